@@ -1,0 +1,18 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildBundles } from "./bundle.js";
+import { copySchemas } from "./copy-schemas.js";
+import { drawIcons } from "./draw-icons.js";
+import { BUILD_STAMP, ROOT, runNode } from "./run.js";
+
+function outputFolder(name) {
+  const folder = join(ROOT, "dist", name);
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+runNode("node_modules/typescript/bin/tsc");
+copySchemas(outputFolder("schemas"));
+drawIcons(outputFolder("icons"));
+await buildBundles();
+writeFileSync(BUILD_STAMP, "");

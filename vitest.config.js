@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/workspace.ts",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Loading the compiler is most of a test file's time, and no test keeps state in a module.
+    isolate: false,
+  },
+});
