@@ -1,0 +1,11 @@
+import "../dist/src/tsp-index.js";
+import "./private.tsp";
+import "./agents.tsp";
+import "./capabilities.tsp";
+import "./capability-values.tsp";
+import "./app.tsp";
+import "./localization.tsp";
+import "./actions.tsp";
+import "./functions.tsp";
+import "./runtimes.tsp";
+import "./message-extensions.tsp";
