@@ -1,0 +1,66 @@
+// The forms that several checks ask for. A value that still holds `${{NAME}}` passes each of them.
+import type { Report } from "../diagnostics/report.js";
+import { textLength } from "../platform/limits.js";
+import { hasPlaceholder, withoutPlaceholders } from "../platform/tokens.js";
+import type { Place } from "../source/place.js";
+
+export const GUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
+
+export function matches(text: string, form: RegExp): boolean {
+  return hasPlaceholder(text) || new RegExp(`^(?:${form.source})$`, form.flags).test(text);
+}
+
+export function isBlank(text: string): boolean {
+  return !/\S/.test(text);
+}
+
+/** The least that the text will measure once it is filled. */
+export function knownLength(text: string): number {
+  return textLength(withoutPlaceholders(text));
+}
+
+export function isAbsoluteUrl(text: string): boolean {
+  return hasPlaceholder(text) || (/^https?:\/\/[^\s/?#]/i.test(text) && URL.canParse(text));
+}
+
+export function isHttpsUrl(text: string): boolean {
+  // A placeholder cannot mend a scheme that stands before it.
+  return hasPlaceholder(text)
+    ? !/^http:\/\//i.test(text)
+    : /^https:\/\/\S+$/i.test(text) && isAbsoluteUrl(text);
+}
+
+/** The schemas' `uri` format, which unlike a browser encodes nothing itself. */
+export function isStrictUri(text: string): boolean {
+  const characters = /(?:[\w.~!$&'()*+,;=:@/?-]|%[\da-f]{2})*/i.source;
+  return isAbsoluteUrl(text) && matches(text, new RegExp(`${characters}(?:#${characters})?`, "i"));
+}
+
+export function isEmailAddress(text: string): boolean {
+  return matches(
+    text,
+    /[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-z\d](?:[a-z\d-]*[a-z\d])?\.)+[a-z\d](?:[a-z\d-]*[a-z\d])?/i,
+  );
+}
+
+/** The items whose key an earlier item has. */
+export function repeats<T>(items: readonly T[], keyOf: (item: T) => string | undefined): T[] {
+  const seen = new Set<string>();
+  return items.filter((item) => {
+    const key = keyOf(item);
+    return key !== undefined && seen.size === seen.add(key).size;
+  });
+}
+
+/** Reports the first item past the limit. */
+export function checkCount<T>(
+  report: Report,
+  items: readonly T[],
+  limit: number,
+  things: string,
+  placeOfItem: (item: T, index: number) => Place,
+): void {
+  const extra = items[limit];
+  if (extra !== undefined)
+    report("too-many-entries", placeOfItem(extra, limit), { count: items.length, things, limit });
+}

@@ -1,0 +1,37 @@
+import type { Report } from "../diagnostics/report.js";
+import type { Project } from "../model/types.js";
+import { checkActions } from "./actions.js";
+import { checkAgents } from "./agents.js";
+import { checkApps } from "./app.js";
+import { checkCapabilities } from "./capabilities.js";
+import { checkCards } from "./cards.js";
+import { checkFunctions } from "./functions.js";
+import { checkMessageExtensions } from "./message-extensions.js";
+import { checkPackagePaths } from "./package-paths.js";
+import { checkPermissions } from "./permissions.js";
+import { checkRuntimes } from "./runtimes.js";
+import { checkTexts } from "./texts.js";
+import { checkToolkit } from "./toolkit.js";
+import { checkVersions } from "./versions.js";
+
+export type Check = (project: Project, report: Report) => void | Promise<void>;
+
+const CHECKS: readonly Check[] = [
+  checkTexts,
+  checkAgents,
+  checkCapabilities,
+  checkActions,
+  checkFunctions,
+  checkRuntimes,
+  checkCards,
+  checkMessageExtensions,
+  checkPermissions,
+  checkVersions,
+  checkApps,
+  checkPackagePaths,
+  checkToolkit,
+];
+
+export async function checkProject(project: Project, report: Report): Promise<void> {
+  for (const check of CHECKS) await check(project, report);
+}

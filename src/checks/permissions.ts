@@ -1,0 +1,3 @@
+import type { Check } from "./index.js";
+
+export const checkPermissions: Check = () => undefined;

@@ -1,0 +1,36 @@
+import type { Report } from "../diagnostics/report.js";
+import { actionsOf } from "../model/contents.js";
+import { isScalar, withoutNull, type Shape } from "../model/shape.js";
+import { canLoadJsonSchema } from "../model/tool-schemas.js";
+import type { ActionFunction, McpRuntime, Project } from "../model/types.js";
+import { placeOf } from "../source/place.js";
+import { isHttpsUrl, isStrictUri } from "./forms.js";
+
+export function checkRuntimes(project: Project, report: Report): void {
+  for (const { runtime, functions } of actionsOf(project)) {
+    if (runtime.kind === "mcp") checkMcpServer(runtime, functions, report);
+    if (runtime.kind !== "local") continue;
+    for (const parameter of functions.flatMap(({ parameters }) => parameters)) {
+      const { name } = parameter;
+      const shape = withoutNull(parameter.shape);
+      if (!/^\w+$/.test(name)) report("invalid-function-parameter/name", placeOf(parameter), { name });
+      else if (!isPlain(shape.kind === "array" ? shape.items : shape))
+        report("invalid-function-parameter", placeOf(parameter), { name });
+    }
+  }
+}
+
+function checkMcpServer(runtime: McpRuntime, functions: readonly ActionFunction[], report: Report): void {
+  const { url, dynamic } = runtime;
+  if (!isHttpsUrl(url) || !isStrictUri(url)) report("invalid-mcp-url", placeOf(runtime, "url"), { url });
+  for (const { auth } of dynamic ? [dynamic] : functions) {
+    if (auth.type === "ApiKeyPluginVault")
+      report("mcp-api-key", placeOf(auth), { name: auth.scheme?.name ?? "" });
+  }
+  const needsSchemas = functions.some(({ tool }) => !tool?.inputSchema);
+  if (needsSchemas && !canLoadJsonSchema()) report("missing-json-schema", placeOf(runtime), {});
+}
+
+function isPlain(shape: Shape): boolean {
+  return isScalar(shape) && shape.kind !== "null" && shape.kind !== "binary";
+}

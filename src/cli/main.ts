@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { describeSystemError, InputError } from "../source/input-error.js";
+import { CommandError } from "./command-error.js";
+import { addImportCommand } from "./import.js";
+import { addInitCommand } from "./init.js";
+import { addPreviewCommand } from "./preview.js";
+
+const FAILURE = 1;
+const WRONG_USAGE = 2;
+
+const { version }: { version: string } = createRequire(import.meta.url)("../../../package.json");
+
+const program = new Command("typespec-copilot")
+  .description("Start, import and preview Microsoft 365 Copilot agents that are written in TypeSpec.")
+  .version(version)
+  .showHelpAfterError("Run it with --help for its usage.")
+  .exitOverride()
+  .addHelpText(
+    "after",
+    `
+Examples:
+  typespec-copilot init my-agent --template api
+  typespec-copilot import openapi.yml --output my-agent --include "/loans/**#GET"
+  typespec-copilot preview my-agent
+
+Exit status: 0 when done, 1 when it failed, 2 for wrong usage.`,
+  );
+addInitCommand(program);
+addImportCommand(program);
+addPreviewCommand(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+  } else {
+    console.error(`error: ${describe(error)}`);
+    process.exitCode = FAILURE;
+  }
+}
+
+/** Anything else is a defect of ours, and keeps its stack trace. */
+function describe(error: unknown): string {
+  if (error instanceof InputError || error instanceof CommandError) return error.message;
+  const cause = describeSystemError(error);
+  if (cause === undefined || !(error instanceof Error)) throw error;
+  return "path" in error ? `${String(error.path)}: ${cause}.` : `${cause}.`;
+}

@@ -1,0 +1,70 @@
+import type { DecoratedType, DecoratorContext, Value } from "@typespec/compiler";
+import { setMember, type Json, type JsonObject } from "../platform/json.js";
+import { placed, placeMember, type Place } from "../source/place.js";
+
+/**
+ * Gives a decorator's arguments their places, down to each member of an object or array.
+ * `record` holds the arguments by name, in the decorator's own order.
+ */
+export function withPlaces<T extends object>(context: DecoratorContext, target: DecoratedType, record: T): T {
+  const application = target.decorators.find(({ node }) => node === context.decoratorTarget);
+  placed(record, context.decoratorTarget);
+  for (const [index, key] of Object.keys(record).entries()) {
+    const argument = application?.args[index];
+    const at = argument?.node ?? context.decoratorTarget;
+    if (argument?.value.entityKind === "Value") placeValue(record, key, argument.value, at);
+    else if (argument) placeMember(record, key, { at });
+  }
+  return record;
+}
+
+function placeValue(holder: object, key: string, value: Value, at: Place): void {
+  const written: unknown = Reflect.get(holder, key);
+  placeMember(holder, key, { at, written });
+  if (typeof written !== "object" || written === null) return;
+  if (value.valueKind === "ObjectValue" || value.valueKind === "ArrayValue") {
+    placed(written, at);
+    for (const [name, member, memberAt] of membersOf(value, at)) placeValue(written, name, member, memberAt);
+  } else {
+    // The compiler hands enum members and scalar constructors over unconverted.
+    setMember(holder, key, valueToJson(value, at));
+  }
+}
+
+function membersOf(value: Value, at: Place): [name: string, value: Value, at: Place][] {
+  if (value.valueKind === "ArrayValue") {
+    return value.values.map((item, index) => [String(index), item, value.node?.values[index] ?? at]);
+  }
+  if (value.valueKind !== "ObjectValue") return [];
+  return Array.from(value.properties, ([name, property]) => [
+    name,
+    property.value,
+    property.node?.value ?? at,
+  ]);
+}
+
+/** A TypeSpec value as JSON with places. */
+export function valueToJson(value: Value, at: Place): Json {
+  switch (value.valueKind) {
+    case "StringValue":
+    case "BooleanValue":
+      return value.value;
+    case "NumericValue":
+      return value.value.asNumber() ?? Number(value.value.toString());
+    case "EnumValue":
+      return value.value.value ?? value.value.name;
+    case "ScalarValue":
+      return value.value.args[0] ? valueToJson(value.value.args[0], at) : null;
+    case "ArrayValue":
+    case "ObjectValue": {
+      const json: Json[] | JsonObject = placed(value.valueKind === "ArrayValue" ? [] : {}, at);
+      for (const [name, member, memberAt] of membersOf(value, at)) {
+        setMember(json, name, valueToJson(member, memberAt));
+        placeMember(json, name, { at: memberAt });
+      }
+      return json;
+    }
+    default:
+      return null;
+  }
+}

@@ -1,0 +1,25 @@
+import type { TypeSpecM365CopilotPrivateDecorators } from "../../generated-defs/TypeSpec.M365.Copilot.Private.js";
+import { actionDecorators } from "./action.js";
+import { agentDecorators } from "./agent.js";
+import { $capability } from "./capability.js";
+import { toleratePlaceholders } from "./placeholder-tolerance.js";
+import { resolveSharedNames } from "./shared-names.js";
+
+const prepared = new WeakSet<object>();
+
+const privateDecorators: TypeSpecM365CopilotPrivateDecorators = {
+  capability: $capability,
+  prepareProgram({ program }) {
+    // It runs once for each block that declares the `TypeSpec` namespace.
+    if (prepared.has(program)) return;
+    prepared.add(program);
+    toleratePlaceholders(program);
+    resolveSharedNames(program);
+  },
+};
+
+export const $decorators = {
+  "TypeSpec.M365.Copilot.Agents": agentDecorators,
+  "TypeSpec.M365.Copilot.Actions": actionDecorators,
+  "TypeSpec.M365.Copilot.Private": privateDecorators,
+};

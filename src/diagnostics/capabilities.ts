@@ -1,0 +1,58 @@
+import { error, warning } from "./define.js";
+
+export const capabilityDiagnostics = {
+  "duplicate-capability": error({
+    default: "The agent already has {capability}, and may have each capability once. Merge the two.",
+  }),
+  "scope-not-literal": error({
+    default:
+      '"{key}" needs a literal string, or a list of literals. A type names nothing, and leaving it out would widen {capability}.',
+  }),
+  "invalid-scope": error({
+    unknown: '{capability} has no "{key}", and ignoring it could widen what the agent reads.{suggestion}',
+    twice: '"{key}" is given twice, under two spellings. Keep one.',
+    missing: '{capability} needs "{key}" here, and it may not be empty.',
+    duplicate: 'This entry is already in "{key}", and the platform rejects a repeat. Remove it.',
+    "part-type": '"{value}" is not a part type. The only one is "OneNotePart".',
+  }),
+  "empty-scope": error({
+    default:
+      '"{key}" is empty. The manifest cannot say "nothing", and without the list {capability} has no such limit. Add an entry, or leave the list out if that is what you mean.',
+    entry: "This entry of {capability} names nothing. Fill it in, or remove it.",
+  }),
+  "unlimited-scope": warning({
+    default:
+      '"{key}" is empty, which does not mean "nothing": {capability} then has no such limit. Add an entry, or leave the list out if that is what you mean.',
+  }),
+  "invalid-web-site": error({
+    default: '"{url}" is not an absolute URL. Start the site with https://.',
+    deep: '"{url}" has {count} path segments, and a web search site may have 2 at most. Use "{shorter}", which covers more.',
+    query: '"{url}" has a query, which a web search site may not have. Use "{shorter}".',
+  }),
+  "invalid-sharepoint-url": error({
+    default:
+      '"{url}" is not an absolute URL. Give the full path of the site, library, folder or file, starting with https://.',
+  }),
+  "invalid-teams-url": warning({
+    default:
+      '"{url}" is not a link to a team, channel or chat, so Copilot would find nothing there. Copy the link from Teams: its path starts with /l/team/, /l/channel/ or /l/chat/.',
+  }),
+  "invalid-mailbox": error({
+    default: '"{value}" is not an email address. Give the mailbox\'s SMTP address, such as desk@example.com.',
+  }),
+  "invalid-dataverse-source": error({
+    default:
+      '"{value}" is not a bare host name. Write it without a scheme or a path, such as example.crm.dynamics.com.',
+  }),
+  "embedded-file-type": error({
+    default: '"{path}" cannot be embedded. Save it as .docx, .doc, .pptx, .ppt, .xlsx, .xls, .pdf or .txt.',
+  }),
+  "embedded-csv": warning({
+    default:
+      'Microsoft does not list .csv among the types that can be embedded, so "{path}" may be refused. Save it as .xlsx or .txt.',
+  }),
+  "embedded-file-too-large": error({
+    default:
+      '"{path}" has {size} bytes, and an embedded file may have {limit} (1 MB) at most. Split it, or keep it in SharePoint.',
+  }),
+};

@@ -1,0 +1,30 @@
+import { hasFunctions, pluginFile, workerFolder } from "../model/layout.js";
+import type { Agent } from "../model/types.js";
+import { agentSchemaUrl } from "../platform/versions.js";
+import { jsonFile, unlessNone, type OutputFile } from "./file.js";
+import type { WithKeys } from "./localization.js";
+
+export function emitAgentManifest(agent: Agent, fileName: string, withKeys: WithKeys): OutputFile {
+  const { conversation_starters: starters, ...facts } = withKeys(agent.facts);
+  return jsonFile(fileName, {
+    $schema: agentSchemaUrl(agent.version),
+    version: agent.version,
+    ...facts,
+    conversation_starters: unlessNone(starters.map(withKeys)),
+    capabilities: unlessNone(agent.capabilities.map(({ name, scope }) => ({ name, ...scope }))),
+    actions: unlessNone(
+      agent.actions.filter(hasFunctions).map((action) => ({ id: action.id, file: pluginFile(action) })),
+    ),
+    user_overrides: unlessNone(
+      agent.userOverrides.map(({ capability }) => ({
+        path: `$.capabilities[?(@.name == '${capability}')]`,
+        allowed_actions: ["remove"],
+      })),
+    ),
+    worker_agents: unlessNone(
+      agent.workers.map(({ id, agent: worker }) =>
+        worker ? { file: workerFolder(worker) + fileName } : { id },
+      ),
+    ),
+  });
+}

@@ -1,0 +1,116 @@
+import {
+  APP_MANIFEST_FILE,
+  extensionOpenApiFile,
+  hasFunctions,
+  openApiFile,
+  workerFolder,
+  ZIP_FILE,
+} from "../model/layout.js";
+import type { Options } from "../model/options.js";
+import type { Action, Agent, AppPackage, PackedFile, Project } from "../model/types.js";
+import { asObject } from "../platform/json.js";
+import { placeholdersIn } from "../platform/tokens.js";
+import { emitAgentManifest } from "./agent-manifest.js";
+import { emitApiManifest } from "./api-manifest.js";
+import { inFolder, jsonFile, type OutputFile } from "./file.js";
+import { createWithKeys, emitLanguageFiles, type WithKeys } from "./localization.js";
+import { emitOpenAiPlugin } from "./openai-plugin.js";
+import { emitOpenApi } from "./openapi.js";
+import { emitPluginManifest } from "./plugin-manifest.js";
+import { emitResponseTemplate } from "./response-template.js";
+import { toZip } from "./zip.js";
+
+export interface EmittedPackage {
+  source: AppPackage;
+  files: OutputFile[];
+  /** Absent while placeholders are left. */
+  zip?: Uint8Array;
+  placeholders: string[];
+}
+
+/** Every file of the output folder. */
+export function emitProject(project: Project): { files: OutputFile[]; packages: EmittedPackage[] } {
+  const { options, looseActions } = project;
+  const packages = project.packages.map((each) => emitPackage(each, options));
+  const loose = looseActions.filter(hasFunctions);
+  const files = [
+    ...packages.flatMap((each) => each.files),
+    ...loose.flatMap((action) =>
+      emitAction(action, createWithKeys(undefined), options.pluginTypes.includes("apiplugin")),
+    ),
+    ...emitOtherPluginTypes(loose, options, undefined),
+  ];
+  return { files, packages };
+}
+
+function emitPackage(source: AppPackage, options: Options): EmittedPackage {
+  const { app, agent, extension, folder } = source;
+  const { runtime } = extension?.api ?? {};
+  const packed = [
+    jsonFile(APP_MANIFEST_FILE, app.manifest),
+    ...new Map(app.icons.map((icon) => [icon.path, toOutput(icon)])).values(),
+    ...app.files.map(({ path, bytes }) => ({ path, content: new TextDecoder().decode(bytes) })),
+    ...emitLanguageFiles(source),
+    ...(agent ? emitAgent(agent, options.agentFile, createWithKeys(source.localization)) : []),
+    ...(extension && runtime?.kind === "openapi"
+      ? [emitOpenApi(extensionOpenApiFile(extension), extension.api, runtime)]
+      : []),
+    ...(extension?.commands.map((command) => emitResponseTemplate(command, app.version)) ?? []),
+  ];
+  const placeholders = [
+    ...new Set(packed.flatMap(({ content }) => (typeof content === "string" ? placeholdersIn(content) : []))),
+  ];
+  const zip = placeholders.length === 0 ? toZip(packed) : undefined;
+  const files = [
+    ...packed,
+    ...(zip ? [{ path: ZIP_FILE, content: zip }] : []),
+    ...emitOtherPluginTypes(
+      agent?.actions.filter(hasFunctions) ?? [],
+      options,
+      String(asObject(app.manifest.name)?.short),
+    ),
+  ];
+  return { source, files: inFolder(folder && `${folder}/`, files), zip, placeholders };
+}
+
+function emitAgent(agent: Agent, fileName: string, withKeys: WithKeys): OutputFile[] {
+  const workers = new Set(agent.workers.flatMap((worker) => worker.agent ?? []));
+  return [
+    emitAgentManifest(agent, fileName, withKeys),
+    // An agent cannot do without its API plugins, whatever `plugin-types` says.
+    ...agent.actions.filter(hasFunctions).flatMap((action) => emitAction(action, withKeys, true)),
+    ...agent.files.map(toOutput),
+    ...[...workers].flatMap((worker) =>
+      inFolder(workerFolder(worker), emitAgent(worker, fileName, withKeys)),
+    ),
+  ];
+}
+
+function emitAction(action: Action, withKeys: WithKeys, withPlugin: boolean): OutputFile[] {
+  const { runtime } = action;
+  return [
+    ...(withPlugin || runtime.kind !== "openapi" ? [emitPluginManifest(action, withKeys)] : []),
+    ...(runtime.kind === "openapi" ? [emitOpenApi(openApiFile(action), action, runtime)] : []),
+  ];
+}
+
+/** Both formats describe HTTP APIs only. */
+function emitOtherPluginTypes(
+  actions: readonly Action[],
+  { pluginTypes }: Options,
+  application: string | undefined,
+): OutputFile[] {
+  const apis = actions.flatMap((action) =>
+    action.runtime.kind === "openapi" ? [{ action, runtime: action.runtime }] : [],
+  );
+  return apis.flatMap(({ action, runtime }) => [
+    ...(pluginTypes.includes("apimanifest")
+      ? [emitApiManifest(action, runtime, application ?? action.facts.name_for_human)]
+      : []),
+    ...(pluginTypes.includes("openai") ? [emitOpenAiPlugin(action, apis.length === 1)] : []),
+  ]);
+}
+
+function toOutput({ path, bytes }: PackedFile): OutputFile {
+  return { path, content: bytes };
+}

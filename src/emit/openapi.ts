@@ -1,0 +1,117 @@
+import { stringify } from "yaml";
+import type { Action, ActionFunction, OpenApiRuntime } from "../model/types.js";
+import { asObject, forEachString, objectsIn, unlessEmpty, type JsonObject } from "../platform/json.js";
+import { unlessNone, type OutputFile } from "./file.js";
+
+export function emitOpenApi(path: string, action: Action, runtime: OpenApiRuntime): OutputFile {
+  // YAML 1.1 parsers take a bare `no` or `1:30` for something other than text.
+  const options = { compat: "yaml-1.1", aliasDuplicateObjects: false, lineWidth: 0 } as const;
+  return { path, content: stringify(toOpenApi(action, runtime), options) };
+}
+
+/** What `@typespec/openapi3` wrote, under the names and with the auth that the model settled on. */
+export function toOpenApi(
+  { facts, functions }: Action,
+  { document = {}, servers, apiVersion }: OpenApiRuntime,
+): JsonObject {
+  const {
+    openapi,
+    info: written,
+    paths: generated,
+    components,
+    tags,
+    security,
+    servers: declared,
+    ...extensions
+  } = document;
+  const paths: Record<string, JsonObject> = {};
+  for (const target of functions) {
+    const { method = "", path = "", documentPath = "" } = target.http ?? {};
+    const operation = asObject(asObject(asObject(generated)?.[documentPath])?.[method]);
+    if (!operation) throw new Error(`The OpenAPI description lacks ${target.name}`);
+    paths[path] = { ...paths[path], [method]: toOperation(operation, target) };
+  }
+
+  const info = asObject(written) ?? {};
+  const { summary, ...allowedInfo } = info;
+  const usedTags = Object.values(paths).flatMap((item) =>
+    Object.values(item).flatMap((operation) => asObject(operation)?.tags ?? []),
+  );
+  return {
+    openapi,
+    info: {
+      ...allowedInfo,
+      title: info.title === "(title)" ? facts.name_for_human : info.title,
+      version: apiVersion ?? info.version,
+      description: info.description ?? facts.description_for_model ?? facts.description_for_human,
+    },
+    servers: servers.map(({ url, description }) => ({ url, description })),
+    tags: unlessNone(objectsIn(tags).filter(({ name = null }) => usedTags.includes(name))),
+    paths,
+    components: unlessEmpty({
+      ...reachableComponents(paths, asObject(components) ?? {}),
+      securitySchemes: toSecuritySchemes(functions),
+    }),
+    ...extensions,
+  };
+}
+
+function toOperation(operation: JsonObject, { name, description, auth }: ActionFunction): JsonObject {
+  const {
+    operationId,
+    summary,
+    description: written,
+    parameters,
+    requestBody,
+    responses,
+    ...rest
+  } = operation;
+  return {
+    operationId: name,
+    summary,
+    description,
+    parameters: unlessNone(objectsIn(parameters)),
+    requestBody,
+    responses,
+    ...rest,
+    security: auth.scheme && [{ [auth.scheme.name]: auth.scopes }],
+  };
+}
+
+/** The Agents Toolkit registers every scope of a flow, so a flow lists only those that some function asks for. */
+function toSecuritySchemes(functions: readonly ActionFunction[]): JsonObject | undefined {
+  const schemes: JsonObject = {};
+  for (const { name, definition } of functions.flatMap(({ auth }) => auth.scheme ?? [])) {
+    const flow = asObject(asObject(definition.flows)?.authorizationCode);
+    const scopes = functions.flatMap(({ auth }) => (auth.scheme?.name === name ? auth.scopes : []));
+    const flows = flow && {
+      authorizationCode: { ...flow, scopes: Object.fromEntries(scopes.map((scope) => [scope, ""])) },
+    };
+    schemes[name] = { ...definition, flows };
+  }
+  return unlessEmpty(schemes);
+}
+
+/** The emitter also writes the models that extend one in use. */
+function reachableComponents(paths: JsonObject, components: JsonObject): JsonObject {
+  const reached: Record<string, JsonObject> = {};
+  const pending: unknown[] = [paths];
+  while (pending.length > 0) {
+    // A discriminator's mapping holds references too, under keys other than `$ref`.
+    forEachString(pending.pop(), (text) => {
+      const [, kind = "", encoded = ""] = /^#\/components\/(\w+)\/([^/]+)/.exec(text) ?? [];
+      const all = asObject(components[kind]) ?? {};
+      const name = Object.hasOwn(all, encoded)
+        ? encoded
+        : Object.keys(all).find((key) => encodeURIComponent(key) === encoded);
+      if (name === undefined || Object.hasOwn(reached[kind] ?? {}, name)) return;
+      (reached[kind] ??= {})[name] = all[name];
+      pending.push(all[name]);
+    });
+  }
+  const byName = <T>(members: Record<string, T>): [string, T][] =>
+    Object.entries(members).sort(([a], [b]) => (a < b ? -1 : 1));
+  return Object.fromEntries(
+    byName(reached).map(([kind, members]) => [kind, Object.fromEntries(byName(members))]),
+  );
+}

@@ -1,0 +1,95 @@
+import { openApiFile, pluginFile } from "../model/layout.js";
+import { isScalar, withoutNull, type Shape } from "../model/shape.js";
+import type { Action, ActionFunction, Auth, Parameter } from "../model/types.js";
+import { unlessEmpty } from "../platform/json.js";
+import { pluginSchemaUrl } from "../platform/versions.js";
+import { jsonFile, unlessNone, type OutputFile } from "./file.js";
+import type { WithKeys } from "./localization.js";
+
+export function emitPluginManifest(action: Action, withKeys: WithKeys): OutputFile {
+  return jsonFile(pluginFile(action), {
+    $schema: pluginSchemaUrl(action.version),
+    schema_version: action.version,
+    ...withKeys(action.facts),
+    functions: action.functions.map((each) => toFunction(action, each, withKeys)),
+    runtimes: toRuntimes(action),
+    capabilities: unlessEmpty({ conversation_starters: unlessNone(action.starters.map(withKeys)) }),
+  });
+}
+
+function toFunction({ runtime }: Action, target: ActionFunction, withKeys: WithKeys): object {
+  const { id, name, description, returns, reasoning, responding, confirmation, semantics, dataHandling } =
+    target;
+  return {
+    id,
+    name,
+    description,
+    // The other runtimes describe their parameters themselves.
+    parameters: runtime.kind === "local" ? toParameters(target.parameters) : undefined,
+    returns,
+    states: unlessEmpty({ reasoning, responding }),
+    capabilities: unlessEmpty({
+      confirmation: confirmation && withKeys(confirmation),
+      response_semantics: semantics,
+      security_info: dataHandling && { data_handling: dataHandling },
+    }),
+  };
+}
+
+function toParameters(parameters: readonly Parameter[]): object {
+  const properties = parameters.map(({ name, shape, description, default: value }) => [
+    name,
+    { ...toParameterType(shape), description, default: value ?? undefined },
+  ]);
+  const required = parameters.filter(({ optional }) => !optional).map(({ name }) => name);
+  return { type: "object", properties: Object.fromEntries(properties), required: unlessNone(required) };
+}
+
+function toParameterType(nullable: Shape): object {
+  const shape = withoutNull(nullable);
+  if (shape.kind === "array") return { type: "array", items: toParameterType(shape.items) };
+  return { type: shape.kind, enum: isScalar(shape) && shape.kind === "string" ? shape.values : undefined };
+}
+
+/** A runtime has one auth, so functions that sign in differently get one each. */
+function toRuntimes(action: Action): object[] {
+  const { runtime, functions } = action;
+  if (runtime.kind === "mcp" && runtime.dynamic) return [toRuntime(action, runtime.dynamic.auth, [])];
+  const groups = new Map<string, { auth: Auth; members: ActionFunction[] }>();
+  for (const each of functions) {
+    const key = `${each.auth.type} ${each.auth.referenceId}`;
+    const group = groups.get(key) ?? { auth: each.auth, members: [] };
+    group.members.push(each);
+    groups.set(key, group);
+  }
+  return Array.from(groups.values(), ({ auth, members }) => toRuntime(action, auth, members));
+}
+
+function toRuntime(action: Action, auth: Auth, members: readonly ActionFunction[]): object {
+  const { type, spec } = toSpec(action, members);
+  return {
+    type,
+    auth: { type: auth.type, reference_id: auth.referenceId },
+    spec,
+    run_for_functions: unlessNone(members.map(({ name }) => name)) ?? ["*"],
+    output_template: action.outputTemplate,
+  };
+}
+
+function toSpec(action: Action, members: readonly ActionFunction[]): { type: string; spec: object } {
+  const { runtime } = action;
+  switch (runtime.kind) {
+    case "openapi":
+      return { type: "OpenApi", spec: { url: openApiFile(action), progress_style: runtime.progressStyle } };
+    case "local":
+      return {
+        type: "LocalPlugin",
+        spec: { local_endpoint: "Microsoft.Office.Addin", allowed_host: runtime.hosts },
+      };
+    case "mcp": {
+      // Inline is the one form that every copy of Microsoft's schema accepts.
+      const tools = runtime.dynamic ? undefined : { tools: members.map(({ tool }) => tool) };
+      return { type: "RemoteMCPServer", spec: { url: runtime.url, mcp_tool_description: tools } };
+    }
+  }
+}

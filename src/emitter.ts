@@ -1,0 +1,90 @@
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { NoTarget, type EmitContext, type Program } from "@typespec/compiler";
+import { projectPath, type Report } from "./diagnostics/report.js";
+import type { OutputFile } from "./emit/file.js";
+import type { EmittedPackage } from "./emit/index.js";
+import { TOOLKIT_FOLDER, ZIP_FILE } from "./model/layout.js";
+import { BYTE_LIMITS } from "./platform/limits.js";
+import { describeSystemError } from "./source/input-error.js";
+import { formatSize } from "./source/limits.js";
+import { placeOf } from "./source/place.js";
+import { analyse } from "./validate.js";
+
+export async function $onEmit({ program, emitterOutputDir }: EmitContext<object>): Promise<void> {
+  const { project, reader } = await analyse(program);
+  const { report } = reader;
+  // With warn-as-error, or after another emitter has failed, the compiler calls us all the same.
+  if (program.hasError()) return;
+  // The editor loads this module too, and needs neither of these.
+  const [{ describeProject }, { emitProject }] = await Promise.all([
+    import("./model/describe.js"),
+    import("./emit/index.js"),
+  ]);
+  await describeProject(reader, project);
+  if (program.hasError()) return;
+
+  const { files, packages } = emitProject(project);
+  for (const { source, zip } of packages) {
+    const values = { size: formatSize(zip?.length ?? 0), limit: formatSize(BYTE_LIMITS.zip) };
+    if (zip && zip.length > BYTE_LIMITS.zip) report("package-too-large", placeOf(source), values);
+  }
+  if (program.hasError() || program.compilerOptions.dryRun) return;
+
+  const folder = resolve(project.options.outputDir ?? emitterOutputDir);
+  if (existsSync(project.root)) await writeToDisk(program, report, folder, files);
+  else await writeToTestHost(program, folder, files);
+  if (!project.toolkit && !program.hasError()) for (const each of packages) explainMissingZip(program, each);
+}
+
+async function writeToDisk(
+  program: Program,
+  report: Report,
+  folder: string,
+  files: readonly OutputFile[],
+): Promise<void> {
+  const { writeOutput } = await import("./output/write-output.js");
+  const shown = (path: string): string => projectPath(program, resolve(folder, path));
+  try {
+    const isToolkitFolder = folder === resolve(program.projectRoot, TOOLKIT_FOLDER);
+    const { blocking, setAside } = writeOutput(
+      folder,
+      files,
+      isToolkitFolder && !program.compilerOptions.warningAsError,
+    );
+    for (const path of blocking) report("output-not-written/foreign", NoTarget, { path: shown(path) });
+    if (setAside)
+      report("output-set-aside", NoTarget, {
+        names: setAside.paths.join(", "),
+        folder: shown(setAside.folder),
+      });
+  } catch (error) {
+    const cause = describeSystemError(error);
+    if (cause === undefined) throw error;
+    report("output-not-written", NoTarget, { path: shown("."), cause });
+  }
+}
+
+/** The compiler's test host keeps its files in memory, and holds text only. */
+async function writeToTestHost(
+  { host }: Program,
+  folder: string,
+  files: readonly OutputFile[],
+): Promise<void> {
+  for (const { path, content } of files) {
+    if (typeof content !== "string") continue;
+    await host.mkdirp(dirname(join(folder, path)));
+    await host.writeFile(join(folder, path), content);
+  }
+}
+
+/** Keeping a placeholder is no mistake, so this is a remark and not a diagnostic. */
+function explainMissingZip({ host }: Program, { source, placeholders }: EmittedPackage): void {
+  if (placeholders.length === 0) return;
+  const zip = [source.folder, ZIP_FILE].filter((part) => part !== "").join("/");
+  const names = placeholders.join(", ");
+  host.logSink.log({
+    level: "trace",
+    message: `No ${zip} yet: set ${names} in env/.env.<name>, and name that file with the env option.`,
+  });
+}

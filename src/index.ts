@@ -1,0 +1,5 @@
+export { $decorators } from "./decorators/index.js";
+export { $onEmit } from "./emitter.js";
+export { $flags, $lib } from "./lib.js";
+export { $linter } from "./linter/index.js";
+export { $onValidate } from "./validate.js";

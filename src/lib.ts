@@ -1,0 +1,26 @@
+import { createTypeSpecLibrary, definePackageFlags, type JSONSchemaType } from "@typespec/compiler";
+import { catalogue, LIBRARY_NAME } from "./diagnostics/catalogue.js";
+import { documentationUrl } from "./diagnostics/define.js";
+import { OPTION_DESCRIPTIONS } from "./model/options.js";
+
+// The schema gives the editor its completions. `readOptions` does the checking, because under an npm alias
+// the compiler never sees the options.
+const described = Object.entries(OPTION_DESCRIPTIONS).map(([name, description]) => [name, { description }]);
+const optionsSchema: JSONSchemaType<Record<string, unknown>> = {
+  type: "object",
+  properties: Object.fromEntries(described),
+  required: [],
+};
+
+const diagnostics = Object.entries(catalogue).map(([code, entry]) => [
+  code,
+  { ...entry, url: documentationUrl(code) },
+]);
+
+export const $lib = createTypeSpecLibrary({
+  name: LIBRARY_NAME,
+  diagnostics: Object.fromEntries(diagnostics),
+  emitter: { options: optionsSchema },
+});
+
+export const $flags = definePackageFlags({});

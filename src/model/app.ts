@@ -1,0 +1,188 @@
+import { createHash } from "node:crypto";
+import { getNamespaceFullName, type Namespace } from "@typespec/compiler";
+import { defaultText } from "../decorators/action.js";
+import { agents, packageStores, type App as WrittenApp } from "../decorators/agent.js";
+import { asArray, asObject, asString, objectsIn, type Json, type JsonObject } from "../platform/json.js";
+import { shorten, TEXT_LIMITS } from "../platform/limits.js";
+import { APP_TEXT_KEYS } from "../platform/manifests.js";
+import { appSchemaUrl, versionsOf, type Version } from "../platform/versions.js";
+import {
+  derived,
+  findPlace,
+  originOf,
+  placed,
+  placeMember,
+  placeOf,
+  type MemberOrigin,
+  type Place,
+} from "../source/place.js";
+import { readAppFiles, readIcons } from "./app-files.js";
+import { literalHosts, isListedDomain } from "./card-hosts.js";
+import { cardsOf } from "./contents.js";
+import { toComposeExtension } from "./message-extension.js";
+import { appNeeds, chooseVersion } from "./needs.js";
+import type { Reader } from "./reader.js";
+import { singleLine } from "./text.js";
+import type { App, AppPackage } from "./types.js";
+
+const STAND_IN_DEVELOPER = {
+  name: "Unnamed developer",
+  websiteUrl: "https://example.com",
+  privacyUrl: "https://example.com/privacy",
+  termsOfUseUrl: "https://example.com/terms",
+};
+
+type Contents = Pick<AppPackage, "agent" | "extension">;
+
+/** Each value comes from the project's own manifest, or else from `@app`, or else is a default. */
+export function readApp(reader: Reader, owner: Namespace, contents: Contents, at: Place): App {
+  const { program, env, files } = reader;
+  const written = env.fill(packageStores.app.last(program, owner))?.app;
+  const file =
+    written?.manifest === undefined
+      ? files.findOptional("appPackage/manifest.json", at)
+      : files.find(written.manifest, placeOf(written, "manifest"), "manifest");
+  const own = env.fill(file && files.readJson(file));
+  // The first two keep their position when they are set below.
+  const manifest =
+    own ??
+    placed<JsonObject>({ $schema: undefined, manifestVersion: undefined }, written ? placeOf(written) : at);
+  const otherFiles = own ? readAppFiles(reader, own) : [];
+
+  if (written) addWrittenFacts(reader, manifest, written);
+  const derivedTexts = addDefaults(manifest, contents, identityOf(reader, owner));
+  const icons = readIcons(reader, manifest, written?.icons, at);
+  addContents(reader, manifest, contents);
+
+  const version = settleVersion(reader, manifest);
+  if (manifest.manifestVersion !== version || !own) manifest.$schema = appSchemaUrl(version);
+  manifest.manifestVersion = version;
+  return placed({ version, manifest, icons, files: otherFiles, derivedTexts }, placeOf(manifest));
+}
+
+function addWrittenFacts({ report }: Reader, manifest: JsonObject, written: WrittenApp): void {
+  const add = (
+    holder: JsonObject,
+    key: string,
+    value: Json | undefined,
+    origin: MemberOrigin | undefined,
+  ): void => {
+    if (value === undefined || !origin) return;
+    if (holder[key] === undefined) {
+      holder[key] = value;
+      placeMember(holder, key, origin);
+    } else if (JSON.stringify(holder[key]) !== JSON.stringify(value)) {
+      report("app-value-ignored", origin.at, { key });
+    }
+  };
+  for (const key of ["version", "id", "accentColor"] as const)
+    add(manifest, key, written[key], originOf(written, key));
+  const { developer } = written;
+  add(
+    manifest,
+    "developer",
+    developer && derived({ ...developer }, developer),
+    originOf(written, "developer"),
+  );
+  for (const key of ["name", "description"] as const) {
+    const texts = written[key];
+    if (!texts) continue;
+    const holder = memberObject(manifest, key);
+    add(holder, "short", singleLine(texts.short), originOf(texts, "short"));
+    add(holder, "full", defaultText(texts.full), originOf(texts, "full"));
+  }
+  for (const [index, domain] of (written.validDomains ?? []).entries()) {
+    addDomain(manifest, domain, placeOf(written.validDomains ?? written, index));
+  }
+}
+
+/** Gives the keys of the texts that it had to derive. */
+function addDefaults(manifest: JsonObject, contents: Contents, identity: string): string[] {
+  manifest.version ??= "1.0.0";
+  manifest.id ??= toStableGuid(identity);
+  manifest.developer ??= { ...STAND_IN_DEVELOPER };
+  const derivedTexts = APP_TEXT_KEYS.filter((key) => {
+    const [group = "", length = ""] = key.split(".");
+    const holder = memberObject(manifest, group);
+    if (holder[length] !== undefined) return false;
+    const source = appTextSource(contents, key);
+    holder[length] = shorten(
+      singleLine(asString(Reflect.get(source.holder, source.member)) ?? ""),
+      TEXT_LIMITS[key],
+    );
+    placeMember(holder, length, { at: placeOf(source.holder, source.member) });
+    return true;
+  });
+  manifest.accentColor ??= "#FFFFFF";
+  return derivedTexts;
+}
+
+/** The text of the agent, or of the extension's API, that one of the app's texts defaults to. */
+export function appTextSource(
+  { agent, extension }: Contents,
+  key: string,
+): { holder: object; member: string } {
+  const isName = key.startsWith("name");
+  if (agent) return { holder: agent.facts, member: isName ? "name" : "description" };
+  if (!extension) throw new Error("A package needs an agent or a message extension");
+  return { holder: extension.api.facts, member: isName ? "name_for_human" : "description_for_human" };
+}
+
+function addContents({ options, report }: Reader, manifest: JsonObject, contents: Contents): void {
+  const { agent, extension } = contents;
+  if (agent) {
+    const copilotAgents = memberObject(manifest, "copilotAgents");
+    const id = objectsIn(copilotAgents.declarativeAgents)[0]?.id ?? "declarativeAgent";
+    copilotAgents.declarativeAgents = [{ id, file: options.agentFile }];
+  }
+  if (extension) {
+    if (asArray(manifest.composeExtensions).length > 0)
+      report("multiple-message-extensions", placeOf(extension), {});
+    manifest.composeExtensions = [toComposeExtension(extension)];
+    const { singleSignOn } = extension;
+    if (singleSignOn) {
+      const info = { id: singleSignOn.clientId, resource: singleSignOn.resource };
+      manifest.webApplicationInfo ??= derived(info, singleSignOn, { id: originOf(singleSignOn, "clientId") });
+    }
+  }
+  // Copilot withholds an image, and flags a link, whose host is not listed.
+  for (const { host, at } of cardsOf(contents).flatMap(literalHosts)) {
+    if (!isListedDomain(host, asArray(manifest.validDomains))) addDomain(manifest, host, at);
+  }
+}
+
+function addDomain(manifest: JsonObject, domain: string, at: Place): void {
+  manifest.validDomains ??= placed([], at);
+  const domains = asArray(manifest.validDomains);
+  if (!domains.includes(domain)) placeMember(domains, domains.push(domain) - 1, { at });
+}
+
+function settleVersion({ options, report }: Reader, manifest: JsonObject): Version<"app"> {
+  const stated = manifest.manifestVersion;
+  const own = versionsOf("app").find((version) => version === stated);
+  if (stated !== undefined && !own && !options.versions.app) {
+    report("invalid-app-manifest/version", placeOf(manifest, "manifestVersion"), {
+      version: JSON.stringify(stated),
+    });
+  }
+  return options.versions.app ?? own ?? chooseVersion("app", options, appNeeds(manifest));
+}
+
+/** The object under `key`, made if need be. One of another type stays for the schema to report. */
+export function memberObject(holder: JsonObject, key: string): JsonObject {
+  const at = findPlace(holder, key) ?? placeOf(holder);
+  holder[key] ??= placed({}, at);
+  return asObject(holder[key]) ?? placed({}, at);
+}
+
+/** What the default app id follows from. It must never change: a new id is a new app. */
+function identityOf({ program }: Reader, owner: Namespace): string {
+  const declared = agents.last(program, owner);
+  return `${getNamespaceFullName(owner)}\n${declared?.id ?? defaultText(declared?.name) ?? ""}`;
+}
+
+/** A name-based GUID (version 8 of RFC 9562), so that the same source gives the same zip. */
+function toStableGuid(identity: string): string {
+  const hex = createHash("sha256").update(`typespec-copilot\n${identity}`).digest("hex");
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-a${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
+}

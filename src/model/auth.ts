@@ -1,0 +1,128 @@
+import {
+  getLocationContext,
+  type Model,
+  type Namespace,
+  type Operation,
+  type Program,
+} from "@typespec/compiler";
+import { getAuthentication, type HttpAuth } from "@typespec/http";
+import { getExtensions } from "@typespec/openapi";
+import { getAuthReference } from "../decorators/action.js";
+import type { JsonObject } from "../platform/json.js";
+import { originOf, placed, placeThroughout, type Place } from "../source/place.js";
+import { applicationsOf } from "./applications.js";
+import type { Reader } from "./reader.js";
+import type { Auth } from "./types.js";
+
+/** The security schemes of one action by name, so that two different ones never share a name. */
+export type SchemeNames = Map<string, string>;
+
+/** The auth of a function: from its own `@useAuth`, or else from the nearest around `source`. */
+export function readAuth(
+  reader: Reader,
+  own: Operation | Namespace,
+  source: Operation | Namespace,
+  names: SchemeNames,
+): Auth {
+  const { program, report } = reader;
+  const holders = [own, source.kind === "Operation" ? source.interface : undefined];
+  for (let { namespace } = source; namespace; namespace = namespace.namespace) holders.push(namespace);
+  const holder = holders.find((candidate) => candidate && getAuthentication(program, candidate));
+  const at = (holder && applicationsOf(holder, "@useAuth").at(-1)?.args[0]?.node) ?? own;
+  const none = placed<Auth>({ type: "None", scopes: [] }, at);
+
+  // `NoAuth | X` makes signing in optional. Copilot cannot choose, and the API takes X.
+  const options = ((holder && getAuthentication(program, holder))?.options ?? [])
+    .map(({ schemes }) => schemes.filter(({ type }) => type !== "noAuth"))
+    .filter((schemes) => schemes.length > 0);
+  const [scheme, ...others] = options.flat();
+  if (!scheme) return none;
+  if (others.length > 0) {
+    const values = { schemes: [scheme, ...others].map(({ id }) => id).join(", "), first: scheme.id };
+    if (options.length > 1) report("multiple-auth-schemes", at, values);
+    else report("multiple-auth-schemes/together", at, values);
+    return none;
+  }
+  return readScheme(reader, scheme, at, names) ?? none;
+}
+
+function readScheme(reader: Reader, scheme: HttpAuth, usedAt: Place, names: SchemeNames): Auth | undefined {
+  const { program, env } = reader;
+  const at = isInProject(program, scheme.model) ? scheme.model : usedAt;
+  const definition = toDefinition(reader, scheme, at);
+  if (!definition) return undefined;
+  definition.description = scheme.description;
+  for (const [key, value] of getExtensions(program, scheme.model))
+    if (!key.startsWith("x-ai-")) definition[key] = value;
+  env.fill(placeThroughout(definition, at));
+
+  const reference = getAuthReference(program, scheme.model);
+  const name = claimName(scheme.id, JSON.stringify([definition, reference?.id]), names);
+  const referenceAt = originOf(reference, "id")?.at ?? at;
+  const flow =
+    scheme.type === "oauth2" ? scheme.flows.find(({ type }) => type === "authorizationCode") : undefined;
+  const auth: Auth = {
+    // Kiota gives OpenID Connect the key vault too, and projects' registrations follow it.
+    type: flow ? "OAuthPluginVault" : "ApiKeyPluginVault",
+    referenceId: env.text(reference?.id ?? `\${{${registrationVariable(name)}}}`, referenceAt),
+    scheme: placed({ name, definition }, at),
+    scopes: [...new Set(flow?.scopes.map(({ value }) => env.text(value, at)))],
+  };
+  return placed(auth, usedAt, {
+    referenceId: { at: referenceAt },
+    scheme: { at },
+    scopes: { at: flowPlace(program, scheme, "scopes") ?? at },
+  });
+}
+
+function toDefinition({ program, report }: Reader, scheme: HttpAuth, at: Place): JsonObject | undefined {
+  const name = scheme.id;
+  if (scheme.type === "oauth2") {
+    const flow = scheme.flows.find((each) => each.type === "authorizationCode");
+    if (flow) {
+      const { authorizationUrl, tokenUrl, refreshUrl } = flow;
+      return { type: "oauth2", flows: { authorizationCode: { authorizationUrl, tokenUrl, refreshUrl } } };
+    }
+    const flows = scheme.flows.map(({ type }) => type).join(" and ") || "no";
+    report("unsupported-oauth-flow", flowPlace(program, scheme, "type") ?? at, { name, flows });
+  } else if (scheme.type === "openIdConnect") {
+    return { type: "openIdConnect", openIdConnectUrl: scheme.openIdConnectUrl };
+  } else if (scheme.type === "apiKey") {
+    if (scheme.in !== "cookie") return { type: "apiKey", in: scheme.in, name: scheme.name };
+    report("unsupported-auth-scheme/cookie", at, { name });
+  } else if (scheme.type === "http" && scheme.scheme.toLowerCase() === "bearer") {
+    // The Agents Toolkit knows the lower-case spelling only.
+    return { type: "http", scheme: "bearer" };
+  } else {
+    report("unsupported-auth-scheme", at, {
+      name,
+      kind: scheme.type === "http" ? scheme.scheme : scheme.type,
+    });
+  }
+  return undefined;
+}
+
+/** A member of the scheme's first flow, if the project declares it. */
+function flowPlace(program: Program, scheme: HttpAuth, member: string): Place | undefined {
+  const flows = scheme.model.properties.get("flows")?.type;
+  const flow = flows?.kind === "Tuple" ? flows.values[0] : undefined;
+  return flow?.kind === "Model" && isInProject(program, flow) ? flow.properties.get(member) : undefined;
+}
+
+function isInProject(program: Program, model: Model): boolean {
+  return getLocationContext(program, model).type === "project";
+}
+
+/** Adds underscores, as `@typespec/openapi3` does. */
+function claimName(id: string, identity: string, names: SchemeNames): string {
+  let name = id.replace(/[^\w.-]/g, "_");
+  while ((names.get(name) ?? identity) !== identity) name += "_";
+  names.set(name, identity);
+  return name;
+}
+
+/** The variable that the Agents Toolkit's register steps write for a scheme. */
+function registrationVariable(scheme: string): string {
+  const name = `${scheme.toUpperCase().replace(/\W/g, "_")}_REGISTRATION_ID`;
+  return /^[A-Z]/.test(name) ? name : `PREFIX_${name}`;
+}

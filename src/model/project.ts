@@ -1,0 +1,93 @@
+import type { Namespace, Program } from "@typespec/compiler";
+import { actions, mcpServers, messageExtensions, officeAddins } from "../decorators/action.js";
+import { agents } from "../decorators/agent.js";
+import { sortBySource } from "../decorators/store.js";
+import type { Report } from "../diagnostics/report.js";
+import { anchorOf, placed, placeOf } from "../source/place.js";
+import { readActions } from "./action.js";
+import { linkWorkers, readAgent } from "./agent.js";
+import { readApp } from "./app.js";
+import { withWorkers } from "./contents.js";
+import { Env } from "./env.js";
+import { assignIds } from "./ids.js";
+import { readLocalization } from "./localization.js";
+import { readMessageExtension } from "./message-extension.js";
+import { reportMisplaced } from "./misplaced.js";
+import { readOptions } from "./options.js";
+import { ProjectFiles } from "./project-files.js";
+import type { Reader } from "./reader.js";
+import { selectForAgent, selectWhole } from "./selection.js";
+import { ShapeReader } from "./shape.js";
+import { readToolkit } from "./toolkit.js";
+import type { Agent, AppPackage, Project } from "./types.js";
+
+/** Reads the program and the project's files, once. What cannot be read is reported, and left out. */
+export async function readProject(
+  program: Program,
+  report: Report,
+): Promise<{ project: Project; reader: Reader }> {
+  // These are listed first, because applying an API version copies namespaces and their decorators.
+  const inOrder = (namespaces: Namespace[]): Namespace[] =>
+    sortBySource(program, [...new Set(namespaces)], (each) => each);
+  const agentNamespaces = inOrder(agents.targets(program));
+  const extensionNamespaces = inOrder(messageExtensions.targets(program));
+  const apis = inOrder([actions, mcpServers, officeAddins].flatMap((store) => store.targets(program)));
+
+  const [first] = [...agentNamespaces, ...extensionNamespaces, ...apis];
+  const anchor = first && anchorOf(placeOf(agents.last(program, first) ?? placed({}, first)));
+  const options = readOptions(program, report, anchor);
+  const files = new ProjectFiles(program, report);
+  const env = new Env(options.env, files, report, anchor);
+  const reader: Reader = { program, options, report, files, env, shapes: new ShapeReader(program) };
+
+  const contents = new Map(
+    agentNamespaces.map((namespace) => [namespace, selectForAgent(reader, namespace)]),
+  );
+  const joined = [...contents.values()].flatMap(({ extensions }) => extensions);
+  const owners = [
+    ...agentNamespaces,
+    ...extensionNamespaces.filter((namespace) => !joined.includes(namespace)),
+  ];
+  reportMisplaced(
+    reader,
+    [...contents.values()].flatMap(({ capabilities }) => capabilities),
+    owners,
+  );
+
+  const slugs = assignIds(owners);
+  const agentsByNamespace = new Map<Namespace, Agent>();
+  for (const [namespace, each] of contents) {
+    agentsByNamespace.set(namespace, await readAgent(reader, namespace, slugs.get(namespace) ?? "", each));
+  }
+  linkWorkers(reader, agentsByNamespace);
+
+  const packages: AppPackage[] = [];
+  for (const owner of owners) {
+    const agent = agentsByNamespace.get(owner);
+    const [extensionNamespace, second] = contents.get(owner)?.extensions ?? [owner];
+    if (second) report("multiple-message-extensions", second, {});
+    const extension = extensionNamespace && (await readMessageExtension(reader, extensionNamespace));
+    const at = placeOf(agent ?? extension ?? placed({}, owner));
+    const folder = owners.length > 1 ? (slugs.get(owner) ?? "") : "";
+    const appPackage = placed<AppPackage>(
+      { folder, agent, extension, app: readApp(reader, owner, { agent, extension }, at) },
+      at,
+    );
+    const packed = withWorkers(agent);
+    const workers = agentNamespaces.filter(
+      (other) => other !== owner && packed.some((each) => each === agentsByNamespace.get(other)),
+    );
+    appPackage.localization = readLocalization(reader, [owner, ...workers], appPackage);
+    packages.push(appPackage);
+  }
+
+  const loose = agentNamespaces.length > 0 ? [] : apis.map((api) => selectWhole(program, api, api));
+  const project: Project = {
+    root: files.root,
+    options,
+    packages,
+    looseActions: await readActions(reader, loose),
+    toolkit: anchor && readToolkit(files.root, anchor),
+  };
+  return { project, reader };
+}

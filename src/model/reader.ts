@@ -1,0 +1,16 @@
+import type { Program } from "@typespec/compiler";
+import type { Report } from "../diagnostics/report.js";
+import type { Env } from "./env.js";
+import type { Options } from "./options.js";
+import type { ProjectFiles } from "./project-files.js";
+import type { ShapeReader } from "./shape.js";
+
+/** What each part of the model is read with. */
+export interface Reader {
+  readonly program: Program;
+  readonly options: Options;
+  readonly report: Report;
+  readonly files: ProjectFiles;
+  readonly env: Env;
+  readonly shapes: ShapeReader;
+}

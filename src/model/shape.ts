@@ -1,0 +1,233 @@
+import {
+  getDiscriminator,
+  getDoc,
+  getEncode,
+  getExamples,
+  getFormat,
+  getLocationContext,
+  isArrayModelType,
+  isNeverType,
+  resolveEncodedName,
+  serializeValueAsJson,
+  walkPropertiesInherited,
+  type Model,
+  type ModelProperty,
+  type Program,
+  type Scalar,
+  type Type,
+} from "@typespec/compiler";
+import { createMetadataInfo, Visibility, type MetadataInfo } from "@typespec/http";
+import { valueToJson } from "../decorators/arguments.js";
+import type { Json } from "../platform/json.js";
+import { placed, type Place } from "../source/place.js";
+
+/** A type as it looks in JSON. Shapes can form cycles; every property has a place, and so has each named object. */
+export type Shape = UnknownShape | ScalarShape | ArrayShape | ObjectShape | UnionShape;
+
+export interface UnknownShape {
+  kind: "unknown";
+}
+
+export interface ScalarShape {
+  kind: "string" | "integer" | "number" | "boolean" | "binary" | "null";
+  /** As in OpenAPI: `uri`, `date`, `date-time` and so on. */
+  format?: string;
+  /** For an enum, a literal or a union of literals, the only values. */
+  values?: (string | number | boolean)[];
+}
+
+export interface ArrayShape {
+  kind: "array";
+  items: Shape;
+}
+
+export interface ObjectShape {
+  kind: "object";
+  /** Empty for an anonymous model. */
+  name: string;
+  /** Its own and those that it inherits. */
+  properties: ShapeProperty[];
+  /** For a `Record`, what its further members are. */
+  additional?: Shape;
+  /** For a model with a discriminator, the models that extend it. */
+  subtypes?: Shape[];
+  example?: Json;
+}
+
+export interface UnionShape {
+  kind: "union";
+  name: string;
+  variants: Shape[];
+}
+
+export interface ShapeProperty {
+  /** Its name on the wire. */
+  name: string;
+  shape: Shape;
+  optional: boolean;
+  description?: string;
+  default?: Json;
+  example?: Json;
+}
+
+const UNKNOWN: Shape = { kind: "unknown" };
+
+const STANDARD_SCALARS: Readonly<Record<string, ScalarShape>> = {
+  url: { kind: "string", format: "uri" },
+  plainDate: { kind: "string", format: "date" },
+  plainTime: { kind: "string", format: "time" },
+  utcDateTime: { kind: "string", format: "date-time" },
+  offsetDateTime: { kind: "string", format: "date-time" },
+  duration: { kind: "string", format: "duration" },
+  string: { kind: "string" },
+  integer: { kind: "integer" },
+  numeric: { kind: "number" },
+  boolean: { kind: "boolean" },
+  bytes: { kind: "binary" },
+};
+
+/** Turns types into shapes. With a visibility, it leaves out what HTTP does not carry in that body. */
+export class ShapeReader {
+  readonly #known = new Map<Visibility | undefined, Map<Type, Shape>>();
+  readonly #metadata: MetadataInfo;
+
+  constructor(private readonly program: Program) {
+    this.#metadata = createMetadataInfo(program);
+  }
+
+  of(type: Type, visibility?: Visibility): Shape {
+    const known = this.#known.get(visibility) ?? new Map<Type, Shape>();
+    this.#known.set(visibility, known);
+    // A shape is remembered before its parts are read, so that a type can refer to itself.
+    const remember = <S extends Shape>(shape: S): S => (known.set(type, shape), placed(shape, type));
+    return known.get(type) ?? this.#read(type, visibility, remember);
+  }
+
+  property(property: ModelProperty, fallback: Place, visibility?: Visibility): ShapeProperty {
+    const { program } = this;
+    const { defaultValue, optional } = property;
+    const shape: ShapeProperty = {
+      name: resolveEncodedName(program, property, "application/json"),
+      shape: this.#refine(this.of(property.type, visibility), property),
+      optional: visibility === undefined ? optional : this.#metadata.isOptional(property, visibility),
+      description: getDoc(program, property),
+      default: defaultValue && valueToJson(defaultValue, property),
+      example: this.#example(property),
+    };
+    return placed(shape, getLocationContext(program, property).type === "project" ? property : fallback);
+  }
+
+  #read(type: Type, visibility: Visibility | undefined, remember: <S extends Shape>(shape: S) => S): Shape {
+    switch (type.kind) {
+      case "Scalar":
+        return this.#scalar(type);
+      case "String":
+      case "Number":
+      case "Boolean":
+        return toEnum([type.value]);
+      case "StringTemplate":
+        return type.stringValue === undefined ? { kind: "string" } : toEnum([type.stringValue]);
+      case "Enum":
+        return toEnum(Array.from(type.members.values(), (member) => member.value ?? member.name));
+      case "EnumMember":
+        return toEnum([type.value ?? type.name]);
+      case "Intrinsic":
+        return type.name === "null" ? { kind: "null" } : UNKNOWN;
+      case "ModelProperty":
+        return this.#refine(this.of(type.type, visibility), type);
+      case "UnionVariant":
+        return this.of(type.type, visibility);
+      case "Tuple":
+        return { kind: "array", items: UNKNOWN };
+      case "Union": {
+        const union = remember<UnionShape>({ kind: "union", name: type.name ?? "", variants: [] });
+        union.variants = Array.from(type.variants.values(), (variant) => this.of(variant.type, visibility));
+        return remember(mergeScalars(union));
+      }
+      case "Model": {
+        if (!isArrayModelType(this.program, type)) return this.#object(type, visibility, remember);
+        const array = remember<ArrayShape>({ kind: "array", items: UNKNOWN });
+        array.items = this.of(
+          type.indexer.value,
+          visibility === undefined ? undefined : visibility | Visibility.Item,
+        );
+        return array;
+      }
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  #object(
+    model: Model,
+    visibility: Visibility | undefined,
+    remember: <S extends Shape>(shape: S) => S,
+  ): Shape {
+    const object = remember<ObjectShape>({ kind: "object", name: model.name, properties: [] });
+    for (const property of walkPropertiesInherited(model)) {
+      const isCarried = visibility === undefined || this.#metadata.isPayloadProperty(property, visibility);
+      if (isCarried && !isNeverType(property.type))
+        object.properties.push(this.property(property, model, visibility));
+    }
+    for (let owner: Model | undefined = model; owner && !object.additional; owner = owner.baseModel) {
+      if (owner.indexer && !isNeverType(owner.indexer.value))
+        object.additional = this.of(owner.indexer.value, visibility);
+    }
+    if (getDiscriminator(this.program, model)) {
+      object.subtypes = model.derivedModels.map((subtype) => this.of(subtype, visibility));
+    }
+    object.example = this.#example(model);
+    return object;
+  }
+
+  #scalar(scalar: Scalar): Shape {
+    const standard = this.program.checker.isStdType(scalar) ? STANDARD_SCALARS[scalar.name] : undefined;
+    const base = standard ?? (scalar.baseScalar ? this.#scalar(scalar.baseScalar) : UNKNOWN);
+    return this.#refine(base, scalar);
+  }
+
+  /** Applies `@encode` and `@format`. */
+  #refine(shape: Shape, type: Scalar | ModelProperty): Shape {
+    const encoding = getEncode(this.program, type);
+    const encoded = encoding && encoding.encoding !== "rfc3339" ? this.#scalar(encoding.type) : shape;
+    const format = getFormat(this.program, type);
+    return format && encoded.kind === "string" ? { ...encoded, format } : encoded;
+  }
+
+  #example(type: Model | ModelProperty): Json | undefined {
+    const [example] = getExamples(this.program, type);
+    const json = example && JSON.stringify(serializeValueAsJson(this.program, example.value, type));
+    return json === undefined ? undefined : JSON.parse(json);
+  }
+}
+
+function toEnum(values: (string | number | boolean)[]): ScalarShape {
+  if (values.length > 0 && values.every((value) => typeof value === "number")) {
+    return { kind: values.every(Number.isInteger) ? "integer" : "number", values };
+  }
+  return { kind: typeof values[0] === "boolean" ? "boolean" : "string", values };
+}
+
+/** `"a" | "b"` is an enum, and `"a" | string` a string. */
+function mergeScalars(union: UnionShape): Shape {
+  const [first] = union.variants;
+  const scalars = union.variants.filter(isScalar);
+  if (first && union.variants.length === 1 && first !== union) return first;
+  if (!first || scalars.length < union.variants.length || scalars.some(({ kind }) => kind !== first.kind))
+    return union;
+  const values = scalars.every((scalar) => scalar.values)
+    ? scalars.flatMap((scalar) => scalar.values ?? [])
+    : undefined;
+  return isScalar(first) ? { kind: first.kind, values } : union;
+}
+
+export function isScalar(shape: Shape): shape is ScalarShape {
+  return !["unknown", "array", "object", "union"].includes(shape.kind);
+}
+
+/** `T | null` as `T`. */
+export function withoutNull(shape: Shape): Shape {
+  if (shape.kind !== "union") return shape;
+  const variants = shape.variants.filter(({ kind }) => kind !== "null");
+  return variants.length === shape.variants.length ? shape : mergeScalars({ ...shape, variants });
+}

@@ -1,0 +1,113 @@
+import { asObject, objectsIn } from "../platform/json.js";
+import { TEXT_LIMITS } from "../platform/limits.js";
+import { APP_TEXT_KEYS, type Starter } from "../platform/manifests.js";
+import { withWorkers } from "./contents.js";
+import type { Action, Agent, AppPackage, TextField } from "./types.js";
+
+type FieldFacts = Omit<TextField, "holder" | "member" | "text">;
+
+/** Every text of a package that can be translated. Their keys are stored in users' uploads, so keep them stable. */
+export function listTextFields({ agent, app, extension }: AppPackage): TextField[] {
+  const commands = extension?.commands.map(({ entry }) => entry) ?? [];
+  return [
+    ...withWorkers(agent).flatMap((each) => agentFields(each, each === agent ? "" : `${each.slug}_`)),
+    ...APP_TEXT_KEYS.flatMap((key) => {
+      const [group = "", length = ""] = key.split(".");
+      const label = `The app's ${length} ${group}`;
+      return field(asObject(app.manifest[group]), length, {
+        manifest: "app",
+        key,
+        label,
+        limit: TEXT_LIMITS[key],
+      });
+    }),
+    ...commands.flatMap((command, index) => {
+      const path = `composeExtensions[0].commands[${index}]`;
+      const parameters = objectsIn(command.parameters);
+      return [
+        ...commandFields(command, path, "command"),
+        ...parameters.flatMap((parameter, at) =>
+          commandFields(parameter, `${path}.parameters[${at}]`, "parameter"),
+        ),
+      ];
+    }),
+  ];
+}
+
+function agentFields({ facts, actions }: Agent, prefix: string): TextField[] {
+  const manifest = "agent";
+  return [
+    ...field(facts, "name", {
+      manifest,
+      key: `${prefix}agent_name`,
+      label: "The agent's name",
+      limit: TEXT_LIMITS.agentName,
+    }),
+    ...field(facts, "description", {
+      manifest,
+      key: `${prefix}agent_description`,
+      label: "The agent's description",
+      limit: TEXT_LIMITS.agentDescription,
+    }),
+    ...starterFields(facts.conversation_starters, manifest, prefix),
+    ...actions.flatMap((action) => actionFields(action, `${prefix}${action.id}_`)),
+  ];
+}
+
+export function actionFields({ facts, starters, functions }: Action, prefix: string): TextField[] {
+  const manifest = "plugin";
+  const fact = (member: string, label: string, more?: Partial<FieldFacts>): TextField[] =>
+    field(facts, member, { manifest, key: prefix + member, label, ...more });
+  const address = { isUrl: true, isUnseen: true };
+  return [
+    ...fact("name_for_human", "The action's name"),
+    ...fact("description_for_human", "The action's description"),
+    ...fact("description_for_model", "The action's description for the model", { isUnseen: true }),
+    ...fact("logo_url", "The action's logo", address),
+    ...fact("legal_info_url", "The action's legal information", address),
+    ...fact("privacy_policy_url", "The action's privacy policy", address),
+    ...starterFields(starters, manifest, prefix),
+    ...functions.flatMap(({ name, confirmation }) =>
+      ["title", "body"].flatMap((member) =>
+        field(confirmation, member, {
+          manifest,
+          key: `${prefix}${name}_confirmation_${member}`,
+          label: `The confirmation's ${member}`,
+        }),
+      ),
+    ),
+  ];
+}
+
+function starterFields(
+  starters: readonly Starter[],
+  manifest: TextField["manifest"],
+  prefix: string,
+): TextField[] {
+  return starters.flatMap((starter, index) =>
+    ["title", "text"].flatMap((member) =>
+      field(starter, member, {
+        manifest,
+        key: `${prefix}starter_${index + 1}_${member}`,
+        label: `The starter's ${member}`,
+      }),
+    ),
+  );
+}
+
+function commandFields(holder: object, path: string, kind: string): TextField[] {
+  const limits = { title: TEXT_LIMITS.commandTitle, description: TEXT_LIMITS.commandDescription };
+  return Object.entries(limits).flatMap(([member, limit]) =>
+    field(holder, member, {
+      manifest: "app",
+      key: `${path}.${member}`,
+      label: `The ${kind}'s ${member}`,
+      limit,
+    }),
+  );
+}
+
+function field(holder: object | undefined, member: string, facts: FieldFacts): TextField[] {
+  const text: unknown = holder && Reflect.get(holder, member);
+  return holder && typeof text === "string" ? [{ holder, member, text, ...facts }] : [];
+}

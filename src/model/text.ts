@@ -1,0 +1,23 @@
+import { defaultText } from "../decorators/action.js";
+import type { Text } from "../decorators/agent.js";
+
+/** The default text on one line: the agent manifest rejects a line break in a name, a description or a starter. */
+export function singleLine(text: Text): string;
+export function singleLine(text: Text | undefined): string | undefined;
+export function singleLine(text: Text | undefined): string | undefined {
+  return defaultText(text)
+    ?.split(/[\r\n\u2028\u2029]/)
+    .map((line) => line.trim())
+    .filter((line) => line !== "")
+    .join(" ");
+}
+
+/** `listOpenLoans` and `list_open_loans` as `List open loans`. */
+export function toWords(identifier: string): string {
+  const words = identifier
+    .replace(/(\p{Ll}|\d)(\p{Lu})/gu, "$1 $2")
+    .replace(/[^\p{L}\d]+/gu, " ")
+    .trim()
+    .replace(/\p{Lu}(?!\p{Lu})(?<!\p{Lu}\p{Lu})/gu, (letter) => letter.toLowerCase());
+  return words.charAt(0).toUpperCase() + words.slice(1) || identifier;
+}

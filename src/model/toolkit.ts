@@ -1,0 +1,48 @@
+// What the project's Agents Toolkit files say. They are the Toolkit's to validate, so a fault in one is not ours to report.
+import { join, resolve } from "node:path";
+import { InputError, type TextFile } from "../source/input-error.js";
+import { parseEnv } from "../source/parse-env.js";
+import { anchorOf, type Place } from "../source/place.js";
+import { readText } from "../source/read-file.js";
+import { listFolder, locator } from "./project-files.js";
+import type { ToolkitProject } from "./types.js";
+
+export function readToolkit(root: string, at: Place): ToolkitProject | undefined {
+  const names = listFolder(root).filter((name) => /^m365agents(\.\w+)?\.ya?ml$/.test(name));
+  if (!names.includes("m365agents.yml")) return undefined;
+  const projectFiles = names.flatMap((name) => ifReadable(() => readText(join(root, name))) ?? []);
+
+  // The Toolkit looks for this text without parsing the file, so a comment counts too. One mention a file is enough.
+  const compileSteps = projectFiles.flatMap((file) => {
+    const match = /(?<=uses: *)typeSpec\/compile/.exec(file.text) ?? /typeSpec\/compile/.exec(file.text);
+    if (!match) return [];
+    const locate = locator({ path: file.path, anchor: anchorOf(at), named: false }, file);
+    const entry = /\bpath: *["']?(\S+\.tsp)/.exec(file.text)?.[1] ?? "./main.tsp";
+    return [{ at: locate(match.index, match[0].length), entry }];
+  });
+  const written = projectFiles.flatMap(({ text }) =>
+    Array.from(
+      text.replace(/(^|\s)#.*/g, "").matchAll(/(?:Id: *["']?|set-teamsfx-env +)(\w+)/g),
+      ([, name = ""]) => name,
+    ),
+  );
+  return { compileSteps, variables: new Set([...written, ...variablesSetIn(root, projectFiles)]) };
+}
+
+function variablesSetIn(root: string, projectFiles: readonly TextFile[]): string[] {
+  const stated = projectFiles.map(({ text }) => /^environmentFolderPath: *["']?([^\s"'#]+)/m.exec(text)?.[1]);
+  const folder = resolve(root, stated.find((path) => path !== undefined) ?? "env");
+  return listFolder(folder)
+    .filter((name) => /^\.env\.(?!.*\.(example|sample)$)/.test(name))
+    .flatMap((name) => [...(ifReadable(() => parseEnv(readText(join(folder, name)))) ?? [])])
+    .flatMap(([name, value]) => (value === "" ? [] : [name]));
+}
+
+function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

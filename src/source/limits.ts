@@ -1,0 +1,20 @@
+const MEGABYTE = 2 ** 20;
+
+/** The most that we read, in bytes, for each kind of input. docs/files.md gives the reasons. */
+export const SIZE_LIMITS = {
+  /** Instructions, cards, env files, language files, manifests and project files. */
+  text: 4 * MEGABYTE,
+  /** Icons and knowledge files, and MCP tool lists: nothing larger fits a package. */
+  packed: 16 * MEGABYTE,
+  /** Permission catalogs and OpenAPI descriptions. */
+  description: 128 * MEGABYTE,
+} as const;
+
+/** How deep objects and arrays may nest in a JSON or YAML input. */
+export const NESTING_LIMIT = 200;
+
+export function formatSize(bytes: number): string {
+  return bytes >= MEGABYTE
+    ? `${Number((bytes / MEGABYTE).toFixed(2))} MB`
+    : `${bytes.toLocaleString("en")} bytes`;
+}

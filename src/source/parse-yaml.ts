@@ -1,0 +1,40 @@
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
+import type { Json } from "../platform/json.js";
+import { InputError, type TextFile } from "./input-error.js";
+import { NESTING_LIMIT } from "./limits.js";
+
+const require = createRequire(import.meta.url);
+
+/** Parses one YAML document. Refuses duplicate keys, deep nesting, and aliases that loop or multiply. */
+export function parseYaml(file: TextFile): Json {
+  const yaml: typeof Yaml = require("yaml");
+  const tooDeep = (): InputError =>
+    new InputError(
+      file,
+      undefined,
+      `Maps and lists nest more than ${NESTING_LIMIT} deep, or an alias holds itself.`,
+    );
+  let value: Json;
+  try {
+    const document = yaml.parseDocument(file.text, { prettyErrors: false, merge: true, logLevel: "silent" });
+    const [error] = document.errors;
+    if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep();
+    if (error) {
+      const cause = error.code === "DUPLICATE_KEY" ? "this key is a duplicate" : error.message;
+      throw new InputError(file, error.pos[0], `This is not valid YAML: ${cause}.`);
+    }
+    value = document.toJS({ maxAliasCount: 10_000 });
+  } catch (error) {
+    if (error instanceof RangeError) throw tooDeep();
+    if (error instanceof InputError || !(error instanceof Error)) throw error;
+    throw new InputError(file, undefined, `This is not valid YAML: ${error.message}.`);
+  }
+  if (nestsTooDeeply(value, 0)) throw tooDeep();
+  return value;
+}
+
+function nestsTooDeeply(value: Json | undefined, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth >= NESTING_LIMIT || Object.values(value).some((member) => nestsTooDeeply(member, depth + 1));
+}
