@@ -1,0 +1,5 @@
+emit: [typespec-copilot]
+options:
+  typespec-copilot:
+    env: dev
+    plugin-types: [apiplugin, apimanifest, openai]
