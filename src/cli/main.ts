@@ -1,20 +1,18 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { describeSystemError, InputError } from "../source/input-error.js";
 import { CommandError } from "./command-error.js";
 import { addImportCommand } from "./import.js";
 import { addInitCommand } from "./init.js";
+import { OWN_PACKAGE } from "./installation.js";
 import { addPreviewCommand } from "./preview.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
-const { version }: { version: string } = createRequire(import.meta.url)("../../../package.json");
-
 const program = new Command("typespec-copilot")
   .description("Start, import and preview Microsoft 365 Copilot agents that are written in TypeSpec.")
-  .version(version)
+  .version(OWN_PACKAGE.version)
   .showHelpAfterError("Run it with --help for its usage.")
   .exitOverride()
   .addHelpText(
