@@ -1,0 +1,66 @@
+import { describe, expect, it } from "vitest";
+import { cardDiagnostics } from "../dist/src/diagnostics/cards.js";
+import { catalogue } from "../dist/src/diagnostics/catalogue.js";
+import { permissionDiagnostics } from "../dist/src/diagnostics/permissions.js";
+import { $linter } from "../dist/src/index.js";
+import { compileProject, createProject } from "./support/compile.js";
+import { PAGES, readEntries } from "./support/examples.js";
+
+const entries = readEntries();
+
+/** Entries whose cause does not fit in a short example. Other tests provoke them. */
+const WITHOUT_EXAMPLE = [];
+
+const setOf = (rule) =>
+  ["recommended", "store"].find((set) => $linter.ruleSets[set]?.enable?.[`typespec-copilot/${rule}`]);
+
+const kinds = Object.fromEntries([
+  ...Object.entries(catalogue).map(([code, { severity }]) => [
+    code,
+    severity === "error" ? "Error" : "Warning",
+  ]),
+  ...$linter.rules.map(({ name }) => [name, setOf(name) ? `Rule in ${setOf(name)}` : "Rule in no set"]),
+]);
+
+function isAwaited(code) {
+  if (PAGES.includes("diagnostics.md")) return false;
+  const rule = kinds[code].startsWith("Rule") ? "linter" : "core";
+  const page = code in cardDiagnostics ? "cards" : code in permissionDiagnostics ? "permissions" : rule;
+  return !PAGES.includes(`diagnostics/${page}.md`) || !PAGES.includes("diagnostics/core.md");
+}
+
+it("has one entry for each diagnostic and rule, and no other", () => {
+  const documented = entries.map(({ code }) => code);
+  const expected = Object.keys(kinds).filter((code) => documented.includes(code) || !isAwaited(code));
+  expect(documented.sort()).toEqual(expected.sort());
+});
+
+/** Compiles as the editor does, where a fault in another file is shown on the line that names that file. */
+function compileExample({ files, marked }, { code, kind }) {
+  const rules = kind.startsWith("Rule") && {
+    linterRuleSet: { enable: { [`typespec-copilot/${code}`]: true } },
+  };
+  return compileProject(createProject(files), { designTimeBuild: marked?.file === "main.tsp", ...rules });
+}
+
+/** Where a diagnostic points: at its target, or at the place in another file that its message starts with. */
+function placesOf({ file, line, message }) {
+  const [, named, at] = /^(.+?):(\d+):/.exec(message) ?? [];
+  return [`${file}:${line}`, `${named}:${at}`];
+}
+
+describe.each(entries.map((entry) => [entry.code, entry]))("%s", (code, entry) => {
+  it("says what it is, and has a wrong and a right example", () => {
+    expect(entry.kind).toBe(kinds[code]);
+    const verdicts = new Set(entry.examples.map(({ verdict }) => verdict));
+    expect([...verdicts]).toEqual(WITHOUT_EXAMPLE.includes(code) ? [] : ["wrong", "right"]);
+  });
+
+  it.each(entry.examples)("$verdict example", async (example) => {
+    const { diagnostics } = await compileExample(example, entry);
+    if (example.verdict === "right") return expect(diagnostics).toEqual([]);
+    expect(diagnostics).toEqual([expect.objectContaining({ code })]);
+    expect(example.marked, 'a line marked "<- here"').toBeDefined();
+    expect(placesOf(diagnostics[0])).toContain(`${example.marked.file}:${example.marked.line}`);
+  });
+});

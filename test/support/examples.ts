@@ -1,0 +1,60 @@
+// Reads the entries of the diagnostics page, and makes a project of each of their examples.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { AGENT, HEADER, withOperations } from "./compile.js";
+import { ROOT } from "./workspace.js";
+
+const MARK = /[ \t]*(?:\/\/|#) <- here.*$/m;
+const BLOCK = /^```\S+ (\S+)\n([^]*?)^```$/gm;
+const HAS_PERMISSIONS = /permission/i.test(readFileSync(join(ROOT, "lib/main.tsp"), "utf8"));
+const USINGS = HAS_PERMISSIONS ? "using TypeSpec.M365.Copilot.Permissions; " : "";
+
+export const PAGES = readdirSync(join(ROOT, "docs"), { recursive: true })
+  .map((path) => path.replaceAll("\\", "/"))
+  .filter((path) => /^diagnostics(\/[\w-]+)?\.md$/.test(path));
+
+/** Each `### code` of the pages, with its opening words (`Error`, `Rule in store`) and its examples. */
+export function readEntries() {
+  return PAGES.flatMap((page) => {
+    const sections = readFileSync(join(ROOT, "docs", page), "utf8").split(/^### /m);
+    return sections.slice(1).map((section) => {
+      const [, code, kind] = /^(.*)\n+([^.]*)/.exec(section);
+      return { code, kind, examples: readExamples(section.split(/^## /m)[0]) };
+    });
+  });
+}
+
+function readExamples(section) {
+  const files = {};
+  const examples = [];
+  for (const [, name, text] of section.matchAll(BLOCK)) {
+    if (name === "wrong" || name === "right") {
+      examples.push({ verdict: name, ...withoutMark({ ...files, "main.tsp": wrap(text) }) });
+    } else files[name] = text;
+  }
+  return examples;
+}
+
+function withoutMark(files) {
+  const entries = Object.entries(files);
+  const [file, text] = entries.findLast(([, text]) => MARK.test(text)) ?? [];
+  return {
+    files: Object.fromEntries(entries.map(([path, text]) => [path, text.replace(MARK, "")])),
+    marked: file && { file, line: text.split("\n").findIndex((line) => MARK.test(line)) + 1 },
+  };
+}
+
+/** Adds what a snippet leaves out, all of it on its first line or after its last. */
+function wrap(text) {
+  const [imports, usings] = [/^import .*;/gm, /^using .*;/gm].map((form) => text.match(form) ?? []);
+  const snippet = text.replace(/^(import|using) .*;/gm, "");
+  return [...imports, HEADER, USINGS, ...usings, surround(snippet)].join(" ");
+}
+
+function surround(snippet) {
+  if (/@agent\b|^(namespace|enum) /m.test(snippet)) return snippet;
+  if (snippet.includes("AgentCapabilities")) return `${AGENT} namespace Desk { ${snippet} }`;
+  if (/\bop /.test(snippet)) return withOperations(snippet, '@doc("The loans of a library.")');
+  const agent = snippet.includes("@instructions") ? AGENT.split(" @instructions")[0] : AGENT;
+  return `${agent} ${snippet} namespace Desk {}`;
+}
