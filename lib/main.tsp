@@ -9,3 +9,4 @@ import "./actions.tsp";
 import "./functions.tsp";
 import "./runtimes.tsp";
 import "./message-extensions.tsp";
+import "./permissions.tsp";

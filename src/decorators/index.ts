@@ -2,6 +2,7 @@ import type { TypeSpecM365CopilotPrivateDecorators } from "../../generated-defs/
 import { actionDecorators } from "./action.js";
 import { agentDecorators } from "./agent.js";
 import { $capability } from "./capability.js";
+import { permissionDecorators } from "./permission.js";
 import { toleratePlaceholders } from "./placeholder-tolerance.js";
 import { resolveSharedNames } from "./shared-names.js";
 
@@ -21,5 +22,6 @@ const privateDecorators: TypeSpecM365CopilotPrivateDecorators = {
 export const $decorators = {
   "TypeSpec.M365.Copilot.Agents": agentDecorators,
   "TypeSpec.M365.Copilot.Actions": actionDecorators,
+  "TypeSpec.M365.Copilot.Permissions": permissionDecorators,
   "TypeSpec.M365.Copilot.Private": privateDecorators,
 };

@@ -127,6 +127,8 @@ export interface ActionFunction {
   semantics?: ResponseSemantics;
   returns?: FunctionReturns;
   auth: Auth;
+  /** One for each of `auth.scopes` that names a declared permission or one of a catalog. */
+  consents?: ScopeConsent[];
   /** What the model supplies. For HTTP these are the parameters outside the body. */
   parameters: Parameter[];
   /** The body of a successful response; `undefined` when there is none. */
@@ -162,6 +164,17 @@ export interface Auth {
   scheme?: { name: string; definition: JsonObject };
   /** The scopes that this one function asks for. The flow lists those of all functions together. */
   scopes: string[];
+}
+
+/** What a user or an administrator is asked to agree to, for one scope. */
+export interface ScopeConsent {
+  /** As `auth.scopes` spells it. */
+  scope: string;
+  userDisplayName?: string;
+  userDescription?: string;
+  adminDisplayName?: string;
+  adminDescription?: string;
+  requiresAdminConsent: boolean;
 }
 
 export interface MessageExtension {
