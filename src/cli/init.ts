@@ -1,5 +1,63 @@
-import type { Command } from "commander";
+import { basename, resolve } from "node:path";
+import { InvalidArgumentError, type Command } from "commander";
+import { askForChoices, type Choices } from "./init-questions.js";
+import { instantiate } from "./instantiate.js";
+import { describeNextSteps } from "./next-steps.js";
+import {
+  DEFAULT_TEMPLATE,
+  describeTemplates,
+  findTemplate,
+  suggestTemplate,
+  type Template,
+} from "./templates.js";
+import { writeProject } from "./write-project.js";
+
+interface InitOptions {
+  template?: Template;
+  force?: boolean;
+}
 
 export function addInitCommand(program: Command): void {
-  program.command("init");
+  program
+    .command("init")
+    .summary("start a project from a template")
+    .description(
+      "Start a project from a template. On a terminal it asks for what you leave out; elsewhere it takes the current folder and the blank template.",
+    )
+    .argument("[dir]", "the project's folder, which is created if need be")
+    .option("-t, --template <name>", "one of the templates below", parseTemplate)
+    .option("--force", "replace files that are already there")
+    .addHelpText(
+      "after",
+      `
+Templates:
+  ${describeTemplates().join("\n  ")}
+
+Examples:
+  typespec-copilot init
+  typespec-copilot init help-desk --template api
+  typespec-copilot init . --template knowledge --force`,
+    )
+    .action(init);
+}
+
+function parseTemplate(name: string): Template {
+  const template = findTemplate(name);
+  if (!template) throw new InvalidArgumentError(`There is no such template.${suggestTemplate(name)}`);
+  return template;
+}
+
+async function init(dir: string | undefined, options: InitOptions): Promise<void> {
+  const { folder, template } = await choose({ folder: dir, template: options.template });
+  const files = instantiate(template, basename(resolve(folder)));
+  writeProject(folder, files, { force: options.force });
+  console.log(`Created a project from the ${template.name} template in ${resolve(folder)}.\n`);
+  console.log(describeNextSteps(folder));
+}
+
+async function choose(given: Partial<Choices>): Promise<Choices> {
+  const { stdin, stdout } = process;
+  const isComplete = given.folder !== undefined && given.template !== undefined;
+  if (!isComplete && stdin.isTTY && stdout.isTTY) return askForChoices(given, stdin, stdout);
+  return { folder: given.folder ?? ".", template: given.template ?? DEFAULT_TEMPLATE };
 }

@@ -1,4 +1,4 @@
-import { OWN_PACKAGE } from "./installation.js";
+import { findSource, OWN_PACKAGE } from "./installation.js";
 
 /** The last line of TypeSpec that runs on Node 20. It runs on later versions too. */
 const TYPESPEC_RANGE = "~1.11.0";
@@ -28,7 +28,7 @@ export function createPackageJson(name: string, options: PackageOptions = {}): s
     dependencies: options.dependencies,
     devDependencies: {
       ...Object.fromEntries(libraries.map((library) => [`@typespec/${library}`, TYPESPEC_RANGE])),
-      [OWN_PACKAGE.name]: `^${OWN_PACKAGE.version}`,
+      [OWN_PACKAGE.name]: findSource().specifier,
     },
   };
   return `${JSON.stringify(manifest, undefined, 2)}\n`;
