@@ -10,7 +10,7 @@ import type { Template } from "./templates.js";
 const SAMPLE_ID = /00000000-0000-4000-8000-\d{12}/g;
 
 /** What using a sample in place leaves in its folder. */
-const BY_PRODUCT = /^(node_modules|tsp-output|appPackage|package(-lock)?\.json|\.DS_Store|.*\.user)$/;
+const BY_PRODUCT = /^(node_modules|tsp-output|appPackage\/build|package(-lock)?\.json)$|\.(user|DS_Store)$/;
 
 /** It is no file of the samples, because npm leaves every .gitignore out of a package. */
 const GITIGNORE = ["node_modules/", "tsp-output/", "appPackage/build/", "env/.env.*.user", ""].join("\n");
@@ -37,10 +37,9 @@ export function instantiate(template: Template, projectName: string): FileToWrit
 }
 
 function listFiles(root: string, folder: string): string[] {
-  return readdirSync(join(root, folder), { withFileTypes: true })
-    .filter(({ name }) => !BY_PRODUCT.test(name))
-    .flatMap((entry) => {
-      const path = posix.join(folder, entry.name);
-      return entry.isDirectory() ? listFiles(root, path) : [path];
-    });
+  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+    const path = posix.join(folder, entry.name);
+    if (BY_PRODUCT.test(path)) return [];
+    return entry.isDirectory() ? listFiles(root, path) : [path];
+  });
 }
