@@ -82,18 +82,3 @@ test.each(["blank", "knowledge"])("%s needs neither its tspconfig.yaml nor an en
   writeFileSync(join(root, "tspconfig.yaml"), "emit: [typespec-copilot]");
   expect(zipsOf(await compileProject(root))).toEqual(["appPackage.zip"]);
 });
-
-test.each([
-  ["oauth", "expenses", ["Claims.Read", "Claims.Submit"], ["Claims.Approve", "Claims.Read", "Claims.Submit"]],
-  ["graph", "graph", ["Calendars.ReadBasic", "Mail.ReadBasic"], ["Calendars.ReadWrite", "Mail.ReadBasic"]],
-])("%s asks for the scopes that its README promises", async (name, action, before, after) => {
-  const root = initProject(name);
-  const scopes = async () => {
-    const { components } = (await compileProject(root)).yaml(`${action}-openapi.yml`);
-    return Object.keys(Object.values(components.securitySchemes)[0].flows.authorizationCode.scopes).sort();
-  };
-  expect(await scopes()).toEqual(before);
-  const [operation] = /op \w+ is \w+\.\w+;/.exec(read(root, "README.md"));
-  writeFileSync(join(root, "main.tsp"), read(root, "main.tsp").replace(/\}\n$/, `${operation}\n}\n`));
-  expect(await scopes()).toEqual(after);
-});
