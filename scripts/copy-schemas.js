@@ -8,11 +8,21 @@ const SOURCE = join(ROOT, "node_modules/@microsoft/app-manifest/build/json-schem
 const KINDS = { app: "MicrosoftTeams.schema.json", language: "MicrosoftTeams.Localization.schema.json" };
 const OLDEST_MINOR = 19;
 
+/** Our validator reads patterns in Unicode mode, where a `]` that closes nothing must be escaped. */
+function legalize(pattern) {
+  const escaped = pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]|\]/g, (token) => (token === "]" ? "\\]" : token));
+  // This throws if anything else is illegal, so that the build fails and not a user's compile.
+  new RegExp(escaped, "u");
+  return escaped;
+}
+
 function trim(key, value) {
   if (typeof value === "string" && (key === "description" || key === "$comment")) return undefined;
-  // This rule looks for keys in brackets, which no language file has, with a regex that is not legal.
+  if (typeof value === "string" && key === "pattern") return legalize(value);
+  // This rule looks for keys in brackets, which no language file has.
   if (key === "localizationKeys") return { type: "object", additionalProperties: { type: "string" } };
-  return value;
+  if (key !== "patternProperties") return value;
+  return Object.fromEntries(Object.entries(value).map(([pattern, schema]) => [legalize(pattern), schema]));
 }
 
 export function copySchemas(target) {

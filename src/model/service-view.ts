@@ -5,6 +5,7 @@
 import type { Namespace, Operation, Program, Type } from "@typespec/compiler";
 
 const SERVICES = Symbol.for("@typespec/compiler.services");
+const ROUTING_STATE = /^@typespec\/(http|rest)\b/;
 
 export interface ViewedOperation {
   /** Gives the signature and the decorators. */
@@ -27,9 +28,12 @@ export function createServiceView(
   chosen: readonly ViewedOperation[],
 ): ServiceView {
   const originals = new Map<Type, Type[]>();
+  const sources = new Map<Type, Type[]>();
   const operations = chosen.map(({ operation, source, overlay }) => {
-    const standIn: Operation = { ...operation, interface: source.interface, namespace: source.namespace };
+    const { name, interface: container, namespace } = source;
+    const standIn: Operation = { ...operation, name, interface: container, namespace };
     originals.set(standIn, [...(overlay ? [overlay] : []), operation, source]);
+    sources.set(standIn, [source]);
     return standIn;
   });
   const service: Namespace = {
@@ -39,10 +43,13 @@ export function createServiceView(
     namespaces: new Map(),
   };
   originals.set(service, [api]);
+  sources.set(service, [api]);
   const services = new Map([[service, { ...program.stateMap(SERVICES).get(api), type: service }]]);
 
-  function readThrough<State extends Map<Type, unknown> | Set<Type>>(state: State): State {
-    const holder = (type: Type): Type => originals.get(type)?.find((original) => state.has(original)) ?? type;
+  function readThrough<State extends Map<Type, unknown> | Set<Type>>(key: symbol, state: State): State {
+    // A reference re-runs its source's decorators, and Rest's @action would put the new name into the route.
+    const holders = ROUTING_STATE.test(key.description ?? "") ? sources : originals;
+    const holder = (type: Type): Type => holders.get(type)?.find((original) => state.has(original)) ?? type;
     const view: State = Object.create(state);
     return Object.assign(view, {
       has: (type: Type) => state.has(holder(type)),
@@ -53,11 +60,11 @@ export function createServiceView(
   const maps = new Map<symbol, Map<Type, unknown>>([[SERVICES, services]]);
   const view: Program = {
     ...program,
-    stateSet: (key) => readThrough(program.stateSet(key)),
+    stateSet: (key) => readThrough(key, program.stateSet(key)),
     stateMap(key) {
       // The operations are already those of one version.
       const isHidden = key.description?.startsWith("@typespec/versioning");
-      const map = maps.get(key) ?? (isHidden ? new Map() : readThrough(program.stateMap(key)));
+      const map = maps.get(key) ?? (isHidden ? new Map() : readThrough(key, program.stateMap(key)));
       maps.set(key, map);
       return map;
     },

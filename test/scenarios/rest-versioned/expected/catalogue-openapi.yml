@@ -40,7 +40,7 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Book"
-  /books/{id}/lendBook:
+  /books/{id}/lend:
     post:
       operationId: lendBook
       description: Lends a book.
