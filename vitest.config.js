@@ -8,5 +8,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     // Loading the compiler is most of a test file's time, and no test keeps state in a module.
     isolate: false,
+    // The compiler loads the build natively, and a test that imports it must get that same copy.
+    server: { deps: { external: [/\/dist\//] } },
   },
 });

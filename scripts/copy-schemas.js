@@ -25,6 +25,20 @@ function trim(key, value) {
   return Object.fromEntries(Object.entries(value).map(([pattern, schema]) => [legalize(pattern), schema]));
 }
 
+/** The check leaves out the members that a manifest lacks, so no member may refer into another. */
+function inlineCrossReferences(schema) {
+  const resolve = ({ $ref }) =>
+    $ref
+      .split("/")
+      .slice(1)
+      .reduce((part, key) => part[key], schema);
+  return JSON.parse(
+    JSON.stringify(schema, (_, value) =>
+      value?.$ref?.startsWith?.("#/properties/") ? resolve(value) : value,
+    ),
+  );
+}
+
 export function copySchemas(target) {
   const versions = readdirSync(SOURCE).filter(
     (v) => v === "vDevPreview" || Number(v.split(".")[1]) >= OLDEST_MINOR,
@@ -32,7 +46,10 @@ export function copySchemas(target) {
   for (const version of versions) {
     for (const [kind, file] of Object.entries(KINDS)) {
       const schema = JSON.parse(readFileSync(join(SOURCE, version, file), "utf8").trimStart());
-      writeFileSync(join(target, `${kind}-${version.toLowerCase()}.json`), JSON.stringify(schema, trim));
+      writeFileSync(
+        join(target, `${kind}-${version.toLowerCase()}.json`),
+        JSON.stringify(inlineCrossReferences(schema), trim),
+      );
     }
   }
   const license = readFileSync(join(ROOT, "LICENSE"), "utf8").replace(

@@ -1,16 +1,20 @@
 import { fileURLToPath } from "node:url";
 import { resolvePath } from "@typespec/compiler";
-import { createTestLibrary, type TypeSpecTestLibrary } from "@typespec/compiler/testing";
+import type { TypeSpecTestLibrary } from "@typespec/compiler/testing";
 import { LIBRARY_NAME } from "./diagnostics/catalogue.js";
 import { MICROSOFT_NAME } from "./model/options.js";
 
-const packageRoot = resolvePath(fileURLToPath(import.meta.url), "../../..");
+/** The test host imports every script that it is given, so it gets the two entry points and not the command line. */
+function testLibrary(name: string): TypeSpecTestLibrary {
+  const patterns = { "": ["package.json"], lib: ["*.tsp"], "dist/src": ["index.js", "tsp-index.js"] };
+  const files = Object.entries(patterns).flatMap(([realDir, each]) =>
+    each.map((pattern) => ({ realDir, pattern, virtualPath: resolvePath("node_modules", name, realDir) })),
+  );
+  return { name, packageRoot: resolvePath(fileURLToPath(import.meta.url), "../../.."), files };
+}
 
 /** The library, for the compiler's `createTestHost`. */
-export const CopilotTestLibrary: TypeSpecTestLibrary = createTestLibrary({ name: LIBRARY_NAME, packageRoot });
+export const CopilotTestLibrary = testLibrary(LIBRARY_NAME);
 
 /** The same, under the names that tests written for Microsoft's library import. */
-export const TypespecCopilotSkillsTestLibrary: TypeSpecTestLibrary = createTestLibrary({
-  name: MICROSOFT_NAME,
-  packageRoot,
-});
+export const TypespecCopilotSkillsTestLibrary = testLibrary(MICROSOFT_NAME);

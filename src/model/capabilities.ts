@@ -9,10 +9,12 @@ import { FUNCTION_CAPABILITY_KEYS } from "../decorators/function.js";
 import { sortBySource } from "../decorators/store.js";
 import { CAPABILITIES, type ScopeRule, type ScopeRules } from "../platform/capabilities.js";
 import { asString, objectsIn, type Json, type JsonObject } from "../platform/json.js";
+import { localizationKeyOf } from "../platform/tokens.js";
 import { placed, placeOf, type Place } from "../source/place.js";
 import { didYouMean } from "../source/suggest.js";
 import { toPackagePath } from "./project-files.js";
 import type { Reader } from "./reader.js";
+import { singleLine } from "./text.js";
 import type { Capability, PackedFile } from "./types.js";
 
 export function readCapabilities(
@@ -76,8 +78,18 @@ function checkCompleteness(
       report(capability.isTemplate ? "unlimited-scope" : "empty-scope", placeOf(scope, member), values);
     }
     if (isEmptyList(value)) scope[member] = undefined;
+    if (typeof value === "string")
+      scope[member] = toScopeText(reader, value, placeOf(scope, member), values.key);
     for (const item of objectsIn(value)) checkCompleteness(reader, capability, item, rule.members ?? {});
   }
+}
+
+/** The manifest's patterns reject a line break, and what looks like half a localization key. */
+function toScopeText({ report }: Reader, written: string, at: Place, key: string): string {
+  const text = singleLine(written);
+  if (/^\[\[|\]\]$/.test(text) && !localizationKeyOf(text))
+    report("not-localizable/brackets", at, { label: `"${key}"` });
+  return text;
 }
 
 export function toCamelCase(key: string): string {

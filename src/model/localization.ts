@@ -96,7 +96,9 @@ class Translator {
     const followed = this.#followedBy(field);
     const found = this.sources.map((source) => {
       const { tag, document } = source.language;
-      const own = (isApp ? textAt(document, field.key) : undefined) ?? this.#written(field, source);
+      // A text that only repeats another takes that one's translation, cut to fit.
+      const written = followed?.field.text === field.text ? undefined : this.#written(field, source);
+      const own = (isApp ? textAt(document, field.key) : undefined) ?? written;
       const leader = followed?.texts.get(tag);
       return (
         own ??
@@ -121,7 +123,7 @@ class Translator {
   }
 
   /** The text that a derived name or description of the app follows, in each language. */
-  #followedBy(field: TextField): Pick<LocalizedField, "texts"> | undefined {
+  #followedBy(field: TextField): LocalizedField | undefined {
     if (!this.appPackage.app.derivedTexts.includes(field.key)) return undefined;
     const { holder, member } = appTextSource(this.appPackage, field.key);
     return this.#done.find((other) => other.field.holder === holder && other.field.member === member);
