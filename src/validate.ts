@@ -14,12 +14,18 @@ export interface Analysis {
 }
 
 const analyses = new WeakMap<Program, Promise<Analysis>>();
+const checkedProjects = new WeakMap<Program, Project>();
 
 /** The checked model of a program. It is made once, however many of validator, linter and emitter ask. */
 export function analyse(program: Program): Promise<Analysis> {
   const analysis = analyses.get(program) ?? readAndCheck(program);
   analyses.set(program, analysis);
   return analysis;
+}
+
+/** The model once `$onValidate` has run. Linter rules cannot wait for it on older compilers. */
+export function checkedProject(program: Program): Project | undefined {
+  return checkedProjects.get(program);
 }
 
 /** The checks run here and not in the emitter, because the language server runs no emitter. */
@@ -30,7 +36,8 @@ export async function $onValidate(program: Program): Promise<void> {
 async function readAndCheck(program: Program): Promise<Analysis> {
   const report = createReport(program);
   const analysis = await readProject(program, report);
-  await checkProject(analysis.project, report);
+  await checkProject(analysis.project, report, program);
+  checkedProjects.set(program, analysis.project);
   tidyForOtherEmitters(program);
   announceOutputFolder(program, analysis.project.options.outputDir);
   return analysis;

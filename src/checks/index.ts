@@ -1,3 +1,4 @@
+import type { Program } from "@typespec/compiler";
 import type { Report } from "../diagnostics/report.js";
 import type { Project } from "../model/types.js";
 import { checkActions } from "./actions.js";
@@ -10,14 +11,16 @@ import { checkMessageExtensions } from "./message-extensions.js";
 import { checkPackagePaths } from "./package-paths.js";
 import { checkPermissions } from "./permissions.js";
 import { checkRuntimes } from "./runtimes.js";
+import { checkSoftLimits } from "./soft-limits.js";
 import { checkTexts } from "./texts.js";
 import { checkToolkit } from "./toolkit.js";
 import { checkVersions } from "./versions.js";
 
-export type Check = (project: Project, report: Report) => void | Promise<void>;
+export type Check = (project: Project, report: Report, program: Program) => void | Promise<void>;
 
 const CHECKS: readonly Check[] = [
   checkTexts,
+  checkSoftLimits,
   checkAgents,
   checkCapabilities,
   checkActions,
@@ -32,6 +35,6 @@ const CHECKS: readonly Check[] = [
   checkToolkit,
 ];
 
-export async function checkProject(project: Project, report: Report): Promise<void> {
-  for (const check of CHECKS) await check(project, report);
+export async function checkProject(project: Project, report: Report, program: Program): Promise<void> {
+  for (const check of CHECKS) await check(project, report, program);
 }

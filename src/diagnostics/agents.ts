@@ -12,6 +12,14 @@ export const agentDiagnostics = {
     instructions:
       "The instructions have {length} characters in all, and the platform takes {limit} at most. Shorten them, or move reference material into a knowledge source.",
   }),
+  "text-truncated": warning({
+    default:
+      "{label} has {length} characters{language}, and Copilot may ignore all after the first {limit}. Shorten it.",
+  }),
+  "string-too-long": warning({
+    default:
+      "{label} has {length} characters, and Microsoft asks for {limit} at most in any text of a manifest. Shorten it.",
+  }),
   "too-many-entries": error({
     default: "There are {count} {things}, and the platform takes {limit} at most. Remove some.",
   }),

@@ -40,30 +40,47 @@ export type Report = <K extends MessageKey>(
 /** Reports to the program, each mistake once, however many agents share the value that holds it. */
 export function createReport(program: Program): Report {
   const definitions: Readonly<Record<string, Definition>> = catalogue;
-  const reported = new Set<string>();
+  const locateOnce = createLocator(program);
   return (key, at, values, fixes = []) => {
     const [code = "", variant = "default"] = key.split("/");
     const definition = definitions[code];
     const text = definition?.messages[variant];
     if (!definition || text === undefined) throw new Error(`No diagnostic ${key}`);
     const { severity } = definition;
-    const { target, message } = locate(program, at, severity, formatMessage(text, values));
-
-    const location = target === NoTarget ? undefined : getSourceLocation(target);
-    const identity = [location?.file.path, location?.pos, message].join();
-    if (reported.has(identity)) return;
-    reported.add(identity);
+    const located = locateOnce(at, severity, formatMessage(text, values));
+    if (!located) return;
 
     const codefixes = fixes.filter((fix) => fix !== undefined);
     const diagnostic: Diagnostic & { url: string } = {
       code: `${LIBRARY_NAME}/${code}`,
       severity,
-      message,
-      target,
+      ...located,
       codefixes,
       url: documentationUrl(code),
     };
     program.reportDiagnostic(diagnostic);
+  };
+}
+
+interface Located {
+  target: DiagnosticTarget | typeof NoTarget;
+  message: string;
+}
+
+type Locator = (
+  at: Place | typeof NoTarget,
+  severity: Diagnostic["severity"],
+  message: string,
+) => Located | undefined;
+
+/** As `locate`, but gives `undefined` for a message that it has already put in that place. */
+export function createLocator(program: Program): Locator {
+  const seen = new Set<string>();
+  return (at, severity, text) => {
+    const located = locate(program, at, severity, text);
+    const location = located.target === NoTarget ? undefined : getSourceLocation(located.target);
+    const identity = [location?.file.path, location?.pos, located.message].join();
+    return seen.size === seen.add(identity).size ? undefined : located;
   };
 }
 
@@ -76,7 +93,7 @@ export function locate(
   at: Place | typeof NoTarget,
   severity: Diagnostic["severity"],
   message: string,
-): { target: DiagnosticTarget | typeof NoTarget; message: string } {
+): Located {
   if (at === NoTarget || !isFilePlace(at)) return { target: at, message };
   const { file, pos, end, named, anchor } = at;
   const path = projectPath(program, file.path);

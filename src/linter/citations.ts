@@ -1,0 +1,29 @@
+import { actionsOf } from "../model/contents.js";
+import { inferResults } from "../model/inference.js";
+import type { ActionFunction } from "../model/types.js";
+import type { ResponseSemantics } from "../platform/manifests.js";
+import { placeOf } from "../source/place.js";
+import { defineRule } from "./rule.js";
+
+export const citationMissingUrl = defineRule({
+  name: "citation-missing-url",
+  description: "Each citation has a link.",
+  messages: {
+    default:
+      'The citations of "{name}" have no url, so users cannot click them. Return the address of each result, and give its path as url.',
+  },
+  check(project, advise) {
+    for (const target of actionsOf(project).flatMap(({ functions }) => functions)) {
+      const { name, semantics } = target;
+      if (semantics && !semantics.properties?.url && !mayFindUrl(target, semantics))
+        advise("default", placeOf(semantics), { name });
+    }
+  },
+});
+
+/** Where no property is mapped, Copilot looks for a link under the usual names. */
+function mayFindUrl({ response }: ActionFunction, { data_path, properties }: ResponseSemantics): boolean {
+  if (properties) return false;
+  const results = inferResults(response, data_path, {});
+  return !results || results.item.additional !== undefined || results.fields.url !== undefined;
+}

@@ -1,0 +1,101 @@
+// What users are asked before a function runs, and what it declares about their data.
+import { isWrite } from "../checks/effects.js";
+import { findExtension } from "../checks/extensions.js";
+import { addCapability, replaceValue } from "../diagnostics/edits.js";
+import { actionsOf, agentsOf } from "../model/contents.js";
+import { toWords } from "../model/text.js";
+import type { Action, ActionFunction } from "../model/types.js";
+import { asObject } from "../platform/json.js";
+import { CONSEQUENTIAL_EXTENSION } from "../platform/manifests.js";
+import { isAtLeast } from "../platform/versions.js";
+import { findPlace, placeOf, type Place } from "../source/place.js";
+import { defineRule } from "./rule.js";
+
+export const unconfirmedWrite = defineRule({
+  name: "unconfirmed-write",
+  description: "Copilot asks the user before each function that changes something.",
+  messages: {
+    default:
+      '"{name}" changes something, and with {cause} Copilot runs it without asking. {remedy}. If it only reads, say so in securityInfo.',
+  },
+  check(project, advise) {
+    for (const target of actionsOf(project).flatMap(({ functions }) => functions)) {
+      const waiver = isWrite(target) && findWaiver(target);
+      if (!waiver) continue;
+      const { at, cause, flag } = waiver;
+      const remedy = flag === undefined ? "Give it a confirmation in @capabilities" : `Make that ${!flag}`;
+      const fix = flag === undefined ? undefined : replaceValue(at, flag, !flag);
+      advise("default", at, { name: target.name, cause, remedy }, fix);
+    }
+  },
+});
+
+/** What lets a function run unasked. `flag` is the value that does it, where that is a boolean. */
+function findWaiver(target: ActionFunction): { cause: string; at: Place; flag?: boolean } | undefined {
+  const { http, confirmation, tool } = target;
+  const annotations = asObject(tool?.annotations);
+  if (http?.consequential === false) {
+    const at = findExtension(target, CONSEQUENTIAL_EXTENSION) ?? placeOf(target);
+    return { cause: `${CONSEQUENTIAL_EXTENSION} set to false`, at, flag: false };
+  }
+  if (confirmation?.type === "None")
+    return { cause: 'the confirmation type "None"', at: placeOf(confirmation, "type") };
+  if (confirmation?.isNonConsequential && (!http || (http.method === "get" && !http.consequential)))
+    return { cause: "isNonConsequential", at: placeOf(confirmation, "isNonConsequential"), flag: true };
+  if (annotations?.readOnlyHint === true) {
+    return {
+      cause: "readOnlyHint",
+      at: findPlace(annotations, "readOnlyHint") ?? placeOf(target),
+      flag: true,
+    };
+  }
+  return http?.method === "get" && !http.consequential
+    ? { cause: "the method GET", at: placeOf(target) }
+    : undefined;
+}
+
+export const missingConfirmation = defineRule({
+  name: "missing-confirmation",
+  description: "Each HTTP function that changes something tells the user what will happen.",
+  messages: {
+    default:
+      '"{name}" changes something and has no confirmation, so users are asked to agree to a description that was written for the model. Say what will happen in @capabilities(#{ confirmation: … }).',
+  },
+  check(project, advise) {
+    for (const target of actionsOf(project).flatMap(({ functions }) => functions)) {
+      const { name, http, confirmation, operation } = target;
+      if (!http || http.consequential || confirmation || !isWrite(target) || findWaiver(target)) continue;
+      const title = toWords(name);
+      const value = `#{ title: ${JSON.stringify(title)}, body: ${JSON.stringify(`${title}?`)} }`;
+      advise("default", placeOf(target), { name }, addCapability(operation, "confirmation", value));
+    }
+  },
+});
+
+export const missingSecurityInfo = defineRule({
+  name: "missing-security-info",
+  description: "Each function says how it handles data, where the agent has other sources too.",
+  messages: {
+    default:
+      '"{name}" has no securityInfo, so Copilot will not use it together with the agent\'s other actions or capabilities. Add @capabilities(#{ securityInfo: {value} }).',
+  },
+  check(project, advise) {
+    const combined = agentsOf(project).filter(
+      (agent) => agent.actions.length + agent.capabilities.length > 1,
+    );
+    for (const action of combined.flatMap(({ actions }) => actions)) {
+      if (!isAtLeast("plugin", action.version, "v2.2")) continue;
+      // A tool that only a saved list declares has no operation to put the decorator on.
+      for (const target of action.functions.filter((each) => each.operation && !each.dataHandling)) {
+        const value = `#{ dataHandling: #["${likelyHandling(action, target)}"] }`;
+        const fix = addCapability(target.operation, "securityInfo", value);
+        advise("default", placeOf(target), { name: target.name, value }, fix);
+      }
+    }
+  },
+});
+
+function likelyHandling({ runtime }: Action, target: ActionFunction): string {
+  if (isWrite(target)) return "ResourceStateUpdate";
+  return target.auth.type === "None" && runtime.kind !== "local" ? "GetPublicData" : "GetPrivateData";
+}

@@ -1,0 +1,100 @@
+import { getLocationContext, type Program } from "@typespec/compiler";
+import { SyntaxKind, visitChildren, type Node } from "@typespec/compiler/ast";
+import { agentsOf, cardsOf } from "../model/contents.js";
+import type { Project } from "../model/types.js";
+import { forEachString } from "../platform/json.js";
+import { placeholdersIn } from "../platform/tokens.js";
+import { findPlace, placeOf, type Place } from "../source/place.js";
+import { defineRule } from "./rule.js";
+
+/** The first group of a form, where it has one, is the part that must look random. */
+const FORMS: Readonly<Record<string, RegExp>> = {
+  "a private key": /-----BEGIN [A-Z ]*PRIVATE KEY-----/,
+  "a GitHub token": /\b(?:gh[pousr]_|github_pat_)(\w{30,})/,
+  "an API key": /\b(?:[sr]k[-_]|AIza)([\w-]{24,})/,
+  "an AWS access key": /\b(?:AKIA|ASIA)[A-Z\d]{16}\b/,
+  "a Slack token": /\bxox[abprs]-([\w-]{16,})/,
+  "a Microsoft Entra client secret": /(?<![\w~.-])[\w~.-]{3}\dQ~([\w~.-]{31,34})/,
+  "a signed token": /\beyJ[\w-]{8,}\.eyJ[\w-]{8,}\.([\w-]{16,})/,
+  "a bearer token": /\bBearer ([\w~+/.=-]{20,})/,
+  "a key in an address": /[?&](?:sig|code|key|token)=([\w%+/=-]{20,})/i,
+  "a password in an address": /:\/\/[^\s/:@]+:(?!\$\{\{|password@|pass@)[^\s/@<{]{4,}@/,
+  "a key or password":
+    /(?:(?:api|account|access|subscription)[ _-]?key|secret|password|token)["'`]?(?: is|\s*[:=])\s*["'`]?([\w~+/.=!#%-]{12,})/i,
+};
+
+const SECRET_NAME = /(secret|password|passwd|token|(api|access|account|subscription|functions?)[_-]?key)$/i;
+
+export const secretInSource = defineRule({
+  name: "secret-in-source",
+  description: "The source holds no key, token or password.",
+  messages: {
+    default:
+      "This looks like {kind}, and everyone who has the source or the agent can read it. Revoke it, keep its successor in an auth registration, and name that with @authReferenceId.",
+    placeholder:
+      "The value of {name} would be filled in here, and every user of the agent can read the package. Keep a secret in an auth registration, and name that with @authReferenceId.",
+  },
+  check(project, advise, program) {
+    const found = new Set<string>();
+    const look = (text: string, at: Place, name = ""): void => {
+      const isNamedSecret = SECRET_NAME.test(name) && /^[\w~+/.=!#%@-]{12,}$/.test(text) && looksRandom(text);
+      const [kind, secret] = findSecret(text) ?? (isNamedSecret ? ["a key or password", text] : []);
+      const variable = placeholdersIn(text).find((each) => each.startsWith("SECRET_"));
+      const identity = secret ?? variable;
+      if (identity === undefined || found.has(identity)) return;
+      found.add(identity);
+      if (kind) advise("default", at, { kind });
+      else advise("placeholder", at, { name: identity });
+    };
+    forEachLiteral(program, look);
+    for (const { data, at } of textsFromFiles(project))
+      forEachString(data, (text, holder, key) => look(text, findPlace(holder, key) ?? at));
+  },
+});
+
+function findSecret(text: string): [kind: string, secret: string] | undefined {
+  for (const [kind, form] of Object.entries(FORMS)) {
+    const [whole, random] = form.exec(text) ?? [];
+    if (whole !== undefined && (random === undefined || looksRandom(random))) return [kind, random ?? whole];
+  }
+  return undefined;
+}
+
+/** Tells a generated value from a word, a name or a stand-in such as `YOUR_API_KEY_1`. */
+function looksRandom(text: string): boolean {
+  const switches = text.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0;
+  return switches >= 3 && new Set(text).size >= 8 && !/example|your|xxxx/i.test(text);
+}
+
+/** Each string of the project's `.tsp` files, with the name of the constant or property that it is the value of. */
+function forEachLiteral(program: Program, visit: (text: string, at: Place, name?: string) => void): void {
+  const walk = (node: Node): void => {
+    if (node.kind === SyntaxKind.StringLiteral) visit(node.value, node, nameOf(node.parent));
+    else if (node.kind === SyntaxKind.DocText) visit(node.text, node);
+    else if (node.kind === SyntaxKind.StringTemplateExpression)
+      visit(
+        [node.head, ...node.spans.map(({ literal }) => literal)].map(({ value }) => value).join(" "),
+        node,
+      );
+    visitChildren(node, walk);
+  };
+  for (const script of program.sourceFiles.values()) {
+    if (getLocationContext(program, script).type === "project") walk(script);
+  }
+}
+
+function nameOf(holder: Node | undefined): string | undefined {
+  return holder && "id" in holder && holder.id?.kind === SyntaxKind.Identifier ? holder.id.sv : undefined;
+}
+
+/** What reaches the package from instruction files, cards, the manifest and env files. */
+function textsFromFiles(project: Project): { data: unknown; at: Place }[] {
+  const documents = project.packages.flatMap((each) => [each.app.manifest, ...cardsOf(each)]);
+  const agents = agentsOf(project);
+  const runtimes = agents.flatMap(({ actions }) => actions).map(({ runtime }) => runtime);
+  const addresses = runtimes.flatMap<object>((each) => (each.kind === "openapi" ? each.servers : each));
+  return [...agents.map(({ facts }) => facts), ...documents, ...addresses].map((data) => ({
+    data,
+    at: placeOf(data),
+  }));
+}

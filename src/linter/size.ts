@@ -1,0 +1,60 @@
+// More than Copilot handles well: functions, actions, and levels in a request.
+import { actionsOf, agentsOf } from "../model/contents.js";
+import type { Shape } from "../model/shape.js";
+import { placeOf } from "../source/place.js";
+import { elementOf, inputsOf, partsOf, shapesWithin } from "./inputs.js";
+import { defineRule } from "./rule.js";
+
+const ADVISED = { functions: 10, actions: 5 };
+
+export const tooManyFunctions = defineRule({
+  name: "too-many-functions",
+  description: `An action has ${ADVISED.functions} functions at most.`,
+  messages: {
+    default:
+      'The action "{name}" has {count} functions. Copilot reads them all for each question, and answers worse beyond {limit}. Give the agent only those that it needs.',
+  },
+  check(project, advise) {
+    for (const action of actionsOf(project)) {
+      const values = { name: action.facts.name_for_human, count: action.functions.length };
+      if (values.count > ADVISED.functions)
+        advise("default", placeOf(action), { ...values, limit: ADVISED.functions });
+    }
+  },
+});
+
+export const tooManyPlugins = defineRule({
+  name: "too-many-plugins",
+  description: `An agent has ${ADVISED.actions} actions at most.`,
+  messages: {
+    default:
+      "The agent has {count} actions. Beyond {limit}, Copilot offers the model only those whose description matches the question. Merge some, or move them to a worker agent.",
+  },
+  check(project, advise) {
+    for (const { actions } of agentsOf(project)) {
+      const extra = actions[ADVISED.actions];
+      if (extra) advise("default", placeOf(extra), { count: actions.length, limit: ADVISED.actions });
+    }
+  },
+});
+
+export const nestedRequestObject = defineRule({
+  name: "nested-request-object",
+  description: "A request holds no object within an object.",
+  messages: {
+    default:
+      '"{name}" is an object within a request, which Microsoft lists as unsupported: Copilot may fill it wrongly. Make its members parameters of their own.',
+  },
+  check(project, advise) {
+    const functions = actionsOf(project).flatMap((action) => action.functions);
+    for (const input of functions.filter(({ http }) => http).flatMap(inputsOf)) {
+      if (isPlainObject(elementOf(input.shape))) advise("default", placeOf(input), { name: input.name });
+    }
+  },
+});
+
+/** Maps, subtypes and cycles have warnings of their own. */
+function isPlainObject(shape: Shape): boolean {
+  if (shape.kind !== "object" || shape.properties.length === 0 || shape.subtypes) return false;
+  return !shapesWithin(partsOf(shape)).has(shape);
+}
