@@ -1,4 +1,13 @@
-import type { Enum, EnumMember, Interface, Namespace, Operation, Type } from "@typespec/compiler";
+import type {
+  DiagnosticTarget,
+  Enum,
+  EnumMember,
+  Interface,
+  Namespace,
+  Operation,
+  Program,
+  Type,
+} from "@typespec/compiler";
 import type {
   Deployment,
   PermissionInfo,
@@ -26,6 +35,19 @@ export const provisionings = new Store<EnumMember, { scheme: EnumMember; info: D
 export const permissionGrants = new Store<Operation | Interface | Namespace, WrittenGrant>("permission");
 export const permissionPaths = new Store<Operation, { path: string }>("permissionPath");
 export const permissionCatalogs = new Store<Namespace | Enum, CatalogReference>("permissionCatalog");
+
+/** Something that has one of these decorators, if anything does. */
+export function firstPermissionUse(program: Program): DiagnosticTarget | undefined {
+  const stores = [
+    permissionEnums,
+    permissionCatalogs,
+    permissionGrants,
+    permissionInfos,
+    permissionSchemes,
+    provisionings,
+  ];
+  return stores.map((store) => store.targets(program)[0]).find((target) => target !== undefined);
+}
 
 export const permissionDecorators: TypeSpecM365CopilotPermissionsDecorators = {
   permissions: (context, target, defaults) => permissionEnums.record(context, target, { defaults }),

@@ -16,6 +16,7 @@ import { inFolder, jsonFile, type OutputFile } from "./file.js";
 import { createWithKeys, emitLanguageFiles, type WithKeys } from "./localization.js";
 import { emitOpenAiPlugin } from "./openai-plugin.js";
 import { emitOpenApi } from "./openapi.js";
+import { emitPermissions } from "./permissions.js";
 import { emitPluginManifest } from "./plugin-manifest.js";
 import { emitResponseTemplate } from "./response-template.js";
 import { toZip } from "./zip.js";
@@ -39,6 +40,7 @@ export function emitProject(project: Project): { files: OutputFile[]; packages: 
       emitAction(action, createWithKeys(undefined), options.pluginTypes.includes("apiplugin")),
     ),
     ...emitOtherPluginTypes(loose, options, undefined),
+    ...emitPermissions(project),
   ];
   return { files, packages };
 }

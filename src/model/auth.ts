@@ -1,15 +1,18 @@
 import {
   getLocationContext,
-  type Model,
+  getProperty,
+  type Interface,
   type Namespace,
   type Operation,
   type Program,
+  type Type,
 } from "@typespec/compiler";
+import { SyntaxKind } from "@typespec/compiler/ast";
 import { getAuthentication, type HttpAuth } from "@typespec/http";
 import { getExtensions } from "@typespec/openapi";
 import { getAuthReference } from "../decorators/action.js";
 import type { JsonObject } from "../platform/json.js";
-import { originOf, placed, placeThroughout, type Place } from "../source/place.js";
+import { originOf, placed, placeMember, placeOf, placeThroughout, type Place } from "../source/place.js";
 import { applicationsOf } from "./applications.js";
 import type { Reader } from "./reader.js";
 import type { Auth } from "./types.js";
@@ -25,9 +28,7 @@ export function readAuth(
   names: SchemeNames,
 ): Auth {
   const { program, report } = reader;
-  const holders = [own, source.kind === "Operation" ? source.interface : undefined];
-  for (let { namespace } = source; namespace; namespace = namespace.namespace) holders.push(namespace);
-  const holder = holders.find((candidate) => candidate && getAuthentication(program, candidate));
+  const holder = findHolder(program, own, source);
   const at = (holder && applicationsOf(holder, "@useAuth").at(-1)?.args[0]?.node) ?? own;
   const none = placed<Auth>({ type: "None", scopes: [] }, at);
 
@@ -44,6 +45,23 @@ export function readAuth(
     return none;
   }
   return readScheme(reader, scheme, at, names) ?? none;
+}
+
+/** Whether its `@useAuth` lets anyone call it. */
+export function isPublic(program: Program, operation: Operation): boolean {
+  const holder = findHolder(program, operation, operation);
+  const options = (holder && getAuthentication(program, holder))?.options ?? [];
+  return options.some(({ schemes }) => schemes.every(({ type }) => type === "noAuth"));
+}
+
+function findHolder(
+  program: Program,
+  own: Operation | Namespace,
+  source: Operation | Namespace,
+): Operation | Interface | Namespace | undefined {
+  const holders = [own, source.kind === "Operation" ? source.interface : undefined];
+  for (let { namespace } = source; namespace; namespace = namespace.namespace) holders.push(namespace);
+  return holders.find((candidate) => candidate && getAuthentication(program, candidate));
 }
 
 function readScheme(reader: Reader, scheme: HttpAuth, usedAt: Place, names: SchemeNames): Auth | undefined {
@@ -66,13 +84,38 @@ function readScheme(reader: Reader, scheme: HttpAuth, usedAt: Place, names: Sche
     type: flow ? "OAuthPluginVault" : "ApiKeyPluginVault",
     referenceId: env.text(reference?.id ?? `\${{${registrationVariable(name)}}}`, referenceAt),
     scheme: placed({ name, definition }, at),
-    scopes: [...new Set(flow?.scopes.map(({ value }) => env.text(value, at)))],
+    scopes: readScopes(reader, scheme, flow?.scopes.map(({ value }) => value) ?? [], at),
   };
   return placed(auth, usedAt, {
     referenceId: { at: referenceAt },
     scheme: { at },
-    scopes: { at: flowPlace(program, scheme, "scopes") ?? at },
+    scopes: { at: placeOf(auth.scopes) },
   });
+}
+
+/** Each scope has its place in the list, where the project writes that list out. */
+function readScopes({ program, env }: Reader, { model }: HttpAuth, written: string[], at: Place): string[] {
+  const flows = model.properties.get("flows")?.type;
+  const ofFlows = (flows?.kind === "Tuple" ? flows.values : []).map((flow) =>
+    flow.kind === "Model" ? getProperty(flow, "scopes") : undefined,
+  );
+  const list = [...ofFlows, getProperty(model, "defaultScopes")]
+    .map((property) => property?.type)
+    .filter((type) => type?.kind === "Tuple")
+    .find(
+      ({ values }) =>
+        String(values.map((value) => value.kind === "String" && value.value)) === String(written),
+    );
+  const node = list && isInProject(program, list) ? list.node : undefined;
+  const items = node?.kind === SyntaxKind.TupleExpression ? node.values : [];
+
+  const filled = written.map((scope) => env.text(scope, at));
+  const scopes = placed([...new Set(filled)], node ?? at);
+  for (const [index, scope] of scopes.entries()) {
+    const item = items[filled.indexOf(scope)];
+    placeMember(scopes, index, item && { at: item });
+  }
+  return scopes;
 }
 
 function toDefinition({ program, report }: Reader, scheme: HttpAuth, at: Place): JsonObject | undefined {
@@ -109,8 +152,8 @@ function flowPlace(program: Program, scheme: HttpAuth, member: string): Place | 
   return flow?.kind === "Model" && isInProject(program, flow) ? flow.properties.get(member) : undefined;
 }
 
-function isInProject(program: Program, model: Model): boolean {
-  return getLocationContext(program, model).type === "project";
+function isInProject(program: Program, type: Type): boolean {
+  return getLocationContext(program, type).type === "project";
 }
 
 /** Adds underscores, as `@typespec/openapi3` does. */

@@ -1,13 +1,14 @@
 import type { Namespace, Program } from "@typespec/compiler";
 import { actions, mcpServers, messageExtensions, officeAddins } from "../decorators/action.js";
 import { agents } from "../decorators/agent.js";
+import { firstPermissionUse } from "../decorators/permission.js";
 import { sortBySource } from "../decorators/store.js";
 import type { Report } from "../diagnostics/report.js";
 import { anchorOf, placed, placeOf } from "../source/place.js";
 import { readActions } from "./action.js";
 import { linkWorkers, readAgent } from "./agent.js";
 import { readApp } from "./app.js";
-import { withWorkers } from "./contents.js";
+import { apisOf, withWorkers } from "./contents.js";
 import { Env } from "./env.js";
 import { assignIds } from "./ids.js";
 import { readLocalization } from "./localization.js";
@@ -34,11 +35,17 @@ export async function readProject(
   const apis = inOrder([actions, mcpServers, officeAddins].flatMap((store) => store.targets(program)));
 
   const [first] = [...agentNamespaces, ...extensionNamespaces, ...apis];
-  const anchor = first && anchorOf(placeOf(agents.last(program, first) ?? placed({}, first)));
+  const permissionUse = firstPermissionUse(program);
+  const anchor = first ? anchorOf(placeOf(agents.last(program, first) ?? placed({}, first))) : permissionUse;
   const options = readOptions(program, report, anchor);
   const files = new ProjectFiles(program, report);
   const env = new Env(options.env, files, report, anchor);
   const reader: Reader = { program, options, report, files, env, shapes: new ShapeReader(program) };
+
+  const finishPermissions =
+    permissionUse || options.permissionCatalogs.length > 0
+      ? (await import("./permissions/index.js")).readPermissions(reader, anchor)
+      : undefined;
 
   const contents = new Map(
     agentNamespaces.map((namespace) => [namespace, selectForAgent(reader, namespace)]),
@@ -87,7 +94,8 @@ export async function readProject(
     options,
     packages,
     looseActions: await readActions(reader, loose),
-    toolkit: anchor && readToolkit(files.root, anchor),
+    toolkit: first && anchor && readToolkit(files.root, anchor),
   };
+  project.permissions = finishPermissions?.(apisOf(project));
   return { project, reader };
 }

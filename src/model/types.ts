@@ -14,6 +14,7 @@ import type {
 import type { Version } from "../platform/versions.js";
 import type { Place } from "../source/place.js";
 import type { Options } from "./options.js";
+import type { ProjectPermissions } from "./permissions/types.js";
 import type { Shape, ShapeProperty } from "./shape.js";
 
 export interface Project {
@@ -22,6 +23,8 @@ export interface Project {
   packages: AppPackage[];
   /** The actions of a program that has no agent. */
   looseActions: Action[];
+  /** Absent when the project has no permissions and names no catalog. */
+  permissions?: ProjectPermissions;
   toolkit?: ToolkitProject;
 }
 

@@ -1,0 +1,89 @@
+// Permissions as plain data that holds whatever either file format can.
+
+export type Format = "draft" | "graph";
+
+export const GRAPH_SCHEMES: readonly string[] = ["DelegatedWork", "DelegatedPersonal", "Application"];
+
+/** The scheme of a user who signs in with the authorization code flow. */
+export const DEFAULT_SCHEME = "DelegatedWork";
+
+export const LEVEL_WORDS = ["low", "medium", "high"] as const;
+
+export type LevelWord = (typeof LEVEL_WORDS)[number];
+
+export const LEVEL_OF_WORD: Readonly<Record<LevelWord, number>> = { low: 1, medium: 3, high: 5 };
+
+export const AUTHORIZATION_TYPES = [
+  "oAuth2",
+  "RSC",
+  "preAuthZOnly",
+  "entraRBAC",
+  "exchangeRBAC",
+  "sharePointACLs",
+] as const;
+
+export interface PermissionInfo {
+  note?: string;
+  implicit?: boolean;
+  privilegeLevel?: LevelWord;
+  documentationWebUrl?: string;
+  /** Absent means `oAuth2`. */
+  authorizationType?: string;
+  ownerSecurityGroup?: string;
+  resourceAppId?: string;
+  isHidden?: boolean;
+  requiredEnvironments?: readonly string[];
+}
+
+export interface Permission {
+  name: string;
+  info: PermissionInfo;
+  /** By scheme key. A permission that only the provisioning file knows has none. */
+  schemes: Map<string, SchemeInfo>;
+  grants: Grant[];
+  deployments: Deployment[];
+}
+
+export interface SchemeInfo {
+  adminDisplayName?: string;
+  adminDescription?: string;
+  userDisplayName?: string;
+  userDescription?: string;
+  requiresAdminConsent?: boolean;
+  isPreauthorizationOnly?: boolean;
+  /** From 1, the lowest, to 5. */
+  privilegeLevel?: number;
+}
+
+/** A permission's name, or several of which all or any are needed. */
+export type Requirement = string | { all: Requirement[] } | { any: Requirement[] };
+
+/** One permission opens one method of one path in one scheme. */
+export interface Grant {
+  permission: string;
+  scheme: string;
+  /** In upper case. */
+  method: string;
+  path: string;
+  /** Whether it is marked as the least privileged way to make this request. */
+  least: boolean;
+  alsoRequires?: Requirement;
+  includedProperties?: readonly string[];
+  excludedProperties?: readonly string[];
+}
+
+export interface Deployment {
+  scheme: string;
+  environments: readonly string[];
+  versions?: readonly string[];
+  id?: string;
+  resourceAppId?: string;
+  isPresent?: boolean;
+  isHidden?: boolean;
+  isEnabled?: boolean;
+  supportsMSA?: boolean;
+}
+
+export function toLevelWord(level: number): LevelWord {
+  return level < 3 ? "low" : level === 3 ? "medium" : "high";
+}
