@@ -17,6 +17,6 @@ namespace DailyBrief {
   @responseSemantics
   op listMessages is Graph.listMessages;
 
-  @responseSemantics
+  @responseSemantics(#{ subtitle: "$.start.dateTime", card: false })
   op listEvents is Graph.listEvents;
 }
