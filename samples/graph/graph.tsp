@@ -2,8 +2,8 @@ import "@typespec/http";
 
 using Http;
 
-/** Mail and calendar of the signed-in user, from Microsoft Graph. */
-@service(#{ title: "Mail and calendar" })
+/** Mail and contacts of the signed-in user, from Microsoft Graph. */
+@service(#{ title: "Mail and contacts" })
 @server("https://graph.microsoft.com/v1.0")
 @useAuth(GraphAuth)
 @route("/me")
@@ -19,54 +19,50 @@ model SignIn {
 }
 
 model ListOptions {
-  /** An OData filter, such as `isRead eq false` or `start/dateTime ge '2030-01-31'`. */
+  /** An OData filter, such as `isRead eq false` for messages. */
   @query("$filter") filter?: string;
 
   /** The most items to give. */
   @query("$top") @maxValue(25) top?: int32 = 10;
 }
 
+model EmailAddress {
+  name: string;
+  address: string;
+}
+
 model Message {
   subject: string;
   from: {
-    emailAddress: {
-      name: string;
-      address: string;
-    };
+    emailAddress: EmailAddress;
   };
   receivedDateTime: utcDateTime;
-  isRead: boolean;
   webLink: url;
 }
 
-model Event {
-  id: string;
-  subject: string;
-  start: {
-    dateTime: string;
-    timeZone: string;
-  };
-  webLink: url;
+model Contact {
+  displayName: string;
+  emailAddresses: EmailAddress[];
 }
 
-/** Lists the user's messages, newest first. */
+/** Lists the user's messages. */
 @get
 @route("messages")
 op listMessages(...ListOptions): {
   value: Message[];
 };
 
-/** Lists the user's single meetings and meeting series. */
+/** Lists the user's contacts. */
 @get
-@route("events")
-op listEvents(...ListOptions): {
-  value: Event[];
+@route("contacts")
+op listContacts(...ListOptions): {
+  value: Contact[];
 };
 
-/** Removes a meeting from the user's calendar. */
+/** Deletes a message. */
 @delete
-@route("events/{eventId}")
-op deleteEvent(
-  /** The meeting's id. */
-  @path eventId: string,
+@route("messages/{messageId}")
+op deleteMessage(
+  /** The message's id. */
+  @path messageId: string,
 ): void;

@@ -5,7 +5,7 @@ environmentFolderPath: ./env
 provision:
   - uses: teamsApp/create
     with:
-      name: daily-brief-${{TEAMSFX_ENV}}
+      name: inbox-brief-${{TEAMSFX_ENV}}
     writeToEnvironmentFile:
       teamsAppId: TEAMS_APP_ID
 

@@ -82,3 +82,18 @@ test.each(["blank", "knowledge"])("%s needs neither its tspconfig.yaml nor an en
   writeFileSync(join(root, "tspconfig.yaml"), "emit: [typespec-copilot]");
   expect(zipsOf(await compileProject(root))).toEqual(["appPackage.zip"]);
 });
+
+test.each([
+  ["oauth", "expenses", ["Claims.Read", "Claims.Submit"], ["Claims.Approve", "Claims.Submit"]],
+  ["graph", "graph", ["Contacts.Read", "Mail.ReadBasic"], ["Contacts.Read", "Mail.ReadWrite"]],
+])("%s asks for the scopes that its README promises", async (name, action, before, after) => {
+  const root = initProject(name);
+  const scopes = async () => {
+    const { components } = (await compileProject(root)).yaml(`${action}-openapi.yml`);
+    return Object.keys(Object.values(components.securitySchemes)[0].flows.authorizationCode.scopes).sort();
+  };
+  expect(await scopes()).toEqual(before);
+  const [operation] = /op \w+ is \w+\.\w+;/.exec(read(root, "README.md"));
+  writeFileSync(join(root, "main.tsp"), read(root, "main.tsp").replace(/\}\n$/, `${operation}\n}\n`));
+  expect(await scopes()).toEqual(after);
+});
