@@ -20,6 +20,11 @@ const MAY_IMPORT = {
 
 const NO_COMPILER = { regex: "^@typespec/", message: "This folder works without the compiler." };
 const NO_DISK = { regex: "^node:fs", message: "This folder does not touch the disk." };
+const NO_NODE = { regex: "^node:", message: "This folder runs in the browser." };
+const HTML_SINKS = ["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+  property,
+  message: "Users' text stays text: build the page with h().",
+}));
 const BARRED_PACKAGES = {
   platform: [NO_COMPILER, NO_DISK],
   permissions: [NO_COMPILER],
@@ -58,5 +63,13 @@ export default tseslint.config(
     },
   },
   ...layers,
+  {
+    files: ["src/preview/page/**"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [NO_COMPILER, NO_NODE] }],
+      "no-restricted-globals": ["error", "process", "Buffer"],
+      "no-restricted-properties": ["error", ...HTML_SINKS],
+    },
+  },
   barImports(["src/*.ts"], TOOLS),
 );

@@ -1,5 +1,35 @@
-import type { Command } from "commander";
+import { InvalidArgumentError, type Command } from "commander";
+import type { PreviewOptions } from "../preview/index.js";
 
 export function addPreviewCommand(program: Command): void {
-  program.command("preview");
+  program
+    .command("preview")
+    .summary("show the agent, its cards and its reach on a page")
+    .description(
+      "Show the agent, its cards and its reach on a page. It runs no model, calls no API and emits nothing.",
+    )
+    .argument("[project]", "the project's folder, or its entry .tsp file", ".")
+    .option("-o, --output <file>", "write the page as one HTML file, and do not serve it")
+    .option("--port <number>", "the loopback port to serve on (default: a free one)", toPort)
+    .option("--env <name>", "fill ${{NAME}} from env/.env.<name>, as the emitter's env option does")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  typespec-copilot preview
+  typespec-copilot preview my-agent --env prod --output review.html`,
+    )
+    .action(async (project: string, options: PreviewOptions, command: Command) => {
+      if (options.output !== undefined && options.port !== undefined)
+        command.error("error: --output writes a file and serves nothing, so leave out --port.");
+      if (options.output === "") command.error("error: --output needs a file name, such as preview.html.");
+      const { preview } = await import("../preview/index.js");
+      await preview(project, options);
+    });
+}
+
+function toPort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError("A port is a whole number up to 65535.");
+  return Number(text);
 }

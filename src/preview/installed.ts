@@ -1,0 +1,37 @@
+// The command may run from a global install or from npx, while the project has its own compiler and its own copy of us.
+import { existsSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type * as Compiler from "@typespec/compiler";
+import { foldersUpFrom, type Entry } from "./entry.js";
+
+/** `model/options.ts` has them too, but importing it would load our compiler beside the project's. */
+export const PACKAGE_NAMES = ["typespec-copilot", "@microsoft/typespec-m365-copilot"] as const;
+
+const OWN_CODE = fileURLToPath(new URL("..", import.meta.url));
+
+/** The packages of these names that hold `file`, from the nearest node_modules that has any. */
+function findPackages(entry: Entry, names: readonly string[], file: string): string[] {
+  const found = foldersUpFrom(dirname(entry.file)).map((folder) =>
+    names.map((name) => join(folder, "node_modules", name)).filter((each) => existsSync(join(each, file))),
+  );
+  return found.find((packages) => packages.length > 0) ?? [];
+}
+
+/** The code folder of the project's copy of this package, unless that is the one that runs. */
+export function findOtherCopy(entry: Entry): URL | undefined {
+  const copies = findPackages(entry, PACKAGE_NAMES, "dist/src/preview/index.js").map((folder) =>
+    realpathSync(join(folder, "dist/src")),
+  );
+  const [first] = copies;
+  return first === undefined || copies.includes(realpathSync(OWN_CODE))
+    ? undefined
+    : pathToFileURL(`${first}/`);
+}
+
+export async function loadCompiler(entry: Entry): Promise<typeof Compiler> {
+  if (findPackages(entry, ["@typespec/compiler"], "package.json").length === 0)
+    return import("@typespec/compiler");
+  return import(pathToFileURL(createRequire(entry.file).resolve("@typespec/compiler")).href);
+}

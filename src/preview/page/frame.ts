@@ -1,0 +1,82 @@
+// The bar at the top of the page, and its table of contents.
+import type { Subject } from "../view.js";
+import { KIND_TITLES } from "./agent-section.js";
+import { inLanguage, type Choices } from "./choices.js";
+import { h, type Child } from "./dom.js";
+import { functionId } from "./functions-section.js";
+
+export function drawBar(
+  subjects: Subject[],
+  shown: Subject | undefined,
+  choices: Choices,
+  status: HTMLElement,
+  redraw: () => void,
+): HTMLElement {
+  const picker = (
+    key: "subject" | "language",
+    label: string,
+    options: [value: string, name: string][],
+  ): Child => {
+    if (options.length < 2) return undefined;
+    const select = h(
+      "select",
+      { id: key },
+      options.map(([value, name]) => h("option", { value, selected: value === choices[key] }, name)),
+    );
+    select.addEventListener("change", () => {
+      choices[key] = select.value;
+      redraw();
+    });
+    return h("div", "picker", h("label", { for: key }, label), select);
+  };
+  return h(
+    "header",
+    "bar",
+    h("span", "brand", "Preview"),
+    h("span", "notice", "This is a preview. It runs no model and calls no API."),
+    status,
+    picker(
+      "subject",
+      "Show",
+      subjects.map(({ id, name }) => [id, inLanguage(name, choices)]),
+    ),
+    picker(
+      "language",
+      "Language",
+      (shown?.languages ?? []).map((tag) => [tag, languageName(tag)]),
+    ),
+  );
+}
+
+function languageName(tag: string): string {
+  try {
+    return `${new Intl.DisplayNames([tag, "en"], { type: "language" }).of(tag)} (${tag})`;
+  } catch {
+    // The compile has reported a malformed tag.
+    return tag;
+  }
+}
+
+export function drawContents({ kind, actions }: Subject): HTMLElement {
+  const entry = (id: string, text: string, within: Child[] = []): HTMLElement =>
+    h("li", "", h("a", { href: `#${id}`, id: `to/${id}` }, text), within.length > 0 && h("ul", "", within));
+  const functions = actions.flatMap((action) =>
+    action.functions.map((each) => entry(functionId(action, each), each.name)),
+  );
+  return h(
+    "nav",
+    { "aria-label": "Contents" },
+    h(
+      "ul",
+      "",
+      entry("agent", KIND_TITLES[kind]),
+      entry("functions", "Functions", functions),
+      entry("reach", "Reach", [
+        entry("knowledge", "Knowledge"),
+        entry("hosts", "Hosts"),
+        entry("writes", "Writes"),
+        entry("scopes", "Scopes"),
+      ]),
+    ),
+  );
+}

@@ -1,0 +1,169 @@
+import type { Reach, ScopeRow, WriteRow } from "../view.js";
+import { badge, code, counted, h, table, type Child } from "./dom.js";
+
+/** The reach in four figures, each a link to its table. */
+export function drawReachSummary({ knowledge, hosts, writes, scopes }: Reach): HTMLElement {
+  const flag = (rows: unknown[], text: string): Child =>
+    rows.length > 0 && badge("warn", `${rows.length} ${text}`);
+  const tile = (id: string, count: number, singular: string, plural: string, flagged?: Child): HTMLElement =>
+    h(
+      "a",
+      { class: "panel tile", href: `#${id}` },
+      h("strong", "", String(count)),
+      ` ${count === 1 ? singular : plural} `,
+      flagged,
+    );
+  return h(
+    "div",
+    "tiles",
+    tile(
+      "knowledge",
+      knowledge.length,
+      "knowledge source",
+      "knowledge sources",
+      flag(
+        knowledge.filter((row) => row.isUnscoped),
+        "unscoped",
+      ),
+    ),
+    tile("hosts", new Set(hosts.map(({ host }) => host)).size, "host", "hosts"),
+    tile(
+      "writes",
+      writes.length,
+      "operation that writes",
+      "operations that write",
+      flag(writes.filter(isUnasked), "without asking"),
+    ),
+    tile(
+      "scopes",
+      scopes.length,
+      "scope",
+      "scopes",
+      flag(
+        scopes.filter((row) => row.needsAdmin),
+        "with admin consent",
+      ),
+    ),
+  );
+}
+
+function isUnasked({ asksEveryTime }: WriteRow): boolean {
+  return asksEveryTime === false;
+}
+
+export function drawReach({ knowledge, hosts, writes, scopes, installedWorkers }: Reach): HTMLElement {
+  return h(
+    "section",
+    { id: "reach", "aria-label": "Reach" },
+    h("h2", "", "Reach"),
+    h("p", "muted", "What it can read, call and change, for whoever approves it."),
+    part(
+      "knowledge",
+      "Knowledge sources",
+      "None: it searches neither the web nor your organization's data.",
+      ["Source", "Reaches"],
+      knowledge.map(({ name, worker, isUnscoped, reaches }) => ({
+        isFlagged: isUnscoped,
+        cells: [
+          [name, via(worker)],
+          reaches.map((line) => h("div", "", isUnscoped && [badge("warn", "Unscoped"), " "], line)),
+        ],
+      })),
+    ),
+    part(
+      "hosts",
+      "Hosts",
+      "None: it calls no server.",
+      ["Host", "Used for", "Sign-in"],
+      hosts.map(({ host, worker, purpose, signIn }) => ({
+        cells: [
+          [code(host), host.includes("${{") && aside("Set by the environment"), via(worker)],
+          purpose,
+          signIn,
+        ],
+      })),
+    ),
+    part(
+      "writes",
+      "Operations that write",
+      "None.",
+      ["Operation", "Effect", "Asks the user"],
+      writes.map((row) => ({
+        isFlagged: isUnasked(row),
+        cells: [
+          [row.name, aside(row.action), via(row.worker)],
+          row.effect,
+          isUnasked(row)
+            ? badge("warn", "On first use only")
+            : row.asksEveryTime
+              ? "Before every call"
+              : "Not set by the project",
+        ],
+      })),
+    ),
+    part(
+      "scopes",
+      "Scopes",
+      "None: it asks for no OAuth scope.",
+      ["Scope", "Consent text", "Needed by"],
+      scopes.map((row) => ({
+        cells: [
+          [
+            code(row.name),
+            aside(row.action),
+            via(row.worker),
+            row.needsAdmin && badge("warn", "Needs admin consent"),
+          ],
+          drawConsent(row),
+          row.functions.join(", ") || "Any tool",
+        ],
+      })),
+    ),
+    installedWorkers.length > 0 &&
+      part(
+        "workers",
+        `It hands work to ${counted(installedWorkers.length, "installed agent")}`,
+        "",
+        ["Agent", "Reaches"],
+        installedWorkers.map((id) => ({
+          isFlagged: true,
+          cells: [code(id), "Whatever that agent does. Review it separately."],
+        })),
+      ),
+  );
+}
+
+function part(
+  id: string,
+  title: string,
+  none: string,
+  ...[columns, rows]: Parameters<typeof table>
+): HTMLElement {
+  return h(
+    "div",
+    { id, class: "panel reach-part" },
+    h("h3", "", title),
+    rows.length > 0 ? table(columns, rows) : h("p", "muted", none),
+  );
+}
+
+function aside(text: string): HTMLElement {
+  return h("div", "muted small", text);
+}
+
+function via(worker: string | undefined): Child {
+  return worker !== undefined && aside(`Through the worker agent ${worker}`);
+}
+
+function drawConsent({ consent }: ScopeRow): Child {
+  if (consent.length === 0) return h("span", "muted", "The project declares none.");
+  return consent.map(({ audience, title, text }) =>
+    h(
+      "div",
+      "consent",
+      aside(`${audience} read`),
+      title && h("strong", "", title),
+      text && h("div", "", text),
+    ),
+  );
+}
