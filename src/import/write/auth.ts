@@ -1,0 +1,58 @@
+import { unusedName } from "../../model/ids.js";
+import { asString } from "../../platform/json.js";
+import { codeFlowOf } from "../openapi/security.js";
+import type { SignIn } from "../plan.js";
+import { documentation, identifier, stringLiteral } from "../tsp-text.js";
+
+/** The models of an API's security schemes, and the `@useAuth` that goes with each sign-in. */
+export function writeAuth(
+  signIns: readonly SignIn[],
+  taken: Set<string>,
+): { models: string[]; useAuth: Map<SignIn | undefined, string> } {
+  const groups = new Map<string, SignIn[]>();
+  for (const signIn of signIns) {
+    const key = JSON.stringify([signIn.name, signIn.referenceId]);
+    groups.set(key, [...(groups.get(key) ?? []), signIn]);
+  }
+  const models: string[] = [];
+  const useAuth = new Map<SignIn | undefined, string>();
+  for (const [first, ...others] of groups.values()) {
+    if (!first) continue;
+    // The model's name is the scheme's, by which the Agents Toolkit's register steps find it.
+    const name = identifier(unusedName(first.name, taken));
+    const varies =
+      first.scheme.type === "oauth2" && others.some((other) => scopeList(other) !== scopeList(first));
+    const description = asString(first.scheme.description);
+    const lines = [
+      ...(description ? [documentation(description)] : []),
+      ...(first.referenceId ? [`@authReferenceId(${stringLiteral(first.referenceId)})`] : []),
+      `model ${name}${varies ? "<Scopes extends string[]>" : ""} is ${toScheme(first, varies ? "Scopes" : scopeList(first))};`,
+    ];
+    models.push(lines.join("\n"));
+    for (const signIn of [first, ...others])
+      useAuth.set(signIn, `@useAuth(${name}${varies ? `<${scopeList(signIn)}>` : ""})`);
+  }
+  return { models, useAuth };
+}
+
+function scopeList({ scopes }: SignIn): string {
+  return `[${scopes.map(stringLiteral).join(", ")}]`;
+}
+
+/** With `Http.` in front, because the API may have a model or a scheme of the same name. */
+function toScheme({ scheme }: SignIn, scopes: string): string {
+  const literal = (value: unknown): string => stringLiteral(String(value ?? ""));
+  if (scheme.type === "apiKey")
+    return `Http.ApiKeyAuth<Http.ApiKeyLocation.${String(scheme.in)}, ${literal(scheme.name)}>`;
+  if (scheme.type === "openIdConnect") return `Http.OpenIdConnectAuth<${literal(scheme.openIdConnectUrl)}>`;
+  const flow = codeFlowOf(scheme);
+  if (!flow) return "Http.BearerAuth";
+  const members = [
+    "type: Http.OAuth2FlowType.authorizationCode",
+    `authorizationUrl: ${literal(flow.authorizationUrl)}`,
+    `tokenUrl: ${literal(flow.tokenUrl)}`,
+    ...(flow.refreshUrl ? [`refreshUrl: ${literal(flow.refreshUrl)}`] : []),
+    ...(scopes === "[]" ? [] : [`scopes: ${scopes}`]),
+  ];
+  return `Http.OAuth2Auth<[{ ${members.join("; ")} }]>`;
+}
