@@ -43,6 +43,13 @@ function checkCovered(
 
 function checkConsent({ calls, ranking }: SignIn, report: Report): void {
   const uses = calls.flatMap((call) => call.target.auth.scopes.map((scope) => ({ scope, call })));
+  const isFreelyGiven = (name: string): boolean => {
+    const other = ranking.permission(name);
+    return (
+      !other ||
+      !(obstacleTo(other, ranking.scheme) ?? other.schemes.get(ranking.scheme)?.requiresAdminConsent)
+    );
+  };
   for (const [scope, users] of groupBy(uses, (use) => use.scope)) {
     const permission = permissionOfScope(scope, ranking);
     if (!permission) continue;
@@ -55,13 +62,15 @@ function checkConsent({ calls, ranking }: SignIn, report: Report): void {
     const at = isListed ? placeOf(scopes, scopes.indexOf(scope)) : placeOf(target);
     const others = runnersUp(
       permission.name,
-      served.map(({ need }) => need),
+      served.map(({ need }) => need.filter(({ permissions }) => permissions.every(isFreelyGiven))),
     );
     const values = {
       scope,
       operations: quotedList((served.length > 0 ? served : askers).map((call) => call.target.name)),
       alternatives:
-        others.length > 0 ? ` In its place, @permission can choose among ${quotedList(others)}.` : "",
+        others.length > 0
+          ? ` Users can consent by themselves to ${quotedList(others)}, which @permission can choose in its place.`
+          : "",
     };
     const obstacle = obstacleTo(permission, ranking.scheme);
     if (obstacle !== undefined) report("scope-not-requestable", at, { ...values, obstacle });

@@ -106,7 +106,7 @@ const scopeDiagnostics = {
   }),
   "scope-needs-admin-consent": warning({
     default:
-      'Users cannot sign in until an administrator consents to the scope "{scope}", which is there for {operations}.{alternatives} Arrange that consent, and then suppress this warning.',
+      'Users cannot sign in until an administrator consents to the scope "{scope}", which is there for {operations}. Arrange that consent, and then suppress this warning.{alternatives}',
   }),
   "scope-not-requestable": warning({
     default:

@@ -1,13 +1,13 @@
-import { groupBy } from "./collections.js";
 import { normalisePath, templatesFitting } from "./paths.js";
-import type { Grant, Permission } from "./types.js";
+import type { Grant, GrantTable, Permission } from "./types.js";
 
 /** Permissions, indexed by request. Spellings of a path that normalise to the same pool their grants. */
 export class Catalog {
   readonly permissions: ReadonlyMap<string, Permission>;
-  readonly #normalised = new Map<string, string>();
   readonly #reaches = new Map<string, Set<string>>();
-  #byPath: Map<string, Grant[]> | undefined;
+  /** The normalised paths of each table. */
+  readonly #routes = new Map<GrantTable, string[]>();
+  #byRoute: Map<string, GrantTable[]> | undefined;
 
   constructor(permissions: Iterable<Permission>) {
     this.permissions = new Map(Array.from(permissions, (permission) => [permission.name, permission]));
@@ -15,7 +15,11 @@ export class Catalog {
 
   /** The grants of every method on a route, whatever its letter case and the names of its parameters. */
   grantsOn(route: string): readonly Grant[] {
-    return this.#index().get(normalisePath(route)) ?? [];
+    const wanted = normalisePath(route);
+    return (this.#index().get(wanted) ?? []).flatMap((table) => {
+      const routes = this.#routesOf(table);
+      return table.paths.filter((_, at) => routes[at] === wanted).flatMap((path) => table.grantsOn(path));
+    });
   }
 
   /** The grants for a method on a route, in every scheme. */
@@ -36,23 +40,41 @@ export class Catalog {
     const key = `${scheme}\n${name}`;
     let reach = this.#reaches.get(key);
     if (!reach) {
-      const grants = this.permissions.get(name)?.grants.filter((grant) => grant.scheme === scheme) ?? [];
-      reach = new Set(grants.map(({ method, path }) => `${method} ${this.#normalise(path)}`));
+      const tables = tablesOf(this.permissions.get(name)).filter(({ schemes }) => schemes.includes(scheme));
+      reach = new Set(
+        tables.flatMap((table) =>
+          table.methods.flatMap((method) => this.#routesOf(table).map((route) => `${method} ${route}`)),
+        ),
+      );
       this.#reaches.set(key, reach);
     }
     return reach;
   }
 
-  #index(): Map<string, Grant[]> {
-    return (this.#byPath ??= groupBy(
-      [...this.permissions.values()].flatMap(({ grants }) => grants),
-      ({ path }) => this.#normalise(path),
-    ));
+  #routesOf(table: GrantTable): string[] {
+    const routes = this.#routes.get(table) ?? table.paths.map(normalisePath);
+    this.#routes.set(table, routes);
+    return routes;
   }
 
-  #normalise(path: string): string {
-    let normalised = this.#normalised.get(path);
-    if (normalised === undefined) this.#normalised.set(path, (normalised = normalisePath(path)));
-    return normalised;
+  #index(): Map<string, GrantTable[]> {
+    if (this.#byRoute) return this.#byRoute;
+    const byRoute = new Map<string, GrantTable[]>();
+    for (const table of [...this.permissions.values()].flatMap(tablesOf)) {
+      for (const route of this.#routesOf(table)) {
+        const tables = byRoute.get(route);
+        if (!tables) byRoute.set(route, [table]);
+        else if (tables.at(-1) !== table) tables.push(table);
+      }
+    }
+    return (this.#byRoute = byRoute);
   }
+}
+
+function tablesOf(permission: Permission | undefined): readonly GrantTable[] {
+  const toTable = (grant: Grant): GrantTable => {
+    const { scheme, method, path } = grant;
+    return { schemes: [scheme], methods: [method], paths: [path], grantsOn: () => [grant] };
+  };
+  return permission?.tables ?? permission?.grants.map(toTable) ?? [];
 }

@@ -3,7 +3,7 @@
 // cuts the paths up in four ways, dissolves each set that the others can take over, and keeps the best.
 import { groupAlike, sortedBy, unique, type Group } from "./collections.js";
 import { requirementKey } from "./requirement.js";
-import type { Grant } from "./types.js";
+import type { Grant, Terms } from "./types.js";
 
 export interface PathSet {
   /** Both are sorted. */
@@ -28,11 +28,7 @@ export function grantKey(grant: Grant): string {
   return JSON.stringify([grant.path, grant.method, grant.scheme, termsKey(grant)]);
 }
 
-export function termsKey({
-  alsoRequires,
-  includedProperties,
-  excludedProperties,
-}: Pick<Grant, "alsoRequires" | "includedProperties" | "excludedProperties">): string {
+export function termsKey({ alsoRequires, includedProperties, excludedProperties }: Terms): string {
   return JSON.stringify([
     requirementKey(alsoRequires),
     includedProperties?.toSorted(),

@@ -9,7 +9,7 @@ export interface Option {
   /** The granted one comes first. */
   permissions: string[];
   least: boolean;
-  /** How many methods the granted one opens on the request's path. */
+  /** If it is marked, how many methods the granted one opens on the request's path. */
   methods: number;
 }
 
@@ -42,7 +42,7 @@ export class Ranking {
     return grants
       .filter(({ scheme }) => scheme === this.scheme)
       .flatMap((grant) => {
-        const methods = this.#countMethods(grant);
+        const methods = grant.least ? this.#countMethods(grant) : 0;
         return waysToMeet(grant.alsoRequires).map((way) => ({
           permissions: unique([grant.permission, ...way]),
           least: grant.least,
@@ -59,7 +59,7 @@ export class Ranking {
     return (
       isBlocked(a) - isBlocked(b) ||
       Number(b.least) - Number(a.least) ||
-      (a.least ? a.methods - b.methods : 0) ||
+      a.methods - b.methods ||
       // A level is one digit, so the lists compare as texts do.
       compareText(this.#levels(a), this.#levels(b)) ||
       this.#combinedReach(a) - this.#combinedReach(b)

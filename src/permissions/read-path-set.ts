@@ -1,62 +1,83 @@
 import { isRecord, type Members, type Notice } from "./members.js";
 import { allOf, countWays, parseRequirement, WAYS_LIMIT } from "./requirement.js";
-import type { Grant, Permission, Requirement } from "./types.js";
+import type { GrantTable, Requirement, Terms } from "./types.js";
 
 /** What a file says of one path. */
-interface PathTerms extends Pick<Grant, "alsoRequires" | "includedProperties" | "excludedProperties"> {
+interface PathTerms extends Terms {
   least: readonly string[];
 }
 
-/** Adds a path set's grants to its permission. `owner` is the permission's own object in the file. */
-export function readPathSet(
-  { name: permission, grants }: Permission,
-  pathSet: Members,
-  owner: Members,
-  notice: Notice | undefined,
-): void {
-  const schemes = pathSet.strings("schemeKeys", "schemes") ?? pathSet.lacks("schemeKeys");
-  const methods = (pathSet.strings("methods") ?? pathSet.lacks("methods")).flatMap((list) =>
-    splitList(list.toUpperCase()),
-  );
-  const paths = pathSet.object("paths") ?? pathSet.lacks("paths");
-  const required = [owner, pathSet].flatMap(
-    (holder) => readRequirement(holder, "alsoRequires", holder.string("alsoRequires") ?? "") ?? [],
-  );
-  const shared = { alsoRequires: combine(required, pathSet, "alsoRequires"), ...readProperties(pathSet) };
-  pathSet.noticeRest(notice);
-  const countBefore = grants.length;
+/** Reads the path sets of one file. */
+export class PathSetReader {
+  /** Thousands of paths have the same few texts for a value. */
+  readonly #known = new Map<unknown, PathTerms>();
 
-  // Thousands of paths have the same few texts.
-  const known = new Map<unknown, PathTerms>();
-  for (const path of paths.keys()) {
-    const value = paths.peek(path);
-    const terms = known.get(value) ?? readPath(paths, path, notice);
-    known.set(value, terms);
-    if (notice && terms.least.some((scheme) => !schemes.includes(scheme))) {
-      notice("least-privilege marks for a scheme outside their path set, left out", `${permission} ${path}`);
-    }
-    const alsoRequires = terms.alsoRequires
-      ? combine([...required, terms.alsoRequires], paths, path)
-      : shared.alsoRequires;
-    const includedProperties = terms.includedProperties ?? shared.includedProperties;
-    const excludedProperties = terms.excludedProperties ?? shared.excludedProperties;
-    for (const scheme of schemes) {
-      const least = terms.least.includes(scheme);
-      for (const method of methods) {
-        grants.push({
-          permission,
-          scheme,
-          method,
-          path,
-          least,
-          alsoRequires,
-          includedProperties,
-          excludedProperties,
-        });
+  constructor(private readonly notice: Notice | undefined) {}
+
+  /** `required` is what the permission as a whole also requires. */
+  read(permission: string, pathSet: Members, required: Requirement | undefined): GrantTable {
+    const schemes = pathSet.strings("schemeKeys", "schemes") ?? pathSet.lacks("schemeKeys");
+    const methods = splitList(String(pathSet.strings("methods") ?? pathSet.lacks("methods")).toUpperCase());
+    const values = pathSet.object("paths") ?? pathSet.lacks("paths");
+    const alsoRequires = combine(required, readAlsoRequires(pathSet), pathSet, "alsoRequires");
+    const shared = readProperties(pathSet);
+    pathSet.noticeRest(this.notice);
+
+    const paths = values.keys();
+    const termsOf = (path: string): PathTerms => {
+      const terms = this.#termsOf(values, path);
+      return {
+        least: terms.least,
+        alsoRequires: combine(alsoRequires, terms.alsoRequires, values, path),
+        includedProperties: terms.includedProperties ?? shared.includedProperties,
+        excludedProperties: terms.excludedProperties ?? shared.excludedProperties,
+      };
+    };
+    // Every fault must show now, although the grants are made later.
+    for (const path of paths) if (alsoRequires || !this.#known.has(values.peek(path))) termsOf(path);
+
+    if (this.notice) {
+      if (paths.length * schemes.length * methods.length === 0) {
+        this.notice("path sets that grant nothing, left out", permission);
+      }
+      for (const path of paths.filter((each) => termsOf(each).least.some((key) => !schemes.includes(key)))) {
+        this.notice(
+          "least-privilege marks for a scheme outside their path set, left out",
+          `${permission} ${path}`,
+        );
       }
     }
+    return {
+      schemes,
+      methods,
+      paths,
+      grantsOn(path) {
+        const { least, ...terms } = termsOf(path);
+        return schemes.flatMap((scheme) =>
+          methods.map((method) => ({
+            permission,
+            scheme,
+            method,
+            path,
+            least: least.includes(scheme),
+            ...terms,
+          })),
+        );
+      },
+    };
   }
-  if (grants.length === countBefore) notice?.("path sets that grant nothing, left out", permission);
+
+  #termsOf(values: Members, path: string): PathTerms {
+    const value = values.peek(path);
+    const terms = this.#known.get(value) ?? readPath(values, path, this.notice);
+    this.#known.set(value, terms);
+    return terms;
+  }
+}
+
+export function readAlsoRequires(holder: Members): Requirement | undefined {
+  const text = holder.string("alsoRequires");
+  return text === undefined ? undefined : readRequirement(holder, "alsoRequires", text);
 }
 
 function readPath(paths: Members, path: string, notice: Notice | undefined): PathTerms {
@@ -73,7 +94,7 @@ function readPath(paths: Members, path: string, notice: Notice | undefined): Pat
 /** Graph's `least=A,B;AlsoRequires=X,Y`, where the second comma means "or". */
 function readPathText(paths: Members, path: string, text: string): PathTerms {
   const least: string[] = [];
-  const required: Requirement[] = [];
+  let alsoRequires: Requirement | undefined;
   for (const part of text.split(";").filter((each) => /\S/.test(each))) {
     const [, key = "", list = ""] = /^\s*(least|alsoRequires)\s*=(.*)$/is.exec(part) ?? [];
     if (key === "") {
@@ -82,13 +103,13 @@ function readPathText(paths: Members, path: string, text: string): PathTerms {
       least.push(...splitList(list));
     } else {
       const requirement = readRequirement(paths, path, splitList(list).join(" | "));
-      if (requirement) required.push(requirement);
+      alsoRequires = combine(alsoRequires, requirement, paths, path);
     }
   }
-  return { least, alsoRequires: allOf(required) };
+  return { least, alsoRequires };
 }
 
-function readProperties(holder: Members): Pick<Grant, "includedProperties" | "excludedProperties"> {
+function readProperties(holder: Members): Terms {
   return {
     includedProperties: holder.strings("includedProperties", "includeProperties"),
     excludedProperties: holder.strings("excludedProperties", "excludeProperties"),
@@ -104,8 +125,14 @@ function readRequirement(holder: Members, key: string, text: string): Requiremen
   }
 }
 
-function combine(parts: readonly Requirement[], holder: Members, key: string): Requirement | undefined {
-  const requirement = allOf(parts);
+function combine(
+  outer: Requirement | undefined,
+  inner: Requirement | undefined,
+  holder: Members,
+  key: string,
+): Requirement | undefined {
+  if (outer === undefined || inner === undefined) return outer ?? inner;
+  const requirement = allOf([outer, inner]);
   if (countWays(requirement) <= WAYS_LIMIT) return requirement;
   return holder.refuse(key, `What is also required here can be met in over ${WAYS_LIMIT} ways.`);
 }

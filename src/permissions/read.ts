@@ -1,8 +1,15 @@
 // Reads permissions.json. One reader takes both formats and the draft's older spellings, since none clash.
 import { isRecord, Members, type Notice } from "./members.js";
-import { readPathSet } from "./read-path-set.js";
+import { PathSetReader, readAlsoRequires } from "./read-path-set.js";
 import { readProvisioning } from "./read-provisioning.js";
-import { LEVEL_WORDS, type Format, type Permission, type PermissionInfo, type SchemeInfo } from "./types.js";
+import {
+  LEVEL_WORDS,
+  type Format,
+  type Grant,
+  type Permission,
+  type PermissionInfo,
+  type SchemeInfo,
+} from "./types.js";
 
 export interface PermissionDocument {
   format: Format;
@@ -25,7 +32,10 @@ export function readDocument(json: unknown, provisioning?: unknown, notice?: Not
   const entries = (root.object("permissions") ?? root.lacks("permissions")).children();
   root.noticeRest(notice);
 
-  const permissions = new Map(entries.map(([name, entry]) => [name, readPermission(name, entry, notice)]));
+  const pathSets = new PathSetReader(notice);
+  const permissions = new Map(
+    entries.map(([name, entry]) => [name, readPermission(name, entry, pathSets, notice)]),
+  );
   const provisioningFormat =
     provisioning === undefined ? undefined : readProvisioning(provisioning, permissions, notice);
   const isGraph =
@@ -51,20 +61,29 @@ function hasGraphMembers(entry: Members): boolean {
   );
 }
 
-function readPermission(name: string, entry: Members, notice: Notice | undefined): Permission {
+function readPermission(
+  name: string,
+  entry: Members,
+  pathSets: PathSetReader,
+  notice: Notice | undefined,
+): Permission {
   const info = readInfo(entry, notice);
-  const schemes = (entry.object("schemes") ?? entry.lacks("schemes")).children();
-  const permission: Permission = {
+  const written = (entry.object("schemes") ?? entry.lacks("schemes")).children();
+  const schemes = new Map(written.map(([key, scheme]) => [key, readScheme(scheme, notice)]));
+  const required = readAlsoRequires(entry);
+  const tables = (entry.objects("pathSets") ?? []).map((pathSet) => pathSets.read(name, pathSet, required));
+  entry.noticeRest(notice);
+  let grants: Grant[] | undefined;
+  return {
     name,
     info,
-    schemes: new Map(schemes.map(([key, scheme]) => [key, readScheme(scheme, notice)])),
-    grants: [],
+    schemes,
+    tables,
+    get grants() {
+      return (grants ??= tables.flatMap((table) => table.paths.flatMap((path) => table.grantsOn(path))));
+    },
     deployments: [],
   };
-  for (const pathSet of entry.objects("pathSets") ?? []) readPathSet(permission, pathSet, entry, notice);
-  entry.string("alsoRequires");
-  entry.noticeRest(notice);
-  return permission;
 }
 
 function readInfo(entry: Members, notice: Notice | undefined): PermissionInfo {

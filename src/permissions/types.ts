@@ -40,7 +40,9 @@ export interface Permission {
   info: PermissionInfo;
   /** By scheme key. A permission that only the provisioning file knows has none. */
   schemes: Map<string, SchemeInfo>;
-  grants: Grant[];
+  readonly grants: Grant[];
+  /** For one that was read from a file, its path sets, from which `grants` is made when first asked for. */
+  readonly tables?: readonly GrantTable[];
   deployments: Deployment[];
 }
 
@@ -58,8 +60,15 @@ export interface SchemeInfo {
 /** A permission's name, or several of which all or any are needed. */
 export type Requirement = string | { all: Requirement[] } | { any: Requirement[] };
 
+/** The conditions of a grant. */
+export interface Terms {
+  alsoRequires?: Requirement;
+  includedProperties?: readonly string[];
+  excludedProperties?: readonly string[];
+}
+
 /** One permission opens one method of one path in one scheme. */
-export interface Grant {
+export interface Grant extends Terms {
   permission: string;
   scheme: string;
   /** In upper case. */
@@ -67,9 +76,14 @@ export interface Grant {
   path: string;
   /** Whether it is marked as the least privileged way to make this request. */
   least: boolean;
-  alsoRequires?: Requirement;
-  includedProperties?: readonly string[];
-  excludedProperties?: readonly string[];
+}
+
+/** A grant for each scheme, method and path. Graph's catalog has 43,000, of which an agent needs a few. */
+export interface GrantTable {
+  schemes: readonly string[];
+  methods: readonly string[];
+  paths: readonly string[];
+  grantsOn(path: string): Grant[];
 }
 
 export interface Deployment {

@@ -107,7 +107,12 @@ function declare(reader: Reader, member: EnumMember): KnownPermission {
   const [own, second] = permissionInfos.inSourceOrder(program, member);
   if (second) report("duplicate-decorator", placeOf(second), { name: "permissionInfo" });
   const defaults = env.fill(permissionEnums.last(program, member.enum)?.defaults);
-  const { external = false, ...info } = { ...defaults, ...env.fill(own?.info) };
+  // One that is in the provisioning file alone takes just those defaults that concern that file.
+  const isUnlisted = provisionings.has(program, member) && !permissionSchemes.has(program, member);
+  const taken = isUnlisted
+    ? { isHidden: defaults?.isHidden, resourceAppId: defaults?.resourceAppId, external: defaults?.external }
+    : defaults;
+  const { external = false, ...info } = { ...taken, ...env.fill(own?.info) };
   placed(info, member);
   for (const key of Object.keys(info))
     placeMember(info, key, originOf(own?.info, key) ?? originOf(defaults, key));

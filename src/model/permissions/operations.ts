@@ -1,6 +1,8 @@
 // Turns "this operation takes these permissions" into "this permission opens these requests".
 import {
+  getLocationContext,
   getOverloadedOperation,
+  isTemplateInstance,
   listServices,
   type Namespace,
   type Operation,
@@ -65,9 +67,16 @@ export function unwrap(program: Program, applied: AppliedTerms, operation: Opera
   return source && applied.isGuarded(source) ? unwrap(program, applied, source) : operation;
 }
 
-/** What `@permissionPath` says, if the operation has one. */
+/** What `@permissionPath` says. One that `op is` copied from another route of the API stands for that route. */
 export function statedPath({ program, env }: Reader, operation: Operation): string | undefined {
-  return env.fill(permissionPaths.last(program, operation))?.path;
+  const entry = env.fill(permissionPaths.last(program, operation));
+  const source = operation.sourceOperation;
+  if (!entry || !source || isTemplateInstance(source)) return entry?.path;
+  const isCopied = permissionPaths
+    .applied(program, source)
+    .some((other) => placeOf(other) === placeOf(entry));
+  const api = apiOf(program, source);
+  return isCopied && api && api === apiOf(program, operation) ? undefined : entry.path;
 }
 
 function isInAgent(program: Program, namespace: Namespace | undefined): boolean {
@@ -87,6 +96,7 @@ function listHttpApis(program: Program, applied: AppliedTerms): Map<Namespace, O
     const serves = isApi(program, root) || (root === global && listServices(program).length === 0);
     if (!serves || mcpServers.has(program, root) || officeAddins.has(program, root)) continue;
     const isServed = (operation: Operation): boolean =>
+      (root !== global || getLocationContext(program, operation).type === "project") &&
       !isCapability(program, operation) &&
       !(agents.has(program, root) && findReferenced(program, operation, root)) &&
       unwrap(program, applied, operation) === operation;

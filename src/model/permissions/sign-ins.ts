@@ -101,14 +101,16 @@ function readAccess(
     return { target, request, grants, catalogs: terms.map(({ known }) => known.catalog ?? declared) };
   }
 
-  const applying = catalogs.applyingIn(source.namespace);
+  // A service nested in an agent may wrap an operation of the one that names the catalog.
+  const named = [source, source.sourceOperation].flatMap((each) => catalogs.namedAround(each?.namespace));
+  const applying = unique([...named, ...catalogs.applyingIn(source.namespace)]);
   for (const catalog of applying) {
     const grants = paths.map((path) => catalog.grantsFor(method, path)).find((found) => found.length > 0);
     if (grants) return { target, request, grants, catalogs: [catalog] };
   }
   // The option's catalogs apply to every service, even to one that has no use for scopes.
   const isExpected =
-    catalogs.namedAround(source.namespace).length > 0 ||
+    named.length > 0 ||
     (applying.length > 0 && (auth.type === "OAuthPluginVault" || pathWithinGraph(server) !== undefined));
   const [nearest] = applying.flatMap((catalog) =>
     paths.flatMap((path) => catalog.grantsFitting(method, path)),

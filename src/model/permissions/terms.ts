@@ -9,7 +9,12 @@ import {
 import type { WrittenGrant } from "../../decorators/permission.js";
 import { unique } from "../../permissions/collections.js";
 import { allOf, anyOf, countWays, fitsExpression, WAYS_LIMIT } from "../../permissions/requirement.js";
-import { DEFAULT_SCHEME, type Grant, type Requirement } from "../../permissions/types.js";
+import {
+  DEFAULT_SCHEME,
+  type Grant,
+  type Requirement,
+  type Terms as GrantTerms,
+} from "../../permissions/types.js";
 import { placed, placeOf, type Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import type { Reader } from "../reader.js";
@@ -17,7 +22,7 @@ import { textOf, type Declarations } from "./declarations.js";
 import type { KnownPermission } from "./types.js";
 
 /** What one `@permission` says, whichever operations it reaches. */
-export interface Terms extends Pick<Grant, "alsoRequires" | "includedProperties" | "excludedProperties"> {
+export interface Terms extends GrantTerms {
   known: KnownPermission;
   schemes: string[];
   least: string[];

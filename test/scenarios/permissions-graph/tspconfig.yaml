@@ -1,0 +1,5 @@
+emit:
+  - typespec-copilot
+options:
+  typespec-copilot:
+    permissions-format: graph
