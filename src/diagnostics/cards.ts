@@ -1,13 +1,83 @@
-import { error } from "./define.js";
+import { error, warning } from "./define.js";
+import { shapeDiagnostics } from "./shapes.js";
 
 export const cardDiagnostics = {
   "multiple-response-semantics": error({
     default:
       '"{name}" has several of @card, @responseSemantics and responseSemantics in @capabilities, and a function has one. Keep one.',
   }),
+  "invalid-json-path": error({
+    default: '"{path}" is not a JSONPath query (RFC 9535): {reason}.{advice}',
+    url: '"{path}" is not a JSONPath query. A query picks a value and cannot build an address: have the API return the whole address, and pick that, as in "$.url".',
+  }),
+  "json-path-no-match": warning({
+    default: '"{path}" matches nothing: {reason}, so no citation or card would be shown.{advice}',
+    part: '"{path}" matches nothing: {reason}, so Copilot would show this citation without {part}.{advice}',
+    type: '"{path}" selects {type}, which cannot be {part}. Select a string.',
+    level:
+      '"{path}" selects {type}, which lacks the properties that are asked of a result, so they would not be shown. Did you mean "{meant}"?',
+    "no-body":
+      '"{name}" returns no body, so there is nothing to cite or to show in a card. Give it the return type of what the API sends.',
+  }),
+  "nested-data-path": warning({
+    default:
+      '"{path}" goes through several levels of lists, where Copilot tends to find no citations and says nothing. Have the API return the results in one flat list.',
+  }),
+  "citation-missing-title": warning({
+    default:
+      'The citations of "{name}" would have no link text. Set "title" to the path of a text in one result.{advice}',
+  }),
+  "invalid-template-selector": warning({
+    default:
+      '"{path}" selects {type}, so Copilot would find no card by it. It must select a string that is itself a JSONPath to a card in the response.',
+    value:
+      '"{path}" can be "{value}", which is not a JSONPath to anything in the response, so Copilot would find no card by it. Its values must be paths such as "$.templates.loan".',
+  }),
   "invalid-card": error({
     default:
       'This is not an Adaptive Card, so Copilot would show nothing. It needs "type": "AdaptiveCard" at its top level.',
     file: 'A card may not have a "file" member beside others. Give either the file or the card.',
   }),
+  "card-version": warning({
+    default:
+      'This card asks for version {version}, and a host that stops at 1.5 would not show it. Use "1.5".',
+    missing: 'This card states no valid version, so a host may not show it. Give it "version": "1.5".',
+  }),
+  "invalid-card-expression": error({
+    default: 'The binding "{binding}" cannot be read, so the card would not be filled in: {reason}.{advice}',
+  }),
+  "card-unknown-field": warning({
+    default:
+      '"{binding}" finds nothing: {reason}, so that part of the card would never be filled in.{advice}',
+    name: '"{binding}" finds nothing: a card cannot refer to "{name}" in this way.{advice}',
+    index: '"{binding}" finds nothing: $index has a value only within an element that $data repeats.',
+  }),
+  "invalid-card-condition": warning({
+    default:
+      'The condition "{condition}" gives {type}, and $when keeps an element only for the boolean true, so this one would never be shown.{advice}',
+  }),
+  "unportable-card-text": warning({
+    default:
+      "This text has both a binding and a backtick, on which the JavaScript templating engine fails the whole card. Remove the backtick, or put it in quotes within a binding.",
+    line: "A binding in this text has a line break, so the JavaScript templating engine would show it as it is written. Put it on one line.",
+  }),
+  "unsupported-card-action": warning({
+    default:
+      "Copilot does not support {feature} in a card, so this action would do nothing. Remove it, or link to a page with Action.OpenUrl.",
+  }),
+  "card-action-version": warning({
+    default: 'This card has version {version}, and in Copilot it needs 1.5 for {actions}. Use "1.5".',
+    plugin:
+      'Action.OpenUrlDialog needs plugin manifest v2.3, and "plugin-version" is {version}. Raise it, or use Action.OpenUrl.',
+  }),
+  "card-domain-not-listed": warning({
+    default:
+      'The image "{url}" comes from a host that only the API knows, and the app lists no host, so the image would be withheld. Add the host to validDomains, in @app or in manifest.json.',
+    link: 'The link "{url}" leads to a host that only the API knows, and the app lists no host, so users would be told that it is untrusted. Add the host to validDomains, in @app or in manifest.json.',
+  }),
+  "confirmation-unknown-parameter": warning({
+    default: '"{token}" would not be filled in when Copilot asks the user: {reason}.{advice}',
+    form: '"{token}" would not be filled in when Copilot asks the user. Did you mean "{meant}" between the braces?',
+  }),
+  ...shapeDiagnostics,
 };

@@ -2,6 +2,7 @@ import { stringify } from "yaml";
 import type { Action, ActionFunction, OpenApiRuntime } from "../model/types.js";
 import { asObject, forEachString, objectsIn, unlessEmpty, type JsonObject } from "../platform/json.js";
 import { unlessNone, type OutputFile } from "./file.js";
+import { withPlainSchemas } from "./plain-schemas.js";
 
 export function emitOpenApi(path: string, action: Action, runtime: OpenApiRuntime): OutputFile {
   // YAML 1.1 parsers take a bare `no` or `1:30` for something other than text.
@@ -23,7 +24,7 @@ export function toOpenApi(
     security,
     servers: declared,
     ...extensions
-  } = document;
+  } = withPlainSchemas(document);
   const paths: Record<string, JsonObject> = {};
   for (const target of functions) {
     const { method = "", path = "", documentPath = "" } = target.http ?? {};

@@ -1,5 +1,11 @@
 import { isErrorModel, isService, type Namespace, type Operation, type Program } from "@typespec/compiler";
-import { getHttpOperation, resolveRequestVisibility, Visibility, type HttpOperation } from "@typespec/http";
+import {
+  getHttpOperation,
+  resolveRequestVisibility,
+  Visibility,
+  type HttpOperation,
+  type HttpPayloadBody,
+} from "@typespec/http";
 import { getExtensions } from "@typespec/openapi";
 import { isAboutPlaceholder, routePlaceholders } from "../decorators/placeholder-tolerance.js";
 import { CONSEQUENTIAL_EXTENSION } from "../platform/manifests.js";
@@ -10,6 +16,13 @@ import type { Shape } from "./shape.js";
 import type { ActionFunction, HttpCall, Parameter } from "./types.js";
 
 export type Signature = Pick<ActionFunction, "parameters" | "response" | "http">;
+
+const responseBodies = new WeakMap<HttpCall, Shape[]>();
+
+/** The bodies of all of a call's responses, failures too. */
+export function responseBodiesOf(call: HttpCall): Shape[] {
+  return responseBodies.get(call) ?? [];
+}
 
 /** `standIn` is the operation as `view` holds it; `written` is the one that the author wrote. */
 export function readHttpSignature(
@@ -48,11 +61,13 @@ export function readHttpSignature(
     body:
       body &&
       placed(
-        { mediaTypes: body.contentTypes, shape: shapes.of(body.type, visibility) },
+        { mediaTypes: body.contentTypes, shape: readBody(reader, body, visibility) },
         body.property ?? written,
+        { mediaTypes: body.contentTypeProperty && { at: body.contentTypeProperty } },
       ),
     consequential: typeof consequential === "boolean" ? consequential : undefined,
   };
+  responseBodies.set(http, readBodies(reader, operation.responses));
   return {
     parameters,
     response: readResponse(reader, operation),
@@ -60,15 +75,23 @@ export function readHttpSignature(
   };
 }
 
-function readResponse({ program, shapes }: Reader, { responses }: HttpOperation): Shape | undefined {
-  const bodies = responses
-    .filter(({ statusCodes, type }) => {
-      if (statusCodes === "*") return !isErrorModel(program, type);
-      return Math.floor((typeof statusCodes === "number" ? statusCodes : statusCodes.start) / 100) === 2;
-    })
-    .flatMap((response) => response.responses.flatMap(({ body }) => body ?? []));
-  const variants = [...new Set(bodies.map(({ type }) => shapes.of(type, Visibility.Read)))];
+function readResponse(reader: Reader, { responses }: HttpOperation): Shape | undefined {
+  const successes = responses.filter(({ statusCodes, type }) => {
+    if (statusCodes === "*") return !isErrorModel(reader.program, type);
+    return Math.floor((typeof statusCodes === "number" ? statusCodes : statusCodes.start) / 100) === 2;
+  });
+  const variants = readBodies(reader, successes);
   return variants.length > 1 ? { kind: "union", name: "", variants } : variants[0];
+}
+
+function readBodies(reader: Reader, responses: HttpOperation["responses"]): Shape[] {
+  const bodies = responses.flatMap((response) => response.responses.flatMap(({ body }) => body ?? []));
+  return [...new Set(bodies.map((body) => readBody(reader, body, Visibility.Read)))];
+}
+
+/** The properties of a `File` describe it; what is sent is its content. */
+function readBody({ shapes }: Reader, body: HttpPayloadBody, visibility: Visibility): Shape {
+  return body.bodyKind === "file" ? { kind: "binary" } : shapes.of(body.type, visibility);
 }
 
 function isInService(program: Program, namespace: Namespace | undefined): boolean {

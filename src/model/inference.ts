@@ -1,7 +1,10 @@
 // Finds the results in a response type, and the parts of a citation in one result.
 import type { CitationPaths } from "../platform/manifests.js";
 import { foldKey } from "../source/place.js";
+import { namesOf, parseJsonPath } from "./json-path.js";
+import { alternativesOf, followPath, itemsOf } from "./shape-lookup.js";
 import { isScalar, withoutNull, type ObjectShape, type Shape, type ShapeProperty } from "./shape.js";
+import { toWords } from "./text.js";
 
 /** A value within one result. */
 export interface ResultField {
@@ -9,55 +12,41 @@ export interface ResultField {
   property: ShapeProperty;
 }
 
-type Part = "title" | "subtitle" | "url" | "thumbnail_url";
+const PARTS = ["title", "subtitle", "thumbnail_url", "url"] as const;
+
+type Part = (typeof PARTS)[number];
 
 export interface InferredResults {
-  /** From the response to the result, or to the list of them. */
+  /** From the response to the result, or to the list of them. Empty where the author's path does more than name. */
   path: string[];
   item: ObjectShape;
   fields: Partial<Record<Part, ResultField>>;
 }
 
-/** The names that Copilot itself looks for come first, in its order. */
-const NAMES: Record<Part | "list", string[]> = {
-  list: ["results", "items", "data", "value", "records", "entries"],
-  title: [
-    "display_title",
-    "title",
-    "name",
-    "display_name",
-    "web_title",
-    "subject",
-    "heading",
-    "caption",
-    "label",
-  ],
-  subtitle: ["subtitle", "description", "summary", "snippet", "source", "provider", "site_name", "highlight"],
-  url: [
-    "display_url",
-    "web_url",
-    "html_url",
-    "url",
-    "citation_url",
-    "reference_url",
-    "website_url",
-    "web_link",
-    "link",
-    "href",
-  ],
-  thumbnail_url: [
-    "thumbnail_url",
-    "thumbnail",
-    "image_url",
-    "logo_url",
-    "icon_url",
-    "image",
-    "photo_url",
-    "avatar_url",
-  ],
+const names = (list: string): string[] => list.split(" ");
+
+/** What Copilot looks for when a function names no parts, in its order. Each also counts in camel case. */
+export const COPILOT_NAMES: Readonly<Record<Part | "list", readonly string[]>> = {
+  list: names("results items data value records entries"),
+  title: names("display_title title name display_name web_title subject heading caption"),
+  subtitle: names("subtitle description summary snippet source provider site_name highlight"),
+  url: names("display_url web_url url citation_url reference_url website_url web_link link href"),
+  thumbnail_url: names("thumbnail_url thumbnail image_url logo_url icon_url"),
 };
 
-const IMAGE_NAME = /image|photo|picture|thumbnail|avatar|logo|icon|cover/i;
+const NAMES: Readonly<Record<Part, readonly string[]>> = {
+  title: [...COPILOT_NAMES.title, ...names("label headline full_name")],
+  subtitle: [...COPILOT_NAMES.subtitle, ...names("abstract excerpt overview details body text content")],
+  // Where there is an `html_url`, the `url` is the API's own.
+  url: [...names("display_url web_url html_url"), ...COPILOT_NAMES.url, "permalink"],
+  thumbnail_url: [...COPILOT_NAMES.thumbnail_url, ...names("image photo_url avatar_url")],
+};
+
+// These are matched against a name in words, so that `coverage` is no cover and `paid` no id.
+const IMAGE = /\b(image|img|photo|picture|thumbnail|thumb|avatar|logo|icon|cover|poster)s?\b/i;
+const PAGING = /\b(next|prev|previous|delta|odata)\b/i;
+const SECRET = /\b(password|passcode|secret|token|api ?key|credentials?)\b/i;
+const IDENTIFIER = /\b(id|uuid|guid|etag)$/i;
 
 /** `undefined` when the type does not say. What the author gave in `dataPath` and `given` is followed. */
 export function inferResults(
@@ -65,96 +54,172 @@ export function inferResults(
   dataPath: string | undefined,
   given: CitationPaths,
 ): InferredResults | undefined {
-  const path = dataPath === undefined ? response && findResults(response) : toPropertyPath(dataPath);
-  const item = path && itemOf(follow(response, path)?.shape ?? (path.length === 0 ? response : undefined));
-  if (!path || !item) return undefined;
+  if (!response) return undefined;
+  const { path, found } = dataPath === undefined ? findResults(response) : follow(response, dataPath);
+  const item = toObject(itemsOf(found));
+  if (!item) return undefined;
 
   const fields: InferredResults["fields"] = {};
-  const texts = item.properties.filter(({ shape }) => withoutNull(shape).kind === "string");
-  const links = texts.filter(isLink);
-  const plain = texts.filter((property) => isPlainText(property) && !/id$/i.test(property.name));
-  const fallbacks: Record<Part, ShapeProperty[]> = {
-    thumbnail_url: links.filter(({ name }) => IMAGE_NAME.test(name)),
-    url: links.filter(({ name }) => !IMAGE_NAME.test(name)),
-    title: [
-      ...plain.filter(({ name }) => /(name|title)$/i.test(name)),
-      ...plain.filter(({ optional }) => !optional),
-      ...plain,
+  for (const part of PARTS) {
+    const own = given[part] === undefined ? undefined : fieldAt(item, namesOf(given[part]) ?? []);
+    if (own) fields[part] = own;
+  }
+  const candidates = candidatesIn(item);
+  for (const part of PARTS.filter((each) => given[each] === undefined)) {
+    const field = candidates[part].find((each) => !Object.values(fields).some((used) => isSame(used, each)));
+    if (field) fields[part] = field;
+  }
+  const { title, subtitle, url, thumbnail_url } = fields;
+  const ordered = Object.entries({ title, subtitle, url, thumbnail_url }).filter(([, field]) => field);
+  return { path, item, fields: Object.fromEntries(ordered) };
+}
+
+export function isSame(one: ResultField, other: ResultField): boolean {
+  return one.path.join("\n") === other.path.join("\n");
+}
+
+/** For each part, the values that could be it, the likeliest first. */
+function candidatesIn(item: ObjectShape): Record<Part, ResultField[]> {
+  const shown = item.properties.filter((property) => !isConfidential(property));
+  const texts = shown.filter(isText);
+  const words = texts.filter((property) => !isLink(property));
+  const plain = words.filter((property) => isPlainText(property) && !isIdentifier(property));
+  const links = texts.filter((property) => isLink(property) && !is(PAGING, property));
+  const own = (...lists: ShapeProperty[][]): ResultField[] =>
+    lists.flat().map((property) => ({ path: [property.name], property }));
+  const nested = (holders: ShapeProperty[], inner: readonly string[]): ResultField[] =>
+    holders.flatMap((holder) => fieldsWithin(holder, inner));
+  const images = shown.filter((property) => is(IMAGE, property));
+
+  return {
+    title: own(
+      byName(words, NAMES.title),
+      plain.filter((property) => is(/\b(name|title)$/i, property)),
+      byName(words, ["summary"]),
+      plain.filter((property) => !property.optional && byName([property], NAMES.subtitle).length === 0),
+      plain,
+      shown.filter((property) => isScalar(withoutNull(property.shape)) && is(/\b(id|number)$/i, property)),
+    ),
+    subtitle: own(byName(words, NAMES.subtitle)),
+    thumbnail_url: [
+      ...own(
+        byName(texts, NAMES.thumbnail_url),
+        links.filter((link) => images.includes(link)),
+      ),
+      ...nested(images, names("url src href")),
     ],
-    subtitle: [],
+    url: [
+      ...own(
+        byName(texts, NAMES.url),
+        links.filter((link) => !images.includes(link)),
+      ),
+      ...nested(byName(shown, names("links urls link")), [...names("html web"), ...NAMES.url]),
+    ],
   };
-  const parts: Part[] = ["title", "subtitle", "url", "thumbnail_url"];
-  for (const part of parts) {
-    const own = toPropertyPath(given[part] ?? "");
-    const property = own && follow(item, own);
-    if (own && property) fields[part] = { path: own, property };
-  }
-  for (const part of parts.filter((each) => given[each] === undefined)) {
-    const candidates = [...byName(texts, NAMES[part]), ...fallbacks[part]];
-    const property = candidates.find(
-      (each) => !Object.values(fields).some((field) => field.property === each),
-    );
-    if (property) fields[part] = { path: [property.name], property };
-  }
-  return { path, item, fields };
+}
+
+/** The texts of these names in an object that a result holds. */
+export function fieldsWithin(holder: ShapeProperty, inner: readonly string[]): ResultField[] {
+  const texts = toObject([holder.shape])?.properties.filter(isText) ?? [];
+  return byName(texts, inner).map((property) => ({ path: [holder.name, property.name], property }));
+}
+
+interface Selection {
+  path: string[];
+  found: readonly Shape[];
+}
+
+function follow(response: Shape, dataPath: string): Selection {
+  const { steps } = parseJsonPath(dataPath);
+  return { path: namesOf(dataPath) ?? [], found: steps ? followPath([response], steps).found : [] };
 }
 
 /** A list under a well-known name, or the only list in a wrapper; or else the response itself. */
-function findResults(response: Shape, depth = 0): string[] {
-  const shape = withoutNull(response);
-  if (shape.kind !== "object" || depth > 2) return [];
-  const holders = shape.properties.filter((property) => itemOf(property.shape));
-  const isList = (property: ShapeProperty): boolean => withoutNull(property.shape).kind === "array";
-  // An object with a title of its own is the result, whatever lists it has.
-  const isResult = byName(shape.properties, NAMES.title).length > 0;
-  const [named] = byName(holders, NAMES.list).filter((holder) => !isResult || holder.name === "results");
-  const lists = holders.filter(isList);
-  const isWrapper = shape.properties.length === 1;
-  const holder =
-    named ?? (isResult ? undefined : isWrapper ? holders[0] : lists.length === 1 ? lists[0] : undefined);
-  return holder ? [holder.name, ...findResults(holder.shape, depth + 1)] : [];
-}
+function findResults(response: Shape, path: string[] = []): Selection {
+  const itself = { path, found: [response] };
+  const shape = toObject([response]);
+  if (!shape || path.length > 3) return itself;
 
-function itemOf(results: Shape | undefined): ObjectShape | undefined {
-  const shape = results && withoutNull(results);
-  const item = shape?.kind === "array" ? withoutNull(shape.items) : shape;
-  return item?.kind === "object" ? item : undefined;
-}
-
-function follow(root: Shape | undefined, path: readonly string[]): ShapeProperty | undefined {
-  let found: ShapeProperty | undefined;
-  for (const name of path) {
-    const holder = found?.shape ?? root;
-    const shape = holder && withoutNull(holder);
-    found =
-      shape?.kind === "object" ? shape.properties.find((property) => property.name === name) : undefined;
-    if (!found) return undefined;
-  }
-  return found;
-}
-
-function byName(properties: readonly ShapeProperty[], names: readonly string[]): ShapeProperty[] {
-  return names.flatMap((name) => properties.filter((property) => foldKey(property.name) === foldKey(name)));
-}
-
-export function isLink({ name, shape }: ShapeProperty): boolean {
-  const scalar = withoutNull(shape);
-  return (
-    scalar.kind === "string" &&
-    (/^ur[il]$/.test(scalar.format ?? "") || /(^|_)(ur[il]|link)$|(Ur[il]|URL|Link)$/.test(name))
+  const holders = shape.properties.filter(
+    (property) => toObject(itemsOf([property.shape])) && !is(/^(errors?|warnings|links|facets)$/i, property),
   );
+  // An object with a title or an id of its own is the result, whatever lists it has.
+  const isResult = byName(shape.properties, [...NAMES.title, "id", `${shape.name}Id`]).length > 0;
+  const lists = holders.filter((holder) => withoutNull(holder.shape).kind === "array");
+  const [named] = byName(holders, isResult ? ["results"] : [...COPILOT_NAMES.list, "result", "hits"]);
+  const only = shape.properties.length === 1 ? holders : isResult ? [] : lists;
+  const holder = named ?? (only.length === 1 ? only[0] : undefined);
+  return holder ? findResults(holder.shape, [...path, holder.name]) : itself;
+}
+
+/** The objects among these shapes as one, in which a property that some of them lack is optional. */
+function toObject(shapes: readonly Shape[]): ObjectShape | undefined {
+  const alternatives = alternativesOf(shapes);
+  const objects = alternatives.filter((shape) => shape.kind === "object");
+  const [first] = objects;
+  if (!first || alternatives.length === 1) return first;
+
+  const namesakes = new Map<string, ShapeProperty[]>();
+  for (const property of objects.flatMap(({ properties }) => properties)) {
+    const others = namesakes.get(property.name);
+    if (others) others.push(property);
+    else namesakes.set(property.name, [property]);
+  }
+  const properties = [...namesakes.values()].flatMap((all) => {
+    const [property] = all;
+    const kinds = new Set(all.map(({ shape }) => withoutNull(shape).kind));
+    const optional = all.length < alternatives.length || all.some(mayBeAbsent);
+    return property && kinds.size === 1 ? [{ ...property, optional }] : [];
+  });
+  return { kind: "object", name: first.name, properties };
+}
+
+function fieldAt(item: ObjectShape, path: string[]): ResultField | undefined {
+  let property: ShapeProperty | undefined;
+  for (const name of path) {
+    property = toObject([property?.shape ?? item])?.properties.find((each) => each.name === name);
+    if (!property) return undefined;
+  }
+  return property && { path, property };
+}
+
+export function byName(properties: readonly ShapeProperty[], wanted: readonly string[]): ShapeProperty[] {
+  const folded = properties.map(({ name }) => foldKey(name));
+  return wanted.map(foldKey).flatMap((name) => properties.filter((_, index) => folded[index] === name));
+}
+
+function is(pattern: RegExp, { name }: ShapeProperty): boolean {
+  return pattern.test(toWords(name));
+}
+
+function formatOf({ shape }: ShapeProperty): string | undefined {
+  const scalar = withoutNull(shape);
+  return isScalar(scalar) ? scalar.format : undefined;
+}
+
+function isText({ shape }: ShapeProperty): boolean {
+  return withoutNull(shape).kind === "string";
 }
 
 function isPlainText(property: ShapeProperty): boolean {
   const shape = withoutNull(property.shape);
-  return isScalar(shape) && !shape.format && !shape.values && !isLink(property);
+  return isScalar(shape) && !shape.format && !shape.values && !is(PAGING, property);
 }
 
-/** The names in a JSONPath such as `$.a.b[*]`; `undefined` for any path that does more. */
-function toPropertyPath(jsonPath: string): string[] | undefined {
-  return /^\$((?:\.[\p{L}_][\p{L}\d_]*)*)(?:\[\*\])?$/u.exec(jsonPath)?.[1]?.split(".").slice(1);
+export function mayBeAbsent({ optional, shape }: ShapeProperty): boolean {
+  return optional || shape.kind === "union";
 }
 
-export function toJsonPath(path: readonly string[]): string {
-  return `$${path.map((name) => (/^[A-Za-z_]\w*$/.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`)).join("")}`;
+export function isLink(property: ShapeProperty): boolean {
+  const isAddress = /^ur[il]$/.test(formatOf(property) ?? "") || is(/\b(ur[il]|link|href)$/i, property);
+  return isText(property) && isAddress;
+}
+
+export function isIdentifier(property: ShapeProperty): boolean {
+  return is(IDENTIFIER, property) || formatOf(property) === "uuid";
+}
+
+/** What nobody asked to have shown should not include a secret. */
+export function isConfidential(property: ShapeProperty): boolean {
+  return formatOf(property) === "password" || (isText(property) && is(SECRET, property));
 }

@@ -9,8 +9,9 @@ import { COUNT_LIMITS, shorten, TEXT_LIMITS } from "../platform/limits.js";
 import { derived, originOf, placed, placeOf, placeThroughout } from "../source/place.js";
 import { didYouMean } from "../source/suggest.js";
 import { readActions } from "./action.js";
-import { binding, generateCard, guard } from "./generated-card.js";
-import { inferResults, type ResultField } from "./inference.js";
+import { generateCard, generatePreview } from "./generated-card.js";
+import { inferResults } from "./inference.js";
+import { fromResultsPath, toResultsPath } from "./json-path.js";
 import { extensionOpenApiFile } from "./layout.js";
 import type { Reader } from "./reader.js";
 import { contentsOf } from "./selection.js";
@@ -26,6 +27,9 @@ const INPUT_TYPES: Readonly<Record<string, string>> = {
   date: "date",
   time: "time",
 };
+
+/** Models that share other models multiply into more inputs than could be listed, and a command takes five. */
+const MOST_INPUT_OBJECTS = 200;
 
 export async function readMessageExtension(
   reader: Reader,
@@ -86,12 +90,9 @@ function readCommand(reader: Reader, apiId: string, target: ActionFunction): Sea
     apiResponseRenderingTemplateFile: `${apiId}-${target.name}-template.json`,
   };
 
-  const results = inferResults(target.response, written.resultsPath && `$.${written.resultsPath}`, {});
-  const { title, subtitle, thumbnail_url: image } = results?.fields ?? {};
-  const orBlank = (field: ResultField): string =>
-    guard(field)
-      ? `\${if(${guard(field)?.slice(2, -1)}, ${binding(field).slice(2, -1)}, '')}`
-      : binding(field);
+  const dataPath = written.resultsPath === undefined ? undefined : fromResultsPath(written.resultsPath);
+  const results = inferResults(target.response, dataPath, {});
+  const inferred = results && generatePreview(results);
   const stated = written.preview;
   const preview = stated
     ? derived(
@@ -104,15 +105,7 @@ function readCommand(reader: Reader, apiId: string, target: ActionFunction): Sea
         },
         stated,
       )
-    : title &&
-      placeThroughout(
-        {
-          title: orBlank(title),
-          subtitle: subtitle && orBlank(subtitle),
-          image: image && { url: binding(image), $when: guard(image) },
-        },
-        at,
-      );
+    : inferred && placeThroughout(inferred, at);
   const own = typeof written.card === "string" ? written.card : asObject(written.card);
   const generated = own === undefined && results ? generateCard(results) : undefined;
   const card =
@@ -126,7 +119,7 @@ function readCommand(reader: Reader, apiId: string, target: ActionFunction): Sea
   const command: SearchCommand = {
     function: target,
     entry: derived(entry, written, { id: { at: placeOf(target, "name") } }),
-    resultsPath: written.resultsPath ?? (results?.path.join(".") || undefined),
+    resultsPath: written.resultsPath ?? (results && toResultsPath(results.path)),
     layout: written.layout ?? "list",
     // The stand-in keeps the later checks quiet about a card that has been reported.
     card: card ?? placed({ type: "AdaptiveCard", version: "1.5" }, at),
@@ -137,8 +130,9 @@ function readCommand(reader: Reader, apiId: string, target: ActionFunction): Sea
 
 /** What a user can fill in: the path and query parameters, and the plain values in the body, with dots in their names. */
 export function commandInputs({ parameters, http }: ActionFunction): ShapeProperty[] {
+  let objects = 0;
   const leaves = (shape: Shape, prefix: string, optional: boolean, open: Shape[]): ShapeProperty[] =>
-    shape.kind !== "object" || open.includes(shape)
+    shape.kind !== "object" || open.includes(shape) || ++objects > MOST_INPUT_OBJECTS
       ? []
       : shape.properties.flatMap((property) => {
           const name = prefix + property.name;
@@ -148,7 +142,7 @@ export function commandInputs({ parameters, http }: ActionFunction): ShapeProper
           return [placed({ ...property, name, optional: isOptional }, placeOf(property))];
         });
   const inUrl = parameters.filter(({ location }) => location === "path" || location === "query");
-  return [...inUrl, ...(http?.body ? leaves(http.body.shape, "", false, []) : [])];
+  return [...inUrl, ...(http?.body ? leaves(withoutNull(http.body.shape), "", false, []) : [])];
 }
 
 function readParameters(

@@ -4,7 +4,8 @@ import { unlessEmpty, type JsonObject } from "../platform/json.js";
 import type { ResponseSemantics } from "../platform/manifests.js";
 import { anchorOf, derived, originOf, placeOf, placeThroughout, type Place } from "../source/place.js";
 import { generateCard } from "./generated-card.js";
-import { inferResults, toJsonPath } from "./inference.js";
+import { inferResults } from "./inference.js";
+import { toJsonPath } from "./json-path.js";
 import type { Reader } from "./reader.js";
 import type { Shape } from "./shape.js";
 

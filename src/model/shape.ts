@@ -1,4 +1,5 @@
 import {
+  getDiscriminatedUnion,
   getDiscriminator,
   getDoc,
   getEncode,
@@ -7,6 +8,7 @@ import {
   getLocationContext,
   isArrayModelType,
   isNeverType,
+  isSecret,
   resolveEncodedName,
   serializeValueAsJson,
   walkPropertiesInherited,
@@ -15,11 +17,13 @@ import {
   type Program,
   type Scalar,
   type Type,
+  type Union,
 } from "@typespec/compiler";
 import { createMetadataInfo, Visibility, type MetadataInfo } from "@typespec/http";
 import { valueToJson } from "../decorators/arguments.js";
 import type { Json } from "../platform/json.js";
 import { placed, type Place } from "../source/place.js";
+import { applicationsOf } from "./applications.js";
 
 /** A type as it looks in JSON. Shapes can form cycles; every property has a place, and so has each named object. */
 export type Shape = UnknownShape | ScalarShape | ArrayShape | ObjectShape | UnionShape;
@@ -51,6 +55,8 @@ export interface ObjectShape {
   additional?: Shape;
   /** For a model with a discriminator, the models that extend it. */
   subtypes?: Shape[];
+  /** What `@useRef` puts in the model's place. */
+  reference?: Reference;
   example?: Json;
 }
 
@@ -63,14 +69,22 @@ export interface UnionShape {
 export interface ShapeProperty {
   /** Its name on the wire. */
   name: string;
+  /** Its name in the source. */
+  declaredName?: string;
   shape: Shape;
   optional: boolean;
   description?: string;
   default?: Json;
   example?: Json;
+  /** What `@useRef` puts in the property's place. */
+  reference?: Reference;
 }
 
-const UNKNOWN: Shape = { kind: "unknown" };
+export interface Reference {
+  target: string;
+}
+
+export const UNKNOWN: Shape = { kind: "unknown" };
 
 const STANDARD_SCALARS: Readonly<Record<string, ScalarShape>> = {
   url: { kind: "string", format: "uri" },
@@ -90,6 +104,9 @@ const STANDARD_SCALARS: Readonly<Record<string, ScalarShape>> = {
 export class ShapeReader {
   readonly #known = new Map<Visibility | undefined, Map<Type, Shape>>();
   readonly #metadata: MetadataInfo;
+  /** Objects whose properties are still to be read. A long chain of models would overflow the stack. */
+  readonly #unfilled: (() => void)[] = [];
+  #isReading = false;
 
   constructor(private readonly program: Program) {
     this.#metadata = createMetadataInfo(program);
@@ -100,7 +117,14 @@ export class ShapeReader {
     this.#known.set(visibility, known);
     // A shape is remembered before its parts are read, so that a type can refer to itself.
     const remember = <S extends Shape>(shape: S): S => (known.set(type, shape), placed(shape, type));
-    return known.get(type) ?? this.#read(type, visibility, remember);
+    if (this.#isReading) return known.get(type) ?? this.#read(type, visibility, remember);
+
+    this.#isReading = true;
+    const shape = this.of(type, visibility);
+    for (const fill of this.#unfilled) fill();
+    this.#unfilled.length = 0;
+    this.#isReading = false;
+    return shape;
   }
 
   property(property: ModelProperty, fallback: Place, visibility?: Visibility): ShapeProperty {
@@ -108,11 +132,13 @@ export class ShapeReader {
     const { defaultValue, optional } = property;
     const shape: ShapeProperty = {
       name: resolveEncodedName(program, property, "application/json"),
+      declaredName: property.name,
       shape: this.#refine(this.of(property.type, visibility), property),
       optional: visibility === undefined ? optional : this.#metadata.isOptional(property, visibility),
       description: getDoc(program, property),
       default: defaultValue && valueToJson(defaultValue, property),
       example: this.#example(property),
+      reference: referenceOf(property),
     };
     return placed(shape, getLocationContext(program, property).type === "project" ? property : fallback);
   }
@@ -141,11 +167,15 @@ export class ShapeReader {
         return { kind: "array", items: UNKNOWN };
       case "Union": {
         const union = remember<UnionShape>({ kind: "union", name: type.name ?? "", variants: [] });
-        union.variants = Array.from(type.variants.values(), (variant) => this.of(variant.type, visibility));
+        union.variants = this.#variants(type, visibility);
         return remember(mergeScalars(union));
       }
       case "Model": {
-        if (!isArrayModelType(this.program, type)) return this.#object(type, visibility, remember);
+        if (!isArrayModelType(this.program, type)) {
+          const object = remember<ObjectShape>({ kind: "object", name: type.name, properties: [] });
+          this.#unfilled.push(() => this.#fill(object, type, visibility));
+          return object;
+        }
         const array = remember<ArrayShape>({ kind: "array", items: UNKNOWN });
         array.items = this.of(
           type.indexer.value,
@@ -158,12 +188,21 @@ export class ShapeReader {
     }
   }
 
-  #object(
-    model: Model,
-    visibility: Visibility | undefined,
-    remember: <S extends Shape>(shape: S) => S,
-  ): Shape {
-    const object = remember<ObjectShape>({ kind: "object", name: model.name, properties: [] });
+  /** `@discriminated` wraps each variant in an object that names it, unless it is told not to. */
+  #variants(union: Union, visibility: Visibility | undefined): Shape[] {
+    const options = getDiscriminatedUnion(this.program, union)[0]?.options;
+    return Array.from(union.variants.values(), (variant): Shape => {
+      const shape = this.of(variant.type, visibility);
+      if (options?.envelope !== "object" || typeof variant.name !== "string") return shape;
+      const properties = [
+        { name: options.discriminatorPropertyName, shape: toEnum([variant.name]), optional: false },
+        { name: options.envelopePropertyName, shape, optional: false },
+      ].map((property) => placed(property, variant));
+      return placed({ kind: "object", name: "", properties }, variant);
+    });
+  }
+
+  #fill(object: ObjectShape, model: Model, visibility: Visibility | undefined): void {
     for (const property of walkPropertiesInherited(model)) {
       const isCarried = visibility === undefined || this.#metadata.isPayloadProperty(property, visibility);
       if (isCarried && !isNeverType(property.type))
@@ -177,7 +216,7 @@ export class ShapeReader {
       object.subtypes = model.derivedModels.map((subtype) => this.of(subtype, visibility));
     }
     object.example = this.#example(model);
-    return object;
+    object.reference = referenceOf(model);
   }
 
   #scalar(scalar: Scalar): Shape {
@@ -186,11 +225,11 @@ export class ShapeReader {
     return this.#refine(base, scalar);
   }
 
-  /** Applies `@encode` and `@format`. */
+  /** Applies `@encode`, `@format` and `@secret`. */
   #refine(shape: Shape, type: Scalar | ModelProperty): Shape {
     const encoding = getEncode(this.program, type);
     const encoded = encoding && encoding.encoding !== "rfc3339" ? this.#scalar(encoding.type) : shape;
-    const format = getFormat(this.program, type);
+    const format = isSecret(this.program, type) ? "password" : getFormat(this.program, type);
     return format && encoded.kind === "string" ? { ...encoded, format } : encoded;
   }
 
@@ -199,6 +238,12 @@ export class ShapeReader {
     const json = example && JSON.stringify(serializeValueAsJson(this.program, example.value, type));
     return json === undefined ? undefined : JSON.parse(json);
   }
+}
+
+function referenceOf(type: Model | ModelProperty): Reference | undefined {
+  const argument = applicationsOf(type, "@useRef").at(-1)?.args[0];
+  if (typeof argument?.jsValue !== "string") return undefined;
+  return placed({ target: argument.jsValue }, argument.node ?? type);
 }
 
 function toEnum(values: (string | number | boolean)[]): ScalarShape {

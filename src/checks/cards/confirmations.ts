@@ -1,0 +1,107 @@
+import type { Report } from "../../diagnostics/report.js";
+import { shapeOfSchema } from "../../model/schema-shape.js";
+import { alternativesOf, elementsOf, membersNamed } from "../../model/shape-lookup.js";
+import { UNKNOWN, type Shape } from "../../model/shape.js";
+import type { ActionFunction, LocalizedField } from "../../model/types.js";
+import { asObject } from "../../platform/json.js";
+import { placeOf, type Place } from "../../source/place.js";
+import { stringFix } from "./string-fix.js";
+import { advise, lacks, meantProperty } from "./wording.js";
+
+const PREFIX = "function.parameters.";
+
+/** `{{ name }}` or `{{ name | filter }}`, but not a `${{NAME}}` placeholder. */
+const REFERENCE = /(?<!\$)\{\{-?\s*([^\s{}|]+)\s*(?:\|[^{}]*|-)?\}\}/g;
+
+/** `translations` are the localized texts of this function's confirmation. */
+export function checkConfirmation(
+  target: ActionFunction,
+  translations: readonly LocalizedField[],
+  report: Report,
+): void {
+  const { confirmation } = target;
+  if (!confirmation) return;
+  const texts = [
+    ...(["title", "body"] as const).map((key) => ({
+      text: confirmation[key] ?? "",
+      at: placeOf(confirmation, key),
+    })),
+    ...translations.flatMap((field) =>
+      Array.from(field.texts.values(), (each) => ({ text: each.text, at: placeOf(each, "text") })),
+    ),
+  ];
+  const inputs = inputsOf(target);
+  const seen = new Set<string>();
+  for (const { text, at } of texts) {
+    for (const [token, reference = ""] of text.matchAll(REFERENCE)) {
+      if (!seen.has(reference)) checkReference(target.name, inputs, { token, reference, at }, report);
+      seen.add(reference);
+    }
+  }
+}
+
+/** The parameters under their names on the wire, and beside them the properties of the body. */
+function inputsOf({ parameters, http, tool }: ActionFunction): Shape[] {
+  const saved = asObject(tool?.inputSchema);
+  const own: Shape[] = parameters.length > 0 ? [{ kind: "object", name: "", properties: parameters }] : [];
+  if (saved)
+    return Object.keys(asObject(saved.properties) ?? { open: true }).length > 0 ? [shapeOfSchema(saved)] : [];
+  if (!http?.body) return own;
+  // No source says what Copilot calls a body that is no object.
+  const body = alternativesOf([http.body.shape]).map((shape) => (shape.kind === "object" ? shape : UNKNOWN));
+  return [...own, ...body];
+}
+
+function checkReference(
+  name: string,
+  inputs: readonly Shape[],
+  { token, reference, at }: { token: string; reference: string; at: Place },
+  report: Report,
+): void {
+  const fixTo = (meant: string | undefined): Parameters<Report>[3] => [
+    meant === undefined
+      ? undefined
+      : stringFix(meant, [{ at, from: token, to: token.replace(reference, () => meant) }]),
+  ];
+  const path = reference.replace(/\[['"]([^'"]*)['"]\]/g, ".$1").replace(/\[(\d+)\]/g, ".$1");
+  if (!path.startsWith(PREFIX)) {
+    const last = path.split(".").at(-1) ?? "";
+    const parameter = meantProperty(inputs, last);
+    const isAttempt = parameter === last || /^(functions?\.)?(param|arg)\w*\./i.test(path);
+    const meant = PREFIX + (parameter ?? last);
+    if (isAttempt) report("confirmation-unknown-parameter/form", at, { token, meant }, fixTo(meant));
+    return;
+  }
+
+  const whole = path.slice(PREFIX.length);
+  const names = whole.split(".");
+  const miss = membersNamed(inputs, whole).length > 0 ? undefined : findMiss(inputs, names);
+  if (!miss) return;
+  const { index, within } = miss;
+  const missing = names[index] ?? "";
+  const better = meantProperty(within, missing);
+  // The name of a `@body` parameter is not sent, so its properties stand alone.
+  const candidates = [
+    better === undefined ? [] : names.with(index, better),
+    index === 0 ? names.slice(1) : [],
+  ];
+  const mended = candidates.find((candidate) => candidate.length > 0 && !findMiss(inputs, candidate));
+  const reason = index === 0 ? `"${name}" has no parameter "${missing}"` : lacks(within, missing);
+  const values = { token, reason, advice: advise(mended?.join("."), within) };
+  report("confirmation-unknown-parameter", at, values, fixTo(mended && PREFIX + mended.join(".")));
+}
+
+function findMiss(
+  inputs: readonly Shape[],
+  names: readonly string[],
+): { index: number; within: readonly Shape[] } | undefined {
+  let within = inputs;
+  for (const [index, name] of names.entries()) {
+    // Liquid, whose notation this is, gives every list these three.
+    const isOfList = index > 0 && /^(\d+|size|first|last)$/.test(name);
+    const found = [...membersNamed(within, name), ...(isOfList ? elementsOf(within) : [])];
+    if (found.length === 0) return { index, within };
+    within = found;
+  }
+  return undefined;
+}

@@ -1,0 +1,126 @@
+// Reports what is wrong with the texts of a card or a preview.
+import type { Report } from "../../diagnostics/report.js";
+import { toExpression } from "../../model/generated-card.js";
+import { alternativesOf } from "../../model/shape-lookup.js";
+import { hasPlaceholder } from "../../platform/tokens.js";
+import type { CardText, UnknownName } from "./bindings.js";
+import type { ExpressionFault, Span } from "./expression.js";
+import { stringFix, type StringEdit } from "./string-fix.js";
+import { advise, describeShapes, lacks } from "./wording.js";
+
+const MOST_QUOTED = 80;
+
+/** `reported` holds what has been said of the same result's citation, as `lacks` words it. */
+export function checkTemplates(
+  texts: readonly CardText[],
+  reported: ReadonlySet<string>,
+  report: Report,
+): void {
+  const uses = new Map<string, { text: CardText; unknown: UnknownName }[]>();
+  for (const text of texts) {
+    if (text.fault) reportFault(text, text.fault, report);
+    else if (text.key === "$when") checkCondition(text, report);
+    else checkPortability(text, report);
+    for (const unknown of text.unknowns) {
+      const key = lacks(unknown.within, unknown.name);
+      if (!reported.has(key)) (uses.get(key) ?? uses.set(key, []).get(key))?.push({ text, unknown });
+    }
+  }
+
+  // A name that is wrong in several places is one mistake, and its fix changes them all.
+  for (const [reason, all] of uses) {
+    const [first] = all;
+    if (!first) continue;
+    const { name, within, meant, binding } = first.unknown;
+    const source = quote(first.text.text.slice(binding.pos, binding.end));
+    const edits = [...new Set(all.map(({ text }) => text))].flatMap((text) =>
+      toEdits(
+        text,
+        all.filter((use) => use.text === text).map(({ unknown }) => unknown),
+      ),
+    );
+    const fixes = [meant && stringFix(meant.name, edits)];
+    const values = { binding: source, name, reason, advice: advise(meant?.name, within) };
+    if (name === "$index") report("card-unknown-field/index", first.text.at, values);
+    else if (within.length === 0) report("card-unknown-field/name", first.text.at, values, fixes);
+    else report("card-unknown-field", first.text.at, values, fixes);
+  }
+}
+
+function toEdits({ text, at }: CardText, unknowns: readonly UnknownName[]): StringEdit[] {
+  return [...new Set(unknowns.map(({ binding }) => binding))].map((binding) => {
+    const from = text.slice(binding.pos, binding.end);
+    const to = unknowns
+      .filter((unknown) => unknown.binding === binding)
+      .sort((one, other) => other.span.pos - one.span.pos)
+      .reduce(
+        (changed, { span, meant }) =>
+          meant ? splice(changed, span, meant.replacement, binding.pos) : changed,
+        from,
+      );
+    return { at, from, to };
+  });
+}
+
+function splice(text: string, { pos, end }: Span, replacement: string, offset: number): string {
+  return text.slice(0, pos - offset) + replacement + text.slice(end - offset);
+}
+
+function reportFault({ text, at }: CardText, fault: ExpressionFault, report: Report): void {
+  const { reason, span, replacement, binding } = fault;
+  const from = text.slice(binding, text.indexOf("}", span.pos) + 1 || undefined);
+  // A name with a space or an accent needs quotes.
+  const name = /^\$\{ *(\p{L}[\p{L}\p{M}\d_ ]*?) *\}$/u.exec(from.slice(0, MOST_QUOTED))?.[1];
+  const to =
+    replacement !== undefined
+      ? splice(from, span, replacement, binding)
+      : name !== undefined
+        ? `\${${toExpression([name])}}`
+        : /^\$\{[\w.]+$/.test(from)
+          ? `${from}}`
+          : undefined;
+  const fixes = [to === undefined ? undefined : stringFix(to, [{ at, from, to }])];
+  report(
+    "invalid-card-expression",
+    at,
+    { binding: quote(from), reason, advice: advise(to && quote(to)) },
+    fixes,
+  );
+}
+
+/** The engine drops an element unless its `$when` is one binding that gives the boolean `true`. */
+function checkCondition({ text, at, value, bindings }: CardText, report: Report): void {
+  if (text === "" || hasPlaceholder(text)) return;
+  const alternatives = alternativesOf(value ?? []);
+  if (alternatives.some(({ kind }) => kind === "boolean" || kind === "unknown")) return;
+  if (value) {
+    const to = `${text.slice(0, -1).trimEnd()} != null}`;
+    const values = { condition: quote(text), type: describeShapes(value), advice: advise(quote(to)) };
+    report("invalid-card-condition", at, values, [stringFix(to, [{ at, from: text, to }])]);
+  } else {
+    // `${count} > 0` has its closing brace too early.
+    const inner = bindings.reduceRight(
+      (changed, binding) => splice(changed, binding, text.slice(binding.pos + 2, binding.end - 1), 0),
+      text,
+    );
+    const to = `\${${inner.trim()}}`;
+    const values = { condition: quote(text), type: "a string", advice: advise(quote(to)) };
+    report("invalid-card-condition", at, values, [stringFix(to, [{ at, from: text, to }])]);
+  }
+}
+
+/** The JavaScript engine reads a whole text as one backtick string, in which a binding stays on its line. */
+function checkPortability({ text, at, bindings }: CardText, report: Report): void {
+  if (bindings.length === 0 || !/[`\r\n]/.test(text)) return;
+  const unquoted = bindings.map(({ pos, end }) => text.slice(pos, end).replace(/'[^']*'|"[^"]*"/g, ""));
+  const between = [0, ...bindings.map(({ end }) => end)].map((end, index) =>
+    text.slice(end, bindings[index]?.pos),
+  );
+  if ([...unquoted, ...between].some((part) => /(?<!\\)`/.test(part))) report("unportable-card-text", at, {});
+  else if (unquoted.some((part) => /[\r\n]/.test(part))) report("unportable-card-text/line", at, {});
+}
+
+function quote(text: string): string {
+  const line = text.replace(/\s+/g, " ");
+  return line.length > MOST_QUOTED ? `${line.slice(0, MOST_QUOTED)}…` : line;
+}
