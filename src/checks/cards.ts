@@ -80,7 +80,8 @@ function checkCommand(command: SearchCommand, report: Report): void {
   const item = checkResults(
     {
       name: target.name,
-      response: target.response,
+      // Without a body, the command has been told that it lacks a preview or a card.
+      response: target.response ?? UNKNOWN,
       path: fromResultsPath(written),
       at: placeOf(command, "resultsPath"),
       written,

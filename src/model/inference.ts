@@ -134,6 +134,10 @@ function follow(response: Shape, dataPath: string): Selection {
   return { path: namesOf(dataPath) ?? [], found: steps ? followPath([response], steps).found : [] };
 }
 
+export function leadsNowhere(response: Shape | undefined, dataPath: string): boolean {
+  return response !== undefined && follow(response, dataPath).found.length === 0;
+}
+
 /** A list under a well-known name, or the only list in a wrapper; or else the response itself. */
 function findResults(response: Shape, path: string[] = []): Selection {
   const itself = { path, found: [response] };

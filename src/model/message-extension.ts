@@ -10,7 +10,7 @@ import { derived, originOf, placed, placeOf, placeThroughout } from "../source/p
 import { didYouMean } from "../source/suggest.js";
 import { readActions } from "./action.js";
 import { generateCard, generatePreview } from "./generated-card.js";
-import { inferResults } from "./inference.js";
+import { inferResults, leadsNowhere } from "./inference.js";
 import { fromResultsPath, toResultsPath } from "./json-path.js";
 import { extensionOpenApiFile } from "./layout.js";
 import type { Reader } from "./reader.js";
@@ -91,7 +91,9 @@ function readCommand(reader: Reader, apiId: string, target: ActionFunction): Sea
   };
 
   const dataPath = written.resultsPath === undefined ? undefined : fromResultsPath(written.resultsPath);
-  const results = inferResults(target.response, dataPath, {});
+  // A path that matches nothing is reported by itself, and should not cost the command its card as well.
+  const isAstray = dataPath !== undefined && leadsNowhere(target.response, dataPath);
+  const results = inferResults(target.response, isAstray ? undefined : dataPath, {});
   const inferred = results && generatePreview(results);
   const stated = written.preview;
   const preview = stated
