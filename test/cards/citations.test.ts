@@ -167,7 +167,7 @@ it("checks a saved MCP tool by its schemas", async () => {
   const outputSchema = object("rooms", { type: "array", items: object("name") });
   const tools = [{ name: "book", description: "Books.", inputSchema: object("room"), outputSchema }];
   const { diagnostics } = await compileSource(
-    `${AGENT} namespace Desk { @mcpServer("https://rooms.example.com/mcp", #{ toolsFile: "tools.json" }) namespace Rooms {
+    `${AGENT} namespace Desk { @remoteMcpServer("https://rooms.example.com/mcp", #{ toolsFile: "tools.json" }) namespace Rooms {
       @responseSemantics(#{ dataPath: "$.rooms", title: "$.nme" })
       @capabilities(#{ confirmation: #{ body: "{{function.parameters.room}} {{function.parameters.day}}" } })
       op book(): void; } }`,

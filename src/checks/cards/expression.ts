@@ -60,7 +60,8 @@ const TOKENS: readonly [Token["kind"], RegExp][] = [
   ["symbol", /==|!=|<>|<=|>=|&&|\|\||\?\?|=>|[^]/uy],
 ];
 const PREFIXES = new Set(["!", "-", "+"]);
-const INFIXES = new Set("^ * / % + - == != <> & < <= > >= && || ??".split(" "));
+const INFIXES = new Set("^ * / % + - == != & < <= > >= && || ??".split(" "));
+const MISTAKEN_OPERATORS = new Map(Object.entries({ "=": "==", "<>": "!=", and: "&&", or: "||" }));
 const CONSTANTS = new Set(["true", "false", "null", "undefined"]);
 
 export function parseTemplate(text: string): Template {
@@ -242,5 +243,9 @@ function unexpected(token: Token, wanted: string): ExpressionFault {
   if (token.kind === "end") return new ExpressionFault(`it ends where ${wanted} should follow`, token);
   if (token.text === "'" || token.text === '"') return new ExpressionFault("a quote is not closed", token);
   const reason = `it has "${token.text}" where ${wanted} should be`;
-  return new ExpressionFault(reason, token, token.text === "=" && wanted !== "a value" ? "==" : undefined);
+  return new ExpressionFault(
+    reason,
+    token,
+    wanted === "a value" ? undefined : MISTAKEN_OPERATORS.get(token.text),
+  );
 }
