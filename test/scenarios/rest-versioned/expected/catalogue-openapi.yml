@@ -76,20 +76,14 @@ components:
     Book:
       type: object
       required:
+        - id
         - title
         - isbn
-      properties:
-        title:
-          type: string
-        isbn:
-          type: string
-      allOf:
-        - $ref: "#/components/schemas/Item"
-    Item:
-      type: object
-      required:
-        - id
       properties:
         id:
           type: string
           readOnly: true
+        title:
+          type: string
+        isbn:
+          type: string
