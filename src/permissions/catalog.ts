@@ -1,4 +1,4 @@
-import { normalisePath, templatesFitting } from "./paths.js";
+import { normalisePath, normalisePaths, templatesFitting } from "./paths.js";
 import type { Grant, GrantTable, Permission } from "./types.js";
 
 /** Permissions, indexed by request. Spellings of a path that normalise to the same pool their grants. */
@@ -52,7 +52,7 @@ export class Catalog {
   }
 
   #routesOf(table: GrantTable): string[] {
-    const routes = this.#routes.get(table) ?? table.paths.map(normalisePath);
+    const routes = this.#routes.get(table) ?? normalisePaths(table.paths);
     this.#routes.set(table, routes);
     return routes;
   }

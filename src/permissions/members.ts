@@ -42,6 +42,10 @@ export class Members {
     return Object.keys(this.#value);
   }
 
+  values(): unknown[] {
+    return Object.values(this.#value);
+  }
+
   /** A member that is `null` counts as absent. */
   peek(key: string): unknown {
     return Object.hasOwn(this.#value, key) ? (this.#value[key] ?? undefined) : undefined;

@@ -4,9 +4,23 @@ const PARAMETER = "{}";
 
 /** In lower case, with every `{name}` and `${{NAME}}` as `{}`, one slash in front and none at the end. */
 export function normalisePath(path: string): string {
-  const plain = path.toLowerCase().replace(/\$?\{+[^{}]*\}+/g, PARAMETER);
-  const rooted = plain.startsWith("/") ? plain : `/${plain}`;
-  return rooted.length > 1 && rooted.endsWith("/") ? rooted.slice(0, -1) : rooted;
+  return normaliseLines(path.replaceAll("\n", "%0a"));
+}
+
+/** One pass over all of a path set's paths costs far less than one over each. */
+export function normalisePaths(paths: readonly string[]): string[] {
+  const routes = normaliseLines(paths.join("\n")).split("\n");
+  return routes.length === paths.length ? routes : paths.map(normalisePath);
+}
+
+function normaliseLines(lines: string): string {
+  return `\n${lines}\n`
+    .toLowerCase()
+    .replace(/\$?\{\{?[^{}\n]*\}+/g, PARAMETER)
+    .replaceAll("/\n", "\n")
+    .slice(0, -1)
+    .replace(/\n(?!\/)/g, "\n/")
+    .slice(1);
 }
 
 const GRAPH_ROOT =

@@ -34,7 +34,7 @@ export class PathSetReader {
       };
     };
     // Every fault must show now, although the grants are made later.
-    for (const path of paths) if (alsoRequires || !this.#known.has(values.peek(path))) termsOf(path);
+    if (alsoRequires || !values.values().every(this.#known.has, this.#known)) paths.forEach(termsOf);
 
     if (this.notice) {
       if (paths.length * schemes.length * methods.length === 0) {
