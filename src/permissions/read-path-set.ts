@@ -14,9 +14,16 @@ export class PathSetReader {
 
   constructor(private readonly notice: Notice | undefined) {}
 
-  /** `required` is what the permission as a whole also requires. */
-  read(permission: string, pathSet: Members, required: Requirement | undefined): GrantTable {
-    const schemes = pathSet.strings("schemeKeys", "schemes") ?? pathSet.lacks("schemeKeys");
+  /** `declared` are the permission's scheme keys, and `required` is what it also requires as a whole. */
+  read(
+    permission: string,
+    declared: readonly string[],
+    required: Requirement | undefined,
+    pathSet: Members,
+  ): GrantTable {
+    const toDeclared = (key: string): string =>
+      declared.includes(key) ? key : (declared.find((other) => fold(other) === fold(key)) ?? key);
+    const schemes = (pathSet.strings("schemeKeys", "schemes") ?? pathSet.lacks("schemeKeys")).map(toDeclared);
     const methods = splitList(String(pathSet.strings("methods") ?? pathSet.lacks("methods")).toUpperCase());
     const values = pathSet.object("paths") ?? pathSet.lacks("paths");
     const alsoRequires = combine(required, readAlsoRequires(pathSet), pathSet, "alsoRequires");
@@ -27,7 +34,7 @@ export class PathSetReader {
     const termsOf = (path: string): PathTerms => {
       const terms = this.#termsOf(values, path);
       return {
-        least: terms.least,
+        least: terms.least.map(toDeclared),
         alsoRequires: combine(alsoRequires, terms.alsoRequires, values, path),
         includedProperties: terms.includedProperties ?? shared.includedProperties,
         excludedProperties: terms.excludedProperties ?? shared.excludedProperties,
@@ -135,6 +142,11 @@ function combine(
   const requirement = allOf([outer, inner]);
   if (countWays(requirement) <= WAYS_LIMIT) return requirement;
   return holder.refuse(key, `What is also required here can be met in over ${WAYS_LIMIT} ways.`);
+}
+
+/** A slip in a scheme key's case or spacing would hide a grant, and the search would pick a broader one. */
+function fold(key: string): string {
+  return key.normalize("NFKC").trim().toLowerCase();
 }
 
 function splitList(list: string): string[] {

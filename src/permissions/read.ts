@@ -71,7 +71,9 @@ function readPermission(
   const written = (entry.object("schemes") ?? entry.lacks("schemes")).children();
   const schemes = new Map(written.map(([key, scheme]) => [key, readScheme(scheme, notice)]));
   const required = readAlsoRequires(entry);
-  const tables = (entry.objects("pathSets") ?? []).map((pathSet) => pathSets.read(name, pathSet, required));
+  const tables = (entry.objects("pathSets") ?? []).map((pathSet) =>
+    pathSets.read(name, [...schemes.keys()], required, pathSet),
+  );
   entry.noticeRest(notice);
   let grants: Grant[] | undefined;
   return {

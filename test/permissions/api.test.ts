@@ -142,6 +142,14 @@ test("reads the draft's older spellings", () => {
   );
 });
 
+test("a path set may spell its permission's scheme key in another case", () => {
+  const pathSets = [
+    { schemeKeys: [" delegatedwork"], methods: ["get"], paths: { "/a": "Least=DELEGATEDWORK" } },
+  ];
+  const document = readPermissions({ permissions: { P: { schemes: { DelegatedWork: {} }, pathSets } } });
+  expect(permissionsFor(document, toRequest("GET /a"))).toEqual([{ permissions: ["P"], least: true }]);
+});
+
 const withPathSet = (pathSet) => ({
   permissions: { P: { schemes: {}, pathSets: [{ schemeKeys: [], methods: [], paths: {}, ...pathSet }] } },
 });
