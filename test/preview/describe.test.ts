@@ -173,9 +173,32 @@ describe("sample data", () => {
   });
 });
 
+test("inputs take in the members of objects, and end where a type holds itself", async () => {
+  const source = withOperations(`
+    model Shelf { /** Its label. */ label: string; next?: Shelf }
+    /** Sorts. */ op sort(shelves: Shelf[]): void;`);
+  const [subject] = await subjectsOf(fromSource(source));
+  expect(
+    subject.actions[0].functions[0].inputs.map(({ name, type, description }) => [name, type, description]),
+  ).toEqual([
+    ["shelves", "Shelf[]", undefined],
+    ["shelves[].label", "string", "Its label."],
+    ["shelves[].next", "Shelf", undefined],
+  ]);
+});
+
 describe("reach", () => {
+  test("counts a GET that says that it writes", async () => {
+    const source = withOperations(
+      '/** Cancels a loan. */ @route("end") op end(): void; /** Lists. */ op list(): string;',
+    );
+    const [{ reach }] = await subjectsOf(fromSource(source));
+    expect(reach.writes).toMatchObject([{ name: "end", asksEveryTime: false }]);
+  });
+
   test("gives every member of a scope, and the agents that are not in the project", async () => {
-    const [{ reach }] = await subjectsOf(fromScenario("agent-features"));
+    const [{ reach, developer }] = await subjectsOf(fromScenario("agent-features"));
+    expect(developer).toBe("Example Library");
     expect(reach.knowledge.filter(({ isUnscoped }) => isUnscoped)).toEqual([]);
     expect(reach.knowledge.find(({ name }) => name === "Email").reaches.toSorted()).toEqual([
       "Folder id: inbox",

@@ -181,6 +181,13 @@ describeInBrowser("a function", () => {
     ]);
   });
 
+  test("draws the button of Copilot's own dialog action", async () => {
+    const changed = structuredClone(subjects);
+    changed[0].actions[0].functions[0].semantics.static_template.actions[0].type = "Action.OpenUrlDialog";
+    const list = functionPanel((await openFile(changed)).page, "listLoans");
+    expect(await texts(list, ".findings .problem, .ac-pushButton")).toEqual(["Open"]);
+  });
+
   test("of a message extension lists its results", async () => {
     const { page } = await openFile(await subjectsOf(fromScenario("message-extension")));
     const panel = functionPanel(page, "findBook");
@@ -230,7 +237,9 @@ describeInBrowser("the reach table", () => {
     const { page } = await openFile(subjects);
     const rows = await texts(page, "#scopes tbody tr");
     expect(rows).toHaveLength(2);
-    expect(rows[0]).toMatch(/^Loans\.Read Loans Users.* See your loans Lists your loans\..* listLoans$/);
+    expect(rows[0]).toMatch(
+      /^Loans\.Read Loans Shown to users.* See your loans Lists your loans\..* listLoans$/,
+    );
     expect(rows[1]).toMatch(
       /^Loans\.Write Loans Needs admin consent .*Change your loans.* renewLoan, rateLoan$/,
     );

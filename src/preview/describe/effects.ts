@@ -1,4 +1,5 @@
 // Whether a function changes anything, and whether Copilot asks first.
+import { isWrite } from "../../checks/effects.js";
 import type { ActionFunction } from "../../model/types.js";
 import { asObject } from "../../platform/json.js";
 
@@ -12,12 +13,14 @@ export function asksEveryTime({ http, tool, confirmation }: ActionFunction): boo
 }
 
 /** Why it counts as writing, or `undefined` if it only reads. What does not say is taken to write. */
-export function effectOf({ http, tool, dataHandling }: ActionFunction): string | undefined {
+export function effectOf(target: ActionFunction): string | undefined {
+  const { http, tool, dataHandling } = target;
   const isStated = dataHandling?.includes("ResourceStateUpdate") === true;
   if (http) {
     const call = `${http.method.toUpperCase()} ${http.path}`;
     if (!READING_METHODS.includes(http.method)) return call;
-    return isStated || http.consequential ? `${call}, marked as having effects` : undefined;
+    if (isStated || http.consequential) return `${call}, marked as having effects`;
+    return isWrite(target) ? `${call}, going by its name or description` : undefined;
   }
   if (!tool) return "Runs in the open document, and can change it";
   const { readOnlyHint, destructiveHint } = asObject(tool.annotations) ?? {};

@@ -2,6 +2,7 @@ import type { Program } from "@typespec/compiler";
 import { describeProject } from "../../model/describe.js";
 import type { Action, Agent, AppPackage } from "../../model/types.js";
 import { asArray, asObject, asString } from "../../platform/json.js";
+import { findPlace } from "../../source/place.js";
 import { analyse } from "../../validate.js";
 import type { Fact, Subject } from "../view.js";
 import { describeAction, describeExtension } from "./functions.js";
@@ -23,6 +24,7 @@ function describePackage(program: Program, appPackage: AppPackage): Subject {
   const { folder, agent, extension, app, localization } = appPackage;
   const text = textsOf(localization);
   const { manifest } = app;
+  const developer = asObject(manifest.developer);
   const actions = agent?.actions ?? [];
   const icon = app.icons.find(({ kind }) => kind === "color");
   const starters = [
@@ -35,7 +37,8 @@ function describePackage(program: Program, appPackage: AppPackage): Subject {
     name: (agent ? text(agent.facts, "name") : text(asObject(manifest.name), "short")) ?? { text: folder },
     description: agent ? text(agent.facts, "description") : text(asObject(manifest.description), "full"),
     icon: icon && `data:image/png;base64,${Buffer.from(icon.bytes).toString("base64")}`,
-    developer: asString(asObject(manifest.developer)?.name),
+    // One that nobody wrote is only a stand-in.
+    developer: developer && findPlace(developer) && asString(developer.name),
     languages: localization?.languages.map(({ tag }) => tag) ?? [],
     starters: starters.map((each) => ({
       title: text(each, "title"),

@@ -5,6 +5,7 @@ import { shapeOfSchema } from "./schema-shape.js";
 
 const MOST_VALUES = 8;
 const MOST_LEVELS = 3;
+const MOST_MEMBER_LEVELS = 2;
 
 export type Input = Omit<Parameter, "location"> & { location?: string };
 
@@ -23,14 +24,28 @@ export function inputsOf({ parameters, http, tool }: ActionFunction): Input[] {
 }
 
 export function describeInputs(target: ActionFunction): InputView[] {
-  return inputsOf(target).map(({ name, shape, location, optional, description, default: value }) => ({
-    name,
-    type: typeName(shape, 0),
-    location: location ?? (target.http && "body"),
-    isRequired: !optional,
-    description,
-    default: value,
-  }));
+  return inputsOf(target).flatMap((input) =>
+    withMembers(input, []).map(({ name, shape, optional, description, default: value }) => ({
+      name,
+      type: typeName(shape, 0),
+      location: input.location ?? (target.http && "body"),
+      isRequired: !optional,
+      description,
+      default: value,
+    })),
+  );
+}
+
+/** The model reads the descriptions of an object's members too. */
+function withMembers(input: Input, open: readonly Shape[]): Input[] {
+  const shape = withoutNull(input.shape);
+  const inner = shape.kind === "array" ? withoutNull(shape.items) : shape;
+  if (inner.kind !== "object" || open.includes(inner) || open.length >= MOST_MEMBER_LEVELS) return [input];
+  const prefix = `${input.name}${shape.kind === "array" ? "[]" : ""}.`;
+  const members = inner.properties.flatMap((member) =>
+    withMembers({ ...member, name: prefix + member.name }, [...open, inner]),
+  );
+  return [input, ...members];
 }
 
 function typeName(shape: Shape, level: number): string {

@@ -26,16 +26,7 @@ const WORDING: Record<CapabilityName, { label: string; always?: string; writes?:
 };
 
 /** Members whose value explains itself. */
-const PLAIN_MEMBERS = [
-  "sites",
-  "url",
-  "urls",
-  "items_by_url",
-  "files",
-  "file",
-  "connections",
-  "knowledge_sources",
-];
+const PLAIN_MEMBERS = ["url", "file"];
 
 export function knowledgeOf({ capabilities, facts }: Agent): KnowledgeRow[] {
   const answers = facts.editorial_answers?.url;
@@ -55,9 +46,9 @@ export function capabilityWrites({ capabilities }: Agent): WriteRow[] {
 function describeCapability({ name, scope }: Capability): KnowledgeRow {
   const { label, always } = WORDING[name];
   const { unscopedReach } = CAPABILITIES[name];
-  const limits = Object.entries(scope).flatMap(([key, value]) =>
-    [value ?? []].flat().map((item) => describeMember(key, item)),
-  );
+  const limits = Object.entries(scope)
+    .flatMap(([key, value]) => [value ?? []].flat().map((item) => linesOf(key, item).join("\n")))
+    .filter((text) => text !== "");
   if (unscopedReach !== undefined && limits.length === 0)
     return {
       name: label,
@@ -67,16 +58,11 @@ function describeCapability({ name, scope }: Capability): KnowledgeRow {
   return { name: label, isUnscoped: false, reaches: always ? [always, ...limits] : limits };
 }
 
-function describeMember(key: string, value: Json): string {
-  const text = describeValue(value);
-  return PLAIN_MEMBERS.includes(key) || isJsonObject(value) ? text : `${toWords(key)}: ${text}`;
-}
-
-function describeValue(value: Json): string {
-  if (Array.isArray(value)) return value.map(describeValue).join(", ");
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  if (!isJsonObject(value)) return String(value);
-  return Object.entries(value)
-    .flatMap(([key, member]) => (member === undefined ? [] : describeMember(key, member)))
-    .join(" · ");
+/** A line for each plain value, at any depth, under its own name. */
+function linesOf(key: string, value: Json | undefined): string[] {
+  if (value === undefined) return [];
+  if (Array.isArray(value)) return value.flatMap((item) => linesOf(key, item));
+  if (isJsonObject(value)) return Object.entries(value).flatMap(([name, member]) => linesOf(name, member));
+  const text = typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+  return [PLAIN_MEMBERS.includes(key) ? text : `${toWords(key)}: ${text}`];
 }

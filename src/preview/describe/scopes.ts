@@ -25,14 +25,14 @@ export function scopesOf({ runtime, functions }: Action, action: string): ScopeR
 }
 
 function describeConsent(consent: ScopeConsent): ScopeRow["consent"] {
-  const user = { audience: "Users", title: consent.userDisplayName, text: consent.userDescription };
+  const user = { audience: "users", title: consent.userDisplayName, text: consent.userDescription };
   const admin = {
-    audience: "Administrators",
+    audience: "administrators",
     title: consent.adminDisplayName,
     text: consent.adminDescription,
   };
   const isSame = user.title === admin.title && user.text === admin.text;
-  return (isSame ? [{ ...user, audience: "Users and administrators" }] : [user, admin]).filter(
+  return (isSame ? [{ ...user, audience: "users and administrators" }] : [user, admin]).filter(
     ({ title, text }) => title ?? text,
   );
 }

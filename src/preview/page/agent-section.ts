@@ -61,7 +61,7 @@ function drawWelcome(
           ),
         ),
       ),
-    kind === "agent" && h("div", "composer", "Users type here. In a preview, nothing answers."),
+    kind === "agent" && h("div", "composer", "Users type their messages here"),
     disclaimer && h("p", { class: "muted small", dir: "auto" }, disclaimer),
   );
 }

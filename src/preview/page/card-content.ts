@@ -12,6 +12,8 @@ export function vetCard(card: JsonObject, validDomains: string[] | undefined, fi
     findings.push(problem(undefined, "The card is blank: nothing is left in its body"));
   forEachObject(card, (element) => {
     checkText(element, findings);
+    // Copilot has this action and the renderer does not. Its button looks the same.
+    if (element.type === "Action.OpenUrlDialog") element.type = "Action.OpenUrl";
     for (const key of ADDRESS_KEYS) {
       const url = element[key];
       if (typeof url !== "string") continue;

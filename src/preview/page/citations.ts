@@ -114,12 +114,7 @@ function citeByNames(item: Json, report: typeof problem, findings: Finding[]): C
     usualMembers(item, part).find((value): value is string => typeof value === "string" && value !== ""),
   );
   if (url === undefined) {
-    findings.push(
-      report(
-        undefined,
-        "No citation: no paths are set, and Copilot finds no link under a usual name such as url",
-      ),
-    );
+    findings.push(report(undefined, "No citation: Copilot finds no link under a usual name such as url"));
     return undefined;
   }
   checkLink(url, findings);

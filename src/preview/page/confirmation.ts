@@ -62,7 +62,7 @@ export function drawConfirmation(
     h(
       "p",
       "muted small",
-      !body && "With no confirmation text, the description is shown. ",
+      !body && "The text is the description. ",
       sent.length > 0 &&
         `Values: ${ORIGIN_LABELS[inputsOrigin].replace(/^./, (first) => first.toLowerCase())}.`,
     ),

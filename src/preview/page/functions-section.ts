@@ -6,6 +6,8 @@ import { drawResponsePanel, type FunctionContext } from "./response-panel.js";
 
 /** With more functions than this, each is drawn only when it is opened. */
 const MOST_OPEN = 25;
+/** A longer list of inputs scrolls, and so must take the keyboard. */
+const MOST_UNSCROLLED = 10;
 
 const KINDS: Record<ActionView["kind"], string> = {
   openapi: "API",
@@ -129,7 +131,8 @@ function drawPrompt({ description, inputs, guidance, command }: FunctionView): H
     "prompt",
     h("div", "label-row", h("h5", "label", command ? "The operation" : "What the model is told")),
     description ? h("p", "lines", description) : h("p", "warn-text", "It has no description."),
-    inputs.length > 0 && h("dl", "inputs", inputs.map(drawInput)),
+    inputs.length > 0 &&
+      h("dl", { class: "inputs", tabindex: inputs.length > MOST_UNSCROLLED && "0" }, inputs.map(drawInput)),
     guidance.map(({ label, lines }) => [h("h6", "", label), lines.map((line) => h("p", "lines", line))]),
   );
 }

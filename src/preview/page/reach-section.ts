@@ -32,7 +32,7 @@ export function drawReachSummary({ knowledge, hosts, writes, scopes }: Reach): H
       writes.length,
       "operation that writes",
       "operations that write",
-      flag(writes.filter(isUnasked), "without asking"),
+      flag(writes.filter(isUnasked), "unconfirmed"),
     ),
     tile(
       "scopes",
@@ -41,7 +41,7 @@ export function drawReachSummary({ knowledge, hosts, writes, scopes }: Reach): H
       "scopes",
       flag(
         scopes.filter((row) => row.needsAdmin),
-        "with admin consent",
+        "admin only",
       ),
     ),
   );
@@ -66,14 +66,16 @@ export function drawReach({ knowledge, hosts, writes, scopes, installedWorkers }
         isFlagged: isUnscoped,
         cells: [
           [name, via(worker)],
-          reaches.map((line) => h("div", "", isUnscoped && [badge("warn", "Unscoped"), " "], line)),
+          reaches.map((line) =>
+            h("div", "entry lines", isUnscoped && [badge("warn", "Unscoped"), " "], line),
+          ),
         ],
       })),
     ),
     part(
       "hosts",
       "Hosts",
-      "None: it calls no server.",
+      "None: no action of it calls a server.",
       ["Host", "Used for", "Sign-in"],
       hosts.map(({ host, worker, purpose, signIn }) => ({
         cells: [
@@ -160,8 +162,8 @@ function drawConsent({ consent }: ScopeRow): Child {
   return consent.map(({ audience, title, text }) =>
     h(
       "div",
-      "consent",
-      aside(`${audience} read`),
+      "entry",
+      aside(`Shown to ${audience}`),
       title && h("strong", "", title),
       text && h("div", "", text),
     ),
