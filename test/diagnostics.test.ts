@@ -9,7 +9,13 @@ import { PAGES, readEntries } from "./support/examples.js";
 const entries = readEntries();
 
 /** Entries whose cause does not fit in a short example. Other tests provoke them. */
-const WITHOUT_EXAMPLE = [];
+const WITHOUT_EXAMPLE = [
+  "package-too-large",
+  "embedded-file-too-large",
+  "missing-json-schema",
+  "outline-icon-colors",
+  "color-icon-safe-area",
+];
 
 const setOf = (rule) =>
   ["recommended", "store"].find((set) => $linter.ruleSets[set]?.enable?.[`typespec-copilot/${rule}`]);
@@ -26,7 +32,7 @@ function isAwaited(code) {
   if (PAGES.includes("diagnostics.md")) return false;
   const rule = kinds[code].startsWith("Rule") ? "linter" : "core";
   const page = code in cardDiagnostics ? "cards" : code in permissionDiagnostics ? "permissions" : rule;
-  return !PAGES.includes(`diagnostics/${page}.md`) || !PAGES.includes("diagnostics/core.md");
+  return !PAGES.includes(`diagnostics/${page}.md`);
 }
 
 it("has one entry for each diagnostic and rule, and no other", () => {
@@ -60,7 +66,9 @@ describe.each(entries.map((entry) => [entry.code, entry]))("%s", (code, entry) =
     const { diagnostics } = await compileExample(example, entry);
     if (example.verdict === "right") return expect(diagnostics).toEqual([]);
     expect(diagnostics).toEqual([expect.objectContaining({ code })]);
-    expect(example.marked, 'a line marked "<- here"').toBeDefined();
-    expect(placesOf(diagnostics[0])).toContain(`${example.marked.file}:${example.marked.line}`);
+    // What concerns the output folder has no line, and so no mark.
+    const { marked } = example;
+    if (marked) expect(placesOf(diagnostics[0])).toContain(`${marked.file}:${marked.line}`);
+    else expect(diagnostics[0].file).toBeUndefined();
   });
 });

@@ -1,3 +1,4 @@
+import type { Program } from "@typespec/compiler";
 import type { Report } from "../diagnostics/report.js";
 import { actionsOf, agentsOf, apisOf } from "../model/contents.js";
 import { hasFunctions } from "../model/layout.js";
@@ -7,7 +8,9 @@ import { isAtLeast } from "../platform/versions.js";
 import { placeOf } from "../source/place.js";
 import { isEmailAddress, isHttpsUrl, matches, repeats } from "./forms.js";
 
-export function checkActions(project: Project, report: Report): void {
+export function checkActions(project: Project, report: Report, program: Program): void {
+  // An operation or a tool that could not be read has been reported, and has left its action empty.
+  const mayLackFunctions = program.hasError();
   for (const actions of [...agentsOf(project).map((agent) => agent.actions), project.looseActions]) {
     for (const action of repeats(actions, ({ id }) => id.toLowerCase())) {
       report("duplicate-action-id", placeOf(action, "id"), { id: action.id });
@@ -16,7 +19,7 @@ export function checkActions(project: Project, report: Report): void {
   for (const action of actionsOf(project)) {
     const { id, facts, version } = action;
     const { namespace, contact_email: email } = facts;
-    if (!hasFunctions(action)) report("empty-action", placeOf(action), { id });
+    if (!hasFunctions(action) && !mayLackFunctions) report("empty-action", placeOf(action), { id });
     if (!matches(namespace, isAtLeast("plugin", version, "v2.4") ? /[A-Za-z\d-]+/ : /\w+/)) {
       report("invalid-action-id/namespace", placeOf(facts, "namespace"), { namespace, version });
     }

@@ -62,8 +62,9 @@ function checkFixedTexts(facts: AgentFacts, report: Report): void {
 function checkStarters(agent: Agent, report: Report): void {
   const starters = agent.facts.conversation_starters;
   checkCount(report, starters, COUNT_LIMITS.starters, "conversation starters", (starter) => placeOf(starter));
-  for (const starter of repeats(starters, ({ title }) => title || undefined)) {
-    report("duplicate-starter-title", placeOf(starter, "title"), { title: starter.title ?? "" });
+  for (const list of [starters, ...agent.actions.map((action) => action.starters)]) {
+    for (const starter of repeats(list, ({ title }) => title || undefined))
+      report("duplicate-starter-title", placeOf(starter, "title"), { title: starter.title ?? "" });
   }
   for (const dependency of starters.flatMap(({ depends_on }) => depends_on ?? [])) {
     if (!has(agent, dependency.id))

@@ -1,19 +1,22 @@
 import type { Report } from "../diagnostics/report.js";
 import { scopeMembers, toCamelCase, type ScopeMember } from "../model/capabilities.js";
 import { agentsOf } from "../model/contents.js";
-import type { Project } from "../model/types.js";
+import type { Capability, Project } from "../model/types.js";
 import type { ScopeForm } from "../platform/capabilities.js";
+import { objectsIn } from "../platform/json.js";
 import { BYTE_LIMITS } from "../platform/limits.js";
 import { hasPlaceholder, localizationKeyOf } from "../platform/tokens.js";
 import { placeOf, type Place } from "../source/place.js";
 import { checkCount, GUID, isAbsoluteUrl, isBlank, isEmailAddress, matches, repeats } from "./forms.js";
+import { checkKql } from "./kql.js";
+import { checkSharePointIds, checkSharePointUrl } from "./sharepoint.js";
 
 type FormCheck = (report: Report, value: string, at: Place, key: string) => void;
 
 /** The manifest rejects a repeat in these lists. */
 const UNIQUE_LISTS = ["models", "items_by_container_name", "items_by_container_url"];
 
-const FORMS: Partial<Record<ScopeForm, FormCheck>> = {
+const FORMS: Record<ScopeForm, FormCheck> = {
   "web-site"(report, url, at) {
     if (!isAbsoluteUrl(url)) return report("invalid-web-site", at, { url });
     const [origin = "", path = ""] = /^(https?:\/\/[^/?]+)([^?]*)/i.exec(url)?.slice(1) ?? [];
@@ -22,9 +25,8 @@ const FORMS: Partial<Record<ScopeForm, FormCheck>> = {
     if (segments.length > 2) report("invalid-web-site/deep", at, { url, count: segments.length, shorter });
     else if (url.includes("?")) report("invalid-web-site/query", at, { url, shorter });
   },
-  "sharepoint-url"(report, url, at) {
-    if (!isAbsoluteUrl(url)) report("invalid-sharepoint-url", at, { url });
-  },
+  "sharepoint-url": checkSharePointUrl,
+  kql: checkKql,
   guid(report, value, at, key) {
     if (!matches(value, GUID)) report("invalid-guid", at, { value, key });
   },
@@ -57,6 +59,9 @@ export function checkCapabilities(project: Project, report: Report): void {
       report("duplicate-capability", placeOf(capability), { capability: capability.name });
     }
     for (const member of capabilities.flatMap(scopeMembers)) checkMember(member, report);
+    for (const entry of capabilities.flatMap(({ scope }) => objectsIn(scope.items_by_sharepoint_ids)))
+      checkSharePointIds(report, entry);
+    checkEmailActions(capabilities, report);
     for (const file of files.filter(({ bytes }) => bytes.length > BYTE_LIMITS.embeddedFile)) {
       report("embedded-file-too-large", placeOf(file), {
         path: file.path,
@@ -67,12 +72,19 @@ export function checkCapabilities(project: Project, report: Report): void {
   }
 }
 
+function checkEmailActions(capabilities: readonly Capability[], report: Report): void {
+  const [email, actions] = ["Email", "EmailActions"].map((kind) =>
+    capabilities.find(({ name }) => name === kind),
+  );
+  if (email && actions && scopeMembers(email).length > 0) report("email-scope-ignored", placeOf(actions), {});
+}
+
 function checkMember({ key: member, value, rule, at }: ScopeMember, report: Report): void {
   const key = toCamelCase(member);
   const checkString = (text: string, textAt: Place): void => {
     if (isBlank(text)) report("blank-text", textAt, { label: `"${key}"` });
     else if (rule.form && !hasPlaceholder(text) && !localizationKeyOf(text))
-      FORMS[rule.form]?.(report, text, textAt, key);
+      FORMS[rule.form](report, text, textAt, key);
   };
   if (typeof value === "string") checkString(value, at);
   if (!Array.isArray(value)) return;

@@ -1,13 +1,12 @@
 import type { Report } from "../diagnostics/report.js";
 import { apisOf } from "../model/contents.js";
 import type { ActionFunction, Project } from "../model/types.js";
-import { CONFIRMATION_TYPES, DATA_HANDLING } from "../platform/manifests.js";
+import { CONFIRMATION_TYPES } from "../platform/manifests.js";
 import { placeOf } from "../source/place.js";
-import { didYouMean } from "../source/suggest.js";
 import { isBlank, repeats } from "./forms.js";
 
 export function checkFunctions(project: Project, report: Report): void {
-  for (const { functions, runtime } of apisOf(project)) {
+  for (const { functions } of apisOf(project)) {
     const renamed = repeats(functions, ({ name }) => name);
     for (const each of renamed) report("duplicate-function-name", placeOf(each, "name"), { name: each.name });
     checkEndpoints(
@@ -16,21 +15,10 @@ export function checkFunctions(project: Project, report: Report): void {
     );
     for (const each of functions) {
       checkNameAndDescription(each, report);
-      checkDataHandling(each, report);
       const type = each.confirmation?.type;
       if (each.confirmation && type !== undefined && !CONFIRMATION_TYPES.includes(type)) {
         report("invalid-confirmation-type", placeOf(each.confirmation, "type"), { type });
       }
-    }
-    const auths = [
-      ...functions.map(({ auth }) => auth),
-      ...(runtime.kind === "mcp" && runtime.dynamic ? [runtime.dynamic.auth] : []),
-    ];
-    for (const auth of auths) {
-      // Kiota's own `{NAME}` form is filled by nothing.
-      const id = auth.referenceId;
-      if (id !== undefined && /^\s*(\{.*\})?\s*$/.test(id))
-        report("missing-auth-reference", placeOf(auth, "referenceId"), { id });
     }
   }
 }
@@ -63,16 +51,5 @@ function checkEndpoints(functions: readonly ActionFunction[], report: Report): v
       method: method.toUpperCase(),
       path,
     });
-  }
-}
-
-function checkDataHandling({ dataHandling }: ActionFunction, report: Report): void {
-  const known = DATA_HANDLING.join(", ");
-  if (dataHandling?.length === 0) report("invalid-data-handling/empty", placeOf(dataHandling), { known });
-  for (const [index, value] of dataHandling?.entries() ?? []) {
-    const at = placeOf(dataHandling ?? [], index);
-    if (value === "DataExport") report("invalid-data-handling/export", at, {});
-    else if (!DATA_HANDLING.includes(value))
-      report("invalid-data-handling", at, { value, known, suggestion: didYouMean(value, DATA_HANDLING) });
   }
 }

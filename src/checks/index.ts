@@ -4,10 +4,13 @@ import type { Project } from "../model/types.js";
 import { checkActions } from "./actions.js";
 import { checkAgents } from "./agents.js";
 import { checkApps } from "./app.js";
+import { checkAuth } from "./auth.js";
 import { checkCapabilities } from "./capabilities.js";
 import { checkCards } from "./cards.js";
+import { checkDataHandling } from "./data-handling.js";
 import { checkFunctions } from "./functions.js";
 import { checkMessageExtensions } from "./message-extensions.js";
+import { checkOpenApi } from "./openapi.js";
 import { checkPackagePaths } from "./package-paths.js";
 import { checkPermissions } from "./permissions.js";
 import { checkRuntimes } from "./runtimes.js";
@@ -19,12 +22,15 @@ import { checkVersions } from "./versions.js";
 export type Check = (project: Project, report: Report, program: Program) => void | Promise<void>;
 
 const CHECKS: readonly Check[] = [
+  checkActions,
   checkTexts,
   checkSoftLimits,
   checkAgents,
   checkCapabilities,
-  checkActions,
   checkFunctions,
+  checkAuth,
+  checkDataHandling,
+  checkOpenApi,
   checkRuntimes,
   checkCards,
   checkMessageExtensions,

@@ -1,3 +1,4 @@
+import type { Program } from "@typespec/compiler";
 import type { Report } from "../diagnostics/report.js";
 import { commandInputs } from "../model/message-extension.js";
 import { withoutNull, type Shape, type ShapeProperty } from "../model/shape.js";
@@ -8,7 +9,9 @@ import { findPlace, placeOf } from "../source/place.js";
 import { knownLength } from "./forms.js";
 
 /** The counts and lengths of commands are checked with the app manifest that holds them. */
-export function checkMessageExtensions({ packages }: Project, report: Report): void {
+export function checkMessageExtensions({ packages }: Project, report: Report, program: Program): void {
+  // A misspelt parameter has been reported, and would come up again as one that is not listed.
+  const isMisspelt = program.diagnostics.some(({ code }) => code.endsWith("/extension-command-mismatch"));
   for (const extension of packages.flatMap((each) => each.extension ?? [])) {
     const [first] = extension.api.functions;
     if (!first) report("extension-missing-command", placeOf(extension), {});
@@ -20,7 +23,7 @@ export function checkMessageExtensions({ packages }: Project, report: Report): v
           other: first.name,
         });
       }
-      if (checkOperation(command, report)) checkParameters(command, report);
+      if (checkOperation(command, report) && !isMisspelt) checkParameters(command, report);
       checkPreview(command, report);
     }
   }

@@ -5,6 +5,22 @@ import type { Project } from "../model/types.js";
 import { placeOf } from "../source/place.js";
 import { repeats } from "./forms.js";
 
+/** What a path may not do, if the package is to unzip on every system. */
+const PATH_FAULTS: readonly [reason: string, form: RegExp][] = [
+  ['has one of < > : " | ? * or a control character in it', /[<>:"|?*\p{Cc}]/u],
+  ["has a name that ends in a dot or a space", /[. ](\/|$)/],
+  ["has a name that Windows keeps for a device", /(^|\/)(con|prn|aux|nul|com\d|lpt\d)(\.[^/]*)?(\/|$)/i],
+];
+
+/** What we may write beside the package, into the same folder. */
+const OTHER_OUTPUT = [
+  ZIP_FILE,
+  ".typespec-copilot.json",
+  "permissions.json",
+  "provisioningInfo.json",
+  "openai-plugins.json",
+];
+
 export function checkPackagePaths({ root, options, packages }: Project, report: Report): void {
   for (const appPackage of packages) {
     const { agent, app, localization } = appPackage;
@@ -18,7 +34,10 @@ export function checkPackagePaths({ root, options, packages }: Project, report: 
       ),
     );
     const files = [
-      ...[APP_MANIFEST_FILE, ZIP_FILE, options.agentFile, ...actionFiles].map((path) => ({ path, at })),
+      ...[APP_MANIFEST_FILE, ...OTHER_OUTPUT, options.agentFile, ...actionFiles].map((path) => ({
+        path,
+        at,
+      })),
       ...(localization?.languages ?? []).map((language) => ({ path: language.file, at: placeOf(language) })),
       ...[...(agent?.files ?? []), ...app.files].map((file) => ({ path: file.path, at: placeOf(file) })),
       // One file may serve as two of the icons.
@@ -26,6 +45,13 @@ export function checkPackagePaths({ root, options, packages }: Project, report: 
         app.icons.map((icon) => [icon.source ?? icon.path, { path: icon.path, at: placeOf(icon) }]),
       ).values(),
     ];
+    for (const { path, at } of files) {
+      const [reason] = PATH_FAULTS.find(([, form]) => form.test(path)) ?? [];
+      // An action's files are named after its id, and a language's after its tag, which have checks of their own.
+      const isNamedElsewhere =
+        actionFiles.has(path) || localization?.languages.some(({ tag }) => path === `${tag}.json`);
+      if (reason && !isNamedElsewhere) report("invalid-package-path/name", at, { path, reason });
+    }
     // Windows and macOS would take two names that differ in case for one file.
     for (const file of repeats(files, ({ path }) => path.toLowerCase()))
       report("invalid-package-path", file.at, file);

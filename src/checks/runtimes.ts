@@ -3,8 +3,12 @@ import { actionsOf } from "../model/contents.js";
 import { isScalar, withoutNull, type Shape } from "../model/shape.js";
 import { canLoadJsonSchema } from "../model/tool-schemas.js";
 import type { ActionFunction, McpRuntime, Project } from "../model/types.js";
-import { placeOf } from "../source/place.js";
+import { asObject, type JsonObject } from "../platform/json.js";
+import { isFilePlace, originOf, placeOf } from "../source/place.js";
 import { isHttpsUrl, isStrictUri } from "./forms.js";
+
+const UNSUPPORTED_METADATA =
+  /^((destructive|idempotent|openWorld)Hint|securitySchemes|openai\/(widgetAccessible|fileParams|toolInvocation\/.*))$/;
 
 export function checkRuntimes(project: Project, report: Report): void {
   for (const { runtime, functions } of actionsOf(project)) {
@@ -27,8 +31,19 @@ function checkMcpServer(runtime: McpRuntime, functions: readonly ActionFunction[
     if (auth.type === "ApiKeyPluginVault")
       report("mcp-api-key", placeOf(auth), { name: auth.scheme?.name ?? "" });
   }
+  for (const { tool } of functions) if (tool) checkToolMetadata(tool, report);
   const needsSchemas = functions.some(({ tool }) => !tool?.inputSchema);
   if (needsSchemas && !canLoadJsonSchema()) report("missing-json-schema", placeOf(runtime), {});
+}
+
+/** What a server's own tool list holds is passed through in silence: the author cannot change it. */
+function checkToolMetadata(tool: JsonObject, report: Report): void {
+  for (const holder of [asObject(tool.annotations), asObject(originOf(tool, "_meta")?.written)]) {
+    for (const key of Object.keys(holder ?? {}).filter((each) => UNSUPPORTED_METADATA.test(each))) {
+      const at = originOf(holder, key)?.at;
+      if (at && !isFilePlace(at)) report("mcp-unsupported-metadata", at, { key });
+    }
+  }
 }
 
 function isPlain(shape: Shape): boolean {

@@ -39,12 +39,17 @@ export function checkTexts({ packages, looseActions }: Project, report: Report):
 function checkText(report: Report, field: TextField, text: string, at: Place, tag?: string): void {
   const { label, limit = Infinity, manifest } = field;
   const length = knownLength(text);
+  const token = /\[\[[A-Za-z_]\w*\]\]/.exec(text)?.[0];
   if (tag === undefined && localizationKeyOf(text)) return;
   if (isBlank(text)) report("blank-text", at, { label });
   else if (length > limit && tag !== undefined)
     report("translation-too-long", at, { label, length, limit, tag });
   else if (length > limit) report("text-too-long", at, { label, length, limit });
-  else if (manifest === "agent" && /\[\[|\]\]/.test(text)) report("invalid-localization-key", at, { label });
+  else if (
+    manifest === "agent" ? /\[\[|\]\]/.test(text) : /^\[\[[^[\]]*\]\]$/.test(text) && manifest === "plugin"
+  )
+    report("invalid-localization-key", at, { label });
+  else if (token !== undefined && token !== text) report("partial-localization-key", at, { label, token });
   else if (field.isUrl && !isStrictUri(text)) report("invalid-url", at, { label, url: text });
 }
 

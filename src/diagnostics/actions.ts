@@ -42,6 +42,15 @@ export const actionDiagnostics = {
     default:
       "This API has {count} servers, and nothing says which one Copilot calls. Keep one, with a ${{NAME}} placeholder if it differs by environment.",
   }),
+  "route-has-query": error({
+    default:
+      'The route of "{name}" has the query "?{query}", which an OpenAPI path cannot hold. Declare each part as a @query parameter, with a literal type if it is fixed.',
+  }),
+  "unsupported-enum": error({
+    default:
+      'The enum of "{name}" mixes strings and numbers, which OpenAPI 3.0 cannot describe. Give all its members one kind of value.',
+    empty: 'The enum of "{name}" has no members, which OpenAPI 3.0 cannot describe. Add one.',
+  }),
   "invalid-function-name": error({
     default:
       '"{name}" cannot be a function name, which takes ASCII letters, digits, "_" and "-" only. Use "{suggestion}".',
@@ -74,6 +83,19 @@ export const actionDiagnostics = {
     export:
       'Microsoft documents "DataExport", but every plugin schema rejects it. Use "ResourceStateUpdate" for a function that sends data elsewhere.',
     empty: "securityInfo lists no dataHandling, which the platform requires. List any of {known}.",
+  }),
+  "data-handling-mismatch": warning({
+    default:
+      '"{name}" is a {method} that changes something, and its dataHandling says that it does not, so Copilot would trust it too far. Add "ResourceStateUpdate".',
+    get: '"{name}" says that it changes something, and Copilot runs a GET without asking. Give it a confirmation, or remove "ResourceStateUpdate".',
+    public:
+      '"{name}" needs authentication, and "GetPublicData" tells Copilot that anyone may see its results. Use "GetPrivateData".',
+    private:
+      '"{name}" needs no authentication, so anyone can read what "GetPrivateData" calls private. Add @useAuth, or use "GetPublicData".',
+  }),
+  "non-consequential-ignored": warning({
+    default:
+      '"{name}" {cause}, so Copilot ignores isNonConsequential and asks each time. Remove it, or set @extension("x-openai-isConsequential", false).',
   }),
   "invalid-contact-email": error({
     default: '"{value}" is not an email address, which plugin manifest v2.1 requires here.',

@@ -1,4 +1,4 @@
-import { error } from "./define.js";
+import { error, warning } from "./define.js";
 
 export const authDiagnostics = {
   "multiple-auth-schemes": error({
@@ -16,6 +16,20 @@ export const authDiagnostics = {
       '"{name}" is {kind} authentication, which Copilot cannot send. Use BearerAuth, ApiKeyAuth or OAuth2Auth.',
     cookie:
       '"{name}" puts its key in a cookie, which Copilot cannot send. Use ApiKeyLocation.header or ApiKeyLocation.query.',
+  }),
+  "invalid-oauth-url": warning({
+    default:
+      'The {key} "{url}" is not an absolute https URL, so nobody could sign in there. Write its full https:// address.',
+    "stand-in":
+      'The {key} still has "{standIn}" in it, which nothing fills, so nobody could sign in there. Write the value, or a ${{NAME}} placeholder.',
+  }),
+  "shared-auth-registration": warning({
+    default:
+      'The registration "{id}" is used for {other} and for {server}, and a registration holds for one server. Give this API a scheme of its own, with its own @authReferenceId.',
+  }),
+  "addin-auth-ignored": warning({
+    default:
+      'An Office add-in runs on the user\'s device and signs in by itself, so "{name}" protects nothing here. Remove it, or put @useAuth(NoAuth) on the add-in.',
   }),
   "missing-auth-reference": error({
     default:

@@ -33,6 +33,33 @@ export const capabilityDiagnostics = {
     default:
       '"{url}" is not an absolute URL. Give the full path of the site, library, folder or file, starting with https://.',
   }),
+  "sharepoint-sharing-link": warning({
+    default:
+      '"{url}" is a link for sharing or viewing, and Copilot finds content by its path only. Open the item\'s details in SharePoint, and copy its path.',
+    known:
+      '"{url}" is a link for sharing or viewing, and Copilot finds content by its path only. Use "{path}".',
+  }),
+  "sharepoint-option-ignored": warning({
+    default: '"{key}" counts only together with "{needed}", which this entry lacks. Add that.',
+  }),
+  "invalid-kql": error({
+    default: "These search terms have {fault}, so they are not a KQL query. Balance the two ends.",
+  }),
+  "kql-misread": warning({
+    default:
+      'KQL searches for the word "{word}". Write {operator} for the operator, or put the phrase in quotes.',
+    operand:
+      "{operator} has nothing on one side, so it joins no conditions. Add the missing one, or remove it.",
+    space:
+      'KQL takes "{term}" for text to search for, and not for a condition. Write property, operator and value with no space between them.',
+    wildcard:
+      'KQL takes "*" only at the end of a word, so "{term}" would not match endings. Give the start of the word.',
+    date: '"{date}" is not a date, so the condition would match nothing. Write it as year-month-day.',
+  }),
+  "email-scope-ignored": warning({
+    default:
+      "The limits on Email do not hold for EmailActions, which acts on the user's whole mailbox. Remove EmailActions, or suppress this if that is what you mean.",
+  }),
   "invalid-teams-url": warning({
     default:
       '"{url}" is not a link to a team, channel or chat, so Copilot would find nothing there. Copy the link from Teams: its path starts with /l/team/, /l/channel/ or /l/chat/.',

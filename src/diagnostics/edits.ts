@@ -6,7 +6,13 @@ import {
   type Program,
   type SourceLocation,
 } from "@typespec/compiler";
-import { SyntaxKind, type DecoratorExpressionNode, type Node } from "@typespec/compiler/ast";
+import {
+  SyntaxKind,
+  type DecoratorExpressionNode,
+  type ModelPropertyNode,
+  type Node,
+  type ObjectLiteralPropertyNode,
+} from "@typespec/compiler/ast";
 import { isFilePlace, type Place } from "../source/place.js";
 
 /** Replaces a string or a boolean that is written out at the place. */
@@ -47,6 +53,14 @@ export function replaceWord(at: Place, wrong: string, right: string): CodeFix | 
   return found.length > 0 ? toFix(`Change to "${right}"`, found, right) : undefined;
 }
 
+/** Renames the member of an object or a model that the place is, or is the value of. */
+export function renameMember(at: Place, wrong: string, right: string): CodeFix | undefined {
+  const node = nodeOf(at);
+  const member = [node, node?.parent].find(isProperty);
+  if (member?.id.sv !== wrong || !/^[A-Za-z_]\w*$/.test(right)) return undefined;
+  return toFix(`Change to "${right}"`, [getSourceLocation(member.id)], right);
+}
+
 /** Removes the decorator that the place is in, and its line if nothing else is on it. */
 export function removeDecorator(at: Place): CodeFix | undefined {
   let node = nodeOf(at);
@@ -58,8 +72,7 @@ export function removeDecorator(at: Place): CodeFix | undefined {
 export function removeMember(at: Place): CodeFix | undefined {
   const value = nodeOf(at);
   const isMember = (node: Node | undefined): boolean =>
-    node?.kind === SyntaxKind.ObjectLiteralProperty ||
-    node?.kind === SyntaxKind.ModelProperty ||
+    isProperty(node) ||
     node?.parent?.kind === SyntaxKind.ArrayLiteral ||
     node?.parent?.kind === SyntaxKind.TupleExpression;
   const member = [value, value?.parent].find(isMember);
@@ -109,6 +122,10 @@ function isUsing(node: Node | undefined, namespace: string): boolean {
     node !== undefined &&
     new RegExp(`\\busing [\\w.]*\\b${namespace};`).test(getSourceLocation(node).file.text)
   );
+}
+
+function isProperty(node: Node | undefined): node is ObjectLiteralPropertyNode | ModelPropertyNode {
+  return node?.kind === SyntaxKind.ObjectLiteralProperty || node?.kind === SyntaxKind.ModelProperty;
 }
 
 function isDecorator(node: Node): node is DecoratorExpressionNode {

@@ -5,6 +5,10 @@ export const localizationDiagnostics = {
     default:
       '{label} has "[[" or "]]" in it, which the platform takes only around a key that is the whole text, such as [[agent_name]]. Remove the brackets, or make the whole text a key of letters, digits and "_".',
   }),
+  "partial-localization-key": warning({
+    default:
+      '{label} has "{token}" within other text, and a key is replaced only where it is the whole text. Put all of the text under the key.',
+  }),
   "undefined-localization-key": error({
     default:
       'The default language ({tag}) has no "{key}" under localizationKeys, so users would see the key itself. Add it.{suggestion}',

@@ -43,6 +43,7 @@ export const projectDiagnostics = {
   }),
   "invalid-package-path": error({
     default: 'Two files would be "{path}" in the package. Rename one of them.',
+    name: '"{path}" cannot be a path in a package, because it {reason}. Rename it.',
     output:
       "The output folder is appPackage/, where the next compile would take our files for your own. Use a folder such as appPackage/.generated.",
   }),

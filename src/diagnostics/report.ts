@@ -11,6 +11,7 @@ import { describeSpot } from "../source/input-error.js";
 import { isFilePlace, type Place } from "../source/place.js";
 import { catalogue, LIBRARY_NAME } from "./catalogue.js";
 import { documentationUrl, formatMessage, type Definition, type ParameterOf } from "./define.js";
+import { findFix } from "./fixes.js";
 
 type Catalogue = typeof catalogue;
 
@@ -41,7 +42,7 @@ export type Report = <K extends MessageKey>(
 export function createReport(program: Program): Report {
   const definitions: Readonly<Record<string, Definition>> = catalogue;
   const locateOnce = createLocator(program);
-  return (key, at, values, fixes = []) => {
+  return (key, at, values, fixes) => {
     const [code = "", variant = "default"] = key.split("/");
     const definition = definitions[code];
     const text = definition?.messages[variant];
@@ -50,7 +51,8 @@ export function createReport(program: Program): Report {
     const located = locateOnce(at, severity, formatMessage(text, values));
     if (!located) return;
 
-    const codefixes = fixes.filter((fix) => fix !== undefined);
+    const offered = fixes ?? (at === NoTarget ? [] : [findFix(program, key, at, values)]);
+    const codefixes = offered.filter((fix) => fix !== undefined);
     const diagnostic: Diagnostic & { url: string } = {
       code: `${LIBRARY_NAME}/${code}`,
       severity,

@@ -1,4 +1,4 @@
-import { error } from "./define.js";
+import { error, warning } from "./define.js";
 
 export const runtimeDiagnostics = {
   "invalid-mcp-url": error({
@@ -22,6 +22,9 @@ export const runtimeDiagnostics = {
   }),
   "mcp-tool-not-found": error({
     default: '"{file}" has no tool "{name}", so Copilot could not call it.{suggestion}',
+  }),
+  "mcp-unsupported-metadata": warning({
+    default: 'Copilot does not support "{key}" on a tool, so it has no effect there. Remove it.',
   }),
   "missing-json-schema": error({
     default:

@@ -49,9 +49,9 @@ function findWaiver(target: ActionFunction): { cause: string; at: Place; flag?: 
       flag: true,
     };
   }
-  return http?.method === "get" && !http.consequential
-    ? { cause: "the method GET", at: placeOf(target) }
-    : undefined;
+  // A GET that declares an update has drawn data-handling-mismatch.
+  const isSilentGet = http?.method === "get" && !http.consequential && !target.dataHandling;
+  return isSilentGet ? { cause: "the method GET", at: placeOf(target) } : undefined;
 }
 
 export const missingConfirmation = defineRule({
@@ -64,7 +64,8 @@ export const missingConfirmation = defineRule({
   check(project, advise) {
     for (const target of actionsOf(project).flatMap(({ functions }) => functions)) {
       const { name, http, confirmation, operation } = target;
-      if (!http || http.consequential || confirmation || !isWrite(target) || findWaiver(target)) continue;
+      const asksByDefault = http && http.method !== "get" && http.consequential === undefined;
+      if (!asksByDefault || confirmation || !isWrite(target)) continue;
       const title = toWords(name);
       const value = `#{ title: ${JSON.stringify(title)}, body: ${JSON.stringify(`${title}?`)} }`;
       advise("default", placeOf(target), { name }, addCapability(operation, "confirmation", value));

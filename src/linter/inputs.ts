@@ -12,18 +12,3 @@ export function elementOf(shape: Shape): Shape {
   const plain = withoutNull(shape);
   return plain.kind === "array" ? withoutNull(plain.items) : plain;
 }
-
-/** These shapes, and all that can be reached from them. */
-export function shapesWithin(roots: readonly Shape[]): Set<Shape> {
-  const reached = new Set(roots);
-  for (const shape of reached) for (const part of partsOf(shape)) reached.add(part);
-  return reached;
-}
-
-export function partsOf(shape: Shape): Shape[] {
-  if (shape.kind === "array") return [shape.items];
-  if (shape.kind === "union") return shape.variants;
-  if (shape.kind !== "object") return [];
-  const { properties, additional, subtypes = [] } = shape;
-  return [...properties.map((property) => property.shape), ...(additional ? [additional] : []), ...subtypes];
-}

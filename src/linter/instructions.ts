@@ -1,6 +1,7 @@
 // Instructions that send the model to something that the agent does not have.
 import type { Namespace, Program } from "@typespec/compiler";
 import { READING_VERB, WRITING_VERB } from "../checks/effects.js";
+import { shapesOf, shapesWithin } from "../checks/reachable.js";
 import { replaceWord } from "../diagnostics/edits.js";
 import { applicationsOf } from "../model/applications.js";
 import { agentsOf, withWorkers } from "../model/contents.js";
@@ -11,7 +12,6 @@ import type { Agent } from "../model/types.js";
 import { isCapabilityName, type CapabilityName } from "../platform/capabilities.js";
 import { foldKey, placeOf, type Place } from "../source/place.js";
 import { closest } from "../source/suggest.js";
-import { shapesWithin } from "./inputs.js";
 import { defineRule } from "./rule.js";
 
 const NEGATION = /\b(not|never|no|cannot|without|unable|avoid)\b|n['’]t\b/i;
@@ -147,13 +147,7 @@ function findMentions(agent: Agent): { name: string; isCalled: boolean; isCode: 
 /** What else instructions name in code: actions, capabilities, types, properties and their values. */
 function namesOtherThanFunctions(agent: Agent, namespaces: readonly Namespace[]): string[] {
   const functions = agent.actions.flatMap((action) => action.functions);
-  const shapes = shapesWithin(
-    functions.flatMap(({ parameters, http, response }) =>
-      [...parameters.map(({ shape }) => shape), http?.body?.shape, response].filter(
-        (each) => each !== undefined,
-      ),
-    ),
-  );
+  const shapes = shapesWithin(functions.flatMap(shapesOf));
   return [
     ...Object.keys(CAPABILITY_PHRASES),
     "CopilotConnectors",

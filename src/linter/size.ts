@@ -1,8 +1,9 @@
 // More than Copilot handles well: functions, actions, and levels in a request.
+import { partsOf, shapesWithin } from "../checks/reachable.js";
 import { actionsOf, agentsOf } from "../model/contents.js";
 import type { Shape } from "../model/shape.js";
 import { placeOf } from "../source/place.js";
-import { elementOf, inputsOf, partsOf, shapesWithin } from "./inputs.js";
+import { elementOf, inputsOf } from "./inputs.js";
 import { defineRule } from "./rule.js";
 
 const ADVISED = { functions: 10, actions: 5 };
