@@ -149,7 +149,7 @@ test("what openapi3 would refuse is found without it, where the agent reaches it
       kinds: Mixed[]; // <- unsupported-enum
       state: None | null; // <- unsupported-enum
       weeks: 1 | "many";
-      next?: Loan;
+      next?: Loan; // <- circular-schema
     }
     @service @server("https://example.com") namespace Api {
       /** Lists. */ @route("a{?q}") op a(q: string): Loan;

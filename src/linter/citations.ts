@@ -1,5 +1,5 @@
 import { actionsOf } from "../model/contents.js";
-import { inferResults } from "../model/inference.js";
+import { byName, COPILOT_NAMES, inferResults } from "../model/inference.js";
 import type { ActionFunction } from "../model/types.js";
 import type { ResponseSemantics } from "../platform/manifests.js";
 import { placeOf } from "../source/place.js";
@@ -25,5 +25,7 @@ export const citationMissingUrl = defineRule({
 function mayFindUrl({ response }: ActionFunction, { data_path, properties }: ResponseSemantics): boolean {
   if (properties) return false;
   const results = inferResults(response, data_path, {});
-  return !results || results.item.additional !== undefined || results.fields.url !== undefined;
+  if (!results || results.item.additional) return true;
+  const lists = byName(results.item.properties, COPILOT_NAMES.list);
+  return lists.length > 0 || byName(results.item.properties, COPILOT_NAMES.url).length > 0;
 }

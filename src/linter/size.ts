@@ -56,6 +56,6 @@ export const nestedRequestObject = defineRule({
 
 /** Maps, subtypes and cycles have warnings of their own. */
 function isPlainObject(shape: Shape): boolean {
-  if (shape.kind !== "object" || shape.properties.length === 0 || shape.subtypes) return false;
+  if (shape.kind !== "object" || shape.additional || shape.subtypes || shape.reference) return false;
   return !shapesWithin(partsOf(shape)).has(shape);
 }
