@@ -17,8 +17,11 @@ interface Use {
   subject: string;
   at: Place;
   reference?: Reference;
-  program: Program;
+  program?: Program;
 }
+
+/** TypeSpec's schema emitters recurse, and can overflow the stack before 400 levels. */
+const MOST_LEVELS = 250;
 
 export function checkShapes(project: Project, report: Report): void {
   const plugins = new Set(actionsOf(project));
@@ -52,6 +55,7 @@ export function checkShapes(project: Project, report: Report): void {
       report("remote-reference", placeOf(found), { target: found.target });
   }
   checkCycles(all, report);
+  checkDepth([...all, ...[...plugins].flatMap(({ functions }) => functions.flatMap(toolUses))], report);
 }
 
 function requestUses({ name, parameters, http }: ActionFunction, program: Program): Use[] {
@@ -70,6 +74,14 @@ function requestUses({ name, parameters, http }: ActionFunction, program: Progra
   return [...uses, { shape: body.shape, subject: `The body of "${name}"`, at: placeOf(body), program }];
 }
 
+/** The types of an MCP tool whose schemas are to be made from them. */
+function toolUses(target: ActionFunction): Use[] {
+  const { name, tool, parameters, response } = target;
+  if (!tool || tool.inputSchema) return [];
+  const shapes = [...parameters.map(({ shape }) => shape), ...(response ? [response] : [])];
+  return shapes.map((shape) => ({ shape, subject: `A type of "${name}"`, at: placeOf(target) }));
+}
+
 function isJson(mediaType: string): boolean {
   return /^(application\/([\w.-]+\+)?json)\s*(;|$)/i.test(mediaType) || hasPlaceholder(mediaType);
 }
@@ -82,8 +94,8 @@ function checkMediaType(target: ActionFunction, program: Program, report: Report
   report("unsupported-media-type", at ?? placeOf(target), values);
 }
 
-function isInProject(program: Program, place: Place): boolean {
-  return getLocationContext(program, anchorOf(place)).type === "project";
+function isInProject(program: Program | undefined, place: Place): boolean {
+  return !program || getLocationContext(program, anchorOf(place)).type === "project";
 }
 
 /** A library's property cannot be edited or carry `#suppress`, so the author's nearest line stands for it. */
@@ -174,4 +186,16 @@ function checkCycles(roots: readonly Use[], report: Report): void {
     const name = "name" in type && type.name ? type.name : "its own type";
     if (isNew) report("circular-schema", closing.at, { subject: closing.subject, type: name });
   }
+}
+
+/** Walks as the emitters do, which enter each type once. */
+function checkDepth(roots: readonly Use[], report: Report): void {
+  const entered = new Set<Shape>();
+  const isTooDeep = (use: Use, level: number): boolean => {
+    if (entered.has(use.shape)) return false;
+    entered.add(use.shape);
+    return level > MOST_LEVELS || partsOf(use).some((part) => isTooDeep(part, level + 1));
+  };
+  const root = roots.find((use) => isTooDeep(use, 1));
+  if (root) report("schema-too-deep", root.at, { subject: root.subject, limit: MOST_LEVELS });
 }

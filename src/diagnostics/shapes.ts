@@ -19,6 +19,10 @@ export const shapeDiagnostics = {
     default:
       "{subject} takes properties of any name, as a Record does. The Agents Toolkit drops additionalProperties, so Copilot may never send them. Name each property, or use a list of name and value pairs.",
   }),
+  "schema-too-deep": error({
+    default:
+      "{subject} nests models, lists and unions more than {limit} levels deep, which is too deep to write a schema for. Use a smaller model that has only what the agent needs.",
+  }),
   "remote-reference": error({
     default:
       'The OpenAPI description would refer to "{target}", which is not in the package, and Copilot follows no such reference. Remove @useRef and describe the type here.',

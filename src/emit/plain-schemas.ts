@@ -40,12 +40,15 @@ class Rewriter {
   }
 
   /** Rewrites the schemas in any part of a description. */
-  within(node: Json | undefined): Json | undefined {
+  within(node: Json | undefined, holdsNames = false): Json | undefined {
     if (Array.isArray(node)) return node.map((item) => this.within(item) ?? null);
     if (!isJsonObject(node)) return node;
     return mapMembers(node, (value, key) => {
+      if (holdsNames) return this.within(value);
       if (/^(examples?$|x-)/.test(key)) return value;
-      return key === "schema" && isJsonObject(value) ? this.#use(value, "body") : this.within(value);
+      return key === "schema" && isJsonObject(value)
+        ? this.#use(value, "body")
+        : this.within(value, key === "headers" || key === "parameters");
     });
   }
 

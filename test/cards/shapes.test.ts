@@ -96,5 +96,15 @@ it("does not multiply models that share models", async () => {
 it("checks a chain of models that is deeper than the stack", async () => {
   const operation = '@doc("Sends.") @responseSemantics(#{ title: "$..nme" }) op read(): M4000;';
   const { codes } = await check(chain(4000, (inner) => `next: ${inner}`) + operation);
-  expect(codes).toEqual(["json-path-no-match"]);
+  expect(codes).toEqual(["json-path-no-match", "schema-too-deep"]);
+});
+
+it("writes the deepest chain that it accepts", async () => {
+  const { schemas } = await describeApi(
+    send(
+      "@body top: M249",
+      chain(249, (inner) => `@doc("N.") next: ${inner}`),
+    ),
+  );
+  expect(schemas["M1.next"].properties.next.required).toEqual(["name"]);
 });
