@@ -86,7 +86,12 @@ function allowFlags(options: ImportOptions, kind: string, allowed: readonly Flag
 }
 
 function toDocument(path: string, bytes: Uint8Array): Document {
-  return new Document(openFolder(dirname(path), basename(path)), basename(path), decodeText(path, bytes));
+  return new Document(
+    openFolder(dirname(path), basename(path)),
+    basename(path),
+    decodeText(path, bytes),
+    "tools",
+  );
 }
 
 async function importFolder(project: NewProject, folder: string, options: ImportOptions): Promise<void> {

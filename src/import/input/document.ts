@@ -15,13 +15,18 @@ const [OPEN, CLOSE] = ["\uE000", "\uE001"];
 /** A JSON or YAML file of the source, which can say where in it a fault is. */
 export class Document {
   readonly root: JsonObject;
+  readonly #parsed: Json;
 
   constructor(
     readonly tree: SourceTree,
     readonly path: string,
     readonly file: TextFile,
+    /** The member that a file stands for if it holds a bare list. */
+    listKey?: string,
   ) {
-    const root = isJson(file) ? parseJson(file) : parseYamlWithPlaceholders(file);
+    const parsed = isJson(file) ? parseJson(file) : parseYamlWithPlaceholders(file);
+    this.#parsed = parsed;
+    const root = listKey !== undefined && Array.isArray(parsed) ? { [listKey]: parsed } : parsed;
     if (!isJsonObject(root)) {
       const reason = root === null ? "The file is empty." : "The file must hold one JSON object or YAML map.";
       throw new InputError(file, 0, reason);
@@ -35,7 +40,7 @@ export class Document {
 
   /** An error at a member of one of the document's objects, or at the object if it lacks that member. */
   fault(holder: object, key: string | number | undefined, reason: string): InputError {
-    const path = pathTo(this.root, holder);
+    const path = pathTo(this.#parsed, holder);
     const isMember = key !== undefined && Object.hasOwn(holder, key);
     return new InputError(this.file, path && this.#offsetOf(isMember ? [...path, key] : path), reason);
   }

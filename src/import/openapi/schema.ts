@@ -5,7 +5,7 @@ export type Literal = string | number | boolean;
 
 export type SchemaType =
   | { kind: "unknown" }
-  | { kind: "scalar"; name: "string" | "integer" | "number" | "boolean"; format?: string; staysString?: true }
+  | { kind: "scalar"; name: "string" | "integer" | "number" | "boolean"; format?: string }
   | { kind: "literals"; values: Literal[] }
   | { kind: "array"; items: Schema }
   | { kind: "object"; properties: Property[]; additional?: Schema }

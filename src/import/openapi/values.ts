@@ -7,7 +7,7 @@ const SCALAR_FORMATS = ["date", "date-time", "time", "duration", "uri"];
 
 /** Whether a string has a scalar of its own, such as `utcDateTime`. Those take no bounds, and only `url` a text. */
 export function hasOwnScalar({ type, bounds, pattern, default: initial }: Schema): boolean {
-  if (type.kind !== "scalar" || !SCALAR_FORMATS.includes(type.format ?? "") || type.staysString) return false;
+  if (type.kind !== "scalar" || !SCALAR_FORMATS.includes(type.format ?? "")) return false;
   if (bounds || pattern) return false;
   return type.format === "uri" || initial === undefined;
 }

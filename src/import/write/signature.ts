@@ -1,42 +1,19 @@
 // An HTTP operation's route, parameters, body and responses.
 import { STATUS_CODES } from "node:http";
 import { unusedName } from "../../model/ids.js";
-import { asObject, asString, type Json, type JsonObject } from "../../platform/json.js";
-import { toCamelCase, toPascalCase } from "../names.js";
+import { asString, type Json, type JsonObject } from "../../platform/json.js";
+import { toPascalCase } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { Pending } from "../openapi/converter.js";
 import type { Description } from "../openapi/description.js";
-import { canCarry, carriedExtensions } from "../openapi/extensions.js";
 import { labelOf, readCall, type Operation } from "../openapi/operations.js";
-import { ROUTE_PARAMETER, routeOf } from "../openapi/path-query.js";
 import { resolve, type Schema } from "../openapi/schema.js";
 import { SchemaReader } from "../openapi/schema-reader.js";
 import { documentation, identifier, stringLiteral, textLiteral } from "../tsp-text.js";
+import { ParameterWriter } from "./parameters.js";
 import type { TypeWriter } from "./types.js";
 
 const JSON_TYPE = "application/json";
-
-const DEFAULT_STYLES = new Map([
-  ["path", "simple"],
-  ["header", "simple"],
-  ["query", "form"],
-  ["cookie", "form"],
-]);
-const DELIMITED_STYLES = ["spaceDelimited", "pipeDelimited"];
-const PARAMETER_KEYS = [
-  ...[
-    "name",
-    "in",
-    "description",
-    "required",
-    "deprecated",
-    "schema",
-    "content",
-    "style",
-    "explode",
-    "example",
-  ],
-];
 
 export interface Signature {
   decorators: string[];
@@ -46,6 +23,7 @@ export interface Signature {
 
 export class SignatureWriter {
   readonly #schemas: SchemaReader;
+  readonly #parameters: ParameterWriter;
   /** The response models, by what they hold. */
   readonly #responses = new Map<string, { name: string; source: string }>();
 
@@ -55,6 +33,7 @@ export class SignatureWriter {
     private readonly notes: Notes,
   ) {
     this.#schemas = new SchemaReader(description, notes);
+    this.#parameters = new ParameterWriter(this.#schemas, types, notes);
   }
 
   /** The response models, once every signature has been read. */
@@ -69,21 +48,14 @@ export class SignatureWriter {
   }
 
   http(name: string, operation: Operation): Signature {
-    const { parameters, body, responses } = readCall(this.description, operation);
+    const { body, responses, ...call } = readCall(this.description, operation);
+    const { route, parameters } = this.#parameters.withRoute(call.parameters, operation);
     const label = labelOf(operation);
     const taken = new Set<string>();
-    const written = this.#withRouteParameters(parameters, operation).flatMap(
-      (parameter) => this.#parameter(parameter, name, label, taken) ?? [],
+    const written = parameters.flatMap(
+      (parameter) => this.#parameters.write(parameter, name, label, taken) ?? [],
     );
-    if (routeOf(operation.path) !== operation.path)
-      this.notes.add(
-        "A route has no query or fragment: the query's parts are required parameters, which the model fills in",
-        label,
-      );
-    const route = routeOf(operation.path).replace(
-      ROUTE_PARAMETER,
-      (_, parameter) => `{${toRouteName(parameter)}}`,
-    );
+    if (body) written.push(...this.#body(body, name, label, taken));
     const decorators = [`@route(${stringLiteral(route)})`, `@${operation.method}`];
     const returned = responses.flatMap(([status, response]) =>
       this.#response(status, response, name, label, decorators),
@@ -92,89 +64,9 @@ export class SignatureWriter {
       this.notes.add("An operation that describes no response is written with 204", label);
     return {
       decorators,
-      parameters: [...written, ...(body ? this.#body(body, name, label, taken) : [])],
+      parameters: written,
       returns: () => [...new Set(returned.map((each) => each()))].join(" | ") || "void",
     };
-  }
-
-  /** TypeSpec wants the path parameters and the route to agree. */
-  #withRouteParameters(parameters: readonly JsonObject[], operation: Operation): JsonObject[] {
-    const inRoute = new Set(
-      Array.from(routeOf(operation.path).matchAll(ROUTE_PARAMETER), ([, name]) => name),
-    );
-    const kept = parameters.filter((parameter) => {
-      if (parameter.in !== "path" || inRoute.delete(String(parameter.name))) return true;
-      this.notes.add(
-        `The path parameter "${String(parameter.name)}" is not in the path, and is left out`,
-        labelOf(operation),
-      );
-      return false;
-    });
-    if (inRoute.size > 0)
-      this.notes.add("A path parameter that nothing describes is a string", labelOf(operation));
-    return [...Array.from(inRoute, (name) => ({ name, in: "path", schema: { type: "string" } })), ...kept];
-  }
-
-  #parameter(parameter: JsonObject, owner: string, label: string, taken: Set<string>): Pending | undefined {
-    const location = String(parameter.in);
-    const original = String(parameter.name);
-    const wireName = location === "path" ? toRouteName(original) : original;
-    if (wireName !== original) this.notes.add(`The path parameter "${original}" is now "${wireName}"`, label);
-    if (!DEFAULT_STYLES.has(location) || (location === "header" && /^content-type$/i.test(wireName))) {
-      this.notes.add(
-        `The parameter "${original}" in "${location}", which OpenAPI does not allow, is left out`,
-        label,
-      );
-      return undefined;
-    }
-    const extensions = carriedExtensions(parameter);
-    this.notes.addOthers(parameter, [...PARAMETER_KEYS, ...Object.keys(extensions)], label);
-    const [media] = Object.values(asObject(parameter.content) ?? {});
-    if (media) this.notes.add(`The media type of the parameter "${original}" is left out`, label);
-    const read = this.#schemas.read(
-      parameter.schema ?? asObject(media)?.schema ?? { type: "string" },
-      `${owner} ${original}`,
-    );
-    // On a parameter, @extension writes beside the schema and not into it.
-    this.notes.addOthers(read.keywords, [], label);
-    const example = parameter.example ?? read.example;
-    const schema: Schema = {
-      ...read,
-      keywords: undefined,
-      description: asString(parameter.description) || read.description,
-      example: undefined,
-      deprecated: parameter.deprecated === true || read.deprecated,
-      extensions: { ...read.extensions, ...extensions, ...(canCarry(example) && { example }) },
-    };
-
-    const { type } = resolve(schema);
-    const name = unusedName(
-      /^[A-Za-z_]\w*$/.test(wireName) ? wireName : toCamelCase(wireName, "Value"),
-      taken,
-    );
-    const style = asString(parameter.style) ?? DEFAULT_STYLES.get(location) ?? "";
-    const hasParts = type.kind === "array" || type.kind === "object" || type.kind === "union";
-    const explodes = hasParts && location !== "cookie" && (parameter.explode ?? style === "form") === true;
-    // Without a name, @header and @cookie derive one of their own.
-    const isNamed = name !== wireName || location === "header" || location === "cookie";
-    const options = explodes
-      ? `(#{ ${isNamed ? `name: ${stringLiteral(wireName)}, ` : ""}explode: true })`
-      : isNamed
-        ? `(${stringLiteral(wireName)})`
-        : "";
-    const decorators = [`@${location}${options}`];
-    if (type.kind === "array" && DELIMITED_STYLES.includes(style))
-      decorators.unshift(`@encode(ArrayEncoding.${style})`);
-    else if (hasParts && style !== DEFAULT_STYLES.get(location))
-      this.notes.add(`The style "${style}" of "${original}" is left out`, label);
-    // TypeSpec takes a date in a header for an HTTP date.
-    if (location === "header" && type.kind === "scalar" && type.format === "date-time") {
-      schema.type = { ...type, staysString: true };
-    }
-    return this.types.member(
-      { name, schema, isRequired: location === "path" || parameter.required === true },
-      decorators,
-    );
   }
 
   #body(body: JsonObject, owner: string, label: string, taken: Set<string>): Pending[] {
@@ -255,7 +147,7 @@ export class SignatureWriter {
     const headerNodes = this.description.object(response, "headers");
     const headers = Object.keys(headerNodes).flatMap((name) => {
       const header = { ...this.description.object(headerNodes, name), name, in: "header" };
-      return this.#parameter(header, owner, label, taken) ?? [];
+      return this.#parameters.write(header, owner, label, taken) ?? [];
     });
 
     const [only] = groups;
@@ -293,11 +185,6 @@ export class SignatureWriter {
       };
     });
   }
-}
-
-/** A route is a URI template, in which some characters of a name have a meaning. The name is never sent. */
-function toRouteName(name: string): string {
-  return /^\w[\w-]*$/.test(name) ? name : name.replace(/\W/g, "_");
 }
 
 function isBinary(schema: Schema): boolean {

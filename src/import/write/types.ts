@@ -17,7 +17,7 @@ export class TypeWriter {
   readonly #converter = new Converter();
   readonly #names = new Map<Declaration, string>();
   readonly #anonymous = new Map<string, Declaration>();
-  readonly #declarations: Pending[] = [];
+  readonly #numbers = new Map<Declaration, number>();
 
   constructor(
     /** The names that the namespace has so far. */
@@ -38,10 +38,7 @@ export class TypeWriter {
   /** A reference to a declaration of `schema`, which equal schemas share. */
   named(schema: Schema): Schema {
     const { hint, nullable, default: initial, ...declared } = schema;
-    const key = JSON.stringify(declared, (member, value) => {
-      if (member === "declaration") return this.#nameOf(value);
-      return member === "hint" ? undefined : value;
-    });
+    const key = JSON.stringify(this.#identity({ ...declared, hint }));
     const declaration = this.#anonymous.get(key) ?? { name: hint, schema: { ...declared, hint } };
     this.#anonymous.set(key, declaration);
     return { type: { kind: "named", declaration }, hint, nullable };
@@ -50,9 +47,28 @@ export class TypeWriter {
   /** Runs the converter, and gives the declarations. What the other methods gave can be read from then on. */
   async finish(): Promise<string[]> {
     // Declaring one may name more, which the iteration then reaches.
-    for (const [{ schema }, name] of this.#names) this.#declarations.push(this.#declare(name, schema));
+    const declarations = Array.from(this.#names, ([{ schema }, name]) => this.#declare(name, schema));
     await this.#converter.run();
-    return this.#declarations.map((declaration) => declaration());
+    return declarations.map((declaration) => declaration());
+  }
+
+  /** What sets a schema apart: neither its hints nor the insides of the declarations that it names. */
+  #identity({ hint, type, ...rest }: Schema): unknown {
+    switch (type.kind) {
+      case "named":
+        if (!this.#numbers.has(type.declaration)) this.#numbers.set(type.declaration, this.#numbers.size);
+        return [rest, this.#numbers.get(type.declaration)];
+      case "array":
+        return [rest, type.kind, this.#identity(type.items)];
+      case "union":
+        return [rest, type.isExclusive, type.variants.map((variant) => this.#identity(variant))];
+      case "object": {
+        const properties = type.properties.map((each) => ({ ...each, schema: this.#identity(each.schema) }));
+        return [rest, properties, type.additional && this.#identity(type.additional)];
+      }
+      default:
+        return [rest, type];
+    }
   }
 
   #nameOf(declaration: Declaration): string {
@@ -79,7 +95,7 @@ export class TypeWriter {
   }
 
   #property(written: Schema, decorators: readonly string[], isParameter = false): JsonObject {
-    const schema = throughNames(written);
+    const schema = this.#withNullableList(throughNames(written));
     const lines = this.#annotations(schema);
     if (schema.deprecated) lines.push(DEPRECATED);
     if (schema.readOnly && !isParameter) lines.push("@visibility(Lifecycle.Read)");
@@ -110,9 +126,18 @@ export class TypeWriter {
       if (type.kind !== "unknown" && type.kind !== "named") schema = this.named(schema);
       else this.notes.add("The description of a value that has no type of its own is left out", hint);
     }
+    schema = this.#withNullableList(schema);
     const input = this.#type(schema);
     if (!isNullable(schema)) return input;
     return { ...(input.$ref === undefined ? input : { anyOf: [input] }), nullable: true };
+  }
+
+  /** The emitter takes `Names | null` for an object, even where `Names` is a list. So the list itself says it. */
+  #withNullableList(schema: Schema): Schema {
+    const target = schema.type.kind === "named" ? schema.type.declaration.schema : undefined;
+    if (!schema.nullable || target?.type.kind !== "array") return schema;
+    const { type } = this.named({ ...target, keywords: { ...target.keywords, nullable: true } });
+    return { ...schema, type, nullable: undefined };
   }
 
   #type(schema: Schema): JsonObject {
