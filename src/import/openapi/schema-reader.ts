@@ -241,7 +241,7 @@ export class SchemaReader {
         return { type: this.#object(node, hint), hint };
       case "array":
         if (Array.isArray(node.items)) this.notes.add("The item types of a tuple are left out", hint);
-        return { type: { kind: "array", items: this.#read(node.items, `${hint} item`) }, hint, bounds };
+        return { type: { kind: "array", items: this.#read(node.items, `${hint} entry`) }, hint, bounds };
       case "file":
         return { type: { kind: "scalar", name: "string", format: "binary" }, hint };
       case "string":

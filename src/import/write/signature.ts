@@ -156,7 +156,8 @@ export class SignatureWriter {
       only &&
       groups.length === 1 &&
       headers.length === 0 &&
-      isImplied(only.mediaTypes, only.schema)
+      isImplied(only.mediaTypes, only.schema) &&
+      !isEmptyModel(only.schema)
     ) {
       if (description) decorators.unshift(`@returnsDoc(${textLiteral(description)})`);
       return [this.#payload(only.schema, only.mediaTypes)];
@@ -190,6 +191,12 @@ export class SignatureWriter {
 function isBinary(schema: Schema): boolean {
   const { type } = resolve(schema);
   return type.kind === "scalar" && type.format === "binary";
+}
+
+/** As a return type, TypeSpec takes it for a response without a body. */
+function isEmptyModel(schema: Schema): boolean {
+  const { type } = resolve(schema);
+  return type.kind === "object" && type.properties.length === 0 && !type.additional;
 }
 
 /** Whether TypeSpec gives a body of this type that media type by itself. */

@@ -1,5 +1,5 @@
 // Turns schemas into TypeSpec: the converter writes the types and their bounds, and the rest is mended in.
-import { unusedName } from "../../model/ids.js";
+
 import type { JsonObject } from "../../platform/json.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import { toPascalCase } from "../names.js";
@@ -11,6 +11,12 @@ import { fits, hasOwnScalar } from "../openapi/values.js";
 import { documentation, identifier, stringLiteral, valueLiteral } from "../tsp-text.js";
 
 export const DEPRECATED = '#deprecated "The API marks this as deprecated."';
+
+/** The emitter writes a declared list once for each kind of use, with these endings to its name. */
+const LIST_SUFFIXES = ["", "Create", "Update", "CreateOrUpdate", "Delete", "Query"].flatMap((use) => [
+  use,
+  `${use}Item`,
+]);
 
 /** The types of one namespace. */
 export class TypeWriter {
@@ -72,8 +78,14 @@ export class TypeWriter {
   }
 
   #nameOf(declaration: Declaration): string {
-    const name =
-      this.#names.get(declaration) ?? unusedName(toPascalCase(declaration.name, "Type"), this.taken);
+    const known = this.#names.get(declaration);
+    if (known) return known;
+    const base = toPascalCase(declaration.name, "Type");
+    const suffixes = declaration.schema.type.kind === "array" ? LIST_SUFFIXES : [""];
+    let name = base;
+    for (let count = 2; suffixes.some((suffix) => this.taken.has(name + suffix)); count++)
+      name = `${base}${count}`;
+    for (const suffix of suffixes) this.taken.add(name + suffix);
     this.#names.set(declaration, name);
     return name;
   }
