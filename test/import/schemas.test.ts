@@ -105,7 +105,7 @@ describe("schemas", () => {
         additionalProperties: fc.oneof(fc.boolean(), scalar),
       }),
     }));
-    const description = withSchemas(fc.sample(schema, { seed: Number(process.env.SEED ?? 6), numRuns: 60 }), {
+    const description = withSchemas(fc.sample(schema, { seed: 6, numRuns: 60 }), {
       Tree: {
         type: "object",
         description: TEXTS[0],
@@ -191,6 +191,20 @@ describe("schemas", () => {
       sequel: { properties: { pages: { required: true } } },
     });
     expect(properties.ring).toEqual({ required: false });
+  });
+
+  it("reads a parent that lists its children as branches", async () => {
+    const child = (name) => ({ allOf: [ref("Pet"), { properties: { [name]: { type: "boolean" } } }] });
+    const Pet = { type: "object", properties: { name: { type: "string" } }, oneOf: [ref("Cat"), ref("Dog")] };
+    const { properties } = await bodyOf(
+      { pet: ref("Pet"), cat: ref("Cat") },
+      { Pet, Cat: child("purrs"), Dog: child("barks") },
+    );
+    expect(Object.keys(properties.cat.properties)).toEqual(["name", "purrs"]);
+    expect(properties.pet.variants.map((variant) => Object.keys(JSON.parse(variant).properties))).toEqual([
+      ["name", "barks"],
+      ["name", "purrs"],
+    ]);
   });
 
   it("keeps every branch of a union, with what the branches share", async () => {

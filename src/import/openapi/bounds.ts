@@ -37,7 +37,7 @@ export function readBounds(
   const [minimum, maximum] = range(
     typeof above === "number" ? above : node.minimum,
     typeof below === "number" ? below : node.maximum,
-    (value) => Math.abs(value) <= Number.MAX_SAFE_INTEGER && !String(value).includes("e"),
+    (value) => isOfType(value, type, node.format) && !String(value).includes("e"),
   );
   const isExclusive = (flag: unknown, bound?: number): true | undefined =>
     (bound !== undefined && (flag === true || typeof flag === "number")) || undefined;
@@ -47,6 +47,16 @@ export function readBounds(
     exclusiveMinimum: isExclusive(above, minimum),
     exclusiveMaximum: isExclusive(below, maximum),
   });
+}
+
+export function isOfType(value: number, type: string, format: unknown): boolean {
+  const [, unsigned, bits = "54"] =
+    (type === "integer" && /^(u?)int(8|16|32|64)$/.exec(String(format))) || [];
+  const limit = Math.min(2 ** (Number(bits) - (unsigned ? 0 : 1)), 2 ** 53);
+  return (
+    (type === "number" || (type === "integer" && Number.isInteger(value))) &&
+    isWithin(value, unsigned ? 0 : -limit, limit - 1)
+  );
 }
 
 export function isWithin(value: number, least = -Infinity, most = Infinity): boolean {

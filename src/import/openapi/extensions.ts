@@ -1,9 +1,9 @@
 import type { JsonObject } from "../../platform/json.js";
 import { stringLiteral, valueLiteral } from "../tsp-text.js";
 
-/** Whether `@extension` can hold a value. A `$ref` in it would dangle. */
+/** Whether `@extension` can hold a value. A `$ref` in it would dangle, and TypeSpec has no empty name. */
 export function canCarry(value: unknown): boolean {
-  return value != null && !JSON.stringify(value).includes('"$ref":');
+  return value != null && !/[{,]"(\$ref)?":/.test(JSON.stringify(value));
 }
 
 /** Like Kiota, we keep the extensions that Microsoft's services read. */

@@ -11,20 +11,9 @@ import type { Notes } from "../notes.js";
 import { readBounds } from "./bounds.js";
 import type { Description } from "./description.js";
 import { carriedExtensions } from "./extensions.js";
+import { hasStructure, SchemaMerger, STRUCTURE } from "./schema-merger.js";
 import type { Declaration, Literal, Schema, SchemaType } from "./schema.js";
 
-const STRUCTURE = [
-  "$ref",
-  "type",
-  "properties",
-  "additionalProperties",
-  "items",
-  "enum",
-  "const",
-  "allOf",
-  "oneOf",
-  "anyOf",
-];
 const CONSTRAINTS = [
   ...["required", "format", "pattern", "minLength", "maxLength", "minItems", "maxItems"],
   ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"],
@@ -57,11 +46,14 @@ export class SchemaReader {
   readonly #declarations = new Map<JsonObject, Declaration>();
   readonly #unread: [JsonObject, Declaration][] = [];
   readonly #open = new Set<JsonObject>();
+  readonly #merger: SchemaMerger;
 
   constructor(
     private readonly description: Description,
     private readonly notes: Notes,
-  ) {}
+  ) {
+    this.#merger = new SchemaMerger(description, notes);
+  }
 
   read(node: Json | undefined, hint: string): Schema {
     const schema = this.#read(node, hint);
@@ -69,6 +61,11 @@ export class SchemaReader {
     for (let next = this.#unread.pop(); next; next = this.#unread.pop()) {
       const [target, declaration] = next;
       declaration.schema = this.#readInPlace(target, declaration.name);
+      // @typespec/http never gets to the end of such a list.
+      if (declaration.schema.type.kind === "array" && holdsOnlyItself(declaration)) {
+        declaration.schema.type.items = { type: UNKNOWN, hint: declaration.name };
+        this.notes.add("A list of nothing but such lists is now a list of anything", declaration.name);
+      }
     }
     return schema;
   }
@@ -110,40 +107,13 @@ export class SchemaReader {
       const type = isJsonObject(target) ? this.#declare(target, name) : UNKNOWN;
       schema = { type, hint, ...this.#annotations(Object.assign({}, ...parts.toReversed()), hint) };
     } else {
-      const node = this.#merge(written, new Set());
+      const node = this.#merger.merge(written);
       const structure = this.#structure(node, hint);
       const annotations = this.#annotations(node, hint);
       schema = { ...structure, ...annotations, nullable: structure.nullable || annotations.nullable };
     }
     this.#open.delete(written);
     return schema;
-  }
-
-  /** One schema with all that `allOf` and `$ref` bring in: Copilot supports no `allOf`. */
-  #merge(node: JsonObject, seen: Set<JsonObject>): JsonObject {
-    if (node.$ref === undefined && node.allOf === undefined) return node;
-    if (seen.has(node)) return {};
-    seen.add(node);
-    const { $ref, allOf, ...own } = node;
-    const target = typeof $ref === "string" ? this.description.step(node, $ref).target : undefined;
-    const parts = [target, ...asArray(allOf)].filter(isJsonObject).map((part) => this.#merge(part, seen));
-    return [...parts, own].reduce((earlier, later) => {
-      const properties = new Map(Object.entries(asObject(earlier.properties) ?? {}));
-      for (const [name, property] of Object.entries(asObject(later.properties) ?? {})) {
-        const refined = properties.get(name);
-        const refines = refined !== undefined && isJsonObject(property) && !hasStructure(property, "type");
-        properties.set(name, refines ? { ...property, allOf: [refined] } : property);
-      }
-      if ((earlier.oneOf ?? earlier.anyOf) && (later.oneOf ?? later.anyOf))
-        this.notes.add('Where "allOf" joins several "oneOf" or "anyOf", only the last is kept.');
-      const required = [...asArray(earlier.required), ...asArray(later.required)];
-      return {
-        ...earlier,
-        ...later,
-        properties: properties.size > 0 ? Object.fromEntries(properties) : undefined,
-        required: required.length > 0 ? required : undefined,
-      };
-    });
   }
 
   #annotations(node: JsonObject, hint: string): Partial<Schema> {
@@ -201,7 +171,9 @@ export class SchemaReader {
       const isShared = Object.keys(shared).length > 0;
       const whole = variants.map((variant) => {
         if (!isJsonObject(variant) || variant.type === "null") return variant;
-        return isShared || !hasStructure(variant) ? { allOf: [{ ...shared, type }, variant] } : variant;
+        return isShared || !hasStructure(variant)
+          ? this.#merger.branch({ ...shared, type }, variant)
+          : variant;
       });
       const union = this.#union(whole, oneOf !== undefined, hint);
       return { ...union, nullable: union.nullable || nullable };
@@ -269,7 +241,7 @@ export class SchemaReader {
     const required = asArray(node.required).map(String);
     const written = asObject(node.properties) ?? {};
     const properties = Object.entries(written)
-      .filter(([, property]) => property !== false)
+      .filter(([name, property]) => property !== false && isUsableName(name))
       .map(([name, property]) => ({
         name,
         schema: this.#read(property, `${hint} ${name}`),
@@ -277,6 +249,8 @@ export class SchemaReader {
       }));
     for (const name of required.filter((each) => !Object.hasOwn(written, each)))
       this.notes.add('A name under "required" that is no property is left out', `${hint} ${name}`);
+    for (const name of Object.keys(written).filter((each) => !isUsableName(each)))
+      this.notes.add(`TypeSpec cannot emit a property named "${name}", so it is left out`, hint);
     const { additionalProperties: additional } = node;
 
     return {
@@ -287,8 +261,18 @@ export class SchemaReader {
   }
 }
 
-function hasStructure(node: JsonObject, ignored?: string): boolean {
-  return STRUCTURE.some((key) => key !== ignored && node[key] !== undefined);
+function holdsOnlyItself(declaration: Declaration): boolean {
+  const seen = new Set<SchemaType>();
+  let { type } = declaration.schema;
+  while (!seen.has(type) && (type.kind === "array" || type.kind === "named")) {
+    seen.add(type);
+    type = type.kind === "array" ? type.items.type : type.declaration.schema.type;
+  }
+  return type === declaration.schema.type;
+}
+
+function isUsableName(name: string): boolean {
+  return name !== "" && name !== "__proto__";
 }
 
 function impliedType(node: JsonObject): string | undefined {

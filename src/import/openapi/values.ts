@@ -1,7 +1,7 @@
 // The compiler checks defaults and examples against their types, and real descriptions have many that fail.
 import { isJsonObject, type Json } from "../../platform/json.js";
-import { isWithin } from "./bounds.js";
-import { resolve, type Schema } from "./schema.js";
+import { isOfType, isWithin } from "./bounds.js";
+import { resolve, type Bounds, type Schema } from "./schema.js";
 
 const SCALAR_FORMATS = ["date", "date-time", "time", "duration", "uri"];
 
@@ -21,8 +21,11 @@ export function fits(value: Json | undefined, written: Schema, depth = 0): boole
   switch (type.kind) {
     case "literals":
       return type.values.some((each) => each === value);
-    case "union":
-      return typeof value !== "object" && type.variants.some((variant) => fits(value, variant, depth + 5));
+    case "union": {
+      // The compiler will not choose between two scalars that take the value.
+      const takers = type.variants.filter((variant) => fits(value, variant, depth + 5));
+      return typeof value !== "object" && takers.length === 1;
+    }
     case "array":
       return (
         Array.isArray(value) &&
@@ -34,13 +37,21 @@ export function fits(value: Json | undefined, written: Schema, depth = 0): boole
         isJsonObject(value) &&
         type.properties.every(({ name, isRequired }) => !isRequired || Object.hasOwn(value, name)) &&
         Object.entries(value).every(([key, member]) => {
-          const property = type.properties.find(({ name }) => name === key)?.schema ?? type.additional;
-          return property !== undefined && key === key.normalize() && fits(member, property, depth + 1);
+          const property =
+            type.properties.length > 0
+              ? type.properties.find(({ name }) => name === key)?.schema
+              : type.additional;
+          return (
+            property !== undefined &&
+            key !== "" &&
+            key === key.normalize() &&
+            fits(member, property, depth + 1)
+          );
         })
       );
     case "scalar":
       if (typeof value === "number")
-        return type.name !== "string" && type.name !== "boolean" && fitsNumber(value, type, schema);
+        return isOfType(value, type.name, type.format) && meetsBounds(value, bounds);
       if (typeof value !== "string") return typeof value === type.name;
       return (
         type.name === "string" &&
@@ -52,16 +63,8 @@ export function fits(value: Json | undefined, written: Schema, depth = 0): boole
   }
 }
 
-function fitsNumber(
-  value: number,
-  { name, format = "" }: { name: string; format?: string },
-  { bounds = {} }: Schema,
-): boolean {
-  const [, unsigned, bits = "54"] = /^(u?)int(\d+)$/.exec(format) ?? [];
-  const limit = Math.min(2 ** (Number(bits) - (unsigned ? 0 : 1)), 2 ** 53);
+function meetsBounds(value: number, bounds: Bounds): boolean {
   return (
-    (name === "number" || Number.isInteger(value)) &&
-    isWithin(value, unsigned ? 0 : -limit, limit - 1) &&
     isWithin(value, bounds.minimum, bounds.maximum) &&
     !(bounds.exclusiveMinimum && value === bounds.minimum) &&
     !(bounds.exclusiveMaximum && value === bounds.maximum)

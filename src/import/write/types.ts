@@ -193,7 +193,7 @@ export class TypeWriter {
     const hasExample =
       example !== undefined && canCarry(example) && fits(example, { ...schema, nullable: false });
     if (example != null && !canCarry(example))
-      this.notes.add("An example that holds a $ref is left out", hint);
+      this.notes.add("An example that holds a $ref or an empty name is left out", hint);
     // The compiler refuses an example that does not fit, and takes no text for a date.
     const unchecked = !hasExample && canCarry(example) && { example };
     return [
