@@ -95,7 +95,8 @@ export interface CommandView {
   title: Localized;
   description?: Localized;
   fields: { name: string; title: Localized }[];
-  resultsPath?: string;
+  /** As a JSONPath query. */
+  resultsPath: string;
   card: JsonObject;
   preview: JsonObject;
 }

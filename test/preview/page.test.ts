@@ -83,6 +83,19 @@ describeInBrowser("a function", () => {
     expect(await texts(renew, ".dialog")).toEqual(["Renew Renew loan L-7? Confirm Cancel"]);
   });
 
+  test("fills a confirmation from lists and objects, and names what it cannot fill", async () => {
+    const changed = structuredClone(subjects);
+    const { confirmation, samples } = changed[0].actions[0].functions[1];
+    const paths = [".books.size", ".books[0].title | strip", "['books'].last.title", ".shelf"];
+    confirmation.body = { text: paths.map((path) => `{{ function.parameters${path} }}`).join(", ") };
+    samples[0].inputs = { books: [{ title: "Emma" }, { title: "*Ulysses*" }] };
+    const renew = functionPanel((await openFile(changed)).page, "renewLoan");
+    expect(await texts(renew, ".dialog .markdown, .findings li")).toEqual([
+      "2, Emma, *Ulysses*, {{ function.parameters.shelf }}",
+      "{{ function.parameters.shelf }} found nothing in the inputs.",
+    ]);
+  });
+
   test("draws citations and cards from its examples, or from data that it labels as made up", async () => {
     const { page } = await openFile(subjects);
     const [list, renew] = [functionPanel(page, "listLoans"), functionPanel(page, "renewLoan")];

@@ -1,4 +1,5 @@
 import type { Program } from "@typespec/compiler";
+import { fromResultsPath } from "../../model/json-path.js";
 import type { Action, ActionFunction, MessageExtension } from "../../model/types.js";
 import { asObject, asString, objectsIn } from "../../platform/json.js";
 import type { FunctionState } from "../../platform/manifests.js";
@@ -44,7 +45,7 @@ export function describeExtension(
           name: asString(field.name) ?? "",
           title: text(field, "title") ?? { text: "" },
         })),
-        resultsPath,
+        resultsPath: resultsPath === undefined ? "$" : fromResultsPath(resultsPath),
         card,
         preview,
       },

@@ -6,7 +6,8 @@ import { code, h, type Child } from "./dom.js";
 import { escapeMarkdown, renderMarkdown } from "./markdown.js";
 import { ORIGIN_LABELS } from "./response-panel.js";
 
-const PARAMETER = /\{\{\s*function\.parameters\.([^\s{}]+)\s*\}\}/g;
+/** The notation is Liquid's. A filter after the name is not applied. */
+const PARAMETER = /\{\{-?\s*function\.parameters([.[][^\s{}|]+)\s*(?:\|[^{}]*|-)?\}\}/g;
 
 export function drawConfirmation(
   action: ActionView,
@@ -17,7 +18,8 @@ export function drawConfirmation(
 ): Child {
   const missing = new Set<string>();
   const filled = (text: string, escape = (value: string): string => value): string =>
-    text.replace(PARAMETER, (token, name: string) => {
+    text.replace(PARAMETER, (token, path: string) => {
+      const name = path.replace(/\[['"]?([^\]'"]*)['"]?\]/g, ".$1").slice(1);
       const value = valueAt(inputs, name);
       if (value === undefined) missing.add(token);
       return value === undefined ? token : escape(toText(value));
@@ -91,9 +93,13 @@ export function drawSearchForm(
 
 /** A name may hold dots itself, or lead into an object. */
 function valueAt(inputs: JsonObject, name: string): Json | undefined {
-  const member = (holder: Json | undefined, key: string): Json | undefined =>
-    Object.entries(asObject(holder) ?? {}).find(([each]) => each === key)?.[1];
   return member(inputs, name) ?? name.split(".").reduce<Json | undefined>(member, inputs);
+}
+
+function member(holder: Json | undefined, key: string): Json | undefined {
+  if (!Array.isArray(holder)) return new Map(Object.entries(asObject(holder) ?? {})).get(key);
+  if (key === "size") return holder.length;
+  return key === "last" ? holder.at(-1) : holder[key === "first" ? 0 : Number(key)];
 }
 
 function toText(value: Json | undefined): string {

@@ -64,11 +64,8 @@ export function drawResults(
 }
 
 /** A message extension lists each result by its preview card, and sends the full card when one is picked. */
-function findSearchResults(response: Json, { resultsPath = "", card, preview }: CommandView): Results {
-  const path = resultsPath.startsWith("$")
-    ? resultsPath
-    : `$${resultsPath.replace(/(?:^|\.)([^.[]+)/g, (_, name: string) => (/^\w+$/.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`))}`;
-  const { items, findings } = findItems(response, path, "The results path");
+function findSearchResults(response: Json, { resultsPath, card, preview }: CommandView): Results {
+  const { items, findings } = findItems(response, resultsPath, "The results path");
   const results = items.map((item, index): Result => {
     const own: Finding[] = [];
     const row = index < MOST_CARDS_CHECKED ? expand(preview, item, own) : undefined;
