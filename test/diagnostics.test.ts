@@ -1,10 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { cardDiagnostics } from "../dist/src/diagnostics/cards.js";
 import { catalogue } from "../dist/src/diagnostics/catalogue.js";
-import { permissionDiagnostics } from "../dist/src/diagnostics/permissions.js";
 import { $linter } from "../dist/src/index.js";
 import { compileProject, createProject } from "./support/compile.js";
-import { PAGES, readEntries } from "./support/examples.js";
+import { readEntries } from "./support/examples.js";
 
 const entries = readEntries();
 
@@ -28,17 +26,8 @@ const kinds = Object.fromEntries([
   ...$linter.rules.map(({ name }) => [name, setOf(name) ? `Rule in ${setOf(name)}` : "Rule in no set"]),
 ]);
 
-function isAwaited(code) {
-  if (PAGES.includes("diagnostics.md")) return false;
-  const rule = kinds[code].startsWith("Rule") ? "linter" : "core";
-  const page = code in cardDiagnostics ? "cards" : code in permissionDiagnostics ? "permissions" : rule;
-  return !PAGES.includes(`diagnostics/${page}.md`);
-}
-
 it("has one entry for each diagnostic and rule, and no other", () => {
-  const documented = entries.map(({ code }) => code);
-  const expected = Object.keys(kinds).filter((code) => documented.includes(code) || !isAwaited(code));
-  expect(documented.sort()).toEqual(expected.sort());
+  expect(entries.map(({ code }) => code).sort()).toEqual(Object.keys(kinds).sort());
 });
 
 /** Compiles as the editor does, where a fault in another file is shown on the line that names that file. */

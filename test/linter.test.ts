@@ -80,6 +80,7 @@ test("instructions", () => {
     @agent("Desk", "Helps.")
     @instructions("Call listLoans with \`dueBefore\`, and show updateTime. Use SharePoint's style, on an iPhone too.")
     @instructions("Offer to renew. Never call writeOff. Do not search the web. See https://example.com/getHelp.")
+    @instructions("Pass the listId, and send 'queryText': 'books'.")
     @instructions("Use writeOff for lost books.") // <- instructions-unknown-function
     @instructions("Then call \`renew\`.") // <- instructions-unknown-function
     @instructions("Use the book_room tool.") // <- instructions-unknown-function

@@ -40,14 +40,15 @@ export const instructionsUnknownFunction = defineRule({
       const names = functions.map(({ name }) => name);
       const otherNames = new Set(namesOtherThanFunctions(agent, namespaces).map(foldKey));
 
-      for (const { name, isCalled, isCode } of findMentions(agent)) {
+      for (const { name, isCalled, isCode, isKey } of findMentions(agent)) {
         if (names.some((each) => foldKey(each) === foldKey(name)) || otherNames.has(foldKey(name))) continue;
         const isCompound = COMPOUND.test(name);
         const renamed = functions.find(({ source }) => source?.name === name)?.name;
         const meant = renamed ?? (offered.has(name) ? undefined : closest(name, names));
         const [verb = ""] = toWords(name).split(" ");
         const isKnown = offered.has(name) || meant !== undefined;
-        const hasVerb = /^[a-z]/.test(name) && (READING_VERB.test(verb) || WRITING_VERB.test(verb));
+        const isValue = isKey || /^[A-Z]|(Id|Name|String|Type)$/.test(name);
+        const hasVerb = !isValue && (READING_VERB.test(verb) || WRITING_VERB.test(verb));
         if (!(isCompound ? isKnown || isCalled || hasVerb : isCode && (isCalled || offered.has(name))))
           continue;
         const at = placeInInstructions(agent, namespaces, name);
@@ -122,7 +123,7 @@ export const instructionsMissingCapability = defineRule({
 /** "Never search the web" asks for nothing. */
 function positiveSentences({ facts }: Agent): string[] {
   const sentences = facts.instructions.replace(NOT_PROSE, " ").split(/(?<=[.!?;])\s+|\n/);
-  return sentences.map((sentence) => sentence.slice(0, NEGATION.exec(lastClause(sentence)) ? 0 : undefined));
+  return sentences.filter((sentence) => !NEGATION.test(lastClause(sentence)));
 }
 
 /** In "If there is no match, search the web" the negation belongs to the condition. */
@@ -130,7 +131,15 @@ function lastClause(sentence: string): string {
   return sentence.replace(/^\W*(if|when|unless|where)\b[^,]*,/i, "");
 }
 
-function findMentions(agent: Agent): { name: string; isCalled: boolean; isCode: boolean }[] {
+interface Mention {
+  name: string;
+  isCalled: boolean;
+  isCode: boolean;
+  /** Whether it is given a value, as in a sample request. */
+  isKey: boolean;
+}
+
+function findMentions(agent: Agent): Mention[] {
   return positiveSentences(agent).flatMap((sentence) =>
     Array.from(sentence.matchAll(IDENTIFIER), ({ 0: name, index }) => {
       const before = sentence.slice(Math.max(0, index - 30), index);
@@ -139,6 +148,7 @@ function findMentions(agent: Agent): { name: string; isCalled: boolean; isCode: 
         name,
         isCalled: CALLED_BEFORE.test(before) || CALLED_AFTER.test(after),
         isCode: (before.endsWith("`") && after.startsWith("`")) || after.startsWith("()"),
+        isKey: /^["'`]?\s*[:=]/.test(after),
       };
     }),
   );

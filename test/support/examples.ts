@@ -6,10 +6,9 @@ import { ROOT } from "./workspace.js";
 
 const MARK = /[ \t]*(?:\/\/|#) <- here.*$/m;
 const BLOCK = /^```\S+ (\S+)\n([^]*?)^```$/gm;
-const HAS_PERMISSIONS = /permission/i.test(readFileSync(join(ROOT, "lib/main.tsp"), "utf8"));
-const USINGS = HAS_PERMISSIONS ? "using TypeSpec.M365.Copilot.Permissions; " : "";
+const USINGS = "using TypeSpec.M365.Copilot.Permissions; ";
 
-export const PAGES = readdirSync(join(ROOT, "docs"), { recursive: true })
+const PAGES = readdirSync(join(ROOT, "docs"), { recursive: true })
   .map((path) => path.replaceAll("\\", "/"))
   .filter((path) => /^diagnostics(\/[\w-]+)?\.md$/.test(path));
 
