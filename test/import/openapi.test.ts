@@ -370,6 +370,12 @@ describe("a bad description", () => {
       /api\.json:16:11: A parameter needs a "name"/,
     ],
     ['{ "openapi": "3.0.0",\n "paths": }', /api\.json:2:11: This is not valid JSON/],
+    [
+      describeApi({ "/a": { get: { parameters: [{ name: "a", in: "body" }] } } }),
+      /api\.json:18:19: .* not "body"/,
+    ],
+    [describeApi({ "/a": { get: { security: { key: [] } } } }), /"security" must be a list/],
+    [returning({ properties: ["a"] }), /api\.json:22:\d+: "properties" must be an object/],
     [{ name: "else" }, /is no OpenAPI description/],
   ])("is refused with its place: %#", async (content, message) => {
     await expect(importFiles({ "api.json": content }, "api.json")).rejects.toThrow(message);

@@ -194,9 +194,10 @@ describe("an app package", () => {
       auth,
       spec: { url: "https://example.com/mcp", mcp_tool_description: { file: "tools.json" } },
     };
-    const { plugin, notes } = await roundTrip(
+    const { plugin, notes, codes } = await roundTrip(
       handWritten({ ...withRuntime(runtime), "tools.json": { tools } }),
     );
+    expect(codes).toEqual([]);
     expect(plugin().runtimes).toMatchObject([
       { auth, spec: { mcp_tool_description: { tools: [tools[0]] } } },
     ]);

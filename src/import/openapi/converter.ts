@@ -32,6 +32,11 @@ export class Converter {
     return () => this.#converted.get(name)?.whole ?? "";
   }
 
+  /** Makes a name known that the caller declares itself. */
+  reserve(name: string): void {
+    this.#schemas[name] = { type: "object" };
+  }
+
   /** A property or a parameter, without its semicolon. */
   member(name: string, schema: JsonObject, isRequired: boolean): Pending {
     const key = this.token(name);

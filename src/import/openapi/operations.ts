@@ -5,6 +5,8 @@ import type { Description } from "./description.js";
 import { routeOf, withPathQuery } from "./path-query.js";
 import { swaggerServers, upgradeCall } from "./swagger.js";
 
+const LOCATIONS = ["path", "query", "header", "cookie"];
+
 export interface Operation {
   method: string;
   path: string;
@@ -49,6 +51,14 @@ export function readCall(description: Description, { node, pathItem, path }: Ope
     const { name, in: location } = parameter;
     if (typeof location !== "string" || (typeof name !== "string" && typeof name !== "number")) {
       throw description.fault(parameter, undefined, 'A parameter needs a "name" and an "in".');
+    }
+    const locations = [...LOCATIONS, ...(description.isSwagger ? ["body", "formData"] : [])];
+    if (!locations.includes(location)) {
+      throw description.fault(
+        parameter,
+        "in",
+        `A parameter is "in" one of ${locations.join(", ")}, not "${location}".`,
+      );
     }
     // The operation's own parameter replaces the path's, and there is one body whatever its name.
     byName.set(location === "body" ? location : `${location} ${name}`, parameter);

@@ -33,6 +33,7 @@ export class SchemaMerger {
   /** One schema with all that `allOf` and `$ref` bring in. */
   merge(node: JsonObject, seen = new Set<Json>()): JsonObject {
     if (seen.has(node)) return {};
+    this.#checkForm(node);
     const { $ref, allOf, oneOf, anyOf, ...own } = node;
     // A parent may list its children as branches. Within one of them, the choice has been made.
     const isChosen = asArray(oneOf ?? anyOf).some(
@@ -50,6 +51,15 @@ export class SchemaMerger {
   /** A branch of a union, with what stands beside the branches. */
   branch(shared: JsonObject, branch: JsonObject): JsonObject {
     return this.#once(branch, JSON.stringify(shared), { allOf: [shared, branch] });
+  }
+
+  #checkForm(node: JsonObject): void {
+    for (const key of ["allOf", "oneOf", "anyOf", "enum"]) {
+      if (!Array.isArray(node[key] ?? []))
+        throw this.description.fault(node, key, `"${key}" must be a list.`);
+    }
+    if (!isJsonObject(node.properties ?? {}))
+      throw this.description.fault(node, "properties", '"properties" must be an object.');
   }
 
   #join(earlier: JsonObject, later: JsonObject): JsonObject {

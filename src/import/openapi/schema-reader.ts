@@ -245,7 +245,8 @@ export class SchemaReader {
       .map(([name, property]) => ({
         name,
         schema: this.#read(property, `${hint} ${name}`),
-        isRequired: required.includes(name),
+        // Early JSON Schema had the flag on the property, and people still write it there.
+        isRequired: required.includes(name) || asObject(property)?.required === true,
       }));
     for (const name of required.filter((each) => !Object.hasOwn(written, each)))
       this.notes.add('A name under "required" that is no property is left out', `${hint} ${name}`);

@@ -1,5 +1,5 @@
 // Chooses the one way of signing in that a function gets.
-import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
+import { asArray, asObject, asString, type JsonObject } from "../../platform/json.js";
 import { toPlaceholder } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { FunctionPlan, SignIn } from "../plan.js";
@@ -26,7 +26,7 @@ function vaultOf({ type, scheme, in: location }: JsonObject): Vault | undefined 
 
 /** The operation's alternatives. Each lists the schemes that it needs together. */
 function requirementsOf(description: Description, { node }: Operation): SignIn[][] {
-  const requirements = objectsIn(node.security ?? description.root.security);
+  const requirements = description.objects(node.security == null ? description.root : node, "security");
   const schemes = requirements.length > 0 ? schemesOf(description) : undefined;
   return requirements.map((requirement) =>
     Object.entries(requirement).map(([name, scopes]) => {

@@ -4,6 +4,9 @@ import { codeFlowOf } from "../openapi/security.js";
 import type { SignIn } from "../plan.js";
 import { documentation, identifier, stringLiteral } from "../tsp-text.js";
 
+const WITHOUT_ADDRESSES =
+  '#suppress "typespec-copilot/invalid-oauth-url" "The registration has the addresses, and the package needs none."';
+
 /** The models of an API's security schemes, and the `@useAuth` that goes with each sign-in. */
 export function writeAuth(
   signIns: readonly SignIn[],
@@ -25,6 +28,7 @@ export function writeAuth(
     const description = asString(first.scheme.description);
     const lines = [
       ...(description ? [documentation(description)] : []),
+      ...(codeFlowOf(first.scheme) && !codeFlowOf(first.scheme)?.tokenUrl ? [WITHOUT_ADDRESSES] : []),
       ...(first.referenceId ? [`@authReferenceId(${stringLiteral(first.referenceId)})`] : []),
       `model ${name}${varies ? "<Scopes extends string[]>" : ""} is ${toScheme(first, varies ? "Scopes" : scopeList(first))};`,
     ];

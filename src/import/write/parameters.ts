@@ -76,11 +76,8 @@ export class ParameterWriter {
     const location = String(parameter.in);
     const wireName = String(parameter.name);
 
-    if (!DEFAULT_STYLES.has(location) || (location === "header" && /^content-type$/i.test(wireName))) {
-      this.notes.add(
-        `The parameter "${wireName}" in "${location}", which OpenAPI does not allow, is left out`,
-        label,
-      );
+    if (location === "header" && /^content-type$/i.test(wireName)) {
+      this.notes.add("A Content-Type header, which OpenAPI ignores, is left out", label);
       return undefined;
     }
     const extensions = carriedExtensions(parameter);

@@ -97,6 +97,7 @@ export class TypeWriter {
       return this.#converter.declare(name, { ...this.#type(schema), ...this.#converter.mark(lines) });
     }
     // Early converters leave out the commas of a union.
+    this.#converter.reserve(name);
     const variants =
       type.kind === "union"
         ? type.variants.map((variant) => this.expression(variant))
@@ -107,7 +108,13 @@ export class TypeWriter {
   }
 
   #property(written: Schema, decorators: readonly string[], isParameter = false): JsonObject {
-    const schema = this.#withNullableList(throughNames(written));
+    let schema = throughNames(written);
+    // Early compilers take no @minItems on a list that may be null.
+    if (schema.nullable && schema.type.kind === "array" && schema.bounds) {
+      const { type, bounds, ...rest } = schema;
+      schema = { ...rest, type: this.named({ type, bounds, hint: rest.hint }).type };
+    }
+    schema = this.#withNullableList(schema);
     const lines = this.#annotations(schema);
     if (schema.deprecated) lines.push(DEPRECATED);
     if (schema.readOnly && !isParameter) lines.push("@visibility(Lifecycle.Read)");
