@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildBundles } from "./bundle.js";
 import { copySchemas } from "./copy-schemas.js";
@@ -11,6 +11,8 @@ function outputFolder(name) {
   return folder;
 }
 
+// An incremental build keeps the output of a source that is gone, which a tarball should not have.
+if (process.argv.includes("--clean")) rmSync(join(ROOT, "dist"), { recursive: true, force: true });
 runNode("node_modules/typescript/bin/tsc");
 copySchemas(outputFolder("schemas"));
 drawIcons(outputFolder("icons"));

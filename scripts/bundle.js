@@ -1,11 +1,12 @@
-// Libraries that only `import` or `preview` need are bundled into the build, so that an install stays small.
-// Each file in scripts/bundles/ exports the esbuild options of one bundle.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+// Each file in scripts/bundles/ exports the esbuild options of one bundle, and says why there is one.
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { ROOT } from "./run.js";
 
 export async function buildBundles() {
+  // A chunk is named by its content, so the old ones would pile up.
+  rmSync(join(ROOT, "dist/src/chunks"), { recursive: true, force: true });
   const folder = new URL("bundles/", import.meta.url);
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
     const { default: options } = await import(new URL(name, folder).href);
@@ -17,7 +18,8 @@ export async function buildBundles() {
       logLevel: "error",
     };
     const { metafile } = await build({ ...defaults, ...options, metafile: true });
-    writeFileSync(join(ROOT, `${options.outfile}.LICENSES.txt`), licensesOf(Object.keys(metafile.inputs)));
+    const licenses = licensesOf(Object.keys(metafile.inputs));
+    if (licenses !== "") writeFileSync(join(ROOT, `${options.outfile}.LICENSES.txt`), licenses);
   }
 }
 

@@ -1,28 +1,66 @@
-import { asArray, asObject, type Json } from "../platform/json.js";
-import { UNKNOWN, type Shape } from "./shape.js";
+import type { Shape, ShapeProperty } from "../../model/shape.js";
+import { asArray, asObject, asString, type Json, type JsonObject } from "../../platform/json.js";
 
-const COMBINERS = ["$ref", "allOf", "anyOf", "oneOf", "patternProperties"];
-const SCALAR_KINDS = ["string", "integer", "number", "boolean"] as const;
+const SCALAR_KINDS = ["string", "integer", "number", "boolean", "null"] as const;
+const UNKNOWN: Shape = { kind: "unknown" };
 
-/** The shape that a saved MCP tool's JSON Schema spells out. It has no places, and is unknown where in doubt. */
-export function shapeOfSchema(json: Json | undefined): Shape {
-  const schema = asObject(json);
-  if (!schema || COMBINERS.some((key) => key in schema)) return UNKNOWN;
-  if (schema.type === "array") return { kind: "array", items: shapeOfSchema(schema.items) };
-  const members = asObject(schema.properties);
-  if (!members) {
-    const kind = SCALAR_KINDS.find((each) => each === schema.type);
-    return kind ? { kind } : UNKNOWN;
+/** The shape of a JSON Schema from a saved MCP tool list. What it cannot tell is `unknown`. */
+export function shapeOfSchema(root: Json | undefined): Shape {
+  const known = new Map<JsonObject, Shape>();
+
+  function read(node: Json | undefined): Shape {
+    const schema = asObject(node);
+    if (!schema) return UNKNOWN;
+    const seen = known.get(schema);
+    if (seen) return seen;
+    // A schema that holds itself finds this.
+    known.set(schema, UNKNOWN);
+    const shape = readNew(schema);
+    known.set(schema, shape);
+    return shape;
   }
-  const required = new Set(asArray(schema.required));
-  return {
-    kind: "object",
-    name: "",
-    properties: Object.entries(members).map(([name, member]) => ({
+
+  function readNew(schema: JsonObject): Shape {
+    if (typeof schema.$ref === "string") return read(follow(root, schema.$ref));
+    const variants = asArray(schema.anyOf ?? schema.oneOf);
+    if (variants.length > 0 && !schema.properties)
+      return { kind: "union", name: "", variants: variants.map(read) };
+    const parts = asArray(schema.allOf).map(read);
+    const type = [schema.type].flat().find((each) => each !== "null") ?? schema.type;
+    if (type === "array") return { kind: "array", items: read(schema.items) };
+    if (type === "object" || schema.properties || parts.some(({ kind }) => kind === "object")) {
+      const inherited = parts.flatMap((part) => (part.kind === "object" ? part.properties : []));
+      const properties = [...inherited, ...readProperties(schema)];
+      return {
+        kind: "object",
+        name: "",
+        properties: [...new Map(properties.map((each) => [each.name, each])).values()],
+      };
+    }
+    const values = asArray(schema.enum ?? [schema.const ?? null]).filter(
+      (value) => typeof value !== "object",
+    );
+    const kind = SCALAR_KINDS.find((each) => each === (type ?? typeof values[0]));
+    if (!kind) return parts[0] ?? UNKNOWN;
+    return { kind, format: asString(schema.format), values: values.length > 0 ? values : undefined };
+  }
+
+  function readProperties(schema: JsonObject): ShapeProperty[] {
+    return Object.entries(asObject(schema.properties) ?? {}).map(([name, member]) => ({
       name,
-      shape: shapeOfSchema(member),
-      optional: !required.has(name),
-    })),
-    additional: schema.additionalProperties ? shapeOfSchema(schema.additionalProperties) : undefined,
-  };
+      shape: read(member),
+      optional: !asArray(schema.required).includes(name),
+      description: asString(asObject(member)?.description),
+      default: asObject(member)?.default,
+    }));
+  }
+
+  return read(root);
+}
+
+function follow(root: Json | undefined, reference: string): Json | undefined {
+  const [start, ...steps] = reference.split("/");
+  return start === "#"
+    ? steps.reduce((node, step) => asObject(node)?.[step.replaceAll("~1", "/").replaceAll("~0", "~")], root)
+    : undefined;
 }
