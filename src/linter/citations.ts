@@ -1,6 +1,7 @@
 import { actionsOf } from "../model/contents.js";
-import { byName, COPILOT_NAMES, inferResults } from "../model/inference.js";
+import { byName, inferResults } from "../model/inference.js";
 import type { ActionFunction } from "../model/types.js";
+import { COPILOT_NAMES } from "../platform/citations.js";
 import type { ResponseSemantics } from "../platform/manifests.js";
 import { placeOf } from "../source/place.js";
 import { defineRule } from "./rule.js";

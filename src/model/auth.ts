@@ -69,7 +69,8 @@ function readScheme(reader: Reader, scheme: HttpAuth, usedAt: Place, names: Sche
   const at = isInProject(program, scheme.model) ? scheme.model : usedAt;
   const definition = toDefinition(reader, scheme, at);
   if (!definition) return undefined;
-  definition.description = scheme.description;
+  // The doc comments of the HTTP library say nothing about this API.
+  if (at === scheme.model) definition.description = scheme.description;
   for (const [key, value] of getExtensions(program, scheme.model))
     if (!key.startsWith("x-ai-")) definition[key] = value;
   env.fill(placeThroughout(definition, at));

@@ -1,6 +1,6 @@
+import { COPILOT_NAMES } from "../platform/citations.js";
 import type { JsonObject } from "../platform/json.js";
 import {
-  COPILOT_NAMES,
   fieldsWithin,
   isConfidential,
   isIdentifier,

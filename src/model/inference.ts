@@ -1,4 +1,5 @@
 // Finds the results in a response type, and the parts of a citation in one result.
+import { COPILOT_NAMES } from "../platform/citations.js";
 import type { CitationPaths } from "../platform/manifests.js";
 import { foldKey } from "../source/place.js";
 import { namesOf, parseJsonPath } from "./json-path.js";
@@ -24,15 +25,6 @@ export interface InferredResults {
 }
 
 const names = (list: string): string[] => list.split(" ");
-
-/** What Copilot looks for when a function names no parts, in its order. Each also counts in camel case. */
-export const COPILOT_NAMES: Readonly<Record<Part | "list", readonly string[]>> = {
-  list: names("results items data value records entries"),
-  title: names("display_title title name display_name web_title subject heading caption"),
-  subtitle: names("subtitle description summary snippet source provider site_name highlight"),
-  url: names("display_url web_url url citation_url reference_url website_url web_link link href"),
-  thumbnail_url: names("thumbnail_url thumbnail image_url logo_url icon_url"),
-};
 
 const NAMES: Readonly<Record<Part, readonly string[]>> = {
   title: [...COPILOT_NAMES.title, ...names("label headline full_name")],

@@ -1,10 +1,9 @@
-import type { Shape, ShapeProperty } from "../../model/shape.js";
-import { asArray, asObject, asString, type Json, type JsonObject } from "../../platform/json.js";
+import { asArray, asObject, asString, type Json, type JsonObject } from "../platform/json.js";
+import { UNKNOWN, type Shape, type ShapeProperty } from "./shape.js";
 
 const SCALAR_KINDS = ["string", "integer", "number", "boolean", "null"] as const;
-const UNKNOWN: Shape = { kind: "unknown" };
 
-/** The shape of a JSON Schema from a saved MCP tool list. What it cannot tell is `unknown`. */
+/** The shape of a JSON Schema from a saved MCP tool list. It has no places, and is `unknown` where in doubt. */
 export function shapeOfSchema(root: Json | undefined): Shape {
   const known = new Map<JsonObject, Shape>();
 
@@ -31,10 +30,21 @@ export function shapeOfSchema(root: Json | undefined): Shape {
     if (type === "object" || schema.properties || parts.some(({ kind }) => kind === "object")) {
       const inherited = parts.flatMap((part) => (part.kind === "object" ? part.properties : []));
       const properties = [...inherited, ...readProperties(schema)];
+      // The checks stay silent about members that the schema leaves open.
+      const isOpen =
+        properties.length === 0 ||
+        variants.length > 0 ||
+        schema.patternProperties !== undefined ||
+        parts.some((part) => part.kind !== "object" || part.additional);
       return {
         kind: "object",
         name: "",
         properties: [...new Map(properties.map((each) => [each.name, each])).values()],
+        additional: isOpen
+          ? UNKNOWN
+          : schema.additionalProperties
+            ? read(schema.additionalProperties)
+            : undefined,
       };
     }
     const values = asArray(schema.enum ?? [schema.const ?? null]).filter(

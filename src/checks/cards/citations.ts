@@ -1,9 +1,10 @@
 // Checks the parts of a citation against the type of one result.
 import type { Report } from "../../diagnostics/report.js";
-import { byName, COPILOT_NAMES } from "../../model/inference.js";
+import { byName } from "../../model/inference.js";
 import { parseJsonPath } from "../../model/json-path.js";
 import { alternativesOf, itemsOf, propertiesOf, saysNothing } from "../../model/shape-lookup.js";
 import { isScalar, type Shape } from "../../model/shape.js";
+import { COPILOT_NAMES } from "../../platform/citations.js";
 import { CITATION_KEYS, type CitationPaths, type ResponseSemantics } from "../../platform/manifests.js";
 import { placeOf, type Place } from "../../source/place.js";
 import { checkSyntax, explainMiss, matches, mendPath, tryPath } from "./paths.js";

@@ -1,7 +1,7 @@
 import { withoutNull, type Shape } from "../../model/shape.js";
 import type { ActionFunction, Parameter } from "../../model/types.js";
 import type { InputView } from "../view.js";
-import { shapeOfSchema } from "./schema-shape.js";
+import { shapeOfSchema } from "../../model/schema-shape.js";
 
 const MOST_VALUES = 8;
 const MOST_LEVELS = 3;

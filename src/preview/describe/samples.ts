@@ -6,7 +6,7 @@ import { readOpExamples } from "./examples.js";
 import { impliedShape } from "./implied-shape.js";
 import { inputsOf } from "./inputs.js";
 import { Inventor } from "./invent.js";
-import { shapeOfSchema } from "./schema-shape.js";
+import { shapeOfSchema } from "../../model/schema-shape.js";
 
 /** One sample for each `@opExample`. What those leave out comes from `@example`, or else from the types. */
 export function describeSamples(program: Program, target: ActionFunction): Sample[] {

@@ -1,5 +1,6 @@
 // Finds the results in a response, and each one's citation and card, by the rules that Microsoft documents.
 import { query } from "jsonpath-rfc9535";
+import { COPILOT_NAMES } from "../../platform/citations.js";
 import { asObject, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import type { CitationPaths, ResponseSemantics } from "../../platform/manifests.js";
 import { note, problem, type Finding } from "./findings.js";
@@ -7,15 +8,6 @@ import { hostOf, isSafeLink } from "./links.js";
 
 const PARTS = ["title", "subtitle", "url", "thumbnail_url"] as const;
 const MOST_NAMES_LISTED = 12;
-
-/** What Copilot looks for when no paths are given. Each name is followed by its camel-case twin. */
-const USUAL_NAMES = {
-  list: "results items data value records entries",
-  title: "display_title title name display_name web_title subject heading caption",
-  subtitle: "subtitle description summary snippet source provider site_name highlight",
-  url: "display_url web_url url citation_url reference_url website_url web_link link href",
-  thumbnail_url: "thumbnail_url thumbnail image_url logo_url icon_url",
-};
 
 export type Citation = Partial<Record<(typeof PARTS)[number] | "information_protection_label", string>>;
 
@@ -121,10 +113,9 @@ function citeByNames(item: Json, report: typeof problem, findings: Finding[]): C
   return { title: title ?? hostOf(url), subtitle, url, thumbnail_url: thumbnail };
 }
 
-function usualMembers(value: Json, part: keyof typeof USUAL_NAMES): Json[] {
+function usualMembers(value: Json, part: keyof typeof COPILOT_NAMES): Json[] {
   const object = asObject(value) ?? {};
-  return USUAL_NAMES[part]
-    .split(" ")
+  return COPILOT_NAMES[part]
     .flatMap((name) => [name, name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())])
     .map((name) => object[name])
     .filter((member) => member !== undefined);
