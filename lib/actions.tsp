@@ -38,7 +38,7 @@ model ActionMetadata {
   /** What users read about it. Copilot may cut it after 100 characters. */
   descriptionForHuman?: Values.Text;
 
-  /** When the model should choose it. Copilot may cut it after 2,048 characters. */
+  /** When the model should choose it. Copilot may cut it after 2,048 characters. The default is the doc comment, or else `descriptionForHuman`; `""` leaves it out. */
   descriptionForModel?: Values.Text;
 
   /** The absolute URL of a logo. */

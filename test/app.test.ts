@@ -145,4 +145,5 @@ test.each([
   expect(result.diagnostics).toMatchObject([
     { code: "invalid-icon", text: '"art/big.png"', message: expect.stringMatching(message) },
   ]);
+  expect(result.diagnostics[0].message).toContain("art/big.png");
 });

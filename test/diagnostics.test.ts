@@ -11,6 +11,7 @@ const WITHOUT_EXAMPLE = [
   "package-too-large",
   "embedded-file-too-large",
   "missing-json-schema",
+  "api-not-described",
   "outline-icon-colors",
   "color-icon-safe-area",
 ];

@@ -191,3 +191,20 @@ options:
   });
   expect(result.json("agent.json").name).toBe("Desk");
 });
+
+test("a failure within TypeSpec's own emitter is a diagnostic, and nothing is written", async () => {
+  // An extension that holds itself passes the checks, and cannot be written.
+  const files = {
+    "loop.js":
+      "export function $loop({ program }, target) { const a = {}; a.a = a; setExtension(program, target, 'x-a', a); }\nimport { setExtension } from '@typespec/openapi';",
+    "package.json": '{ "type": "module" }',
+  };
+  const result = await compileSource(
+    `import "./loop.js"; ${HEADER} ${withOperations("/** Lists. */ @loop op list(): string;")}`,
+    { files },
+  );
+  expect(result.diagnostics).toMatchObject([
+    { code: "api-not-described", message: expect.stringContaining("circular") },
+  ]);
+  expect(result.files).toEqual({});
+});

@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { AGENT, compileSource, SERVICE, withOperations } from "./support/compile.js";
+import { AGENT, compileSource, readFolder, SERVICE, withOperations } from "./support/compile.js";
 
 const API = `${SERVICE} @route("/loans") namespace Loans {
   /** Lists loans. */ op list(): string[];
@@ -152,4 +153,19 @@ test("a scope may be a value, or a named model", async () => {
     { name: "WebSearch", sites: [{ url: "https://example.com/a" }] },
     { name: "OneDriveAndSharePoint", items_by_url: [{ url: "https://example.sharepoint.com/b" }] },
   ]);
+});
+
+test("an agent may lie within the service that it refers to", async () => {
+  const service = `${SERVICE} namespace Loans; /** Lists. */ op list(): string; /** Deletes. */ @delete op remove(): void;`;
+  const agent = `${AGENT} namespace Desk { op mine is Loans.list; }`;
+  const files = { "tspconfig.yaml": 'emit: ["@typespec/openapi3", "typespec-copilot"]' };
+  const result = await compileSource(`${service} ${agent}`, { files });
+  expect(result.diagnostics).toEqual([]);
+  expect(granted(result)).toEqual(["mine get /"]);
+  expect(String(readFolder(join(result.root, "tsp-output"))["@typespec/openapi3/openapi.yaml"])).toContain(
+    "operationId: list",
+  );
+
+  const clashing = await compileSource(`${service} /** Lists too. */ op again(): string; ${agent}`);
+  expect(clashing.diagnostics).toMatchObject([{ code: "@typespec/http/duplicate-operation", text: "again" }]);
 });

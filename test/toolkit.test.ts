@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compileSource, withOperations } from "./support/compile.js";
+import { AGENT, compileSource, withOperations } from "./support/compile.js";
 import { ROOT } from "./support/workspace.js";
 
 const SOURCE = withOperations("/** Lists. */ op list(): string;", "@useAuth(BearerAuth)");
@@ -57,4 +57,13 @@ test.each([
   expect(
     (await compileSource(`\n#suppress "typespec-copilot/${code}" "known"\n${SOURCE}`, { files })).diagnostics,
   ).toEqual([]);
+});
+
+test("a packed worker draws a warning where the Toolkit makes the zip", async () => {
+  const source = `${AGENT} @workerAgent(Other) namespace Desk {} @agent("Other", "Helps.") @instructions("Help.") namespace Other {}`;
+  const compile = (steps) => compileSource(source, { files: { "m365agents.yml": `provision:\n${steps}` } });
+  expect((await compile("  - uses: teamsApp/zipAppPackage")).diagnostics).toMatchObject([
+    { code: "toolkit-missing-file", text: "Other", message: expect.stringContaining("desk/appPackage.zip") },
+  ]);
+  expect((await compile("  - uses: teamsApp/update")).diagnostics).toEqual([]);
 });

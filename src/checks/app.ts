@@ -37,7 +37,7 @@ export async function checkApps({ packages }: Project, report: Report): Promise<
 }
 
 function checkIcon(icon: Icon, report: Report): void {
-  const { kind, path } = icon;
+  const { kind, writtenPath: path } = icon;
   const bytes = Buffer.from(icon.bytes);
   const side = ICON_SIZES[kind];
   if (bytes.toString("hex", 0, 16) !== PNG_START || bytes.lastIndexOf(PNG_END) < 24) {
@@ -62,7 +62,7 @@ async function checkAgainstSchemas(appPackage: AppPackage, report: Report): Prom
       /\.parameters$/.test(path) &&
       extension.commands.some(({ entry }) => asArray(entry.parameters).length === 0));
 
-  for (const { path, reason, at } of await findSchemaFaults("app", version, manifest)) {
+  for (const { path, reason, at } of app.isDefault ? [] : await findSchemaFaults("app", version, manifest)) {
     if (!isCovered(path))
       report("invalid-app-manifest", at, { path, reason, version, document: "app manifest" });
   }

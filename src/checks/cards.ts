@@ -17,7 +17,7 @@ import { checkDomains } from "./cards/domains.js";
 import { checkElements } from "./cards/elements.js";
 import { checkSyntax } from "./cards/paths.js";
 import { checkResults } from "./cards/results.js";
-import { stringFix } from "./cards/string-fix.js";
+import { stringFix } from "../diagnostics/string-fix.js";
 import { checkTemplates } from "./cards/templates.js";
 import { checkShapes } from "./shapes.js";
 

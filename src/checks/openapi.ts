@@ -1,4 +1,4 @@
-// What `@typespec/openapi3` refuses. It says so only when it emits, which the editor never does.
+// What OpenAPI 3.0 cannot hold. `@typespec/openapi3` says so only when it emits, which the editor never does.
 import type { Report } from "../diagnostics/report.js";
 import { apisOf } from "../model/contents.js";
 import { isScalar, type Shape, type ShapeProperty } from "../model/shape.js";
@@ -23,6 +23,9 @@ export function checkOpenApi(project: Project, report: Report): void {
     const { name, http, parameters, response } = target;
     const [, query] = /.\?(.*)/s.exec(http?.documentPath ?? "") ?? [];
     if (http && query !== undefined) report("route-has-query", placeOf(http, "path"), { name, query });
+    for (const parameter of parameters.filter(({ location, optional }) => location === "path" && optional)) {
+      report("optional-path-parameter", placeOf(parameter), { name: parameter.name });
+    }
     parameters.forEach(checkProperty);
     for (const shape of [response, http?.body?.shape])
       if (shape) checkEnum(shape, name, () => placeOf(target));

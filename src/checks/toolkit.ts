@@ -1,7 +1,7 @@
 import { join, relative, resolve } from "node:path";
 import type { Report } from "../diagnostics/report.js";
 import { withWorkers } from "../model/contents.js";
-import { extensionOpenApiFile, openApiFile, TOOLKIT_FOLDER } from "../model/layout.js";
+import { extensionOpenApiFile, openApiFile, TOOLKIT_FOLDER, ZIP_FILE } from "../model/layout.js";
 import type { Action, AppPackage, Project, ToolkitProject } from "../model/types.js";
 import { placeholdersIn } from "../platform/tokens.js";
 import { placeOf } from "../source/place.js";
@@ -27,6 +27,9 @@ export function checkToolkit(project: Project, report: Report): void {
     const toPath = (file: string): string =>
       `./${relative(root, join(outputDir, appPackage.folder, file)).replaceAll("\\", "/")}`;
     const { agent, extension } = appPackage;
+    for (const worker of toolkit.zips ? (agent?.workers ?? []) : []) {
+      if (worker.agent) report("toolkit-missing-file/worker", placeOf(worker), { zip: toPath(ZIP_FILE) });
+    }
     for (const action of agent?.actions ?? [])
       checkRegistrations(action, toPath(openApiFile(action)), project, toolkit, report);
     if (extension && !extension.singleSignOn) {

@@ -1,4 +1,4 @@
-import type { Namespace } from "@typespec/compiler";
+import type { Namespace, Operation, Program } from "@typespec/compiler";
 import type {
   App,
   BehaviorOverrides,
@@ -37,6 +37,11 @@ export const packageStores = {
 };
 
 export const agents = new Store<Namespace, { name: Text; description: Text; id?: string }>("agent");
+
+/** The operations that stand directly in an agent's namespace. */
+export function agentOperations(program: Program): Operation[] {
+  return agents.targets(program).flatMap(({ operations }) => [...operations.values()]);
+}
 
 export const agentDecorators: TypeSpecM365CopilotAgentsDecorators = {
   agent: (context, target, name, description, id) =>

@@ -3,7 +3,7 @@ import { actionDecorators } from "./action.js";
 import { agentDecorators } from "./agent.js";
 import { $capability } from "./capability.js";
 import { permissionDecorators } from "./permission.js";
-import { toleratePlaceholders } from "./placeholder-tolerance.js";
+import { tolerateInHttp } from "./http-tolerance.js";
 import { resolveSharedNames } from "./shared-names.js";
 
 const prepared = new WeakSet<object>();
@@ -14,7 +14,7 @@ const privateDecorators: TypeSpecM365CopilotPrivateDecorators = {
     // It runs once for each block that declares the `TypeSpec` namespace.
     if (prepared.has(program)) return;
     prepared.add(program);
-    toleratePlaceholders(program);
+    tolerateInHttp(program);
     resolveSharedNames(program);
   },
 };

@@ -1,6 +1,6 @@
-import type { Operation, Program } from "@typespec/compiler";
+import { isService, type Namespace, type Operation, type Program } from "@typespec/compiler";
 import { actions, mcpServers, officeAddins, publishInfo } from "./action.js";
-import { agents } from "./agent.js";
+import { agentOperations, agents } from "./agent.js";
 import { isCapability } from "./capability.js";
 
 /**
@@ -22,4 +22,17 @@ export function tidyForOtherEmitters(program: Program): void {
       if (isCapability(program, operation) || isTool(operation)) namespace.operations.delete(name);
     }
   }
+
+  // Within a service, an agent's reference would be printed in the place of the operation that it names.
+  for (const { namespace, name, sourceOperation } of agentOperations(program)) {
+    const service = serviceAround(program, namespace);
+    const isRepeat = service !== undefined && service === serviceAround(program, sourceOperation?.namespace);
+    if (isRepeat && service !== namespace) namespace?.operations.delete(name);
+  }
+}
+
+function serviceAround(program: Program, namespace: Namespace | undefined): Namespace | undefined {
+  return !namespace || isService(program, namespace)
+    ? namespace
+    : serviceAround(program, namespace.namespace);
 }

@@ -46,6 +46,14 @@ export const actionDiagnostics = {
     default:
       'The route of "{name}" has the query "?{query}", which an OpenAPI path cannot hold. Declare each part as a @query parameter, with a literal type if it is fixed.',
   }),
+  "optional-path-parameter": error({
+    default:
+      'The path parameter "{name}" is optional, which makes an OpenAPI description invalid. Make it required, and add a second operation for the route without it.',
+  }),
+  "api-not-described": error({
+    default:
+      'TypeSpec\'s own emitter failed on the types of "{id}": {cause}. Leave operations out of the agent to find the one that it fails on, and change that one.',
+  }),
   "unsupported-enum": error({
     default:
       'The enum of "{name}" mixes strings and numbers, which OpenAPI 3.0 cannot describe. Give all its members one kind of value.',

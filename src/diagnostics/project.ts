@@ -67,6 +67,8 @@ export const projectDiagnostics = {
   "toolkit-missing-file": warning({
     default:
       'With the output in appPackage/.generated, the Agents Toolkit packs {paths} from appPackage/, which lacks our version. Set emitter-output-dir to "{folder}", point each manifestPath in m365agents.yml at the manifest.json there, and delete appPackage/.generated.',
+    worker:
+      "The Agents Toolkit's zip step leaves this worker's files out of the package. Remove teamsApp/zipAppPackage from m365agents.yml and give the later steps {zip} as appPackagePath, or name the worker by its title id.",
   }),
   "toolkit-missing-registration": warning({
     default:

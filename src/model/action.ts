@@ -99,13 +99,13 @@ function readFacts(
     metadata?.descriptionForHuman === undefined
       ? shorten(singleLine(summary ?? doc ?? name), SOFT_TEXT_LIMITS.description_for_human)
       : (summary ?? "");
-  // Existing projects write "" for an address that they do not have.
+  // Existing projects write "" for what they do not have.
   const facts: PluginFacts = {
     name_for_human: name,
     namespace,
     description_for_human: forHuman,
     description_for_model:
-      stated("description_for_model", "descriptionForModel") || doc || summary || undefined,
+      (stated("description_for_model", "descriptionForModel") ?? doc ?? summary) || undefined,
     logo_url: stated("logo_url", "logoUrl") || undefined,
     contact_email: stated("contact_email", "contactEmail") || undefined,
     legal_info_url: stated("legal_info_url", "legalInfoUrl") || undefined,

@@ -5,7 +5,7 @@ import { originOf, placed, placeOf, type Place } from "../source/place.js";
 import { readText } from "../source/read-file.js";
 import { memberObject } from "./app.js";
 import { defaultIcon } from "./default-icons.js";
-import { toPackagePath, type FoundFile } from "./project-files.js";
+import { toPackagePath } from "./project-files.js";
 import type { Reader } from "./reader.js";
 import type { Icon, PackedFile } from "./types.js";
 
@@ -18,10 +18,11 @@ export function readIcons(
 ): Icon[] {
   const { files, report } = reader;
   const icons = memberObject(manifest, "icons");
-  const read = (kind: Icon["kind"], path: string, file: FoundFile | undefined, namedAt: Place): Icon[] => {
+  const read = (kind: Icon["kind"], path: string, writtenPath: string, namedAt: Place): Icon[] => {
+    const file = files.find(writtenPath, namedAt, "icon");
     const bytes = file && files.readBytes(file);
     icons[kind] = path;
-    return bytes ? [placed({ kind, path, bytes, source: file.path }, namedAt)] : [];
+    return bytes ? [placed({ kind, path, writtenPath, bytes, source: file.path }, namedAt)] : [];
   };
 
   return (["color", "outline", "color32x32"] as const).flatMap((kind) => {
@@ -31,20 +32,15 @@ export function readIcons(
     if (own !== undefined) {
       if (stated !== undefined && toPackagePath(stated) !== toPackagePath(own))
         report("app-value-ignored", statedAt, { key: kind });
-      return read(
-        kind,
-        toPackagePath(own),
-        files.find(own, placeOf(icons, kind), "icon"),
-        placeOf(icons, kind),
-      );
+      return read(kind, toPackagePath(own), own, placeOf(icons, kind));
     }
     if (kind === "color32x32") return [];
     const path = `${kind}.png`;
-    if (stated !== undefined) return read(kind, path, files.find(stated, statedAt, "icon"), statedAt);
-    const conventional = files.findOptional(`appPackage/${path}`, at);
-    if (conventional) return read(kind, path, conventional, at);
+    if (stated !== undefined) return read(kind, path, stated, statedAt);
+    const conventional = `appPackage/${path}`;
+    if (files.findOptional(conventional, at)) return read(kind, path, conventional, at);
     icons[kind] = path;
-    return [placed({ kind, path, bytes: defaultIcon(kind) }, at)];
+    return [placed({ kind, path, writtenPath: path, bytes: defaultIcon(kind) }, at)];
   });
 }
 

@@ -57,7 +57,8 @@ export function readApp(reader: Reader, owner: Namespace, contents: Contents, at
   const version = settleVersion(reader, manifest);
   if (manifest.manifestVersion !== version || !own) manifest.$schema = appSchemaUrl(version);
   manifest.manifestVersion = version;
-  return placed({ version, manifest, icons, files: otherFiles, derivedTexts }, placeOf(manifest));
+  const isDefault = !own && !written && !contents.extension && !manifest.validDomains;
+  return placed({ version, manifest, icons, files: otherFiles, isDefault, derivedTexts }, placeOf(manifest));
 }
 
 function addWrittenFacts({ report }: Reader, manifest: JsonObject, written: WrittenApp): void {

@@ -2,7 +2,7 @@
 // check needs them, so this step is left to the compiles that write files.
 import type { Program } from "@typespec/compiler";
 import type * as OpenApi3 from "@typespec/openapi3";
-import { isJsonObject } from "../platform/json.js";
+import { asObject, type JsonObject } from "../platform/json.js";
 import { placeholdersIn } from "../platform/tokens.js";
 import { placeOf, type Place } from "../source/place.js";
 import { apisOf } from "./contents.js";
@@ -11,28 +11,32 @@ import { addToolSchemas } from "./tool-schemas.js";
 import type { Project } from "./types.js";
 
 export async function describeProject(reader: Reader, project: Project): Promise<void> {
-  const { program, env } = reader;
   for (const action of apisOf(project)) {
-    const { runtime } = action;
-    const placeOfText = (text: string): Place => findInSource(program, text) ?? placeOf(action);
-    if (runtime.kind === "mcp") {
-      await addToolSchemas(reader, action);
-      for (const { tool } of action.functions) env.fill(tool, placeOfText);
-    } else if (runtime.kind === "openapi") {
-      const { getOpenAPI3 } = await loadOpenApi3();
-      const [record] = await getOpenAPI3(runtime.view, { "omit-unreachable-types": true });
-      if (!record || record.versioned)
-        throw new Error(`@typespec/openapi3 gave no description of ${action.id}`);
-      // The project may run @typespec/openapi3 too, which has then said the same.
-      const said = new Set(program.diagnostics.map(({ message }) => message));
-      program.reportDiagnostics(record.diagnostics.filter(({ message }) => !said.has(message)));
-      // The document holds builder objects, and decorators' own values; Kiota's extensions are in the plugin manifest.
-      const document: unknown = JSON.parse(JSON.stringify(record.document), (key, value) =>
-        isKiotaExtension(key) ? undefined : value,
-      );
-      if (isJsonObject(document)) runtime.document = env.fill(document, placeOfText);
+    const { id, runtime, functions } = action;
+    try {
+      if (runtime.kind === "mcp") await addToolSchemas(reader, action);
+      if (runtime.kind === "openapi") runtime.document = await describeService(reader.program, runtime.view);
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : String(error);
+      reader.report("api-not-described", placeOf(action), { id, cause });
     }
+    const described = runtime.kind === "openapi" ? [runtime.document] : functions.map(({ tool }) => tool);
+    for (const each of described)
+      reader.env.fill(each, (text) => findInSource(reader.program, text) ?? placeOf(action));
   }
+}
+
+async function describeService(program: Program, view: Program): Promise<JsonObject | undefined> {
+  const { getOpenAPI3 } = await loadOpenApi3();
+  const [record] = await getOpenAPI3(view, { "omit-unreachable-types": true });
+  if (!record || record.versioned) throw new Error("it gave no description");
+  // The project may run @typespec/openapi3 too, which has then said the same.
+  const said = new Set(program.diagnostics.map(({ message }) => message));
+  program.reportDiagnostics(record.diagnostics.filter(({ message }) => !said.has(message)));
+  // The document holds builder objects, and decorators' own values; Kiota's extensions are in the plugin manifest.
+  return asObject(
+    JSON.parse(JSON.stringify(record.document), (key, value) => (isKiotaExtension(key) ? undefined : value)),
+  );
 }
 
 function isKiotaExtension(key: string): boolean {

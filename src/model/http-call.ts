@@ -7,7 +7,7 @@ import {
   type HttpPayloadBody,
 } from "@typespec/http";
 import { getExtensions } from "@typespec/openapi";
-import { isAboutPlaceholder, routePlaceholders } from "../decorators/placeholder-tolerance.js";
+import { isAboutPlaceholder, routePlaceholders } from "../decorators/http-tolerance.js";
 import { CONSEQUENTIAL_EXTENSION } from "../platform/manifests.js";
 import { placed } from "../source/place.js";
 import { applicationsOf } from "./applications.js";

@@ -5,8 +5,10 @@ import type { Text } from "../decorators/agent.js";
 export function singleLine(text: Text): string;
 export function singleLine(text: Text | undefined): string | undefined;
 export function singleLine(text: Text | undefined): string | undefined {
-  return defaultText(text)
-    ?.split(/[\r\n\u2028\u2029]/)
+  const written = defaultText(text);
+  const lines = written?.split(/[\r\n\u2028\u2029]/) ?? [];
+  if (lines.length <= 1) return written;
+  return lines
     .map((line) => line.trim())
     .filter((line) => line !== "")
     .join(" ");

@@ -26,7 +26,8 @@ export function readToolkit(root: string, at: Place): ToolkitProject | undefined
       ([, name = ""]) => name,
     ),
   );
-  return { compileSteps, variables: new Set([...written, ...variablesSetIn(root, projectFiles)]) };
+  const zips = projectFiles.some(({ text }) => /^[^#\n]*uses: *teamsApp\/zipAppPackage/m.test(text));
+  return { compileSteps, zips, variables: new Set([...written, ...variablesSetIn(root, projectFiles)]) };
 }
 
 function variablesSetIn(root: string, projectFiles: readonly TextFile[]): string[] {

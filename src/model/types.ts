@@ -52,12 +52,16 @@ export interface App {
   icons: Icon[];
   /** The other files that the project's own manifest names. */
   files: PackedFile[];
+  /** Whether all of the manifest is our defaults, which need no check against its schema. */
+  isDefault: boolean;
   /** Which of the name and description texts nobody wrote, so that they follow the agent's. */
   derivedTexts: string[];
 }
 
 export interface Icon extends PackedFile {
   kind: "color" | "outline" | "color32x32";
+  /** As the author named it, which `path` need not be. */
+  writtenPath: string;
 }
 
 export interface Agent {
@@ -240,6 +244,8 @@ export interface LocalizedField {
 export interface ToolkitProject {
   /** Each mention of the `typeSpec/compile` step, with the `.tsp` file that it compiles. */
   compileSteps: { at: Place; entry: string }[];
+  /** Whether the Toolkit makes the zip, and does not just upload ours. */
+  zips: boolean;
   /** The variables that a step writes or an env file sets. */
   variables: Set<string>;
 }

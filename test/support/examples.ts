@@ -1,5 +1,5 @@
 // Reads the entries of the diagnostics page, and makes a project of each of their examples.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { AGENT, HEADER, withOperations } from "./compile.js";
 import { ROOT } from "./workspace.js";
@@ -8,18 +8,12 @@ const MARK = /[ \t]*(?:\/\/|#) <- here.*$/m;
 const BLOCK = /^```\S+ (\S+)\n([^]*?)^```$/gm;
 const USINGS = "using TypeSpec.M365.Copilot.Permissions; ";
 
-const PAGES = readdirSync(join(ROOT, "docs"), { recursive: true })
-  .map((path) => path.replaceAll("\\", "/"))
-  .filter((path) => /^diagnostics(\/[\w-]+)?\.md$/.test(path));
-
-/** Each `### code` of the pages, with its opening words (`Error`, `Rule in store`) and its examples. */
+/** Each `### code` of the page, with its opening words (`Error`, `Rule in store`) and its examples. */
 export function readEntries() {
-  return PAGES.flatMap((page) => {
-    const sections = readFileSync(join(ROOT, "docs", page), "utf8").split(/^### /m);
-    return sections.slice(1).map((section) => {
-      const [, code, kind] = /^(.*)\n+([^.]*)/.exec(section);
-      return { code, kind, examples: readExamples(section.split(/^## /m)[0]) };
-    });
+  const sections = readFileSync(join(ROOT, "docs/diagnostics.md"), "utf8").split(/^### /m);
+  return sections.slice(1).map((section) => {
+    const [, code, kind] = /^(.*)\n+([^.]*)/.exec(section);
+    return { code, kind, examples: readExamples(section.split(/^## /m)[0]) };
   });
 }
 

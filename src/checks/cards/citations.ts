@@ -8,7 +8,7 @@ import { COPILOT_NAMES } from "../../platform/citations.js";
 import { CITATION_KEYS, type CitationPaths, type ResponseSemantics } from "../../platform/manifests.js";
 import { placeOf, type Place } from "../../source/place.js";
 import { checkSyntax, explainMiss, matches, mendPath, tryPath } from "./paths.js";
-import { stringFix } from "./string-fix.js";
+import { stringFix } from "../../diagnostics/string-fix.js";
 import { advise, describeShapes } from "./wording.js";
 
 const PART_NAMES: Readonly<Record<keyof CitationPaths, string>> = {

@@ -5,7 +5,7 @@ import { UNKNOWN, type Shape } from "../../model/shape.js";
 import type { ActionFunction, LocalizedField } from "../../model/types.js";
 import { asObject } from "../../platform/json.js";
 import { placeOf, type Place } from "../../source/place.js";
-import { stringFix } from "./string-fix.js";
+import { stringFix } from "../../diagnostics/string-fix.js";
 import { advise, lacks, meantProperty } from "./wording.js";
 
 const PREFIX = "function.parameters.";

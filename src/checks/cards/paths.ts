@@ -5,7 +5,7 @@ import { alternativesOf, followPath, type Miss, type PathResult } from "../../mo
 import type { Shape } from "../../model/shape.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import type { Place } from "../../source/place.js";
-import { stringFix } from "./string-fix.js";
+import { stringFix } from "../../diagnostics/string-fix.js";
 import { advise, describeShapes, lacks, meantProperty } from "./wording.js";
 
 /** `undefined` for a path that cannot be judged. */

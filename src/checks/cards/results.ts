@@ -8,7 +8,7 @@ import type { JsonObject } from "../../platform/json.js";
 import type { Place } from "../../source/place.js";
 import { resolveCard } from "./bindings.js";
 import { explainMiss, matches, mendPath, placesOfResults, tryPath } from "./paths.js";
-import { stringFix } from "./string-fix.js";
+import { stringFix } from "../../diagnostics/string-fix.js";
 import { advise, describeShapes } from "./wording.js";
 
 export interface ResultsQuery {

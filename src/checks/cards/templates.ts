@@ -5,7 +5,7 @@ import { alternativesOf } from "../../model/shape-lookup.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import type { CardText, UnknownName } from "./bindings.js";
 import type { ExpressionFault, Span } from "./expression.js";
-import { stringFix, type StringEdit } from "./string-fix.js";
+import { stringFix, type StringEdit } from "../../diagnostics/string-fix.js";
 import { advise, describeShapes, lacks } from "./wording.js";
 
 const MOST_QUOTED = 80;

@@ -1,5 +1,5 @@
 import { defineCodeFix, getSourceLocation, type CodeFix, type SourceLocation } from "@typespec/compiler";
-import { isFilePlace, type Place } from "../../source/place.js";
+import { isFilePlace, type Place } from "../source/place.js";
 
 /** Within the string written at `at`, every `from` is to become `to`. */
 export interface StringEdit {
