@@ -1,6 +1,7 @@
 import { basename, resolve } from "node:path";
 import type { Command } from "commander";
 import type { ImportOptions } from "../import/index.js";
+import { describeNextSteps } from "./next-steps.js";
 import { withProgress } from "./progress.js";
 import { writeProject } from "./write-project.js";
 
@@ -54,7 +55,7 @@ async function runImport(source: string, { output, force, ...options }: Flags): 
       `A zip needs values for ${placeholders.join(", ")}: put them in env/.env.dev and set the option env to dev.`,
     );
   }
-  lines.push("", "Next, in that folder:", "  npm install", "  npx tsp compile .");
+  lines.push("", ...describeNextSteps(output).split("\n"));
   // A note quotes the source, which must not steer the terminal.
   console.log(lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n"));
 }

@@ -121,7 +121,7 @@ function pluginMeaning(reader, { path, json }) {
   });
   return {
     ...facts,
-    description_for_model: facts.description_for_model ?? facts.description_for_human,
+    description_for_model: facts.description_for_model,
     namespace: namespace?.replaceAll("_", ""),
     functions: Object.fromEntries(meanings.map((each) => [each.name, each])),
     discovers:

@@ -73,13 +73,8 @@ export class PluginReader {
       this.#notes.add(
         `The functions of "${id}" run in ${parts.length} places, and each has an action of its own.`,
       );
-    if (!facts.description_for_model && facts.description_for_human) {
-      facts.description_for_model = facts.description_for_human;
-      this.#notes.add(
-        'A plugin without a "description_for_model" gets its "description_for_human" there',
-        id,
-      );
-    }
+    // Left unsaid, it would default to the other description.
+    facts.description_for_model ??= "";
     return parts.map((part) => ({ id, facts: { ...facts }, ...part }));
   }
 
