@@ -2,6 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { preview } from "../../dist/src/preview/index.js";
 import { AGENT, createProject, HEADER, readFolder, withOperations, writeFiles } from "../support/compile.js";
@@ -167,6 +168,11 @@ test("a compile loads none of the preview", () => {
   const args = ["--import", "./register.mjs", tsp, "compile", ".", "--emit", "typespec-copilot"];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" });
   expect(status).toBe(0);
-  expect(stderr).toContain("/dist/src/emit/index.js");
-  expect(stderr).not.toMatch(/\/dist\/(src\/)?preview\/|adaptivecards|markdown-it/);
+  // A bundle names each module that it holds in a comment.
+  const ours = stderr.split("\n").filter((url) => url.startsWith(pathToFileURL(join(ROOT, "dist")).href));
+  const modules = ours.flatMap((url) => readFileSync(new URL(url), "utf8").match(/^\/\/ src\/.*/gm) ?? []);
+  expect(modules).toContain("// src/emit/index.ts");
+  expect([stderr, ...modules].join("\n")).not.toMatch(
+    /(src|dist)\/preview\/|\/\/ src\/(import|cli)\/|adaptivecards|markdown-it/,
+  );
 });
