@@ -1,0 +1,75 @@
+// The examples of the manual and of the hover texts compile, and the manual's links lead somewhere.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { AGENT, compileSource, HEADER, withOperations } from "./support/compile.js";
+import { ROOT } from "./support/workspace.js";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const list = (folder, ending) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`);
+const PAGES = ["README.md", ...list("docs", ".md")];
+
+/** These pages' examples have tests of their own. */
+const TESTED_ELSEWHERE = /diagnostics|permissions|citations|shapes|import/;
+
+const FILES = {
+  "instructions.md": "Be brief.",
+  "rules.txt": "Rules.",
+  "locales/fr.json": { Desk: "Accueil", "Helps with loans.": "Aide." },
+  "cards/loan.json": { type: "AdaptiveCard", version: "1.5", body: [] },
+  "tools.json": {
+    tools: ["find_room", "book"].map((name) => ({
+      name,
+      description: "Does it.",
+      inputSchema: { type: "object" },
+    })),
+  },
+};
+
+const examples = [...PAGES, ...list("lib", ".tsp")]
+  .filter((path) => !TESTED_ELSEWHERE.test(path))
+  .flatMap((path) => {
+    const text = path.endsWith(".tsp") ? read(path).replace(/^ *\* ?/gm, "") : read(path);
+    const files = Object.fromEntries(
+      Array.from(text.matchAll(/```json (\S+)\n(.*?)```/gs), ([, name, content]) => [name, content]),
+    );
+    return Array.from(text.matchAll(/```(?:tsp|typespec)\n(.*?)```/gs), ([, code]) => [
+      `${path}: ${code.split("\n")[0]}`,
+      code,
+      files,
+    ]);
+  });
+
+/** Puts an example where it belongs: on an agent, in one, or in one's action. */
+function complete(code) {
+  if (/^import /.test(code)) return code;
+  if (/^(namespace|enum|model) /m.test(code)) return HEADER + code;
+  if (code.includes("AgentCapabilities")) return `${AGENT} namespace Desk { ${code} }`;
+  return /\bop /.test(code) ? withOperations(code) : `${AGENT} ${code} namespace Desk {}`;
+}
+
+test.each(examples)("%s", async (_, code, files) => {
+  expect((await compileSource(complete(code), { files: { ...FILES, ...files } })).errors).toEqual([]);
+});
+
+const anchorsOf = (path) =>
+  Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test.each(PAGES)("the links of %s lead somewhere", (page) => {
+  const links = read(page)
+    .replace(/```.*?```|`.*?`/gs, "")
+    .matchAll(/\]\((?!\w+:)([^)#]*)#?([^)]*)\)/g);
+  const broken = [...links].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
