@@ -1,6 +1,7 @@
 import "typespec-copilot";
 
 using TypeSpec.M365.Copilot.Agents;
+using TypeSpec.M365.Copilot.Actions;
 
 @agent("Travel guide", "Answers questions about business travel from the company's own rules.")
 @instructions(#{ file: "instructions.md" })
