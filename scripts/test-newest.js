@@ -12,7 +12,8 @@ const copy = join(scratch, "checkout");
 const SKIPPED = [".git", "node_modules", "package-lock.json"];
 cpSync(ROOT, copy, { recursive: true, filter: (path) => !SKIPPED.includes(relative(ROOT, path)) });
 
-const manifest = JSON.parse(readFileSync(join(copy, "package.json"), "utf8"));
+const original = readFileSync(join(copy, "package.json"), "utf8");
+const manifest = JSON.parse(original);
 for (const name of Object.keys(manifest.devDependencies).filter((each) => each.startsWith("@typespec/"))) {
   // The tests need neither tool, and each would hold the compiler back.
   if (/tspd|prettier/.test(name)) Reflect.deleteProperty(manifest.devDependencies, name);
@@ -20,6 +21,7 @@ for (const name of Object.keys(manifest.devDependencies).filter((each) => each.s
 }
 writeFiles(copy, { "package.json": JSON.stringify(manifest) });
 capture("npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd: copy, env });
+writeFiles(copy, { "package.json": original });
 
 const { version } = JSON.parse(
   readFileSync(join(copy, "node_modules/@typespec/compiler/package.json"), "utf8"),

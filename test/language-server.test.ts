@@ -41,10 +41,10 @@ async function requestEdit(textDocument, diagnostic, title) {
   const params = { textDocument, range: diagnostic.range, context: { diagnostics: [diagnostic] } };
   const actions = await connection.sendRequest("textDocument/codeAction", params);
   expect(actions.map((action) => action.title)).toContain(title);
-  await connection.sendRequest(
-    "workspace/executeCommand",
-    actions.find((action) => action.title === title).command,
-  );
+  const action = actions.find((each) => each.title === title);
+  // Earlier servers apply a fix through a command, and later ones hand its edit back.
+  if (!action.command) return (await connection.sendRequest("codeAction/resolve", action)).edit;
+  await connection.sendRequest("workspace/executeCommand", action.command);
   return edits.pop();
 }
 

@@ -94,8 +94,10 @@ it("does not multiply models that share models", async () => {
 });
 
 it("checks a chain of models that is deeper than the stack", async () => {
-  const operation = '@doc("Sends.") @responseSemantics(#{ title: "$..nme" }) op read(): M4000;';
-  const { codes } = await check(chain(4000, (inner) => `next: ${inner}`) + operation);
+  // Through lists, because @typespec/http itself recurses into plain properties.
+  const operation =
+    '@doc("Sends.") @responseSemantics(#{ dataPath: "$", title: "$..nme" }) op read(): M4000;';
+  const { codes } = await check(chain(4000, (inner) => `next: ${inner}[]`) + operation);
   expect(codes).toEqual(["json-path-no-match", "schema-too-deep"]);
 });
 
