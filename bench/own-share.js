@@ -11,7 +11,7 @@ const load = (path) => import(pathToFileURL(join(install, "node_modules", path))
 const { compile, NodeHost } = await load("@typespec/compiler/dist/src/index.js");
 const { $onEmit } = await load(`${MICROSOFT_NAME}/dist/src/index.js`);
 const isEditor = mode === "editor";
-const [WARM_UP, RUNS] = isEditor ? [5, 15] : [2, 5];
+const [WARM_UP, RUNS] = isEditor ? [5, 15] : [1, 3];
 
 // An editor parses again only the file that changed.
 const files = new Map();

@@ -99,7 +99,7 @@ const PARTS = {
 
   scale() {
     const rows = Object.entries(SCALES).map(([name, project]) => {
-      const sizes = (name === "languages" ? [20, 200] : [200, 2000]).map((count) => {
+      const sizes = (name === "languages" ? [20, 200] : [100, 1000]).map((count) => {
         const files = project(count);
         const { own, least } = measureSideBySide(
           { own: ourCompile(files), least: compileWith(floor, files, "--no-emit") },

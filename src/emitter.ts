@@ -26,8 +26,11 @@ export async function $onEmit({ program, emitterOutputDir }: EmitContext<object>
 
   const { files, packages } = emitProject(project);
   for (const { source, zip } of packages) {
-    const values = { size: formatSize(zip?.length ?? 0), limit: formatSize(BYTE_LIMITS.zip) };
-    if (zip && zip.length > BYTE_LIMITS.zip) report("package-too-large", placeOf(source), values);
+    if (!zip || zip.length <= BYTE_LIMITS.zip) continue;
+    report("package-too-large", placeOf(source), {
+      size: formatSize(zip.length),
+      limit: formatSize(BYTE_LIMITS.zip),
+    });
   }
   if (program.hasError() || program.compilerOptions.dryRun) return;
 

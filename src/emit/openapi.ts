@@ -1,13 +1,13 @@
-import { stringify } from "yaml";
 import type { Action, ActionFunction, OpenApiRuntime } from "../model/types.js";
 import { asObject, forEachString, objectsIn, unlessEmpty, type JsonObject } from "../platform/json.js";
+import { loadYaml } from "../platform/yaml.js";
 import { unlessNone, type OutputFile } from "./file.js";
 import { withPlainSchemas } from "./plain-schemas.js";
 
 export function emitOpenApi(path: string, action: Action, runtime: OpenApiRuntime): OutputFile {
   // YAML 1.1 parsers take a bare `no` or `1:30` for something other than text.
   const options = { compat: "yaml-1.1", aliasDuplicateObjects: false, lineWidth: 0 } as const;
-  return { path, content: stringify(toOpenApi(action, runtime), options) };
+  return { path, content: loadYaml().stringify(toOpenApi(action, runtime), options) };
 }
 
 /** What `@typespec/openapi3` wrote, under the names and with the auth that the model settled on. */

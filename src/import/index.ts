@@ -1,11 +1,11 @@
 // Tells what kind of source it is given, and builds the project for it in memory.
 import { statSync } from "node:fs";
 import { basename, dirname, posix } from "node:path";
-import { stringify } from "yaml";
 import { CommandError } from "../cli/command-error.js";
 import { createPackageJson } from "../cli/package-file.js";
 import type { FileToWrite } from "../output/write-output.js";
 import { placeholdersIn } from "../platform/tokens.js";
+import { loadYaml } from "../platform/yaml.js";
 import { SIZE_LIMITS } from "../source/limits.js";
 import { decodeText, readBytes, readText } from "../source/read-file.js";
 import type { Globs } from "./filter.js";
@@ -66,7 +66,7 @@ export async function importSource(source: string, options: ImportOptions): Prom
     emit: ["typespec-copilot"],
     options: hasOptions ? { "typespec-copilot": project.options } : undefined,
   };
-  project.add("tspconfig.yaml", stringify(config));
+  project.add("tspconfig.yaml", loadYaml().stringify(config));
   project.add("package.json", createPackageJson(options.name));
   return {
     files: project.files,

@@ -1,14 +1,11 @@
-import { createRequire } from "node:module";
-import type * as Yaml from "yaml";
 import type { Json } from "../platform/json.js";
+import { loadYaml } from "../platform/yaml.js";
 import { InputError, type TextFile } from "./input-error.js";
 import { NESTING_LIMIT } from "./limits.js";
 
-const require = createRequire(import.meta.url);
-
 /** Parses one YAML document. Refuses duplicate keys, deep nesting, and aliases that loop or multiply. */
 export function parseYaml(file: TextFile): Json {
-  const yaml: typeof Yaml = require("yaml");
+  const yaml = loadYaml();
   const tooDeep = (): InputError =>
     new InputError(
       file,

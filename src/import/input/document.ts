@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
-import { isNode, parseDocument } from "yaml";
 import { isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import { PLACEHOLDER } from "../../platform/tokens.js";
+import { loadYaml } from "../../platform/yaml.js";
 import { InputError, type TextFile } from "../../source/input-error.js";
 import { parseJson } from "../../source/parse-json.js";
 import { parseYaml } from "../../source/parse-yaml.js";
@@ -86,8 +86,8 @@ export class Document {
       const tree = parseTree(this.file.text);
       return tree && findNodeAtLocation(tree, path)?.offset;
     }
-    const node = parseDocument(this.file.text, { stringKeys: true }).getIn(path, true);
-    return isNode(node) ? node.range?.[0] : undefined;
+    const node = loadYaml().parseDocument(this.file.text, { stringKeys: true }).getIn(path, true);
+    return loadYaml().isNode(node) ? node.range?.[0] : undefined;
   }
 }
 
