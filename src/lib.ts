@@ -1,6 +1,5 @@
 import { createTypeSpecLibrary, definePackageFlags, type JSONSchemaType } from "@typespec/compiler";
-import { catalogue, LIBRARY_NAME } from "./diagnostics/catalogue.js";
-import { documentationUrl } from "./diagnostics/define.js";
+import { catalogue, documentationUrl, LIBRARY_NAME } from "./diagnostics/catalogue.js";
 import { OPTION_DESCRIPTIONS } from "./model/options.js";
 
 // The schema gives the editor its completions. `readOptions` does the checking, because under an npm alias

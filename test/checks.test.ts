@@ -1,4 +1,4 @@
-// The edges of each check. docs/diagnostics.md has the plain case of each, and diagnostics.test.ts runs those.
+// The edges of each check. docs/diagnostics/ has the plain case of each, and diagnostics.test.ts runs those.
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../dist/src/diagnostics/catalogue.js";
-import { $linter } from "../dist/src/index.js";
+import { $lib, $linter } from "../dist/src/index.js";
 import { compileProject, createProject } from "./support/compile.js";
 import { readEntries } from "./support/examples.js";
 
@@ -29,6 +29,12 @@ const kinds = Object.fromEntries([
 
 it("has one entry for each diagnostic and rule, and no other", () => {
   expect(entries.map(({ code }) => code).sort()).toEqual(Object.keys(kinds).sort());
+});
+
+it("links each diagnostic and rule to its entry", () => {
+  const linked = [...Object.values($lib.diagnostics), ...$linter.rules].map(({ url }) => url);
+  const folder = new URL("../docs/diagnostics/", import.meta.url);
+  expect(linked.sort()).toEqual(entries.map(({ page, code }) => `${folder}${page}#${code}`).sort());
 });
 
 /** Compiles as the editor does, where a fault in another file is shown on the line that names that file. */

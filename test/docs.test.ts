@@ -10,7 +10,7 @@ const list = (folder, ending) =>
   readdirSync(join(ROOT, folder))
     .filter((name) => name.endsWith(ending))
     .map((name) => `${folder}/${name}`);
-const PAGES = ["README.md", ...list("docs", ".md")];
+const PAGES = ["README.md", ...list("docs", ".md"), ...list("docs/diagnostics", ".md")];
 
 /** These pages' examples have tests of their own. */
 const TESTED_ELSEWHERE = /diagnostics|permissions|citations|shapes|import/;

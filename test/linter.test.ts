@@ -1,4 +1,4 @@
-// How the rule sets load, and the edges of each rule. docs/diagnostics.md has the plain case of each.
+// How the rule sets load, and the edges of each rule. docs/diagnostics/linter.md has the plain case of each.
 import { PNG } from "pngjs";
 import { describe, expect, test } from "vitest";
 import { AGENT, compileSource, HEADER, SERVICE, withOperations } from "./support/compile.js";

@@ -26,4 +26,96 @@ export const appDiagnostics = {
     default:
       '"{domain}" is not a host name. Write it without a scheme or a path; "*" may stand for whole labels at its start.',
   }),
+  "invalid-package-path": error({
+    default: 'Two files would be "{path}" in the package. Rename one of them.',
+    name: '"{path}" cannot be a path in a package, because it {reason}. Rename it.',
+    output:
+      "The output folder is appPackage/, where the next compile would take our files for your own. Use a folder such as appPackage/.generated.",
+  }),
+
+  "invalid-localization-key": error({
+    default:
+      '{label} has "[[" or "]]" in it, which the platform takes only around a key that is the whole text, such as [[agent_name]]. Remove the brackets, or make the whole text a key of letters, digits and "_".',
+  }),
+  "partial-localization-key": warning({
+    default:
+      '{label} has "{token}" within other text, and a key is replaced only where it is the whole text. Put all of the text under the key.',
+  }),
+  "undefined-localization-key": error({
+    default:
+      'The default language ({tag}) has no "{key}" under localizationKeys, so users would see the key itself. Add it.{suggestion}',
+    "no-default":
+      'The default language ({tag}) has no file to define "{key}" in. Add one with @translations("{tag}", "…"), or as defaultLanguageFile in manifest.json.',
+    "no-file":
+      'No language file defines "{key}", so users would see the key itself. Write the text in its place, or add the file with @translations.',
+  }),
+  "not-localizable": error({
+    default: '"{text}" is a localization key, and the platform translates none here. Write the text itself.',
+    brackets:
+      '{label} starts with "[[" or ends with "]]", which the platform takes for a localization key and rejects. Reword that end.',
+    translation:
+      "{label} cannot be translated: the platform keeps one text for all languages. Remove this entry.",
+  }),
+  "missing-translation": warning({
+    default:
+      "{label}, {text}, has no translation into {tags}. The default language is shown there until you add one.",
+  }),
+  "unused-translation": warning({
+    default:
+      "No text of the package is {text}, so this translation is not used. Update it or remove it.{suggestion}",
+    key: 'Nothing uses the key "{key}". Remove it.',
+  }),
+  "translation-too-long": error({
+    default:
+      "{label} has {length} characters in {tag}, and the platform takes {limit} at most. Shorten the translation.",
+  }),
+  "invalid-language-tag": error({
+    default:
+      '"{tag}" is not a language tag. Write one of at most three parts with hyphens between them, such as fr or pt-BR.',
+  }),
+  "duplicate-language": error({
+    default: 'The language "{tag}" is already listed. Keep one file for it.',
+  }),
+
+  "multiple-message-extensions": error({
+    default: "A package holds one message extension, and this one already has another. Merge their commands.",
+  }),
+  "extension-missing-command": error({
+    default: "This message extension has no commands. Put @searchCommand on an operation.",
+  }),
+  "extension-unsupported-operation": error({
+    default: '"{name}" is a {method}, and a search command is a GET or a POST.',
+    media: 'The body of "{name}" is not application/json, the only kind that Teams sends.',
+    shape: '"{name}" is a list or a union, which a search command cannot send. Make it a plain value.',
+    auth: '"{name}" signs in differently from "{other}", and a message extension has one way for all its commands. Give both the same @useAuth.',
+  }),
+  "extension-required-parameters": error({
+    default:
+      '"{name}" is a second required parameter of "{command}", and a search command may have one. Make it optional, or give it a default.',
+    hidden:
+      '"{name}" is required, and the user of "{command}" cannot fill it in. Give it a default, or make it a query parameter that the command lists.',
+    none: '"{command}" has no parameter for the user to fill in, and a search command needs one. Add a query parameter.',
+  }),
+  "extension-command-mismatch": error({
+    default: '"{command}" has no parameter "{name}" that a user can fill in.{suggestion}',
+  }),
+  "extension-missing-template": error({
+    default:
+      'The response of "{name}" does not say what a result looks like. Give @searchCommand its {missing}, or return a model that has a title.',
+  }),
+
+  "toolkit-compile-step": warning({
+    default:
+      'The Agents Toolkit\'s typeSpec/compile step would overwrite this package and expose every operation of its APIs. Replace it with "uses: cli/runNpmCommand" and "args: exec -- tsp compile {entry} --config ./tspconfig.yaml", and remove its name from comments too.',
+  }),
+  "toolkit-missing-file": warning({
+    default:
+      'With the output in appPackage/.generated, the Agents Toolkit packs {paths} from appPackage/, which lacks our version. Set emitter-output-dir to "{folder}", point each manifestPath in m365agents.yml at the manifest.json there, and delete appPackage/.generated.',
+    worker:
+      "The Agents Toolkit's zip step leaves this worker's files out of the package. Remove teamsApp/zipAppPackage from m365agents.yml and give the later steps {zip} as appPackagePath, or name the worker by its title id.",
+  }),
+  "toolkit-missing-registration": warning({
+    default:
+      'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. After the compile step add "uses: {step}" with "name: {scheme}", {address} and, under writeToEnvironmentFile, "{output}: {variable}".',
+  }),
 };

@@ -1,5 +1,4 @@
 import { error, warning } from "./define.js";
-import { shapeDiagnostics } from "./shapes.js";
 
 export const cardDiagnostics = {
   "multiple-response-semantics": error({
@@ -79,5 +78,4 @@ export const cardDiagnostics = {
     default: '"{token}" would not be filled in when Copilot asks the user: {reason}.{advice}',
     form: '"{token}" would not be filled in when Copilot asks the user. Did you mean "{meant}" between the braces?',
   }),
-  ...shapeDiagnostics,
 };

@@ -1,28 +1,37 @@
-import { actionDiagnostics } from "./actions.js";
-import { agentDiagnostics } from "./agents.js";
+import { actionDiagnostics } from "./action.js";
+import { agentDiagnostics } from "./agent.js";
 import { appDiagnostics } from "./app.js";
-import { authDiagnostics } from "./auth.js";
-import { capabilityDiagnostics } from "./capabilities.js";
 import { cardDiagnostics } from "./cards.js";
-import { localizationDiagnostics } from "./localization.js";
-import { messageExtensionDiagnostics } from "./message-extensions.js";
+import { outputDiagnostics } from "./output.js";
 import { permissionDiagnostics } from "./permissions.js";
 import { projectDiagnostics } from "./project.js";
-import { runtimeDiagnostics } from "./runtimes.js";
 
 export const LIBRARY_NAME = "typespec-copilot";
+
+/** Each subject has a page of its name in docs/diagnostics/. */
+const SUBJECTS = {
+  project: projectDiagnostics,
+  agent: agentDiagnostics,
+  action: actionDiagnostics,
+  cards: cardDiagnostics,
+  app: appDiagnostics,
+  permissions: permissionDiagnostics,
+  output: outputDiagnostics,
+};
 
 /** Every diagnostic, by code. A code is public: `#suppress` names it. */
 export const catalogue = {
   ...projectDiagnostics,
   ...agentDiagnostics,
-  ...capabilityDiagnostics,
   ...actionDiagnostics,
-  ...authDiagnostics,
   ...cardDiagnostics,
-  ...runtimeDiagnostics,
-  ...messageExtensionDiagnostics,
   ...appDiagnostics,
-  ...localizationDiagnostics,
   ...permissionDiagnostics,
+  ...outputDiagnostics,
 };
+
+/** The entry of a diagnostic or a linter rule, in the manual that is installed with the package. */
+export function documentationUrl(code: string): string {
+  const [subject = "linter"] = Object.entries(SUBJECTS).find(([, codes]) => code in codes) ?? [];
+  return new URL(`../../../docs/diagnostics/${subject}.md#${code}`, import.meta.url).href;
+}

@@ -36,8 +36,3 @@ export function formatMessage(message: string, values: Readonly<Record<string, s
     return typeof value === "number" ? value.toLocaleString("en") : value;
   });
 }
-
-/** The entry of a diagnostic or a linter rule, in the manual that is installed with the package. */
-export function documentationUrl(code: string): string {
-  return new URL(`../../../docs/diagnostics.md#${code}`, import.meta.url).href;
-}

@@ -9,8 +9,8 @@ import {
 } from "@typespec/compiler";
 import { describeSpot } from "../source/input-error.js";
 import { isFilePlace, type Place } from "../source/place.js";
-import { catalogue, LIBRARY_NAME } from "./catalogue.js";
-import { documentationUrl, formatMessage, type Definition, type ParameterOf } from "./define.js";
+import { catalogue, documentationUrl, LIBRARY_NAME } from "./catalogue.js";
+import { formatMessage, type Definition, type ParameterOf } from "./define.js";
 import { findFix } from "./fixes.js";
 
 type Catalogue = typeof catalogue;

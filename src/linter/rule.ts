@@ -1,5 +1,6 @@
 import { paramMessage, type CodeFix, type LinterRuleDefinition, type Program } from "@typespec/compiler";
-import { documentationUrl, formatMessage, type Messages, type ParameterOf } from "../diagnostics/define.js";
+import { documentationUrl } from "../diagnostics/catalogue.js";
+import { formatMessage, type Messages, type ParameterOf } from "../diagnostics/define.js";
 import { createLocator } from "../diagnostics/report.js";
 import type { Project } from "../model/types.js";
 import type { Place } from "../source/place.js";

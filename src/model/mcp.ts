@@ -1,13 +1,5 @@
 import { mcpServers, mcpTools, type McpToolOptions } from "../decorators/action.js";
-import {
-  asObject,
-  asString,
-  isJsonObject,
-  objectsIn,
-  unlessEmpty,
-  type JsonObject,
-} from "../platform/json.js";
-import { SIZE_LIMITS } from "../source/limits.js";
+import { asObject, asString, unlessEmpty, type JsonObject } from "../platform/json.js";
 import { derived, originOf, placed, placeOf, type Place } from "../source/place.js";
 import { didYouMean } from "../source/suggest.js";
 import type { ActionBody } from "./action.js";
@@ -15,6 +7,7 @@ import { readAuth } from "./auth.js";
 import { readFunction, readPlainSignature } from "./function.js";
 import type { Signature } from "./http-call.js";
 import type { Reader } from "./reader.js";
+import { readToolsFile } from "./saved-tools.js";
 import type { Grant, Selection } from "./selection.js";
 import type { ActionFunction, McpRuntime } from "./types.js";
 
@@ -111,29 +104,4 @@ function readTool(
   };
   result.tool = placed(tool, saved ? placeOf(saved) : operation, { _meta: originOf(options, "meta") });
   return result;
-}
-
-function readToolsFile(
-  { files, env, report }: Reader,
-  reference: string,
-  at: Place,
-): JsonObject[] | undefined {
-  const file = files.find(reference, at, "tools file");
-  const document = env.fill(file && files.readJson(file, SIZE_LIMITS.packed));
-  if (!document) return undefined;
-  // A saved reply may still be in its JSON-RPC envelope.
-  const { tools } = asObject(document.result) ?? document;
-  if (!Array.isArray(tools) || !tools.every(isJsonObject)) {
-    report("invalid-mcp-tool/file", placeOf(document), {});
-    return undefined;
-  }
-  const incomplete = objectsIn(tools).filter(
-    (tool) => typeof tool.name !== "string" || !isJsonObject(tool.inputSchema),
-  );
-  for (const tool of incomplete) {
-    report("invalid-mcp-tool", placeOf(tool), {
-      member: typeof tool.name === "string" ? "inputSchema" : "name",
-    });
-  }
-  return incomplete.length === 0 ? tools : undefined;
 }

@@ -1,5 +1,5 @@
-// Reads the entries of the diagnostics page, and makes a project of each of their examples.
-import { readFileSync } from "node:fs";
+// Reads the entries of the diagnostics pages, and makes a project of each of their examples.
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { AGENT, HEADER, withOperations } from "./compile.js";
 import { ROOT } from "./workspace.js";
@@ -8,12 +8,14 @@ const MARK = /[ \t]*(?:\/\/|#) <- here.*$/m;
 const BLOCK = /^```\S+ (\S+)\n([^]*?)^```$/gm;
 const USINGS = "using TypeSpec.M365.Copilot.Permissions; ";
 
-/** Each `### code` of the page, with its opening words (`Error`, `Rule in store`) and its examples. */
+/** Each `### code` of a page, with its opening words (`Error`, `Rule in store`) and its examples. */
 export function readEntries() {
-  const sections = readFileSync(join(ROOT, "docs/diagnostics.md"), "utf8").split(/^### /m);
-  return sections.slice(1).map((section) => {
-    const [, code, kind] = /^(.*)\n+([^.]*)/.exec(section);
-    return { code, kind, examples: readExamples(section.split(/^## /m)[0]) };
+  return readdirSync(join(ROOT, "docs/diagnostics")).flatMap((page) => {
+    const sections = readFileSync(join(ROOT, "docs/diagnostics", page), "utf8").split(/^### /m);
+    return sections.slice(1).map((section) => {
+      const [, code, kind] = /^(.*)\n+([^.]*)/.exec(section);
+      return { page, code, kind, examples: readExamples(section.split(/^## /m)[0]) };
+    });
   });
 }
 

@@ -108,4 +108,101 @@ export const actionDiagnostics = {
   "invalid-contact-email": error({
     default: '"{value}" is not an email address, which plugin manifest v2.1 requires here.',
   }),
+
+  "multiple-auth-schemes": error({
+    default:
+      "This offers several ways to sign in ({schemes}), and a function has one. Choose it on the operation, or on the agent's reference to it: @useAuth({first}).",
+    together:
+      "This needs several schemes at once ({schemes}), and Copilot sends one. Have the API accept one alone, and choose it on the operation or on the agent's reference to it: @useAuth({first}).",
+  }),
+  "unsupported-oauth-flow": error({
+    default:
+      '"{name}" has the {flows} flow, and Copilot signs in with the authorization code flow only. Use OAuth2FlowType.authorizationCode.',
+  }),
+  "unsupported-auth-scheme": error({
+    default:
+      '"{name}" is {kind} authentication, which Copilot cannot send. Use BearerAuth, ApiKeyAuth or OAuth2Auth.',
+    cookie:
+      '"{name}" puts its key in a cookie, which Copilot cannot send. Use ApiKeyLocation.header or ApiKeyLocation.query.',
+  }),
+  "invalid-oauth-url": warning({
+    default:
+      'The {key} "{url}" is not an absolute https URL, so nobody could sign in there. Write its full https:// address.',
+    "stand-in":
+      'The {key} still has "{standIn}" in it, which nothing fills, so nobody could sign in there. Write the value, or a ${{NAME}} placeholder.',
+  }),
+  "shared-auth-registration": warning({
+    default:
+      'The registration "{id}" is used for {other} and for {server}, and a registration holds for one server. Give this API a scheme of its own, with its own @authReferenceId.',
+  }),
+  "addin-auth-ignored": warning({
+    default:
+      'An Office add-in runs on the user\'s device and signs in by itself, so "{name}" protects nothing here. Remove it, or put @useAuth(NoAuth) on the add-in.',
+  }),
+  "missing-auth-reference": error({
+    default:
+      'The reference id "{id}" names no registration, so every call would fail. Give the registration\'s id, or a ${{NAME}} placeholder for it.',
+  }),
+
+  "polymorphic-schema": warning({
+    default:
+      "{subject} is a union, {type}, and Copilot does not support anyOf or oneOf in a request. Use one type, such as a model with optional properties, or one operation for each variant.",
+    discriminator:
+      "{subject} is {base}, which stands for {subtypes} by a discriminator. Copilot does not support that in a request, and would not see the subtypes' properties. Use one model with optional properties, or one operation for each subtype.",
+  }),
+  "circular-schema": warning({
+    default:
+      "{subject} leads back to {type}, and Copilot does not support circular references. Refer to it by an id, or use a model that does not contain {type}.",
+  }),
+  "unsupported-media-type": warning({
+    default:
+      '"{name}" sends its body as {mediaTypes}, and Copilot is only known to send application/json. Offer a JSON body, or leave the operation out of the agent.',
+  }),
+  "additional-properties-ignored": warning({
+    default:
+      "{subject} takes properties of any name, as a Record does. The Agents Toolkit drops additionalProperties, so Copilot may never send them. Name each property, or use a list of name and value pairs.",
+  }),
+  "schema-too-deep": error({
+    default:
+      "{subject} nests models, lists and unions more than {limit} levels deep, which is too deep to write a schema for. Use a smaller model that has only what the agent needs.",
+  }),
+  "remote-reference": error({
+    default:
+      'The OpenAPI description would refer to "{target}", which is not in the package, and Copilot follows no such reference. Remove @useRef and describe the type here.',
+  }),
+
+  "invalid-mcp-url": error({
+    default:
+      'The MCP server "{url}" is not an absolute https URL, and Copilot calls no other kind. Write its full https:// address.',
+  }),
+  "mcp-api-key": error({
+    default:
+      'Copilot cannot send an API key or a bearer token such as "{name}" to an MCP server. Use OAuth2Auth, or no auth.',
+  }),
+  "mcp-tools-conflict": error({
+    default:
+      "With dynamicDiscovery the server decides on the tools, so the operations and tools named here would limit nothing. Remove either them or dynamicDiscovery.",
+    "no-file":
+      '"tools" picks from a saved tool list, and there is none. Add toolsFile, or declare the tools as operations.',
+  }),
+  "invalid-mcp-tool": error({
+    default:
+      'This tool has no "{member}", which Copilot requires. Save the server\'s tools/list result again.',
+    file: 'This is not a tools/list result: it needs a "tools" array of objects.',
+  }),
+  "mcp-tool-not-found": error({
+    default: '"{file}" has no tool "{name}", so Copilot could not call it.{suggestion}',
+  }),
+  "mcp-unsupported-metadata": warning({
+    default: 'Copilot does not support "{key}" on a tool, so it has no effect there. Remove it.',
+  }),
+  "missing-json-schema": error({
+    default:
+      "The schemas of MCP tools come from @typespec/json-schema, which is not installed. Install the version that matches your @typespec/http.",
+  }),
+  "invalid-function-parameter": error({
+    default:
+      '"{name}" cannot be passed to an Office add-in, which takes strings, numbers, booleans and lists of those. Split it into such parameters.',
+    name: '"{name}" cannot be the name of a parameter, which takes ASCII letters, digits and "_" only. Rename it.',
+  }),
 };
