@@ -95,7 +95,7 @@ async function open(source, files = {}) {
 test("shows a mistake on its value, with a link, and mends it", async () => {
   const source = `${AGENT}\n@capabilities(#{ webSearch: #{ sites: #["https://example.com/a/b/c"] } })\nnamespace Desk {}`;
   const editor = await open(source);
-  const href = expect.stringMatching(/docs\/diagnostics\.md#invalid-web-site$/);
+  const href = expect.stringMatching(/docs\/diagnostics\/agent\.md#invalid-web-site$/);
   expect(editor.diagnostics).toMatchObject([
     { code: "typespec-copilot/invalid-web-site", severity: 1, codeDescription: { href } },
   ]);

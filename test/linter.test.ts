@@ -20,7 +20,7 @@ describe("rule sets", () => {
     async (name) => {
       const source = HEADER.replace("typespec-copilot", name) + UNDESCRIBED;
       const { program } = await compileWithConfig(source, { extends: [`${name}/recommended`] });
-      const url = expect.stringMatching(/\/docs\/diagnostics\.md#missing-description$/);
+      const url = expect.stringMatching(/\/docs\/diagnostics\/linter\.md#missing-description$/);
       expect(program.diagnostics).toMatchObject([{ code: `${name}/missing-description`, url }]);
     },
   );
