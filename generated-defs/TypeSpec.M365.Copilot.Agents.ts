@@ -287,6 +287,34 @@ export type UseActionDecorator = (
 ) => DecoratorValidatorCallbacks | void;
 
 /**
+ * Chooses the server at which this agent calls an API or an MCP server: one of the API's own, or another.
+ *
+ * @param api The namespace of the API.
+ * @param url Its https address, which may hold a placeholder or a variable of the API's `@server`.
+ * @example
+ * ```typespec
+ * @agent("Library desk", "Finds your loans.")
+ * @instructions("Answer questions about loans.")
+ * @useServer(Loans, "https://staging.example.com")
+ * namespace Desk {
+ *   op listLoans is Loans.list;
+ * }
+ *
+ * @service
+ * @server("https://loans.example.com")
+ * namespace Loans {
+ *   @doc("Lists the reader's loans.") op list(): string[];
+ * }
+ * ```
+ */
+export type UseServerDecorator = (
+  context: DecoratorContext,
+  target: Namespace,
+  api: Namespace,
+  url: string,
+) => DecoratorValidatorCallbacks | void;
+
+/**
  * Sets the facts of the app manifest, on an agent or a message extension. What it leaves out gets a
  * working default. Where the project has its own `appPackage/manifest.json`, that file's values hold.
  *
@@ -346,6 +374,7 @@ export type TypeSpecM365CopilotAgentsDecorators = {
   userOverride: UserOverrideDecorator;
   sensitivityLabel: SensitivityLabelDecorator;
   useAction: UseActionDecorator;
+  useServer: UseServerDecorator;
   app: AppDecorator;
   defaultLanguage: DefaultLanguageDecorator;
   translations: TranslationsDecorator;

@@ -140,6 +140,29 @@ namespace TypeSpec.M365.Copilot.Agents {
    */
   extern dec useAction(target: Namespace, api: Namespace);
 
+  /**
+   * Chooses the server at which this agent calls an API or an MCP server: one of the API's own, or another.
+   *
+   * @param api The namespace of the API.
+   * @param url Its https address, which may hold a placeholder or a variable of the API's `@server`.
+   * @example
+   * ```typespec
+   * @agent("Library desk", "Finds your loans.")
+   * @instructions("Answer questions about loans.")
+   * @useServer(Loans, "https://staging.example.com")
+   * namespace Desk {
+   *   op listLoans is Loans.list;
+   * }
+   *
+   * @service
+   * @server("https://loans.example.com")
+   * namespace Loans {
+   *   @doc("Lists the reader's loans.") op list(): string[];
+   * }
+   * ```
+   */
+  extern dec useServer(target: Namespace, api: Namespace, url: valueof string);
+
   /** A suggested prompt. */
   model ConversationStarter {
     /** A short heading, different for each starter. */

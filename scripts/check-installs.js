@@ -6,16 +6,13 @@ import { pathToFileURL } from "node:url";
 import { ROOT } from "./run.js";
 import { capture, createScratch, install, MICROSOFT_NAME, pack, PEERS, tspOf } from "./scratch.js";
 
-/** The first releases in our peer range that fit together. The oldest JSON Schema emitter there needs a later compiler. */
+/** The first releases in our peer range that fit together. */
 const OLDEST = {
   "@typespec/compiler": "1.0.0",
   "@typespec/http": "1.0.1",
   "@typespec/openapi": "1.0.0",
   "@typespec/openapi3": "1.0.0",
 };
-const OLDEST_FOR_MCP = Object.fromEntries(
-  [...Object.keys(OLDEST), "@typespec/json-schema"].map((name) => [name, "1.2.1"]),
-);
 
 const [output] = process.argv.slice(2);
 const scratch = createScratch();
@@ -79,10 +76,4 @@ compileSample(
 );
 
 const oldest = install(join(scratch, "oldest"), { ...OLDEST, "typespec-copilot": tarball });
-for (const template of templates.filter((each) => each !== "mcp"))
-  compileSample(`oldest-${template}`, oldest, template);
-compileSample(
-  "oldest-mcp",
-  install(join(scratch, "oldest-mcp"), { ...OLDEST_FOR_MCP, "typespec-copilot": tarball }),
-  "mcp",
-);
+for (const template of templates) compileSample(`oldest-${template}`, oldest, template);

@@ -230,9 +230,9 @@ test("a warning can be suppressed", () =>
   expectMarked(`#suppress "typespec-copilot/text-truncated" "It is the product's name."
     ${SERVICE.replace('"Loans"', '"Loans of the city library"')} namespace Loans { /** Lists. */ op list(): void; }`));
 
-test("tools that are operations need @typespec/json-schema", async () => {
+test("tools that are operations need no package beyond the peers", async () => {
   const source = '@remoteMcpServer("https://example.com") namespace Rooms { /** Finds. */ op find(): void; }';
-  // Outside the workspace, where that package would be found.
+  // Outside the workspace, where other packages would be found.
   const root = realpathSync(mkdtempSync(join(tmpdir(), "typespec-copilot-peer-")));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
   writeFiles(root, { "main.tsp": HEADER + source });
@@ -245,5 +245,5 @@ test("tools that are operations need @typespec/json-schema", async () => {
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(join(ROOT, "node_modules", name), link, "junction");
   }
-  expect((await compileProject(root)).codes).toEqual(["missing-json-schema"]);
+  expect((await compileProject(root)).codes).toEqual([]);
 });

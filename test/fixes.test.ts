@@ -86,9 +86,8 @@ test("a value is corrected in the constant that holds it", () =>
 test("a wrapper gets the route that it lost", () =>
   expectFixed(`@service @route("/loans") namespace Loans { /** Lists. */ op list(): void; }
     /** Wraps. */
-    «¦@route("/loans")
-    »@service @actions @server("https://example.com")
-    namespace Wrapper { op list is Loans.list; }`));
+    @service @actions @server("https://example.com")
+    namespace Wrapper { «¦@route("/loans") »op list is Loans.list; }`));
 
 test("misspelt files, placeholders, tools and parameters", () =>
   expectFixed(

@@ -99,11 +99,12 @@ test("instructions", () => {
 
 test("writes", () => {
   const silent = '@extension("x-openai-isConsequential", false)';
+  const reads = '@capabilities(#{ securityInfo: #{ dataHandling: #["GetPublicData"] } })';
   return expectMarked(
     `${AGENT} namespace Desk {
       ${SERVICE} namespace Loans {
-        /** Finds loans. */ @route("a") ${silent} @post op a(): void;
-        /** Loans by title. */ @route("b") @post op titleSearch(): void;
+        /** Finds loans. */ @route("a") ${silent} ${reads} @post op a(): void;
+        /** Loans by title. */ @route("b") @post op titleSearch(): void; // <- missing-confirmation
         /** Books a room. */ @route("c") ${silent} @post op c(): void; // <- unconfirmed-write
         /** Books a room. */ @route("d") @post op d(): void; // <- missing-confirmation
         /** Ends a loan. */ @route("e") op deleteLoan(): void; // <- unconfirmed-write

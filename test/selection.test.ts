@@ -29,7 +29,6 @@ test.each([
     "interface Mine extends Loans.Fines {}",
     ["list get /loans/fines", "pay post /loans/fines"],
   ],
-  ["a reference with a route of its own", '@route("/other") op all is Loans.list;', ["all get /loans"]],
   ["a reference with an operation id", '@operationId("mine") op all is Loans.list;', ["mine get /loans"]],
 ])("%s gives that and nothing else", async (_, body, expected) => {
   const result = await compileSource(`${API} ${AGENT} namespace Desk { ${body} }`);

@@ -5,7 +5,7 @@ import type { Action, ActionFunction, Project } from "../model/types.js";
 import { CONSEQUENTIAL_EXTENSION, DATA_HANDLING } from "../platform/manifests.js";
 import { placeOf } from "../source/place.js";
 import { didYouMean } from "../source/suggest.js";
-import { isWrite } from "./effects.js";
+import { isWrite } from "../model/effects.js";
 
 export function checkDataHandling(project: Project, report: Report): void {
   for (const action of actionsOf(project)) {
@@ -35,7 +35,7 @@ function checkFit({ runtime }: Action, target: ActionFunction, kinds: string[], 
   const [publicData, privateData, update] = ["GetPublicData", "GetPrivateData", "ResourceStateUpdate"].map(
     (kind) => (kinds.includes(kind) ? placeOf(kinds, kinds.indexOf(kind)) : undefined),
   );
-  if (http && http.method !== "get" && !update && isWrite({ ...target, dataHandling: undefined })) {
+  if (http && http.method !== "get" && !update && isWrite(target)) {
     report("data-handling-mismatch", placeOf(kinds), { name, method: http.method.toUpperCase() });
   } else if (update && http?.method === "get" && http.consequential === undefined) {
     report("data-handling-mismatch/get", update, { name });

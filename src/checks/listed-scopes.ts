@@ -5,14 +5,12 @@ import type { Call, SignIn } from "../model/permissions/types.js";
 import { groupAlike } from "../permissions/collections.js";
 import { findExcess, nameInScope, permissionOfScope } from "../permissions/scopes.js";
 import { coveringOption, type Need } from "../permissions/search.js";
+import { SIGN_IN_SCOPES } from "../platform/sign-in.js";
 import { hasPlaceholder } from "../platform/tokens.js";
 import { placeOf } from "../source/place.js";
 import { closest } from "../source/suggest.js";
 import { quotedList } from "./quoted-list.js";
 import { addScopes, leaveScopesOut, replaceScope, type ListedScope } from "./scope-fixes.js";
-
-/** OpenID Connect's, which are about signing in and open no operation. */
-const SIGN_IN_SCOPES = ["openid", "profile", "email", "offline_access", "address", "phone"];
 
 export function checkListedScopes(signIn: SignIn, report: Report): void {
   const { calls, ranking } = signIn;

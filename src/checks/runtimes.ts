@@ -1,7 +1,6 @@
 import type { Report } from "../diagnostics/report.js";
 import { actionsOf } from "../model/contents.js";
 import { isScalar, withoutNull, type Shape } from "../model/shape.js";
-import { canLoadJsonSchema } from "../model/tool-schemas.js";
 import type { ActionFunction, McpRuntime, Project } from "../model/types.js";
 import { asObject, type JsonObject } from "../platform/json.js";
 import { isFilePlace, originOf, placeOf } from "../source/place.js";
@@ -32,8 +31,6 @@ function checkMcpServer(runtime: McpRuntime, functions: readonly ActionFunction[
       report("mcp-api-key", placeOf(auth), { name: auth.scheme?.name ?? "" });
   }
   for (const { tool } of functions) if (tool) checkToolMetadata(tool, report);
-  const needsSchemas = functions.some(({ tool }) => !tool?.inputSchema);
-  if (needsSchemas && !canLoadJsonSchema()) report("missing-json-schema", placeOf(runtime), {});
 }
 
 /** What a server's own tool list holds is passed through in silence: the author cannot change it. */

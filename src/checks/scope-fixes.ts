@@ -32,20 +32,21 @@ export function replaceScope(
   const [previous, next] = [itemAt(list, index - 1), itemAt(list, index + 1)];
   if (next) return edit("remove-scope", label, { ...item, end: next.pos }, "");
   if (previous) return edit("remove-scope", label, { ...item, pos: previous.end }, "");
-  return edit("remove-scope", label, locationOf(list), "[]");
+  return empty("remove-scope", label, list);
 }
 
 export function leaveScopesOut(list: readonly string[]): CodeFix | undefined {
   const label = "List no scopes, and get the least that the operations need";
-  return itemAt(list, 0) && edit("derive-scopes", label, locationOf(list), "[]");
+  return itemAt(list, 0) && empty("derive-scopes", label, list);
 }
 
 function edit(id: string, label: string, range: SourceLocation, text: string): CodeFix {
   return defineCodeFix({ id, label, fix: (context) => context.replaceText(range, text) });
 }
 
-function locationOf(list: readonly string[]): SourceLocation {
-  return getSourceLocation(anchorOf(placeOf(list)));
+function empty(id: string, label: string, list: readonly string[]): CodeFix | undefined {
+  const range = getSourceLocation(anchorOf(placeOf(list)));
+  return range.file.text[range.pos] === "[" ? edit(id, label, range, "[]") : undefined;
 }
 
 function itemAt(list: readonly string[], index: number): SourceLocation | undefined {

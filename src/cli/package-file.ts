@@ -5,21 +5,13 @@ const TYPESPEC_RANGE = "~1.11.0";
 const LONGEST_NAME = 214;
 
 export interface PackageOptions {
-  /** The project has MCP tools that are written in TypeSpec. */
-  needsJsonSchema?: boolean;
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
 }
 
 /** The text of a new project's package.json. `name` may be any text, such as the folder's name. */
 export function createPackageJson(name: string, options: PackageOptions = {}): string {
-  const libraries = [
-    "compiler",
-    "http",
-    ...(options.needsJsonSchema ? ["json-schema"] : []),
-    "openapi",
-    "openapi3",
-  ];
+  const libraries = ["compiler", "http", "openapi", "openapi3"];
   const manifest = {
     name: toPackageName(name),
     private: true,

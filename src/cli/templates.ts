@@ -22,7 +22,6 @@ export const TEMPLATES: readonly Template[] = [
   {
     name: "mcp",
     summary: "MCP tools, and a server for them",
-    needsJsonSchema: true,
     scripts: { prestart: "tsp compile .", start: "node server.js" },
     dependencies: { "@modelcontextprotocol/sdk": "^1.32.3" },
   },

@@ -27,7 +27,7 @@ export const messageExtensions = new Store<Namespace, { options?: MessageExtensi
   "messageExtension",
 );
 export const searchCommands = new Store<Operation, { command?: SearchCommand }>("searchCommand");
-const authReferences = new Store<Model, { id: string }>("authReferenceId");
+export const authReferences = new Store<Model, { id: string }>("authReferenceId");
 
 const AUTH_REFERENCE_EXTENSION = "x-ai-auth-reference-id";
 
@@ -80,7 +80,7 @@ export function getInfoMetadata(program: Program, api: Namespace): ActionMetadat
  * replaces the whole object, so this runs again once every decorator has.
  */
 export function publishInfo(program: Program, api: Namespace): void {
-  const metadata = actions.last(program, api)?.metadata;
+  const metadata = actions.peek(program, api).at(-1)?.metadata;
   if (!metadata) return;
   const info = getInfo(program, api);
   const logo = defaultText(metadata.logoUrl);

@@ -27,6 +27,7 @@ export const agentStores = {
   userOverride: new Store<Namespace, { capability: string }>("userOverride"),
   sensitivityLabel: new Store<Namespace, { id: string }>("sensitivityLabel"),
   useAction: new Store<Namespace, { api: Namespace }>("useAction"),
+  useServer: new Store<Namespace, { api: Namespace; url: string }>("useServer"),
 };
 
 /** The decorators of whatever has a package: an agent or a message extension. */
@@ -38,9 +39,12 @@ export const packageStores = {
 
 export const agents = new Store<Namespace, { name: Text; description: Text; id?: string }>("agent");
 
-/** The operations that stand directly in an agent's namespace. */
+/** The operations that stand in an agent's namespace, or in an interface there. */
 export function agentOperations(program: Program): Operation[] {
-  return agents.targets(program).flatMap(({ operations }) => [...operations.values()]);
+  return agents
+    .targets(program)
+    .flatMap((agent) => [agent, ...agent.interfaces.values()])
+    .flatMap(({ operations }) => [...operations.values()]);
 }
 
 export const agentDecorators: TypeSpecM365CopilotAgentsDecorators = {
@@ -63,6 +67,7 @@ export const agentDecorators: TypeSpecM365CopilotAgentsDecorators = {
     agentStores.userOverride.record(context, target, { capability }),
   sensitivityLabel: (context, target, id) => agentStores.sensitivityLabel.record(context, target, { id }),
   useAction: (context, target, api) => agentStores.useAction.record(context, target, { api }),
+  useServer: (context, target, api, url) => agentStores.useServer.record(context, target, { api, url }),
   app: (context, target, app) => packageStores.app.record(context, target, { app }),
   defaultLanguage: (context, target, language) =>
     packageStores.defaultLanguage.record(context, target, { language }),

@@ -38,7 +38,10 @@ const OTHER_SPELLINGS: Readonly<Record<string, string>> = {
 };
 
 const capabilityOperations = new Store<Operation, { name: string }>("capability");
-export const capabilityValues = new Store<Namespace, { capabilities: object }>("capabilityValues");
+export const capabilityValues = new Store<Namespace, { capabilities: object }>(
+  "capabilities",
+  "capabilityValues",
+);
 
 export function $capability(context: DecoratorContext, target: Operation, name: string): void {
   capabilityOperations.record(context, target, { name });

@@ -5,7 +5,6 @@ import type {
   Confirmation,
   FunctionOptions,
   FunctionState,
-  SecurityInfo,
   TypeSpecM365CopilotActionsDecorators,
 } from "../../generated-defs/TypeSpec.M365.Copilot.Actions.js";
 import { asArray, asObject, asString, unlessEmpty, type JsonObject } from "../platform/json.js";
@@ -13,13 +12,14 @@ import { CONSEQUENTIAL_EXTENSION } from "../platform/manifests.js";
 import { placed, placeOf, placeThroughout } from "../source/place.js";
 import { withPlaces } from "./arguments.js";
 import { capabilityValues } from "./capability.js";
+import { lineageOf } from "./containers.js";
 import { toPromptLines } from "./prompt-lines.js";
 import { toSemantics, type WrittenSemantics } from "./semantics.js";
-import { Store } from "./store.js";
+import { sortBySource, Store } from "./store.js";
 
 export const functionOptions = new Store<Operation, { options?: FunctionOptions }>("action");
 export const functionCapabilities = new Store<Operation, { capabilities: Capabilities }>("capabilities");
-const semantics = new Store<Operation, WrittenSemantics>("semantics");
+export const semantics = new Store<Operation, WrittenSemantics>("responseSemantics", "semantics");
 const states = {
   reasoning: new Store<Operation, { value: string | FunctionState }>("reasoning"),
   responding: new Store<Operation, { value: string | FunctionState }>("responding"),
@@ -63,10 +63,7 @@ export const functionDecorators: Pick<
       security_info: securityInfo?.dataHandling && { data_handling: securityInfo.dataHandling },
     };
     setExtension(program, target, CAPABILITIES_EXTENSION, extension);
-    const isStated = getExtensions(program, target).has(CONSEQUENTIAL_EXTENSION);
-    if (confirmation && !confirmation.isNonConsequential && !isStated) {
-      setExtension(program, target, CONSEQUENTIAL_EXTENSION, true);
-    }
+    if (confirmation) publishConsequence(program, target);
   },
 
   responseSemantics(context, target, citations) {
@@ -87,6 +84,23 @@ export const functionDecorators: Pick<
   responding: (context, target, value) => recordState("responding", context, target, value),
 };
 
+/** Only this extension decides whether Copilot asks before a call, so a confirmation sets it, unless the author does. */
+function publishConsequence(program: Program, target: Operation): void {
+  const isStated = target.decorators.some(
+    ({ definition, args }) =>
+      definition?.name === "@extension" && args[0]?.jsValue === CONSEQUENTIAL_EXTENSION,
+  );
+  if (isStated) return;
+  const all = functionCapabilities.peek(program, target).map(({ capabilities }) => capabilities.confirmation);
+  const { type, isNonConsequential }: Confirmation = Object.assign({}, ...all);
+  setExtension(
+    program,
+    target,
+    CONSEQUENTIAL_EXTENSION,
+    isNonConsequential && type !== "None" ? undefined : type !== "None",
+  );
+}
+
 function recordState(
   stage: Stage,
   context: DecoratorContext,
@@ -95,13 +109,11 @@ function recordState(
 ): void {
   const { program } = context;
   states[stage].record(context, target, { value });
-  const text = typeof value === "string" ? value : [value.instructions ?? []].flat().join("\n");
-  setExtension(
-    program,
-    target,
-    `x-ai-${stage}-instructions`,
-    toPromptLines(program, target, target.name, text),
-  );
+  const texts = states[stage]
+    .peek(program, target)
+    .map(({ value }) => (typeof value === "string" ? value : [value.instructions ?? []].flat().join("\n")));
+  const lines = texts.flatMap((text) => toPromptLines(program, target, target.name, text));
+  setExtension(program, target, `x-ai-${stage}-instructions`, lines);
 }
 
 // Each getter falls back on Kiota's extension, which a project may have written by hand with @extension.
@@ -111,40 +123,51 @@ function handWritten(program: Program, operation: Operation, key: `x-${string}`)
   return extension && placeThroughout(structuredClone(extension), operation);
 }
 
-export function getState(
+/** The operation itself, or else the nearest that it was copied from, on which none of these decorators has run. */
+function undecorated(
+  program: Program,
+  operation: Operation,
+  store: Pick<Store<Operation, object>, "has">,
+): Operation | undefined {
+  return lineageOf(operation).find((each) => !store.has(program, each));
+}
+
+/** Those of an `op is` source come first, and those of one declaration in the order of the source. */
+export function listStates(
   program: Program,
   operation: Operation,
   stage: Stage,
-): { value: string | FunctionState } | undefined {
-  const lines: unknown = getExtensions(program, operation).get(`x-ai-${stage}-instructions`);
+): { value: string | FunctionState }[] {
+  const plain = undecorated(program, operation, states[stage]);
+  const lines: unknown = plain && getExtensions(program, plain).get(`x-ai-${stage}-instructions`);
   const value = Array.isArray(lines) ? lines.join("\n") : asString(lines);
-  return states[stage].last(program, operation) ?? (value ? placed({ value }, operation) : undefined);
+  const written = lineageOf(operation)
+    .reverse()
+    .flatMap((each) =>
+      sortBySource(program, states[stage].applied(program, each), (entry) => placeOf(entry)),
+    );
+  const once = new Map(written.map((entry) => [placeOf(entry), entry]));
+  return [...(value ? [placed({ value }, operation)] : []), ...once.values()];
 }
 
-export function getConfirmation(program: Program, operation: Operation): Confirmation | undefined {
-  const own = functionCapabilities.applied(program, operation);
-  if (own.length > 0)
-    return own.findLast(({ capabilities }) => capabilities.confirmation)?.capabilities.confirmation;
-  const written = asObject(handWritten(program, operation, CAPABILITIES_EXTENSION)?.confirmation);
-  if (!written) return undefined;
-  const { type, title, body, isNonConsequential } = written;
-  const confirmation = {
-    type: asString(type),
-    title: asString(title),
-    body: asString(body),
-    isNonConsequential: typeof isNonConsequential === "boolean" ? isNonConsequential : undefined,
+/** Those of an `op is` source come first. */
+export function listCapabilities(program: Program, operation: Operation): Capabilities[] {
+  const plain = undecorated(program, operation, functionCapabilities);
+  const extension = plain && handWritten(program, plain, CAPABILITIES_EXTENSION);
+  const own = functionCapabilities.applied(program, operation).map(({ capabilities }) => capabilities);
+  if (!extension) return own;
+  const [asked, security] = [asObject(extension.confirmation), asObject(extension.security_info)];
+  const capabilities = {
+    confirmation: asked && {
+      type: asString(asked.type),
+      title: asString(asked.title),
+      body: asString(asked.body),
+      isNonConsequential:
+        typeof asked.isNonConsequential === "boolean" ? asked.isNonConsequential : undefined,
+    },
+    securityInfo: security && { dataHandling: asArray(security.data_handling).map(String) },
   };
-  return placed(confirmation, operation);
-}
-
-export function getSecurityInfo(program: Program, operation: Operation): SecurityInfo | undefined {
-  const own = functionCapabilities.applied(program, operation);
-  if (own.length > 0)
-    return own.findLast(({ capabilities }) => capabilities.securityInfo)?.capabilities.securityInfo;
-  const written = asObject(handWritten(program, operation, CAPABILITIES_EXTENSION)?.security_info);
-  return (
-    written && placeThroughout({ dataHandling: asArray(written.data_handling).map(String) }, placeOf(written))
-  );
+  return [placeThroughout(capabilities, operation), ...own];
 }
 
 /** Those of an `op is` source come first, so the last one counts. */

@@ -2,6 +2,7 @@ import type { TypeSpecM365CopilotPrivateDecorators } from "../../generated-defs/
 import { actionDecorators } from "./action.js";
 import { agentDecorators } from "./agent.js";
 import { $capability } from "./capability.js";
+import { stopEndlessLists } from "./endless-lists.js";
 import { permissionDecorators } from "./permission.js";
 import { tolerateInHttp } from "./http-tolerance.js";
 import { resolveSharedNames } from "./shared-names.js";
@@ -15,6 +16,7 @@ const privateDecorators: TypeSpecM365CopilotPrivateDecorators = {
     if (prepared.has(program)) return;
     prepared.add(program);
     tolerateInHttp(program);
+    stopEndlessLists(program);
     resolveSharedNames(program);
   },
 };

@@ -1,4 +1,10 @@
-import { getDoc, type ModelProperty, type Operation, type Program } from "@typespec/compiler";
+import {
+  getDoc,
+  resolveEncodedName,
+  type ModelProperty,
+  type Operation,
+  type Program,
+} from "@typespec/compiler";
 
 const SIGNATURE = /\{\{operation_signature\}\}|\{\{operation_name\}\}\(\{\{operation_params\}\}\)/g;
 const NUMBERED_PARAMETER = /\{\{operation_params(\d+)\}\}: \{\{operation_params_description\1\}\}/g;
@@ -7,17 +13,26 @@ const LOOP_PARAMETER =
   /\{\{operation_param\}\}(: \{\{operation_param\.description\}\})?|\{\{operation_param\.description\}\}/g;
 
 /** The lines of `@reasoning` or `@responding`, with the placeholders of Microsoft's library filled in. */
-export function toPromptLines(program: Program, operation: Operation, name: string, text: string): string[] {
+export function toPromptLines(
+  program: Program,
+  operation: Operation,
+  name: string,
+  text: string,
+  onWire: readonly { name: string; declaredName?: string }[] = [],
+): string[] {
   const parameters = [...operation.parameters.properties.values()];
+  const nameOf = (parameter: ModelProperty): string =>
+    onWire.find(({ declaredName }) => declaredName === parameter.name)?.name ??
+    resolveEncodedName(program, parameter, "application/json");
   const doc = (parameter: ModelProperty): string => getDoc(program, parameter) ?? "";
   const describe = (parameter: ModelProperty): string => {
     const type = parameter.type.kind === "Scalar" ? parameter.type.name : "Unknown";
-    return `${parameter.name}(${type}${parameter.optional ? "" : ", required"}): ${doc(parameter)}`;
+    return `${nameOf(parameter)}(${type}${parameter.optional ? "" : ", required"}): ${doc(parameter)}`;
   };
   const fillLoop = (body: string, parameter: ModelProperty): string =>
     body.replace(LOOP_PARAMETER, (token, withDescription) => {
       if (withDescription) return describe(parameter);
-      return token.includes(".") ? doc(parameter) : parameter.name;
+      return token.includes(".") ? doc(parameter) : nameOf(parameter);
     });
 
   const filled = text

@@ -7,13 +7,26 @@ import {
 } from "@typespec/compiler";
 import { anchorOf, placeOf, type Place } from "../source/place.js";
 import { withPlaces } from "./arguments.js";
+import { areSiblings, markRead } from "./usage.js";
 
-/** What one decorator has recorded, by target. Each record has the decorator as its place. */
+export type AnyStore = Pick<Store<Type & DecoratedType, object>, "name" | "targets" | "peek">;
+
+export const ALL_STORES: AnyStore[] = [];
+
+/**
+ * What one decorator has recorded, by target. Each record has the decorator as its place, and counts as read
+ * once any method but `peek` has given it out.
+ */
 export class Store<Target extends Type & DecoratedType, Entry extends object> {
   readonly #key: symbol;
 
-  constructor(name: string) {
-    this.#key = Symbol.for(`typespec-copilot/${name}`);
+  /** `name` is the decorator's. One that records different things gives each further store a `key`. */
+  constructor(
+    readonly name: string,
+    key = name,
+  ) {
+    this.#key = Symbol.for(`typespec-copilot/${key}`);
+    ALL_STORES.push(this);
   }
 
   #state(program: Program): Map<Type, { target: Target; entries: Entry[] }> {
@@ -26,20 +39,34 @@ export class Store<Target extends Type & DecoratedType, Entry extends object> {
   }
 
   add({ program }: DecoratorContext, target: Target, entry: Entry): void {
-    const entries = this.applied(program, target);
+    const entries = this.peek(program, target);
     // An augment decorator runs once for each block that declares its namespace.
     if (entries.some((other) => placeOf(other) === placeOf(entry))) return;
     this.#state(program).set(target, { target, entries: [...entries, entry] });
   }
 
   /** In the order that the compiler ran them: those of an `op is` source first. */
-  applied(program: Program, target: Type): Entry[] {
+  peek(program: Program, target: Type): Entry[] {
     return this.#state(program).get(target)?.entries ?? [];
+  }
+
+  applied(program: Program, target: Type): Entry[] {
+    const entries = this.peek(program, target);
+    for (const entry of entries) markRead(program, placeOf(entry));
+    return entries;
   }
 
   /** The one that counts when only one can: the nearest to the target. */
   last(program: Program, target: Type): Entry | undefined {
-    return this.applied(program, target).at(-1);
+    const entries = this.peek(program, target);
+    const last = entries.at(-1);
+    if (!last) return undefined;
+    const isOverride = (other: Entry): boolean =>
+      target.kind === "Operation" || target.kind === "Model"
+        ? !areSiblings(placeOf(other), placeOf(last))
+        : false;
+    for (const entry of entries) if (entry === last || isOverride(entry)) markRead(program, placeOf(entry));
+    return last;
   }
 
   inSourceOrder(program: Program, target: Type): Entry[] {

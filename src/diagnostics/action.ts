@@ -19,7 +19,21 @@ export const actionDiagnostics = {
   }),
   "wrapper-loses-route": warning({
     default:
-      '"{name}" would be called without "{prefix}", because "op is" does not copy the route of "{api}". Add @route("{prefix}") to this namespace.',
+      '"{name}" would be called at "{own}", and "{api}" serves it at "{source}": a copy of an operation does not get the routes around it. Give this operation @route("{route}").',
+    refer:
+      '"{name}" would be called at "{own}", and "{api}" serves it at "{source}": a copy of an operation does not get the routes around it. Move it out of this service into the agent, where it keeps its route and sign-in, and choose its server there with @useServer.',
+  }),
+  "wrapper-drops-auth": warning({
+    default:
+      '"{name}" would be called without signing in, and "{api}" takes it with {scheme}: a copy of an operation does not get the @useAuth around it. Add that @useAuth to this service, or @useAuth(NoAuth) if that is what you mean.',
+  }),
+  "route-placeholder-misread": warning({
+    default:
+      'The package has this route right, but "{emitter}" takes the placeholder for {name} for a path parameter, and writes a wrong path. Move that part of the route into @server, or take that emitter out of "emit".',
+  }),
+  "ineffective-decorator": warning({
+    default: "{name} does not reach the package from here, so Copilot would never see it. {advice}",
+    tool: 'The agent does not get "{name}", because @action marks other tools and not this one. Declare it as an operation with @action, or remove it from this list.',
   }),
   "invalid-action-id": error({
     default: '"{id}" cannot be an action id, which names files. Use letters, digits, "_", "-" and ".".',
@@ -30,17 +44,17 @@ export const actionDiagnostics = {
   }),
   "missing-server": error({
     default:
-      '"{id}" has no server, so Copilot has nowhere to send its requests. Add @server("https://…") to the namespace.',
+      '"{id}" has no server, so Copilot has nowhere to send its requests. Add @server("https://…") to the namespace, or @useServer(Api, "https://…") to the agent.',
   }),
   "invalid-server-url": error({
     default:
-      'The server "{url}" is not an absolute https URL, and Copilot calls no other kind. Write its full https:// address.',
+      'The server "{url}" is not an absolute https URL, and Copilot calls no other kind. Write its full https:// address, here or in @useServer on the agent.',
     variable:
       'The server "{url}" has a variable without a default, and Copilot fills none. Give the variable a default, or write the address out.',
   }),
   "multiple-servers": warning({
     default:
-      "This API has {count} servers, and nothing says which one Copilot calls. Keep one, with a ${{NAME}} placeholder if it differs by environment.",
+      'This API has {count} servers, and nothing says which one Copilot calls. Choose one with @useServer(Api, "https://…") on the agent.',
   }),
   "route-has-query": error({
     default:
@@ -118,6 +132,7 @@ export const actionDiagnostics = {
   "unsupported-oauth-flow": error({
     default:
       '"{name}" has the {flows} flow, and Copilot signs in with the authorization code flow only. Use OAuth2FlowType.authorizationCode.',
+    none: '"{name}" has no flow, so nobody could sign in. Give it one with OAuth2FlowType.authorizationCode.',
   }),
   "unsupported-auth-scheme": error({
     default:
@@ -165,6 +180,8 @@ export const actionDiagnostics = {
   "schema-too-deep": error({
     default:
       "{subject} nests models, lists and unions more than {limit} levels deep, which is too deep to write a schema for. Use a smaller model that has only what the agent needs.",
+    endless:
+      '"{name}" holds nothing but itself, which @typespec/http cannot describe in a body. Put the inner list or record in a property: "model {name} { items: {name}[]; }".',
   }),
   "remote-reference": error({
     default:
@@ -197,8 +214,7 @@ export const actionDiagnostics = {
     default: 'Copilot does not support "{key}" on a tool, so it has no effect there. Remove it.',
   }),
   "missing-json-schema": error({
-    default:
-      "The schemas of MCP tools come from @typespec/json-schema, which is not installed. Install the version that matches your @typespec/http.",
+    default: "This code is reserved, and nothing draws it.",
   }),
   "invalid-function-parameter": error({
     default:

@@ -96,6 +96,18 @@ export function addDecorator(at: Place | undefined, decorator: string, label: st
   return toFix(label, [{ file, pos: start, end: start }], decorator + gapBefore(file.text, start));
 }
 
+/** Gives the operation that the place is this `@route`, in place of its own if it has one. */
+export function setRoute(at: Place, route: string): CodeFix | undefined {
+  const [label, literal] = ["Give it the route", toLiteral(route, at)];
+  const node = nodeOf(at);
+  const own =
+    node?.kind === SyntaxKind.OperationStatement
+      ? node.decorators.find((each) => /^@(\w+\.)*route\b/.test(textOf(rangeOf(each))))
+      : undefined;
+  if (own?.arguments[0]) return toFix(label, [rangeOf(own.arguments[0])], literal);
+  return addDecorator(at, `@${isUsing(node, "Http") ? "" : "TypeSpec.Http."}route(${literal})`, label);
+}
+
 /** Adds a member to an operation's own `@capabilities`, or else that decorator. */
 export function addCapability(
   operation: Operation | undefined,

@@ -3,12 +3,12 @@ import type { CodeFix, Program } from "@typespec/compiler";
 import type { Place } from "../source/place.js";
 import { closest } from "../source/suggest.js";
 import {
-  addDecorator,
   removeDecorator,
   removeMember,
   renameMember,
   replaceString,
   replaceWord,
+  setRoute,
 } from "./edits.js";
 import type { MessageKey, MessageValues } from "./report.js";
 
@@ -75,10 +75,7 @@ const FIXES: { [K in MessageKey]?: Fixer<MessageValues<K>> } = {
     const tail = String(actual).slice(-String(path).length);
     return replace(path, tail.toLowerCase() === String(path).toLowerCase() ? tail : undefined);
   },
-  "wrapper-loses-route": ({ prefix }, { at }) => {
-    const wrapper = "kind" in at && at.kind === "Operation" ? at.namespace : undefined;
-    return addDecorator(wrapper, `@route(${JSON.stringify(prefix)})`, "Add the route");
-  },
+  "wrapper-loses-route": ({ route }, { at }) => setRoute(at, String(route)),
   "custom-extension-ignored": withoutDecorator,
   "sensitivity-label-unused": withoutDecorator,
   "invalid-user-override": withoutDecorator,

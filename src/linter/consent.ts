@@ -1,5 +1,5 @@
 // What users are asked before a function runs, and what it declares about their data.
-import { isWrite } from "../checks/effects.js";
+import { isWrite } from "../model/effects.js";
 import { findExtension } from "../checks/extensions.js";
 import { addCapability, replaceValue } from "../diagnostics/edits.js";
 import { actionsOf, agentsOf } from "../model/contents.js";
@@ -16,7 +16,7 @@ export const unconfirmedWrite = defineRule({
   description: "Copilot asks the user before each function that changes something.",
   messages: {
     default:
-      '"{name}" changes something, and with {cause} Copilot runs it without asking. {remedy}. If it only reads, say so in securityInfo.',
+      '"{name}" may change something, and with {cause} Copilot runs it without asking. {remedy}. If it only reads, say so in securityInfo.',
   },
   check(project, advise) {
     for (const target of actionsOf(project).flatMap(({ functions }) => functions)) {
@@ -34,12 +34,12 @@ export const unconfirmedWrite = defineRule({
 function findWaiver(target: ActionFunction): { cause: string; at: Place; flag?: boolean } | undefined {
   const { http, confirmation, tool } = target;
   const annotations = asObject(tool?.annotations);
+  if (confirmation?.type === "None" && !http?.consequential)
+    return { cause: 'the confirmation type "None"', at: placeOf(confirmation, "type") };
   if (http?.consequential === false) {
     const at = findExtension(target, CONSEQUENTIAL_EXTENSION) ?? placeOf(target);
     return { cause: `${CONSEQUENTIAL_EXTENSION} set to false`, at, flag: false };
   }
-  if (confirmation?.type === "None")
-    return { cause: 'the confirmation type "None"', at: placeOf(confirmation, "type") };
   if (confirmation?.isNonConsequential && (!http || (http.method === "get" && !http.consequential)))
     return { cause: "isNonConsequential", at: placeOf(confirmation, "isNonConsequential"), flag: true };
   if (annotations?.readOnlyHint === true) {
@@ -59,7 +59,7 @@ export const missingConfirmation = defineRule({
   description: "Each HTTP function that changes something tells the user what will happen.",
   messages: {
     default:
-      '"{name}" changes something and has no confirmation, so users are asked to agree to a description that was written for the model. Say what will happen in @capabilities(#{ confirmation: … }).',
+      '"{name}" may change something and has no confirmation, so users are asked to agree to a description that was written for the model. Say what will happen in @capabilities(#{ confirmation: … }). If it only reads, say so in securityInfo.',
   },
   check(project, advise) {
     for (const target of actionsOf(project).flatMap(({ functions }) => functions)) {

@@ -1,6 +1,6 @@
 // Instructions that send the model to something that the agent does not have.
 import type { Namespace, Program } from "@typespec/compiler";
-import { READING_VERB, WRITING_VERB } from "../checks/effects.js";
+import { READING_VERB, WRITING_VERB } from "../model/effects.js";
 import { shapesOf, shapesWithin } from "../checks/reachable.js";
 import { replaceWord } from "../diagnostics/edits.js";
 import { applicationsOf } from "../model/applications.js";

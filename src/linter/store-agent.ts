@@ -1,5 +1,5 @@
 // The store's guidelines for what an agent has: starters, actions, connectors, confirmations and sign-in.
-import { isWrite } from "../checks/effects.js";
+import { isWrite } from "../model/effects.js";
 import { actionsOf, agentsOf } from "../model/contents.js";
 import { asObject } from "../platform/json.js";
 import { placeOf } from "../source/place.js";

@@ -7,23 +7,25 @@ import {
   officeAddins,
   type ActionMetadata,
 } from "../decorators/action.js";
+import { mergeMembers } from "../decorators/usage.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../platform/limits.js";
 import type { PluginFacts } from "../platform/manifests.js";
 import { VERSIONS } from "../platform/versions.js";
-import { derived, originOf, placed, placeOf, type MemberOrigin } from "../source/place.js";
-import { applyVersion } from "./api-version.js";
+import { derived, originOf, placed, placeMember, placeOf, type MemberOrigin } from "../source/place.js";
 import { readAuth, type SchemeNames } from "./auth.js";
-import { readFunction, readLocalReturns, readPlainSignature } from "./function.js";
-import { readHttpSignature } from "./http-call.js";
+import { addPluginParts, readFunction } from "./function.js";
+import { readHttpSignature, type Signature } from "./http-call.js";
 import { assignIds, unusedName } from "./ids.js";
 import { readMcpServer } from "./mcp.js";
 import type { Reader } from "./reader.js";
 import type { Selection } from "./selection.js";
 import { readServers } from "./servers.js";
 import { createServiceView } from "./service-view.js";
+import { settle, type SettledApi, type SettledGrant } from "./settle.js";
 import { singleLine, toWords } from "./text.js";
-import type { Action } from "./types.js";
-import { warnOfLostRoutes } from "./wrappers.js";
+import { readToolSignature } from "./tool-signature.js";
+import type { Action, ActionFunction } from "./types.js";
+import { checkWrapper } from "./wrappers.js";
 
 export type ActionBody = Pick<Action, "runtime" | "functions">;
 
@@ -33,41 +35,58 @@ export async function readActions(
   selections: readonly Selection[],
   user?: Namespace,
 ): Promise<Action[]> {
-  const { program, env, options } = reader;
-  const metadataOf = (api: Namespace): ActionMetadata | undefined =>
-    env.fill(actions.last(program, api)?.metadata);
-  const apis = selections.map(({ api }) => api);
-  const ids = assignIds(
-    apis.filter((api) => metadataOf(api)?.id === undefined),
-    apis.flatMap((api) => metadataOf(api)?.id ?? []),
-  );
   const pluginNamespaces = new Set<string>();
-
   const result: Action[] = [];
-  for (const selection of selections) {
-    const { api } = selection;
-    const metadata = metadataOf(api);
-    const id = metadata?.id ?? ids.get(api) ?? "";
-    const pluginNamespace =
-      metadata?.pluginNamespace ?? unusedName(id.replace(/[^A-Za-z0-9]/g, "") || "action", pluginNamespaces);
-    const action: Action = {
-      id,
-      version: options.versions.plugin ?? VERSIONS.plugin.preferred,
-      facts: readFacts(reader, api, metadata, pluginNamespace),
-      starters: (metadata?.conversationStarters ?? []).map((starter) =>
-        derived({ title: singleLine(starter.title), text: singleLine(starter.text) }, starter),
-      ),
-      outputTemplate: metadata?.outputTemplate,
-      ...(await readBody(reader, selection, user ?? api, metadata)),
-    };
-    result.push(
-      placed(action, api, {
-        id: originOf(metadata, "id"),
-        outputTemplate: originOf(metadata, "outputTemplate"),
-      }),
+  for (const [selection, id] of assignActionIds(reader, selections)) {
+    const action = await readApi(reader, selection, id, user ?? selection.api);
+    const { facts, runtime, functions } = action;
+    const metadata = metadataOf(reader, selection.api);
+    facts.namespace = metadata?.pluginNamespace ?? unusedName(facts.namespace, pluginNamespaces);
+    action.starters = (metadata?.conversationStarters ?? []).map((starter) =>
+      derived({ title: singleLine(starter.title), text: singleLine(starter.text) }, starter),
     );
+    action.outputTemplate = metadata?.outputTemplate;
+    placeMember(action, "outputTemplate", originOf(metadata, "outputTemplate"));
+    if (runtime.kind === "openapi") runtime.progressStyle = metadata?.progressStyle;
+    for (const each of functions) addPluginParts(reader, each, runtime.kind === "local");
+    result.push(action);
   }
   return result;
+}
+
+export function assignActionIds(reader: Reader, selections: readonly Selection[]): Map<Selection, string> {
+  const statedId = (api: Namespace): string | undefined => metadataOf(reader, api)?.id;
+  const apis = selections.map(({ api }) => api);
+  const ids = assignIds(
+    apis.filter((api) => statedId(api) === undefined),
+    apis.flatMap((api) => statedId(api) ?? []),
+  );
+  return new Map(selections.map((each) => [each, statedId(each.api) ?? ids.get(each.api) ?? ""]));
+}
+
+/** An API and its functions, less what only a plugin manifest has a place for. */
+export async function readApi(
+  reader: Reader,
+  selection: Selection,
+  id: string,
+  user: Namespace,
+): Promise<Action> {
+  const { api } = selection;
+  const metadata = metadataOf(reader, api);
+  const settled = await settle(reader, selection, user);
+  checkWrapper(reader, settled);
+  const action: Action = {
+    id,
+    version: reader.options.versions.plugin ?? VERSIONS.plugin.preferred,
+    facts: readFacts(reader, api, metadata, id.replace(/[^A-Za-z0-9]/g, "") || "action"),
+    starters: [],
+    ...readBody(reader, settled),
+  };
+  return placed(action, api, { id: originOf(metadata, "id") });
+}
+
+function metadataOf({ program, env }: Reader, api: Namespace): ActionMetadata | undefined {
+  return mergeMembers(program, [env.fill(actions.last(program, api)?.metadata)]);
 }
 
 /** From `@actions`, or else from `@info`, the service's title and its doc comment. */
@@ -114,56 +133,36 @@ function readFacts(
   return placed(facts, api, origins);
 }
 
-async function readBody(
-  reader: Reader,
-  selection: Selection,
-  user: Namespace,
-  metadata?: ActionMetadata,
-): Promise<ActionBody> {
+function readBody(reader: Reader, settled: SettledApi): ActionBody {
   const { program } = reader;
-  const { api, grants } = selection;
-  if (mcpServers.has(program, api)) return readMcpServer(reader, selection);
-  const addin = officeAddins.last(program, api);
-  if (!addin) return readHttpApi(reader, selection, user, metadata?.progressStyle);
-
-  const hosts = addin.options?.hosts && [...new Set(addin.options.hosts)];
-  const functions = grants.map((grant) => {
-    const auth = readAuth(reader, grant.operation, grant.source, new Map());
-    const result = readFunction(reader, grant, readPlainSignature(reader, grant.operation), auth);
-    result.returns ??= readLocalReturns(reader, grant.operation);
-    return result;
-  });
-  return {
-    runtime: placed({ kind: "local", hosts }, placeOf(addin), { hosts: originOf(addin.options, "hosts") }),
-    functions,
-  };
-}
-
-async function readHttpApi(
-  reader: Reader,
-  { api, grants }: Selection,
-  user: Namespace,
-  progressStyle?: string,
-): Promise<ActionBody> {
-  warnOfLostRoutes(reader, api, grants);
-  const versioned = await applyVersion(reader, api, grants, user);
-  const view = createServiceView(reader.program, versioned.api, [...versioned.operations.values()]);
+  const { api, grants } = settled;
+  if (mcpServers.has(program, api)) return readMcpServer(reader, settled);
   const names: SchemeNames = new Map();
-  const functions = [...versioned.operations.keys()].map((grant, index) => {
-    const signature = readHttpSignature(
-      reader,
-      view.program,
-      view.operations[index] ?? grant.operation,
-      grant.operation,
-    );
-    return readFunction(reader, grant, signature, readAuth(reader, grant.operation, grant.source, names));
-  });
-  const servers = readServers(reader, api);
-  return {
-    runtime: placed(
-      { kind: "openapi", servers, progressStyle, apiVersion: versioned.version, view: view.program },
-      api,
+  const toFunction = (grant: SettledGrant, signature: Signature): ActionFunction =>
+    readFunction(reader, grant, { signature, auth: readAuth(reader, grant.operation, grant.source, names) });
+
+  const addin = officeAddins.last(program, api);
+  if (addin) {
+    const hosts = addin.options?.hosts && [...new Set(addin.options.hosts)];
+    return {
+      runtime: placed({ kind: "local", hosts }, placeOf(addin), { hosts: originOf(addin.options, "hosts") }),
+      functions: grants.map((grant) => toFunction(grant, readToolSignature(reader, grant))),
+    };
+  }
+  const view = createServiceView(
+    program,
+    api,
+    grants.map(({ current }) => current),
+  );
+  const functions = grants.map((grant, index) =>
+    toFunction(
+      grant,
+      readHttpSignature(reader, view.program, view.operations[index] ?? grant.operation, grant.operation),
     ),
+  );
+  const servers = readServers(reader, settled);
+  return {
+    runtime: placed({ kind: "openapi", servers, apiVersion: settled.version, view: view.program }, api),
     functions,
   };
 }

@@ -5,13 +5,17 @@ import {
   type Namespace,
   type Operation,
   type Program,
+  type Tuple,
   type Type,
 } from "@typespec/compiler";
 import { SyntaxKind } from "@typespec/compiler/ast";
 import { getAuthentication, type HttpAuth } from "@typespec/http";
 import { getExtensions } from "@typespec/openapi";
 import { getAuthReference } from "../decorators/action.js";
+import { containersOf, outwardsFrom } from "../decorators/containers.js";
+import { markRead } from "../decorators/usage.js";
 import type { JsonObject } from "../platform/json.js";
+import { SIGN_IN_SCOPES } from "../platform/sign-in.js";
 import { originOf, placed, placeMember, placeOf, placeThroughout, type Place } from "../source/place.js";
 import { applicationsOf } from "./applications.js";
 import type { Reader } from "./reader.js";
@@ -28,14 +32,14 @@ export function readAuth(
   names: SchemeNames,
 ): Auth {
   const { program, report } = reader;
-  const holder = findHolder(program, own, source);
-  const at = (holder && applicationsOf(holder, "@useAuth").at(-1)?.args[0]?.node) ?? own;
+  const holder = findAuthHolder(program, own, source);
+  const applications = holder ? applicationsOf(holder, "@useAuth") : [];
+  for (const { node } of applications) markRead(program, node);
+  const at = applications.at(-1)?.args[0]?.node ?? own;
   const none = placed<Auth>({ type: "None", scopes: [] }, at);
 
   // `NoAuth | X` makes signing in optional. Copilot cannot choose, and the API takes X.
-  const options = ((holder && getAuthentication(program, holder))?.options ?? [])
-    .map(({ schemes }) => schemes.filter(({ type }) => type !== "noAuth"))
-    .filter((schemes) => schemes.length > 0);
+  const options = optionsOf(program, holder).filter((schemes) => schemes.length > 0);
   const [scheme, ...others] = options.flat();
   if (!scheme) return none;
   if (others.length > 0) {
@@ -49,19 +53,32 @@ export function readAuth(
 
 /** Whether its `@useAuth` lets anyone call it. */
 export function isPublic(program: Program, operation: Operation): boolean {
-  const holder = findHolder(program, operation, operation);
-  const options = (holder && getAuthentication(program, holder))?.options ?? [];
-  return options.some(({ schemes }) => schemes.every(({ type }) => type === "noAuth"));
+  return optionsOf(program, findAuthHolder(program, operation)).some((schemes) => schemes.length === 0);
 }
 
-function findHolder(
+/** The names of the schemes with which its API takes a call. */
+export function signInSchemesOf(program: Program, operation: Operation): string[] {
+  return optionsOf(program, findAuthHolder(program, operation)).flatMap((schemes) =>
+    schemes.map(({ id }) => id),
+  );
+}
+
+type AuthHolder = Operation | Interface | Namespace;
+
+/** Where nothing around an inherited operation says, `@typespec/http` goes by the namespace that declares it. */
+export function findAuthHolder(
   program: Program,
   own: Operation | Namespace,
-  source: Operation | Namespace,
-): Operation | Interface | Namespace | undefined {
-  const holders = [own, source.kind === "Operation" ? source.interface : undefined];
-  for (let { namespace } = source; namespace; namespace = namespace.namespace) holders.push(namespace);
-  return holders.find((candidate) => candidate && getAuthentication(program, candidate));
+  source = own,
+): AuthHolder | undefined {
+  const around = source.kind === "Operation" ? containersOf(source) : [];
+  return [own, ...around, ...outwardsFrom(source.namespace)].find((each) => getAuthentication(program, each));
+}
+
+/** Each way to be let in, with the schemes that it needs. */
+function optionsOf(program: Program, holder: AuthHolder | undefined): HttpAuth[][] {
+  const options = (holder && getAuthentication(program, holder))?.options ?? [];
+  return options.map(({ schemes }) => schemes.filter(({ type }) => type !== "noAuth"));
 }
 
 function readScheme(reader: Reader, scheme: HttpAuth, usedAt: Place, names: SchemeNames): Auth | undefined {
@@ -85,7 +102,14 @@ function readScheme(reader: Reader, scheme: HttpAuth, usedAt: Place, names: Sche
     type: flow ? "OAuthPluginVault" : "ApiKeyPluginVault",
     referenceId: env.text(reference?.id ?? `\${{${registrationVariable(name)}}}`, referenceAt),
     scheme: placed({ name, definition }, at),
-    scopes: readScopes(reader, scheme, flow?.scopes.map(({ value }) => value) ?? [], at),
+    scopes: flow
+      ? readScopes(
+          reader,
+          scheme,
+          flow.scopes.map(({ value }) => value),
+          at,
+        )
+      : placed([], at),
   };
   return placed(auth, usedAt, {
     referenceId: { at: referenceAt },
@@ -94,24 +118,36 @@ function readScheme(reader: Reader, scheme: HttpAuth, usedAt: Place, names: Sche
   });
 }
 
-/** Each scope has its place in the list, where the project writes that list out. */
-function readScopes({ program, env }: Reader, { model }: HttpAuth, written: string[], at: Place): string[] {
-  const flows = model.properties.get("flows")?.type;
-  const ofFlows = (flows?.kind === "Tuple" ? flows.values : []).map((flow) =>
-    flow.kind === "Model" ? getProperty(flow, "scopes") : undefined,
-  );
-  const list = [...ofFlows, getProperty(model, "defaultScopes")]
-    .map((property) => property?.type)
-    .filter((type) => type?.kind === "Tuple")
-    .find(
-      ({ values }) =>
-        String(values.map((value) => value.kind === "String" && value.value)) === String(written),
-    );
+/**
+ * A flow lists what the API has, and `OAuth2Auth<Flows, Scopes>` what the operation needs of that. Each scope has
+ * its place in the list, where the project writes that list out.
+ */
+function readScopes({ program, env }: Reader, { model }: HttpAuth, ofFlow: string[], at: Place): string[] {
+  const textsIn = ({ values }: Tuple): string[] =>
+    values.flatMap((value) => {
+      if (value.kind === "StringTemplate") return value.stringValue ?? [];
+      if (value.kind === "EnumMember") return String(value.value ?? value.name);
+      return value.kind === "String" ? value.value : [];
+    });
+  const listIn = (holder: Type, key: string): Tuple[] => {
+    const list = holder.kind === "Model" ? getProperty(holder, key)?.type : undefined;
+    return list?.kind === "Tuple" && list.values.length > 0 ? [list] : [];
+  };
+  const flows = listIn(model, "flows").flatMap(({ values }) => values);
+  const flowList = flows
+    .flatMap((flow) => listIn(flow, "scopes"))
+    .find((each) => String(textsIn(each)) === String(ofFlow));
+  const [asked] = listIn(model, "defaultScopes");
+  const written = asked
+    ? [...textsIn(asked), ...ofFlow.filter((scope) => SIGN_IN_SCOPES.includes(scope))]
+    : ofFlow;
+
+  const list = asked ?? flowList;
   const node = list && isInProject(program, list) ? list.node : undefined;
   const items = node?.kind === SyntaxKind.TupleExpression ? node.values : [];
-
   const filled = written.map((scope) => env.text(scope, at));
-  const scopes = placed([...new Set(filled)], node ?? at);
+  // Emptying one of two lists would only bring the other back, so then no fix may take the list as a whole.
+  const scopes = placed([...new Set(filled)], (asked && flowList ? undefined : node) ?? at);
   for (const [index, scope] of scopes.entries()) {
     const item = items[filled.indexOf(scope)];
     placeMember(scopes, index, item && { at: item });
@@ -127,8 +163,9 @@ function toDefinition({ program, report }: Reader, scheme: HttpAuth, at: Place):
       const { authorizationUrl, tokenUrl, refreshUrl } = flow;
       return { type: "oauth2", flows: { authorizationCode: { authorizationUrl, tokenUrl, refreshUrl } } };
     }
-    const flows = scheme.flows.map(({ type }) => type).join(" and ") || "no";
-    report("unsupported-oauth-flow", flowPlace(program, scheme, "type") ?? at, { name, flows });
+    const flows = scheme.flows.map(({ type }) => type).join(" and ");
+    if (flows === "") report("unsupported-oauth-flow/none", at, { name });
+    else report("unsupported-oauth-flow", flowPlace(program, scheme, "type") ?? at, { name, flows });
   } else if (scheme.type === "openIdConnect") {
     return { type: "openIdConnect", openIdConnectUrl: scheme.openIdConnectUrl };
   } else if (scheme.type === "apiKey") {

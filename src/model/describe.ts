@@ -2,20 +2,23 @@
 // check needs them, so this step is left to the compiles that write files.
 import type { Program } from "@typespec/compiler";
 import type * as OpenApi3 from "@typespec/openapi3";
-import { asObject, type JsonObject } from "../platform/json.js";
+import type { JsonObject } from "../platform/json.js";
 import { placeholdersIn } from "../platform/tokens.js";
 import { placeOf, type Place } from "../source/place.js";
 import { apisOf } from "./contents.js";
 import type { Reader } from "./reader.js";
-import { addToolSchemas } from "./tool-schemas.js";
-import type { Project } from "./types.js";
+import { createServiceView, withNamedInstances, withoutHttp } from "./service-view.js";
+import { schemasAt } from "./tool-schemas.js";
+import { asCall } from "./tool-signature.js";
+import type { ActionFunction, Project } from "./types.js";
 
 export async function describeProject(reader: Reader, project: Project): Promise<void> {
   for (const action of apisOf(project)) {
     const { id, runtime, functions } = action;
     try {
-      if (runtime.kind === "mcp") await addToolSchemas(reader, action);
-      if (runtime.kind === "openapi") runtime.document = await describeService(reader.program, runtime.view);
+      if (runtime.kind === "mcp") await addToolSchemas(reader, functions);
+      if (runtime.kind === "openapi")
+        runtime.document = await describeService(reader.program, runtime.view, "3.0.0");
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       reader.report("api-not-described", placeOf(action), { id, cause });
@@ -26,16 +29,45 @@ export async function describeProject(reader: Reader, project: Project): Promise
   }
 }
 
-async function describeService(program: Program, view: Program): Promise<JsonObject | undefined> {
+/** Gives each MCP tool that is written as an operation its input and output schemas. */
+async function addToolSchemas({ program }: Reader, functions: readonly ActionFunction[]): Promise<void> {
+  const { $ } = await import("@typespec/compiler/typekit");
+  const view = withNamedInstances(withoutHttp(program));
+  const typed = functions.flatMap(({ tool, current, response }, index) => {
+    if (!tool || tool.inputSchema || !current) return [];
+    // MCP has output schemas for objects only.
+    const hasOutput = response?.kind === "object";
+    const returnType = hasOutput ? current.returnType : $(program).intrinsic.void;
+    const call = asCall(view, { ...current, returnType }, `tool${index}`);
+    return [{ tool, hasOutput, operation: call, source: call }];
+  });
+  if (typed.length === 0) return;
+  const service = createServiceView(view, program.getGlobalNamespaceType(), typed);
+  const document = await describeService(program, service.program, "3.1.0");
+  for (const { tool, hasOutput, operation } of typed) {
+    const { input, output } = schemasAt(document, `/${operation.name}`);
+    Object.assign(tool, { inputSchema: input, outputSchema: hasOutput ? output : undefined });
+  }
+}
+
+async function describeService(
+  program: Program,
+  view: Program,
+  version: "3.0.0" | "3.1.0",
+): Promise<JsonObject> {
   const { getOpenAPI3 } = await loadOpenApi3();
-  const [record] = await getOpenAPI3(view, { "omit-unreachable-types": true });
+  const [record] = await getOpenAPI3(view, { "omit-unreachable-types": true, "openapi-versions": [version] });
   if (!record || record.versioned) throw new Error("it gave no description");
-  // The project may run @typespec/openapi3 too, which has then said the same.
+  // The project may run @typespec/openapi3 too, which has then said the same. Its warnings do not concern tools.
   const said = new Set(program.diagnostics.map(({ message }) => message));
-  program.reportDiagnostics(record.diagnostics.filter(({ message }) => !said.has(message)));
+  program.reportDiagnostics(
+    record.diagnostics.filter(
+      ({ message, severity }) => !said.has(message) && (version === "3.0.0" || severity === "error"),
+    ),
+  );
   // The document holds builder objects, and decorators' own values; Kiota's extensions are in the plugin manifest.
-  return asObject(
-    JSON.parse(JSON.stringify(record.document), (key, value) => (isKiotaExtension(key) ? undefined : value)),
+  return JSON.parse(JSON.stringify(record.document), (key, value) =>
+    isKiotaExtension(key) ? undefined : value,
   );
 }
 

@@ -1,15 +1,14 @@
-import { getDoc, getReturnsDoc, getSummary, isVoidType, type Operation } from "@typespec/compiler";
+import { getDoc, getReturnsDoc, getSummary, type Operation } from "@typespec/compiler";
+import type {
+  Confirmation as WrittenConfirmation,
+  FunctionOptions,
+  FunctionState as WrittenState,
+} from "../../generated-defs/TypeSpec.M365.Copilot.Actions.js";
 import { defaultText } from "../decorators/action.js";
 import { toCapabilityName } from "../decorators/capability.js";
-import {
-  functionCapabilities,
-  functionOptions,
-  getConfirmation,
-  getSecurityInfo,
-  getState,
-  type Stage,
-} from "../decorators/function.js";
+import { functionOptions, listCapabilities, listStates, type Stage } from "../decorators/function.js";
 import { toPromptLines } from "../decorators/prompt-lines.js";
+import { markRead, mergeMembers } from "../decorators/usage.js";
 import { unlessEmpty } from "../platform/json.js";
 import {
   RICH_RESPONSE,
@@ -21,21 +20,51 @@ import { derived, originOf, placed, placeOf, type MemberOrigin } from "../source
 import { applicationsOf, isOwnApplication } from "./applications.js";
 import type { Signature } from "./http-call.js";
 import type { Reader } from "./reader.js";
-import { isApi, type Grant } from "./selection.js";
+import { isApi } from "./selection.js";
 import { readSemantics } from "./semantics.js";
+import type { SettledGrant } from "./settle.js";
 import { toWords } from "./text.js";
 import type { ActionFunction, Auth } from "./types.js";
 
-export function readFunction(
-  reader: Reader,
-  grant: Grant,
-  signature: Signature,
-  auth: Auth,
-  defaultName = grant.operation.name,
-): ActionFunction {
+export interface Name {
+  name: string;
+  origin?: MemberOrigin;
+}
+
+/** What its runtime knows of a function. */
+export interface RuntimeFacts {
+  signature: Signature;
+  auth: Auth;
+  /** Where the runtime decides it. */
+  name?: Name;
+  /** What counts unless the source describes the function. */
+  description?: string;
+}
+
+/** What a function has wherever it is used: in a plugin, or as a search command. */
+export function readFunction(reader: Reader, grant: SettledGrant, facts: RuntimeFacts): ActionFunction {
+  const { operation, source, current } = grant;
+  const { signature, auth } = facts;
+  const options = optionsOf(reader, operation);
+  const { name, origin } =
+    facts.name ??
+    statedName(options) ??
+    (signature.http ? readOperationId(reader, grant) : { name: current.operation.name });
+  const description = options?.description ?? readDescription(reader, operation, name, facts.description);
+  return placed<ActionFunction>(
+    { name, description, auth, ...signature, operation, source, current: current.operation },
+    operation,
+    { name: origin, description: originOf(options, "description") },
+  );
+}
+
+/** Adds what only a plugin manifest has a place for. */
+export function addPluginParts(reader: Reader, target: ActionFunction, isLocal: boolean): void {
   const { program, env, report } = reader;
-  const { operation, source } = grant;
-  for (const { capabilities } of functionCapabilities.applied(program, operation)) {
+  const { operation, response } = target;
+  if (!operation) return;
+  const all = listCapabilities(program, operation);
+  for (const capabilities of all) {
     for (const key of Object.keys(capabilities).filter(toCapabilityName)) {
       report("misplaced-decorator/capability", placeOf(capabilities, key), {
         key,
@@ -43,113 +72,115 @@ export function readFunction(
       });
     }
   }
-
-  const options = env.fill(functionOptions.last(program, operation)?.options);
-  const { name, origin } =
-    options?.name === undefined
-      ? signature.http
-        ? readOperationId(reader, grant)
-        : { name: defaultName, origin: undefined }
-      : { name: options.name, origin: originOf(options, "name") };
-  const securityInfo = getSecurityInfo(program, operation);
-  const dataHandling =
-    securityInfo &&
-    derived([...(securityInfo.dataHandling ?? [])], securityInfo.dataHandling ?? securityInfo);
-  const result: ActionFunction = {
-    name,
-    id: options?.id,
-    description: options?.description ?? readDescription(reader, operation, name),
-    reasoning: readState(reader, operation, name, "reasoning"),
-    responding: readState(reader, operation, name, "responding"),
-    confirmation: readConfirmation(reader, operation),
-    dataHandling,
-    semantics: readSemantics(reader, operation, signature.response),
-    returns: toReturns(options?.returns),
-    auth,
-    ...signature,
-    operation,
-    source,
-  };
-  return placed(result, operation, { name: origin, description: originOf(options, "description") });
-}
-
-/** The signature of an operation that is not an HTTP call. */
-export function readPlainSignature({ shapes }: Reader, operation: Operation): Signature {
-  const properties = [...operation.parameters.properties.values()];
-  return {
-    parameters: properties.map((property) => shapes.property(property, operation)),
-    response: isVoidType(operation.returnType) ? undefined : shapes.of(operation.returnType),
-  };
-}
-
-/** An add-in's function gives back text, which `@returns` describes. */
-export function readLocalReturns(
-  { program, env }: Reader,
-  operation: Operation,
-): FunctionReturns | undefined {
-  if (isVoidType(operation.returnType)) return undefined;
+  const options = optionsOf(reader, operation);
+  const security = mergeMembers(
+    program,
+    all.map(({ securityInfo }) => securityInfo),
+  );
+  const confirmation = mergeMembers(
+    program,
+    all.map((each) => env.fill(each.confirmation)),
+  );
+  target.id = options?.id;
+  target.reasoning = readState(reader, target, operation, "reasoning");
+  target.responding = readState(reader, target, operation, "responding");
+  target.confirmation = confirmation && toConfirmation(reader, confirmation);
+  target.dataHandling =
+    security && derived([...(security.dataHandling ?? [])], security.dataHandling ?? security);
+  target.semantics = readSemantics(reader, operation, response);
+  target.returns = toReturns(options?.returns);
+  if (!isLocal || !response || target.returns) return;
+  // An add-in's function gives back text, which `@returns` describes.
   const description = getReturnsDoc(program, operation);
-  return { type: "string", description: description && env.text(description, operation) };
+  target.returns = { type: "string", description: description && env.text(description, operation) };
 }
 
-function readOperationId(
-  { program }: Reader,
-  { operation, source }: Grant,
-): { name: string; origin?: MemberOrigin } {
+/** What the `@action` of a reference leaves out, its source's says. */
+export function optionsOf({ program, env }: Reader, operation: Operation): FunctionOptions | undefined {
+  return mergeMembers(
+    program,
+    functionOptions.applied(program, operation).map(({ options }) => env.fill(options)),
+  );
+}
+
+export function statedName(options: FunctionOptions | undefined): Name | undefined {
+  return options?.name === undefined ? undefined : { name: options.name, origin: originOf(options, "name") };
+}
+
+function readOperationId({ program }: Reader, { operation, source, current }: SettledGrant): Name {
   const isReference = operation !== source;
-  const stated = applicationsOf(operation, "@operationId").findLast(
-    (application) =>
-      !isReference || (isOwnApplication(application, operation) && !source.decorators.includes(application)),
-  )?.args[0];
+  const application = applicationsOf(operation, "@operationId").findLast(
+    (each) => !isReference || (isOwnApplication(each, operation) && !source.decorators.includes(each)),
+  );
+  markRead(program, application?.node);
+  const [stated] = application?.args ?? [];
   if (typeof stated?.jsValue === "string")
     return { name: stated.jsValue, origin: { at: stated.node ?? operation } };
 
-  const container = operation.interface ?? operation.namespace;
+  const { name, interface: within, namespace } = current.operation;
+  const container = within ?? namespace;
   const isTopLevel = !container || (container.kind === "Namespace" && isApi(program, container));
-  return { name: isReference || isTopLevel ? operation.name : `${container.name}_${operation.name}` };
+  if (isReference) return { name: operation.name };
+  return { name: isTopLevel ? name : `${container.name}_${name}` };
 }
 
 function readDescription(
   { program, env, report }: Reader,
   operation: Operation,
   name: string,
+  fallback: string | undefined,
 ): string | undefined {
   const written = [getDoc(program, operation), getSummary(program, operation)].find(
     (text) => text && /\S/.test(text),
   );
   if (written !== undefined) return env.text(written, operation);
   // Microsoft's own examples mark operations with a bare @action and describe none of them.
-  const mark = functionOptions.last(program, operation);
-  if (!mark || mark.options) return undefined;
+  const mark = functionOptions.peek(program, operation).at(-1);
+  if (fallback !== undefined || !mark || mark.options) return fallback;
   const description = `${toWords(name)}.`;
   report("derived-function-description", operation, { name, description });
   return description;
 }
 
+/** A reference's instructions and examples add to its source's. */
 function readState(
   { program, env }: Reader,
+  { name, parameters, current }: ActionFunction,
   operation: Operation,
-  name: string,
   stage: Stage,
 ): FunctionState | undefined {
-  const written = env.fill(getState(program, operation, stage));
-  if (!written) return undefined;
-  const { value } = written;
-  if (typeof value === "string") {
-    const instructions = toPromptLines(program, operation, name, value);
-    return instructions.length > 0 ? placed({ instructions }, placeOf(written, "value")) : undefined;
-  }
-  const copy = (text?: string | readonly string[]): string | string[] | undefined =>
-    typeof text === "object" ? [...text] : text;
-  const { description, instructions, examples } = value;
-  return unlessEmpty(
-    derived({ description, instructions: copy(instructions), examples: copy(examples) }, value),
+  const states = listStates(program, operation, stage).map((written): WrittenState => {
+    const { value } = env.fill(written);
+    if (typeof value !== "string") return value;
+    const lines = toPromptLines(program, current ?? operation, name, value, parameters);
+    return placed({ instructions: lines.length > 0 ? lines : undefined }, placeOf(written, "value"));
+  });
+  const together = (key: "instructions" | "examples"): string | string[] | undefined => {
+    const parts = states.map((state) => state[key]).filter((part) => part !== undefined);
+    const lines = parts.flatMap((part, index) =>
+      [part].flat().filter((line) => !parts.slice(0, index).flat().includes(line)),
+    );
+    // One string replaces Copilot's own guidance, and a list adds to it.
+    return parts.length === 0
+      ? undefined
+      : parts.some((part) => typeof part === "string")
+        ? lines.join("\n")
+        : lines;
+  };
+  const nearest = states.at(-1);
+  const { description } = states.findLast((state) => state.description !== undefined) ?? {};
+  return (
+    nearest &&
+    unlessEmpty(
+      derived(
+        { description, instructions: together("instructions"), examples: together("examples") },
+        nearest,
+      ),
+    )
   );
 }
 
-function readConfirmation({ program, env, report }: Reader, operation: Operation): Confirmation | undefined {
-  const written = env.fill(getConfirmation(program, operation));
-  if (!written) return undefined;
+function toConfirmation({ report }: Reader, written: WrittenConfirmation): Confirmation | undefined {
   const isModal = written.type === "modal";
   if (isModal) report("confirmation-type-replaced", placeOf(written, "type"), {});
   const confirmation = {

@@ -1,4 +1,4 @@
-import { isErrorModel, isService, type Namespace, type Operation, type Program } from "@typespec/compiler";
+import { isErrorModel, isService, type Operation, type Program } from "@typespec/compiler";
 import {
   getHttpOperation,
   resolveRequestVisibility,
@@ -7,7 +7,9 @@ import {
   type HttpPayloadBody,
 } from "@typespec/http";
 import { getExtensions } from "@typespec/openapi";
-import { isAboutPlaceholder, routePlaceholders } from "../decorators/http-tolerance.js";
+import { namespaceOf, outwardsFrom } from "../decorators/containers.js";
+import { isAboutPlaceholder } from "../decorators/http-tolerance.js";
+import { withPlaceholders } from "../decorators/routes.js";
 import { CONSEQUENTIAL_EXTENSION } from "../platform/manifests.js";
 import { placed } from "../source/place.js";
 import { applicationsOf } from "./applications.js";
@@ -34,7 +36,7 @@ export function readHttpSignature(
   const { program, shapes, env } = reader;
   const [operation, diagnostics] = getHttpOperation(view, standIn);
   // @typespec/http has itself checked whatever is in a service.
-  if (!isInService(program, standIn.namespace)) {
+  if (!outwardsFrom(namespaceOf(standIn)).some((each) => isService(program, each))) {
     program.reportDiagnostics(diagnostics.filter((diagnostic) => !isAboutPlaceholder(view, diagnostic)));
   }
 
@@ -48,10 +50,7 @@ export function readHttpSignature(
   });
   const { body } = operation.parameters;
   const routeAt = applicationsOf(written, "@route").at(-1)?.args[0]?.node ?? written;
-  const path = routePlaceholders(view, standIn).reduce(
-    (mangled, name) => mangled.replace(new RegExp(`\\$\\{ *${name} *\\}`, "g"), () => `\${{${name}}}`),
-    operation.path,
-  );
+  const path = withPlaceholders(view, standIn, operation.path);
   const consequential: unknown = getExtensions(view, standIn).get(CONSEQUENTIAL_EXTENSION);
   const http: HttpCall = {
     method: operation.verb,
@@ -92,10 +91,4 @@ function readBodies(reader: Reader, responses: HttpOperation["responses"]): Shap
 /** The properties of a `File` describe it; what is sent is its content. */
 function readBody({ shapes }: Reader, body: HttpPayloadBody, visibility: Visibility): Shape {
   return body.bodyKind === "file" ? { kind: "binary" } : shapes.of(body.type, visibility);
-}
-
-function isInService(program: Program, namespace: Namespace | undefined): boolean {
-  return (
-    namespace !== undefined && (isService(program, namespace) || isInService(program, namespace.namespace))
-  );
 }

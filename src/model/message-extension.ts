@@ -8,7 +8,7 @@ import { asObject, type JsonObject } from "../platform/json.js";
 import { COUNT_LIMITS, shorten, TEXT_LIMITS } from "../platform/limits.js";
 import { derived, originOf, placed, placeOf, placeThroughout } from "../source/place.js";
 import { didYouMean } from "../source/suggest.js";
-import { readActions } from "./action.js";
+import { assignActionIds, readApi } from "./action.js";
 import { generateCard, generatePreview } from "./generated-card.js";
 import { inferResults, leadsNowhere } from "./inference.js";
 import { fromResultsPath, toResultsPath } from "./json-path.js";
@@ -34,14 +34,21 @@ const MOST_INPUT_OBJECTS = 200;
 export async function readMessageExtension(
   reader: Reader,
   namespace: Namespace,
+  user: Namespace,
 ): Promise<MessageExtension | undefined> {
   const { program, env } = reader;
   const declared = env.fill(messageExtensions.last(program, namespace));
   const grants = contentsOf(program, namespace)
     .operations.filter((operation) => searchCommands.has(program, operation))
     .map((operation) => ({ operation, source: operation }));
-  const [api] = await readActions(reader, [{ api: namespace, grants, isWhole: false, at: namespace }]);
-  if (!api || !declared) return undefined;
+  const selection = { api: namespace, grants, isWhole: false, at: namespace };
+  const api = await readApi(
+    reader,
+    selection,
+    assignActionIds(reader, [selection]).get(selection) ?? "",
+    user,
+  );
+  if (!declared) return undefined;
   const commands = api.functions.map((each) => readCommand(reader, api.id, each));
   return placed({ api, commands, singleSignOn: declared.options?.singleSignOn }, placeOf(declared));
 }

@@ -1,6 +1,7 @@
-import type { Namespace, Program } from "@typespec/compiler";
+import { getTypeName, type Namespace, type Program } from "@typespec/compiler";
 import { actions, mcpServers, messageExtensions, officeAddins } from "../decorators/action.js";
 import { agents } from "../decorators/agent.js";
+import { listEndlessLists } from "../decorators/endless-lists.js";
 import { firstPermissionUse } from "../decorators/permission.js";
 import { sortBySource } from "../decorators/store.js";
 import type { Report } from "../diagnostics/report.js";
@@ -13,21 +14,23 @@ import { Env } from "./env.js";
 import { assignIds } from "./ids.js";
 import { readLocalization } from "./localization.js";
 import { readMessageExtension } from "./message-extension.js";
-import { reportMisplaced } from "./misplaced.js";
 import { readOptions } from "./options.js";
 import { ProjectFiles } from "./project-files.js";
+import { warnOfOtherEmitters } from "./other-emitters.js";
 import type { Reader } from "./reader.js";
 import { selectForAgent, selectWhole } from "./selection.js";
+import { withoutHttp } from "./service-view.js";
 import { ShapeReader } from "./shape.js";
 import { readToolkit } from "./toolkit.js";
 import type { Agent, AppPackage, Project } from "./types.js";
+import { listRecorded } from "./unread.js";
 
 /** Reads the program and the project's files, once. What cannot be read is reported, and left out. */
 export async function readProject(
   program: Program,
   report: Report,
 ): Promise<{ project: Project; reader: Reader }> {
-  // These are listed first, because applying an API version copies namespaces and their decorators.
+  const reportUnread = listRecorded(program);
   const inOrder = (namespaces: Namespace[]): Namespace[] =>
     sortBySource(program, [...new Set(namespaces)], (each) => each);
   const agentNamespaces = inOrder(agents.targets(program));
@@ -40,7 +43,15 @@ export async function readProject(
   const options = readOptions(program, report, anchor);
   const files = new ProjectFiles(program, report);
   const env = new Env(options.env, files, report, anchor);
-  const reader: Reader = { program, options, report, files, env, shapes: new ShapeReader(program) };
+  const reader: Reader = {
+    program,
+    options,
+    report,
+    files,
+    env,
+    shapes: new ShapeReader(program),
+    toolShapes: new ShapeReader(withoutHttp(program)),
+  };
 
   const finishPermissions =
     permissionUse || options.permissionCatalogs.length > 0
@@ -55,11 +66,6 @@ export async function readProject(
     ...agentNamespaces,
     ...extensionNamespaces.filter((namespace) => !joined.includes(namespace)),
   ];
-  reportMisplaced(
-    reader,
-    [...contents.values()].flatMap(({ capabilities }) => capabilities),
-    owners,
-  );
 
   const slugs = assignIds(owners);
   const agentsByNamespace = new Map<Namespace, Agent>();
@@ -73,7 +79,7 @@ export async function readProject(
     const agent = agentsByNamespace.get(owner);
     const [extensionNamespace, second] = contents.get(owner)?.extensions ?? [owner];
     if (second) report("multiple-message-extensions", second, {});
-    const extension = extensionNamespace && (await readMessageExtension(reader, extensionNamespace));
+    const extension = extensionNamespace && (await readMessageExtension(reader, extensionNamespace, owner));
     const at = placeOf(agent ?? extension ?? placed({}, owner));
     const folder = owners.length > 1 ? (slugs.get(owner) ?? "") : "";
     const appPackage = placed<AppPackage>(
@@ -97,5 +103,13 @@ export async function readProject(
     toolkit: first && anchor && readToolkit(files.root, anchor),
   };
   project.permissions = finishPermissions?.(apisOf(project));
+  reportUnread(reader, {
+    owners,
+    capabilities: [...contents.values()].flatMap(({ everyCapability }) => everyCapability),
+    functions: apisOf(project).flatMap(({ functions }) => functions),
+  });
+  warnOfOtherEmitters(reader);
+  for (const type of listEndlessLists(program))
+    report("schema-too-deep/endless", type, { name: getTypeName(type) });
   return { project, reader };
 }

@@ -13,4 +13,6 @@ export interface Reader {
   readonly files: ProjectFiles;
   readonly env: Env;
   readonly shapes: ShapeReader;
+  /** For the functions that are no HTTP calls. */
+  readonly toolShapes: ShapeReader;
 }

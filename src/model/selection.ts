@@ -12,9 +12,11 @@ import { getRoutePath, getServers } from "@typespec/http";
 import { actions, mcpServers, messageExtensions, officeAddins } from "../decorators/action.js";
 import { agents, agentStores } from "../decorators/agent.js";
 import { isCapability } from "../decorators/capability.js";
+import { lineageOf, namespaceOf, outwardsFrom } from "../decorators/containers.js";
 import { functionOptions } from "../decorators/function.js";
 import { sortBySource } from "../decorators/store.js";
 import { placeOf, type Place } from "../source/place.js";
+import { chooseVersions, existsIn } from "./api-version.js";
 import type { Reader } from "./reader.js";
 
 export interface Grant {
@@ -27,14 +29,18 @@ export interface Grant {
 export interface Selection {
   api: Namespace;
   grants: Grant[];
-  /** Whether the agent has the API as a whole, and not just some references into it. */
+  /** Whether the agent has the API as a whole, and not just what references or `@action` pick from it. */
   isWhole: boolean;
+  /** Whether it is `@action` that picks. */
+  isMarked?: boolean;
   /** Where the agent first reaches the API. */
   at: Place;
 }
 
 export interface AgentContents {
   capabilities: Operation[];
+  /** With those that the agent has in other versions only. */
+  everyCapability: Operation[];
   selections: Selection[];
   extensions: Namespace[];
 }
@@ -51,9 +57,7 @@ export function isApi(program: Program, namespace: Namespace): boolean {
 }
 
 export function apiOf(program: Program, operation: Operation): Namespace | undefined {
-  let namespace = operation.interface?.namespace ?? operation.namespace;
-  while (namespace && !isApi(program, namespace)) namespace = namespace.namespace;
-  return namespace;
+  return outwardsFrom(namespaceOf(operation)).find((namespace) => isApi(program, namespace));
 }
 
 /** A namespace with the ones within it, up to the next API or agent, and those next ones. */
@@ -97,7 +101,7 @@ export function selectWhole(
     operation,
     source: operation,
   }));
-  return { api, grants, isWhole: true, at };
+  return { api, grants, isWhole: marked.length === 0, isMarked: marked.length > 0, at };
 }
 
 /** An overload without a route of its own only describes its base operation in more detail. */
@@ -147,42 +151,49 @@ export function selectForAgent({ program, report }: Reader, agent: Namespace): A
 
   const extensions = [agent, ...nested].filter((namespace) => messageExtensions.has(program, namespace));
   const wrapped = [...selections.values()].flatMap(({ grants }) =>
-    grants.map(({ source }) => source.sourceOperation),
+    grants.flatMap(({ source }) => lineageOf(source)),
   );
   for (const api of nested.filter((each) => !selections.has(each) && !extensions.includes(each))) {
-    if (!wrapped.some((operation) => operation && apiOf(program, operation) === api)) {
+    if (!wrapped.some((operation) => apiOf(program, operation) === api)) {
       report("ignored-operation/service", api, { name: api.name });
     }
   }
+  const versions = chooseVersions(program, agent);
   return {
-    capabilities,
+    capabilities: capabilities.filter((operation) => existsIn(versions, operation)),
+    everyCapability: capabilities,
     extensions,
     selections: sortBySource(program, [...selections.values()], ({ at }) => at),
   };
 }
 
+interface Referenced {
+  source: Operation;
+  api: Namespace;
+}
+
 /** Follows `op is` and `interface extends` to the first operation of another API. */
-export function findReferenced(
-  program: Program,
-  operation: Operation,
-  owner: Namespace,
-): { source: Operation; api: Namespace } | undefined {
-  for (let source = sourceOf(operation); source; source = sourceOf(source)) {
+export function findSource(program: Program, operation: Operation, owner: Namespace): Referenced | undefined {
+  for (const source of lineageOf(operation).slice(1)) {
     const api = apiOf(program, source);
-    if (!api || api === owner) continue;
-    // An agent that is a service may borrow a signature from an API that has no address of its own.
-    const hasAddress =
-      getServers(program, api) !== undefined ||
-      mcpServers.has(program, api) ||
-      officeAddins.has(program, api);
-    return hasAddress || !isAction(program, owner) ? { source, api } : undefined;
+    if (api && api !== owner) return { source, api };
   }
   return undefined;
 }
 
-function sourceOf(operation: Operation): Operation | undefined {
-  const inherited = operation.interface?.sourceInterfaces
-    .map((parent) => parent.operations.get(operation.name))
-    .find((candidate) => candidate !== undefined && candidate.node === operation.node);
-  return inherited ?? operation.sourceOperation;
+/** The same, but an agent that is a service may just borrow a signature from an API that has no address of its own. */
+export function findReferenced(
+  program: Program,
+  operation: Operation,
+  owner: Namespace,
+): Referenced | undefined {
+  const found = findSource(program, operation, owner);
+  if (!found || !isAction(program, owner)) return found;
+  const { api } = found;
+  const hasAddress =
+    getServers(program, api) !== undefined ||
+    mcpServers.has(program, api) ||
+    officeAddins.has(program, api) ||
+    agentStores.useServer.peek(program, owner).some((used) => used.api === api);
+  return hasAddress ? found : undefined;
 }

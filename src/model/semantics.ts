@@ -1,8 +1,9 @@
 import type { Operation } from "@typespec/compiler";
 import { listSemantics } from "../decorators/function.js";
+import { areSiblings } from "../decorators/usage.js";
 import { unlessEmpty, type JsonObject } from "../platform/json.js";
 import type { ResponseSemantics } from "../platform/manifests.js";
-import { anchorOf, derived, originOf, placeOf, placeThroughout, type Place } from "../source/place.js";
+import { derived, originOf, placeOf, placeThroughout, type Place } from "../source/place.js";
 import { generateCard } from "./generated-card.js";
 import { inferResults } from "./inference.js";
 import { toJsonPath } from "./json-path.js";
@@ -19,8 +20,7 @@ export function readSemantics(
   const written = all.at(-1);
   if (!written) return undefined;
   const at = placeOf(written);
-  const declaration = (place: Place): unknown => Reflect.get(anchorOf(place), "parent");
-  if (all.some((other) => other !== written && declaration(placeOf(other)) === declaration(at))) {
+  if (all.some((other) => other !== written && areSiblings(placeOf(other), at))) {
     reader.report("multiple-response-semantics", at, { name: operation.name });
   }
 

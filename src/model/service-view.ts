@@ -2,19 +2,20 @@
 // the compile. This is a read-through view of the program whose only service holds only an action's
 // operations. It leans on how the compiler keeps state, so all of that is here, and
 // test/service-view.test.ts holds it against describing everything and pruning afterwards.
-import type { Namespace, Operation, Program, Type } from "@typespec/compiler";
+import {
+  getLocationContext,
+  type Namespace,
+  type Operation,
+  type Program,
+  type Type,
+} from "@typespec/compiler";
+import { stopEndlessLists } from "../decorators/endless-lists.js";
+import { unusedName } from "./ids.js";
+import type { Grant } from "./selection.js";
 
 const SERVICES = Symbol.for("@typespec/compiler.services");
+const FRIENDLY_NAMES = "TypeSpec.friendlyNames";
 const ROUTING_STATE = /^@typespec\/(http|rest)\b/;
-
-export interface ViewedOperation {
-  /** Gives the signature and the decorators. */
-  operation: Operation;
-  /** Gives the place in the API, from which the route and the auth follow. */
-  source: Operation;
-  /** Whose decorators count first, when `operation` is a copy made for one API version. */
-  overlay?: Operation;
-}
 
 export interface ServiceView {
   program: Program;
@@ -22,17 +23,50 @@ export interface ServiceView {
   operations: Operation[];
 }
 
-export function createServiceView(
-  program: Program,
-  api: Namespace,
-  chosen: readonly ViewedOperation[],
-): ServiceView {
+/** The program as a tool sees it, whose arguments are one JSON object: nothing is a header, a route or a file. */
+export function withoutHttp(program: Program): Program {
+  const isHidden = (key: symbol): boolean =>
+    /^@typespec\/(http\b|rest\b|openapi3\/refs)/.test(key.description ?? "");
+  const maps = new Map<symbol, Map<Type, unknown>>();
+  const view: Program = {
+    ...program,
+    stateSet: (key) => (isHidden(key) ? new Set() : program.stateSet(key)),
+    stateMap(key) {
+      if (!isHidden(key)) return program.stateMap(key);
+      const map = maps.get(key) ?? new Map();
+      maps.set(key, map);
+      return map;
+    },
+  };
+  stopEndlessLists(view);
+  return view;
+}
+
+/** The emitter inlines an instance of a template, and so refuses one that holds itself. Here each type has a name. */
+export function withNamedInstances(program: Program): Program {
+  const names = new Map<Type, string>();
+  const taken = new Set<string>();
+  const nameOf = (type: Type): string | undefined => {
+    const isDeclared =
+      type.kind === "Model" || type.kind === "Union" || type.kind === "Enum" || type.kind === "Scalar";
+    if (!isDeclared || !type.name || getLocationContext(program, type).type === "compiler") return undefined;
+    if (!names.has(type)) names.set(type, unusedName(type.name.replace(/[^\w.-]/g, "_"), taken));
+    return names.get(type);
+  };
+  const friendlyNames = Object.assign(new Map<Type, unknown>(), { get: nameOf });
+  return {
+    ...program,
+    stateMap: (key) => (key.description === FRIENDLY_NAMES ? friendlyNames : program.stateMap(key)),
+  };
+}
+
+export function createServiceView(program: Program, api: Namespace, chosen: readonly Grant[]): ServiceView {
   const originals = new Map<Type, Type[]>();
   const sources = new Map<Type, Type[]>();
-  const operations = chosen.map(({ operation, source, overlay }) => {
+  const operations = chosen.map(({ operation, source }) => {
     const { name, interface: container, namespace } = source;
     const standIn: Operation = { ...operation, name, interface: container, namespace };
-    originals.set(standIn, [...(overlay ? [overlay] : []), operation, source]);
+    originals.set(standIn, [operation, source]);
     sources.set(standIn, [source]);
     return standIn;
   });

@@ -100,19 +100,19 @@ const STANDARD_SCALARS: Readonly<Record<string, ScalarShape>> = {
   bytes: { kind: "binary" },
 };
 
-/** Turns types into shapes. With a visibility, it leaves out what HTTP does not carry in that body. */
+/** Turns types into shapes. It leaves out what HTTP does not carry in a body of that visibility. */
 export class ShapeReader {
-  readonly #known = new Map<Visibility | undefined, Map<Type, Shape>>();
+  readonly #known = new Map<Visibility, Map<Type, Shape>>();
   readonly #metadata: MetadataInfo;
   /** Objects whose properties are still to be read. A long chain of models would overflow the stack. */
   readonly #unfilled: (() => void)[] = [];
   #isReading = false;
 
-  constructor(private readonly program: Program) {
+  constructor(readonly program: Program) {
     this.#metadata = createMetadataInfo(program);
   }
 
-  of(type: Type, visibility?: Visibility): Shape {
+  of(type: Type, visibility: Visibility): Shape {
     const known = this.#known.get(visibility) ?? new Map<Type, Shape>();
     this.#known.set(visibility, known);
     // A shape is remembered before its parts are read, so that a type can refer to itself.
@@ -127,14 +127,20 @@ export class ShapeReader {
     return shape;
   }
 
-  property(property: ModelProperty, fallback: Place, visibility?: Visibility): ShapeProperty {
+  propertiesOf(model: Model, fallback: Place, visibility: Visibility): ShapeProperty[] {
+    return [...walkPropertiesInherited(model)]
+      .filter((each) => this.#metadata.isPayloadProperty(each, visibility) && !isNeverType(each.type))
+      .map((each) => this.property(each, fallback, visibility));
+  }
+
+  property(property: ModelProperty, fallback: Place, visibility: Visibility): ShapeProperty {
     const { program } = this;
-    const { defaultValue, optional } = property;
+    const { defaultValue } = property;
     const shape: ShapeProperty = {
       name: resolveEncodedName(program, property, "application/json"),
       declaredName: property.name,
       shape: this.#refine(this.of(property.type, visibility), property),
-      optional: visibility === undefined ? optional : this.#metadata.isOptional(property, visibility),
+      optional: this.#metadata.isOptional(property, visibility),
       description: getDoc(program, property),
       default: defaultValue && valueToJson(defaultValue, property),
       example: this.#example(property),
@@ -143,7 +149,7 @@ export class ShapeReader {
     return placed(shape, getLocationContext(program, property).type === "project" ? property : fallback);
   }
 
-  #read(type: Type, visibility: Visibility | undefined, remember: <S extends Shape>(shape: S) => S): Shape {
+  #read(type: Type, visibility: Visibility, remember: <S extends Shape>(shape: S) => S): Shape {
     switch (type.kind) {
       case "Scalar":
         return this.#scalar(type);
@@ -177,10 +183,7 @@ export class ShapeReader {
           return object;
         }
         const array = remember<ArrayShape>({ kind: "array", items: UNKNOWN });
-        array.items = this.of(
-          type.indexer.value,
-          visibility === undefined ? undefined : visibility | Visibility.Item,
-        );
+        array.items = this.of(type.indexer.value, visibility | Visibility.Item);
         return array;
       }
       default:
@@ -189,7 +192,7 @@ export class ShapeReader {
   }
 
   /** `@discriminated` wraps each variant in an object that names it, unless it is told not to. */
-  #variants(union: Union, visibility: Visibility | undefined): Shape[] {
+  #variants(union: Union, visibility: Visibility): Shape[] {
     const options = getDiscriminatedUnion(this.program, union)[0]?.options;
     return Array.from(union.variants.values(), (variant): Shape => {
       const shape = this.of(variant.type, visibility);
@@ -202,12 +205,8 @@ export class ShapeReader {
     });
   }
 
-  #fill(object: ObjectShape, model: Model, visibility: Visibility | undefined): void {
-    for (const property of walkPropertiesInherited(model)) {
-      const isCarried = visibility === undefined || this.#metadata.isPayloadProperty(property, visibility);
-      if (isCarried && !isNeverType(property.type))
-        object.properties.push(this.property(property, model, visibility));
-    }
+  #fill(object: ObjectShape, model: Model, visibility: Visibility): void {
+    object.properties = this.propertiesOf(model, model, visibility);
     for (let owner: Model | undefined = model; owner && !object.additional; owner = owner.baseModel) {
       if (owner.indexer && !isNeverType(owner.indexer.value))
         object.additional = this.of(owner.indexer.value, visibility);

@@ -1,112 +1,92 @@
-import type { Model, Namespace, Operation, Program } from "@typespec/compiler";
-import type * as JsonSchema from "@typespec/json-schema";
-import { asObject, forEachString, isJsonObject, type Json, type JsonObject } from "../platform/json.js";
-import type { Reader } from "./reader.js";
-import type { Action } from "./types.js";
+// The schemas of MCP tools are those that `@typespec/openapi3` writes for the same types, as plain JSON Schema.
+import {
+  asArray,
+  asObject,
+  asString,
+  forEachString,
+  isJsonObject,
+  objectsIn,
+  type Json,
+  type JsonObject,
+} from "../platform/json.js";
 
+const COMPONENTS = "#/components/schemas/";
 const DEFINITIONS = "#/$defs/";
 
 /** Inlined without a limit, models that share other models would multiply. */
 const MOST_INLINED_LEVELS = 4;
 
-export function canLoadJsonSchema(): boolean {
-  try {
-    import.meta.resolve("@typespec/json-schema");
-    return true;
-  } catch {
-    return false;
-  }
-}
+/** OpenAPI's formats of numbers, which JSON Schema lacks, with the bounds that they stand for. */
+const BOUNDS = new Map(
+  [8, 16, 32].flatMap((bits): [string, JsonObject][] => [
+    [`int${bits}`, { minimum: -(2 ** (bits - 1)), maximum: 2 ** (bits - 1) - 1 }],
+    [`uint${bits}`, { minimum: 0, maximum: 2 ** bits - 1 }],
+  ]),
+);
 
-/** Gives each MCP tool that is written as an operation its input and output schemas. */
-export async function addToolSchemas({ program }: Reader, { functions }: Action): Promise<void> {
-  for (const { tool, operation, response } of functions) {
-    if (!tool || tool.inputSchema || !operation) continue;
-    const schema = await emitSchema(
-      await import("@typespec/json-schema"),
-      program,
-      operation,
-      response?.kind === "object",
-    );
-    const parts = asObject(schema.properties) ?? {};
-    const definitions = asObject(schema.$defs) ?? {};
-    tool.inputSchema = standAlone(parts.input, definitions);
-    // MCP has output schemas for objects only.
-    if (parts.output) tool.outputSchema = standAlone(parts.output, definitions);
-  }
-}
+const SCHEMA_MAPS = ["properties", "patternProperties"];
+const SCHEMA_PARTS =
+  /^((all|any|one)Of|not|items|prefixItems|contains|contentSchema|(additional|unevaluated)Properties)$/;
 
-/**
- * The emitter writes the schemas of a program to files. So it gets a view of the program that holds one
- * model, with the tool's input and output, and whose files stay in memory.
- */
-async function emitSchema(
-  emitter: typeof JsonSchema,
-  program: Program,
-  operation: Operation,
-  hasOutput: boolean,
-): Promise<JsonObject> {
-  const { $ } = await import("@typespec/compiler/typekit");
-  const { model, modelProperty } = $(program);
-  const input = modelProperty.create({ name: "input", type: operation.parameters });
-  const output = modelProperty.create({ name: "output", type: operation.returnType });
-  const root: Model = model.create({
-    name: "ToolSchemas",
-    properties: hasOutput ? { input, output } : { input },
-  });
-  const global: Namespace = {
-    ...program.getGlobalNamespaceType(),
-    models: new Map([[root.name, root]]),
-    namespaces: new Map(),
-    enums: new Map(),
-    unions: new Map(),
-    scalars: new Map(),
+/** The schemas of the request and the response at a path of an OpenAPI 3.1 description. */
+export function schemasAt(document: JsonObject, path: string): { input: JsonObject; output: JsonObject } {
+  const [operation] = Object.values(asObject(asObject(document.paths)?.[path]) ?? {}).map(asObject);
+  const [response] = Object.values(asObject(operation?.responses) ?? {});
+  const definitions = asObject(asObject(document.components)?.schemas) ?? {};
+  const schemaIn = (body: Json | undefined): JsonObject => {
+    const [content] = Object.values(asObject(asObject(body)?.content) ?? {});
+    const schema = standAlone(asObject(content)?.schema ?? { properties: {} }, definitions);
+    // MCP wants this at the top even of a schema that has only variants.
+    return { type: "object", ...schema };
   };
-
-  let written = "{}";
-  const view: Program = {
-    ...program,
-    getGlobalNamespaceType: () => global,
-    // Only the root is a schema of its own, whatever the project marks with @jsonSchema.
-    stateSet: (key) =>
-      key.description === "@typespec/json-schema/JsonSchema" ? new Set([root]) : program.stateSet(key),
-    host: {
-      ...program.host,
-      mkdirp: async () => undefined,
-      writeFile: async (_, content) => void (written = content),
-    },
-  };
-  const perf = { measures: {}, report: () => undefined };
-  await Reflect.apply(emitter.$onEmit, undefined, [
-    { program: view, emitterOutputDir: "/", options: { "file-type": "json" }, perf },
-  ]);
-  return asObject(JSON.parse(written)) ?? {};
+  return { input: schemaIn(operation?.requestBody), output: schemaIn(response) };
 }
 
 /** Puts each definition in the place of its reference. Only circular and very deep ones stay in `$defs`. */
-function standAlone(schema: Json | undefined, definitions: JsonObject): JsonObject {
-  const expand = (node: Json | undefined, open: readonly string[]): Json | undefined => {
-    if (Array.isArray(node)) return node.map((item) => expand(item, open) ?? null);
+function standAlone(root: Json, definitions: JsonObject): JsonObject {
+  const convert = (node: Json | undefined, open: readonly string[] | undefined): Json | undefined => {
+    if (Array.isArray(node)) return node.map((item) => convert(item, open) ?? null);
     if (!isJsonObject(node)) return node;
-    const { $ref, ...rest } = node;
-    const name =
-      typeof $ref === "string" && $ref.startsWith(DEFINITIONS) ? $ref.slice(DEFINITIONS.length) : undefined;
-    const isInlined = name !== undefined && !open.includes(name) && open.length < MOST_INLINED_LEVELS;
-    const members = Object.entries(isInlined ? rest : node).map(([key, value]) => [key, expand(value, open)]);
-    return {
-      ...(isInlined ? asObject(expand(definitions[name], [...open, name])) : {}),
-      ...Object.fromEntries(members),
-    };
+    const { $ref, discriminator, xml, externalDocs, ...rest } = node;
+    const members = Object.entries(rest).map(([key, value]): [string, Json | undefined] => {
+      if (!SCHEMA_MAPS.includes(key)) return [key, SCHEMA_PARTS.test(key) ? convert(value, open) : value];
+      const parts = Object.entries(asObject(value) ?? {}).map(([name, part]) => [name, convert(part, open)]);
+      return [key, Object.fromEntries(parts)];
+    });
+    const own = withBase(withoutNumberFormat(Object.fromEntries(members)));
+    if (typeof $ref !== "string") return own;
+    const name = decodeURIComponent($ref.slice(COMPONENTS.length));
+    if (!open || open.includes(name) || open.length >= MOST_INLINED_LEVELS)
+      return { $ref: DEFINITIONS + encodeURIComponent(name), ...own };
+    return { ...asObject(convert(definitions[name], [...open, name])), ...own };
   };
-  const result = asObject(expand(schema, [])) ?? {};
-  const kept: JsonObject = {};
+
+  const result = asObject(convert(root, [])) ?? {};
+  const kept = new Map<string, Json | undefined>();
   const keepReferenced = (node: Json | undefined): void =>
     forEachString(node, (text, _, key) => {
-      const name = text.slice(DEFINITIONS.length);
-      if (key !== "$ref" || !text.startsWith(DEFINITIONS) || name in kept) return;
-      kept[name] = definitions[name];
-      keepReferenced(kept[name]);
+      if (key !== "$ref" || !text.startsWith(DEFINITIONS)) return;
+      const name = decodeURIComponent(text.slice(DEFINITIONS.length));
+      if (!kept.has(name)) keepReferenced(kept.set(name, convert(definitions[name], undefined)).get(name));
     });
   keepReferenced(result);
-  return { ...result, $defs: Object.keys(kept).length > 0 ? kept : undefined };
+  return { ...result, $defs: kept.size > 0 ? Object.fromEntries(kept) : undefined };
+}
+
+/** `allOf` stands for a base model, or for a reference with something beside it. Copilot does not support it. */
+function withBase(schema: JsonObject): JsonObject {
+  const { allOf, ...own } = schema;
+  const [base, second] = objectsIn(allOf);
+  if (!base || second || (base.$ref !== undefined && own.properties)) return schema;
+  if (!own.properties) return { ...base, ...own };
+  const { description, title, examples, ...inherited } = base;
+  const required = [...new Set([...asArray(base.required), ...asArray(own.required)])];
+  const properties = { ...asObject(base.properties), ...asObject(own.properties) };
+  return { ...inherited, ...own, properties, required: required.length > 0 ? required : undefined };
+}
+
+function withoutNumberFormat(schema: JsonObject): JsonObject {
+  const { type, format, ...rest } = schema;
+  if (type !== "integer" && type !== "number") return schema;
+  return { type, ...BOUNDS.get(asString(format) ?? ""), ...rest };
 }

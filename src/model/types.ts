@@ -147,6 +147,8 @@ export interface ActionFunction {
   operation?: Operation;
   /** The API's own operation, which `operation` refers to or is. */
   source?: Operation;
+  /** `operation`, with its types as they are in the version in use. */
+  current?: Operation;
 }
 
 export interface Parameter extends ShapeProperty {

@@ -1,36 +1,65 @@
-import type { Namespace, Operation, Program } from "@typespec/compiler";
-import { getRoutePath } from "@typespec/http";
+// A wrapper is an API whose operations are copies of another's. It has its own server, sign-in and route, and
+// neither `op is` nor `extends` copies those of what contains the source.
+import type { Operation } from "@typespec/compiler";
+import { getHttpOperation } from "@typespec/http";
+import { mcpServers, officeAddins } from "../decorators/action.js";
+import { containersOf, inheritedFrom } from "../decorators/containers.js";
+import { routesAround, withPlaceholders } from "../decorators/routes.js";
+import { applicationsOf, isOwnApplication } from "./applications.js";
+import { findAuthHolder, signInSchemesOf } from "./auth.js";
 import type { Reader } from "./reader.js";
-import { apiOf, type Grant } from "./selection.js";
+import { findSource } from "./selection.js";
+import { declaredServers } from "./servers.js";
+import type { SettledApi } from "./settle.js";
 
-/**
- * A wrapper is a service whose operations are `op x is Api.x`. It has its own server, auth and route, and
- * `op is` does not copy the route of what contains `Api.x`: the wrapper would call an address that is not there.
- */
-export function warnOfLostRoutes(
-  { program, report }: Reader,
-  api: Namespace,
-  grants: readonly Grant[],
-): void {
+export function checkWrapper(reader: Reader, { api, grants, versions }: SettledApi): void {
+  const { program, report } = reader;
+  const isHttp = (each: typeof api): boolean =>
+    !mcpServers.has(program, each) && !officeAddins.has(program, each);
+  const basesOf = (each: typeof api): string[] =>
+    declaredServers(program, each, versions).map(({ url }) => url.replace(/\/+$/, ""));
+
   for (const { source: operation } of grants) {
-    const wrapped = operation.sourceOperation;
-    const wrappedApi = wrapped && apiOf(program, wrapped);
-    if (!wrapped || !wrappedApi || wrappedApi === api) continue;
-    const prefix = routePrefix(program, wrapped);
-    const keepsRoute = getRoutePath(program, operation)?.path === getRoutePath(program, wrapped)?.path;
-    if (prefix !== "" && keepsRoute && routePrefix(program, operation) === "") {
-      report("wrapper-loses-route", operation, { name: operation.name, prefix, api: wrappedApi.name });
-    }
+    const wrapped = findSource(program, operation, api);
+    if (!wrapped || officeAddins.has(program, api) || isHttp(api) !== isHttp(wrapped.api)) continue;
+    const values = { name: operation.name, api: wrapped.api.name };
+    const [scheme] = signInSchemesOf(program, wrapped.source);
+    // An inherited operation has no line of its own here.
+    const at = inheritedFrom(operation) ? (operation.interface ?? operation) : operation;
+    if (scheme && !findAuthHolder(program, operation))
+      report("wrapper-drops-auth", at, { ...values, scheme });
+    if (!isHttp(api)) continue;
+
+    const [own, source] = [routeOf(reader, operation), routeOf(reader, wrapped.source)];
+    const [ownBases, sourceBases] = [basesOf(api), basesOf(wrapped.api)];
+    const isSameAddress = ownBases.some((one) =>
+      sourceBases.some((other) => one + (own === "/" ? "" : own) === other + source),
+    );
+    // With a route and a server of its own, it only borrows a signature.
+    const isRerouted =
+      applicationsOf(operation, "@route").some(
+        (each) =>
+          at === operation && isOwnApplication(each, operation) && !wrapped.source.decorators.includes(each),
+      ) && !ownBases.some((base) => sourceBases.includes(base));
+    if (own === source || isSameAddress || isRerouted) continue;
+
+    const prefix = routesAround(program, operation)
+      .flatMap((route) => route.split("/"))
+      .filter(Boolean)
+      .map((segment) => `/${segment}`)
+      .join("");
+    const isGenerated = [operation, ...containersOf(operation)].some(
+      (each) => applicationsOf(each, "@autoRoute").length > 0,
+    );
+    const isMendable = at === operation && !isGenerated && source.startsWith(`${prefix}/`);
+    if (isMendable)
+      report("wrapper-loses-route", at, { ...values, own, source, route: source.slice(prefix.length) });
+    else report("wrapper-loses-route/refer", at, { ...values, own, source });
   }
 }
 
-function routePrefix(program: Program, operation: Operation): string {
-  const routes = [operation.interface && getRoutePath(program, operation.interface)];
-  for (let { namespace } = operation; namespace; namespace = namespace.namespace) {
-    routes.unshift(getRoutePath(program, namespace));
-  }
-  const segments = routes
-    .flatMap((route) => route?.path.split("/") ?? [])
-    .filter((segment) => segment !== "");
-  return segments.map((segment) => `/${segment}`).join("");
+/** Its address after the server, with no query. */
+function routeOf({ program }: Reader, operation: Operation): string {
+  const [{ uriTemplate }] = getHttpOperation(program, operation);
+  return withPlaceholders(program, operation, uriTemplate.replace(/\{[?&][^}]*\}/g, ""));
 }

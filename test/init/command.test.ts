@@ -38,7 +38,7 @@ test("it creates the folder, and names the package after it", () => {
   const manifest = JSON.parse(readFolder(join(root, "agents/Café Rooms"))["package.json"]);
   expect(manifest).toMatchObject({ name: "cafe-rooms", scripts: { start: "node server.js" } });
   expect(Object.keys(manifest.dependencies)).toEqual(["@modelcontextprotocol/sdk"]);
-  expect(manifest.devDependencies).toHaveProperty("@typespec/json-schema");
+  expect(manifest.devDependencies).toHaveProperty("@typespec/openapi3");
 });
 
 test("each project has an app id of its own, the same in all its files", () => {

@@ -1,5 +1,6 @@
 // Which `@permission`s count for an operation.
 import type { Interface, Namespace, Operation } from "@typespec/compiler";
+import { containersOf } from "../../decorators/containers.js";
 import { permissionGrants, type WrittenGrant } from "../../decorators/permission.js";
 import { groupAlike } from "../../permissions/collections.js";
 import { termsKey } from "../../permissions/path-sets.js";
@@ -69,10 +70,7 @@ export class AppliedTerms {
       levels.push(rest.filter((terms) => !copied.includes(placeOf(terms))));
       rest = rest.filter((terms) => copied.includes(placeOf(terms)));
     }
-    levels.push(rest, this.#on(operation.interface));
-    let namespace = operation.interface?.namespace ?? operation.namespace;
-    for (; namespace; namespace = namespace.namespace) levels.push(this.#on(namespace));
-    return levels;
+    return [...levels, rest, ...containersOf(operation).map((container) => this.#on(container))];
   }
 
   #reach(level: readonly Terms[]): void {

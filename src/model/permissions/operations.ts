@@ -12,6 +12,8 @@ import { getHttpOperation } from "@typespec/http";
 import { mcpServers, officeAddins } from "../../decorators/action.js";
 import { agents } from "../../decorators/agent.js";
 import { isCapability } from "../../decorators/capability.js";
+import { namespaceOf, outwardsFrom } from "../../decorators/containers.js";
+import { withPlaceholders } from "../../decorators/routes.js";
 import { permissionPaths } from "../../decorators/permission.js";
 import type { Grant } from "../../permissions/types.js";
 import { placed, placeOf } from "../../source/place.js";
@@ -38,7 +40,7 @@ export function readGuardedApis(reader: Reader, applied: AppliedTerms, catalogs:
 
     const isUnprotected = (operation: Operation): boolean => {
       if (isPublic(program, operation) || getOverloadedOperation(program, operation)) return false;
-      const applying = catalogs.applyingIn(operation.namespace);
+      const applying = catalogs.applyingIn(namespaceOf(operation));
       if (applying.length === 0) return true;
       if (!hasOwn) return false;
       const { method, path } = readRequest(reader, operation);
@@ -63,7 +65,8 @@ export function readGuardedApis(reader: Reader, applied: AppliedTerms, catalogs:
 /** An operation of a service nested in an agent may only wrap another API's, whose permissions then count. */
 export function unwrap(program: Program, applied: AppliedTerms, operation: Operation): Operation {
   const api = apiOf(program, operation);
-  const source = api && isInAgent(program, api) ? findReferenced(program, operation, api)?.source : undefined;
+  const isInAgent = outwardsFrom(api).some((each) => agents.has(program, each));
+  const source = api && isInAgent ? findReferenced(program, operation, api)?.source : undefined;
   return source && applied.isGuarded(source) ? unwrap(program, applied, source) : operation;
 }
 
@@ -77,12 +80,6 @@ export function statedPath({ program, env }: Reader, operation: Operation): stri
     .some((other) => placeOf(other) === placeOf(entry));
   const api = apiOf(program, source);
   return isCopied && api && api === apiOf(program, operation) ? undefined : entry.path;
-}
-
-function isInAgent(program: Program, namespace: Namespace | undefined): boolean {
-  return (
-    namespace !== undefined && (agents.has(program, namespace) || isInAgent(program, namespace.namespace))
-  );
 }
 
 /** With the operations that they serve themselves. Where nothing is a service, the global namespace is. */
@@ -119,11 +116,8 @@ function grantOwn(reader: Reader, operation: Operation, terms: readonly Terms[])
 function readRequest(reader: Reader, operation: Operation): { method: string; path: string } {
   const { program } = reader;
   const [{ verb, path }] = getHttpOperation(program, operation);
-  // The whole signature costs more, and is needed only to get a route's placeholders back.
-  const route = path.includes("${")
-    ? readHttpSignature(reader, program, operation, operation).http?.path
-    : path;
-  return { method: verb.toUpperCase(), path: statedPath(reader, operation) ?? route ?? path };
+  const route = reader.env.text(withPlaceholders(program, operation, path), operation).replace(/^\/\//, "/");
+  return { method: verb.toUpperCase(), path: statedPath(reader, operation) ?? route };
 }
 
 function listsProperties({ includedProperties, excludedProperties }: Terms): boolean {

@@ -1,4 +1,5 @@
 // Works out what each function needs, and gives the least of it to those whose `@useAuth` lists no scopes.
+import { lineageOf, namespaceOf } from "../../decorators/containers.js";
 import type { Catalog } from "../../permissions/catalog.js";
 import { groupBy, unique } from "../../permissions/collections.js";
 import { pathWithinGraph } from "../../permissions/paths.js";
@@ -102,8 +103,8 @@ function readAccess(
   }
 
   // A service nested in an agent may wrap an operation of the one that names the catalog.
-  const named = [source, source.sourceOperation].flatMap((each) => catalogs.namedAround(each?.namespace));
-  const applying = unique([...named, ...catalogs.applyingIn(source.namespace)]);
+  const named = lineageOf(source).flatMap((each) => catalogs.namedAround(namespaceOf(each)));
+  const applying = unique([...named, ...catalogs.applyingIn(namespaceOf(source))]);
   for (const catalog of applying) {
     const grants = paths.map((path) => catalog.grantsFor(method, path)).find((found) => found.length > 0);
     if (grants) return { target, request, grants, catalogs: [catalog] };

@@ -4,7 +4,7 @@ import type { Action, ActionFunction, MessageExtension } from "../../model/types
 import { asObject, asString, objectsIn } from "../../platform/json.js";
 import type { FunctionState } from "../../platform/manifests.js";
 import type { ActionView, ConfirmationView, FunctionView } from "../view.js";
-import { asksEveryTime } from "./effects.js";
+import { asksEveryTime } from "../../model/effects.js";
 import { describeInputs } from "./inputs.js";
 import { describeSamples } from "./samples.js";
 import type { Texts } from "./texts.js";

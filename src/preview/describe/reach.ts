@@ -2,7 +2,7 @@ import { withWorkers } from "../../model/contents.js";
 import type { Action, Agent, AppPackage, Auth } from "../../model/types.js";
 import { asArray, asObject, forEachString } from "../../platform/json.js";
 import type { HostRow, Reach, WriteRow } from "../view.js";
-import { asksEveryTime, effectOf } from "./effects.js";
+import { asksEveryTime, effectOf } from "../../model/effects.js";
 import { capabilityWrites, knowledgeOf } from "./knowledge.js";
 import { scopesOf } from "./scopes.js";
 import type { Texts } from "./texts.js";
