@@ -1,5 +1,5 @@
 import type { Report } from "../diagnostics/report.js";
-import { agentsOf } from "../model/contents.js";
+import { agentsOf, packedWorkers } from "../model/contents.js";
 import type { Agent, Project } from "../model/types.js";
 import { COUNT_LIMITS, TEXT_LIMITS } from "../platform/limits.js";
 import type { AgentFacts } from "../platform/manifests.js";
@@ -9,7 +9,16 @@ import { checkCount, GUID, isAbsoluteUrl, isBlank, knownLength, matches, repeats
 
 const TITLE_ID = new RegExp(`[a-z]_${GUID.source}`, "i");
 
+/** A worker is packed under each agent that uses it, so shared workers multiply. This bound is ours. */
+const MOST_WORKER_FOLDERS = 500;
+
 export function checkAgents(project: Project, report: Report): void {
+  const crowded = new Set(agentsOf(project).filter(hasTooManyWorkers));
+  // An agent that is crowded because its worker is would only repeat the message.
+  for (const agent of crowded) {
+    if (!packedWorkers(agent).some((worker) => crowded.has(worker)))
+      report("too-many-workers", placeOf(agent), { limit: MOST_WORKER_FOLDERS });
+  }
   for (const agent of agentsOf(project)) {
     checkFixedTexts(agent.facts, report);
     checkStarters(agent, report);
@@ -29,6 +38,12 @@ export function checkAgents(project: Project, report: Report): void {
     else if (label && !has(agent, "EmbeddedKnowledge"))
       report("sensitivity-label-unused", placeOf(label), {});
   }
+}
+
+function hasTooManyWorkers(agent: Agent): boolean {
+  const folders = packedWorkers(agent);
+  for (const worker of folders) if (folders.push(...packedWorkers(worker)) > MOST_WORKER_FOLDERS) return true;
+  return false;
 }
 
 function has({ capabilities }: Agent, capability: string): boolean {

@@ -1,6 +1,7 @@
 import type { Report } from "../diagnostics/report.js";
+import { withWorkers } from "../model/contents.js";
 import { listTextFields } from "../model/text-fields.js";
-import type { AppPackage, Icon, Project } from "../model/types.js";
+import type { Agent, AppPackage, Icon, Project } from "../model/types.js";
 import { appNeeds } from "../model/needs.js";
 import { asArray, asString, type JsonObject } from "../platform/json.js";
 import { ICON_SIZES } from "../platform/limits.js";
@@ -32,7 +33,23 @@ export async function checkApps({ packages }: Project, report: Report): Promise<
       }
     }
     for (const icon of icons) checkIcon(icon, report);
+    checkWorkerApps(appPackage, packages, report);
     await checkAgainstSchemas(appPackage, report);
+  }
+}
+
+/** What an agent relies on in its app's manifest, and that we cannot merge into another app's. */
+function checkWorkerApps({ agent, app }: AppPackage, packages: readonly AppPackage[], report: Report): void {
+  if (!agent) return;
+  const workers = new Set<Agent | undefined>(withWorkers(agent).slice(1));
+  for (const worker of packages.filter((each) => workers.has(each.agent))) {
+    const { manifest } = worker.app;
+    const keys = [
+      ...(worker.extension?.singleSignOn ? [] : ["webApplicationInfo"]),
+      ...(worker.agent?.actions.some(({ runtime }) => runtime.kind === "local") ? ["extensions"] : []),
+    ];
+    for (const key of keys.filter((each) => manifest[each] && !app.manifest[each]))
+      report("worker-app-member-missing", placeOf(manifest, key), { key, agent: agent.facts.name });
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Report } from "../diagnostics/report.js";
+import { appTextSource } from "../model/app.js";
 import { cardsOf, withWorkers } from "../model/contents.js";
-import { actionFields, listTextFields } from "../model/text-fields.js";
+import { actionFields, inlineTranslations, listTextFields } from "../model/text-fields.js";
 import type { AppPackage, Project, TextField } from "../model/types.js";
 import { forEachString } from "../platform/json.js";
 import { localizationKeyOf } from "../platform/tokens.js";
@@ -8,7 +9,9 @@ import { findPlace, placeOf, type Place } from "../source/place.js";
 import { isBlank, isStrictUri, knownLength, matches } from "./forms.js";
 
 /** The texts that can be translated, in each language, and the keys that stand where none can. */
-export function checkTexts({ packages, looseActions }: Project, report: Report): void {
+export function checkTexts(project: Project, report: Report): void {
+  const { packages, looseActions } = project;
+  checkStrayTranslations(project, report);
   for (const field of looseActions.flatMap((action) => actionFields(action, ""))) {
     checkText(report, field, field.text, placeOf(field.holder, field.member));
   }
@@ -33,6 +36,21 @@ export function checkTexts({ packages, looseActions }: Project, report: Report):
         report("invalid-language-tag", placeOf(language), { tag });
     }
     checkStrayKeys(appPackage, fields, report);
+  }
+}
+
+/** Only an app has language files, and they cover a plugin manifest only if an agent of the app has it. */
+function checkStrayTranslations({ packages, looseActions }: Project, report: Report): void {
+  const translated = packages.flatMap((each) => [
+    ...listTextFields(each),
+    ...each.app.derivedTexts.map((key) => appTextSource(each, key)),
+  ]);
+  const packed = new Set(translated.flatMap(inlineTranslations).map(({ at }) => at));
+  for (const action of [...looseActions, ...packages.flatMap(({ extension }) => extension?.api ?? [])]) {
+    for (const field of actionFields(action, "")) {
+      const stray = inlineTranslations(field).find(({ at }) => !packed.has(at));
+      if (stray) report("unused-translation/no-agent", stray.at, { label: field.label });
+    }
   }
 }
 

@@ -3,6 +3,7 @@ import type { Report } from "../diagnostics/report.js";
 import { withWorkers } from "../model/contents.js";
 import { extensionOpenApiFile, openApiFile, TOOLKIT_FOLDER, ZIP_FILE } from "../model/layout.js";
 import type { Action, AppPackage, Project, ToolkitProject } from "../model/types.js";
+import { namedFiles, ZIPPED_BY_TOOLKIT } from "../platform/file-members.js";
 import { placeholdersIn } from "../platform/tokens.js";
 import { placeOf } from "../source/place.js";
 
@@ -26,9 +27,13 @@ export function checkToolkit(project: Project, report: Report): void {
     }
     const toPath = (file: string): string =>
       `./${relative(root, join(outputDir, appPackage.folder, file)).replaceAll("\\", "/")}`;
-    const { agent, extension } = appPackage;
+    const { agent, app, extension } = appPackage;
     for (const worker of toolkit.zips ? (agent?.workers ?? []) : []) {
       if (worker.agent) report("toolkit-missing-file/worker", placeOf(worker), { zip: toPath(ZIP_FILE) });
+    }
+    for (const { member, holder, key, reference } of toolkit.zips ? namedFiles("app", app.manifest) : []) {
+      if (!ZIPPED_BY_TOOLKIT.test(member))
+        report("toolkit-missing-file/member", placeOf(holder, key), { reference, zip: toPath(ZIP_FILE) });
     }
     for (const action of agent?.actions ?? [])
       checkRegistrations(action, toPath(openApiFile(action)), project, toolkit, report);
@@ -41,13 +46,13 @@ export function checkToolkit(project: Project, report: Report): void {
 /** Beside a manifest in `.generated`, the Toolkit takes these from `appPackage/` and not from beside it. */
 function filesNotInAppPackage(root: string, { agent, app, localization, extension }: AppPackage): string[] {
   const hasGeneratedKeys = localization?.fields.some(
-    ({ field }) => field.manifest !== "app" && !field.text.startsWith("[["),
+    ({ field }) => field.manifest !== "app" && (field.agent !== agent || !field.text.startsWith("[[")),
   );
   const files = [
     ...app.icons,
     ...app.files,
     ...withWorkers(agent).flatMap((each) => each.files),
-    ...(localization?.languages ?? []).map(({ file, source }) => ({
+    ...(localization?.packed ?? []).map(({ file, source }) => ({
       path: file,
       source: hasGeneratedKeys ? undefined : source,
     })),

@@ -53,6 +53,10 @@ export const agentDiagnostics = {
     cycle:
       '"{name}" is this agent or hands work back to it, so their packages would contain each other. Refer to one of them by its title id.',
   }),
+  "too-many-workers": error({
+    default:
+      "This agent's package would hold more than {limit} workers, because a shared worker is packed once for each way to it. Name the shared workers by their title ids.",
+  }),
   "invalid-editorial-answers": error({
     default:
       "The agent has both @editorialAnswersUrl and @editorialAnswer, and the manifest holds one or the other. Remove one of the two.",

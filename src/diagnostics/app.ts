@@ -16,6 +16,23 @@ export const appDiagnostics = {
     default:
       "The project's own manifest gives {key} another value, which is the one that holds. Remove one of the two.",
   }),
+  "app-value-replaced": warning({
+    default: 'The package\'s manifest does not keep "{key}" as it is written here. Remove it.',
+    agent:
+      'An app has one agent, and that is the one of the source, so "{file}" is left out of the package. Remove this entry, or make it the only one, with "file": "{ours}".',
+  }),
+  "worker-app-member-missing": warning({
+    default:
+      'This agent is also packed as a worker of "{agent}", whose app has no "{key}", so what relies on that would fail there. Add it to the manifest of that app.',
+  }),
+  "file-not-packed": warning({
+    default:
+      '"{key}" takes the path of a file in the package, and "{reference}" is an address, so nothing is packed for it. Save the file in appPackage/, and give its path.',
+    placeholder:
+      '"{reference}" is not known until its placeholder is filled, so no file is packed for it. Write the path out, or set the env option.',
+    hidden:
+      '"{path}" is left out of the package, because the platform takes no name in a skill that starts with a dot. Rename it, or move it out of the folder.',
+  }),
   "invalid-icon": error({
     default:
       '"{path}" is {width} by {height} pixels, and the {kind} icon must be {side} by {side}. Resize it.',
@@ -64,6 +81,16 @@ export const appDiagnostics = {
     default:
       "No text of the package is {text}, so this translation is not used. Update it or remove it.{suggestion}",
     key: 'Nothing uses the key "{key}". Remove it.',
+    overridden:
+      "The text has another translation into {tag}, which is the one that users see. Remove one of the two.",
+    keyed:
+      'The text is the key "{key}", which the language files translate, so this translation is not used. Move it under localizationKeys in the file for {tag}.',
+    "no-agent":
+      "{label} is translated only in the package of an agent that has the action, and no agent has. Give an agent the action with @useAction, or write the default text alone.",
+  }),
+  "translation-into-default-language": warning({
+    default:
+      'This translates into {tag}, which is the default language, so one of the two texts would reach no user. Name the language that the source is written in with @defaultLanguage("…") and in any defaultLanguageTag of your manifest, or remove the translation.',
   }),
   "translation-too-long": error({
     default:
@@ -111,6 +138,8 @@ export const appDiagnostics = {
   "toolkit-missing-file": warning({
     default:
       'With the output in appPackage/.generated, the Agents Toolkit packs {paths} from appPackage/, which lacks our version. Set emitter-output-dir to "{folder}", point each manifestPath in m365agents.yml at the manifest.json there, and delete appPackage/.generated.',
+    member:
+      'The Agents Toolkit\'s zip step leaves "{reference}" out of the package. Remove teamsApp/zipAppPackage from m365agents.yml, and give the later steps {zip} as appPackagePath.',
     worker:
       "The Agents Toolkit's zip step leaves this worker's files out of the package. Remove teamsApp/zipAppPackage from m365agents.yml and give the later steps {zip} as appPackagePath, or name the worker by its title id.",
   }),

@@ -51,7 +51,10 @@ function emitPackage(source: AppPackage, options: Options): EmittedPackage {
   const packed = [
     jsonFile(APP_MANIFEST_FILE, app.manifest),
     ...new Map(app.icons.map((icon) => [icon.path, toOutput(icon)])).values(),
-    ...app.files.map(({ path, bytes }) => ({ path, content: new TextDecoder().decode(bytes) })),
+    ...app.files.map(({ path, bytes, isVerbatim }) => ({
+      path,
+      content: isVerbatim ? bytes : new TextDecoder().decode(bytes),
+    })),
     ...emitLanguageFiles(source),
     ...(agent ? emitAgent(agent, options.agentFile, createWithKeys(source.localization)) : []),
     ...(extension && runtime?.kind === "openapi"

@@ -1,5 +1,5 @@
 import type { AppPackage, Localization } from "../model/types.js";
-import { asObject } from "../platform/json.js";
+import { asObject, unlessEmpty } from "../platform/json.js";
 import { appSchemaUrl } from "../platform/versions.js";
 import { jsonFile, type OutputFile } from "./file.js";
 
@@ -16,7 +16,7 @@ export function createWithKeys(localization: Localization | undefined): WithKeys
 }
 
 export function emitLanguageFiles({ app, localization }: AppPackage): OutputFile[] {
-  return (localization?.languages ?? []).map(({ tag, file, document }) => {
+  return (localization?.packed ?? []).map(({ tag, file, document }) => {
     const entries = (inApp: boolean): Record<string, string | undefined> =>
       Object.fromEntries(
         (localization?.fields ?? [])
@@ -28,7 +28,7 @@ export function emitLanguageFiles({ app, localization }: AppPackage): OutputFile
       $schema: appSchemaUrl(app.version, "Localization"),
       ...own,
       ...entries(true),
-      localizationKeys: { ...asObject(localizationKeys), ...entries(false) },
+      localizationKeys: unlessEmpty({ ...asObject(localizationKeys), ...entries(false) }) ?? localizationKeys,
     });
   });
 }

@@ -8,7 +8,7 @@ export function emitResponseTemplate(
 ): OutputFile {
   return jsonFile(String(entry.apiResponseRenderingTemplateFile), {
     $schema: appSchemaUrl(version, "ResponseRenderingTemplate"),
-    version: "1.0",
+    version: version === "devPreview" ? version : "1.0",
     jsonPath: resultsPath ?? "$",
     responseLayout: layout,
     responseCardTemplate: card,

@@ -7,6 +7,7 @@ import type { AgentFacts, Starter } from "../platform/manifests.js";
 import { derived, placed, placeOf, type MemberOrigin } from "../source/place.js";
 import { readActions } from "./action.js";
 import { readCapabilities, readEmbeddedFiles } from "./capabilities.js";
+import { withWorkers } from "./contents.js";
 import { agentNeeds, chooseVersion } from "./needs.js";
 import type { Reader } from "./reader.js";
 import type { AgentContents } from "./selection.js";
@@ -47,8 +48,6 @@ export function linkWorkers(
   { program, env, report, options }: Reader,
   all: ReadonlyMap<Namespace, Agent>,
 ): void {
-  const reaches = (from: Agent, to: Agent): boolean =>
-    from === to || from.workers.some(({ agent }) => agent !== undefined && reaches(agent, to));
   for (const [namespace, agent] of all) {
     for (const written of agentStores.workerAgent.inSourceOrder(program, namespace)) {
       const { worker } = written;
@@ -56,7 +55,7 @@ export function linkWorkers(
       const other = typeof worker === "string" ? undefined : all.get(worker);
       if (typeof worker === "string") agent.workers.push(placed<Worker>({ id: env.text(worker, at) }, at));
       else if (!other) report("invalid-worker/not-an-agent", at, { name: worker.name });
-      else if (reaches(other, agent)) report("invalid-worker/cycle", at, { name: worker.name });
+      else if (withWorkers(other).includes(agent)) report("invalid-worker/cycle", at, { name: worker.name });
       else agent.workers.push(placed<Worker>({ agent: other }, at));
     }
     agent.version = chooseVersion("agent", options, agentNeeds(agent));

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { posix } from "node:path";
 import { getNamespaceFullName, type Namespace } from "@typespec/compiler";
 import { defaultText } from "../decorators/action.js";
 import { agents, packageStores, type App as WrittenApp } from "../decorators/agent.js";
@@ -16,14 +17,15 @@ import {
   type MemberOrigin,
   type Place,
 } from "../source/place.js";
-import { readAppFiles, readIcons } from "./app-files.js";
+import { readIcons } from "./app-icons.js";
 import { literalHosts, isListedDomain } from "./card-hosts.js";
+import { readCarriedFiles } from "./carried-files.js";
 import { cardsOf } from "./contents.js";
 import { toComposeExtension } from "./message-extension.js";
 import { appNeeds, chooseVersion } from "./needs.js";
 import type { Reader } from "./reader.js";
 import { singleLine } from "./text.js";
-import type { App, AppPackage } from "./types.js";
+import type { App, AppPackage, TextField } from "./types.js";
 
 const STAND_IN_DEVELOPER = {
   name: "Unnamed developer",
@@ -47,12 +49,17 @@ export function readApp(reader: Reader, owner: Namespace, contents: Contents, at
   const manifest =
     own ??
     placed<JsonObject>({ $schema: undefined, manifestVersion: undefined }, written ? placeOf(written) : at);
-  const otherFiles = own ? readAppFiles(reader, own) : [];
+  const carried = own ? readCarriedFiles(reader, own, contents.agent !== undefined) : [];
 
   if (written) addWrittenFacts(reader, manifest, written);
   const derivedTexts = addDefaults(manifest, contents, identityOf(reader, owner));
   const icons = readIcons(reader, manifest, written?.icons, at);
   addContents(reader, manifest, contents);
+  // One file may serve as an icon of the app and of an activity, say.
+  const packed = [...icons, ...(contents.agent?.files ?? [])];
+  const otherFiles = carried.filter(
+    ({ path, source }) => !packed.some((each) => each.path === path && each.source === source),
+  );
 
   const version = settleVersion(reader, manifest);
   if (manifest.manifestVersion !== version || !own) manifest.$schema = appSchemaUrl(version);
@@ -74,6 +81,9 @@ function addWrittenFacts({ report }: Reader, manifest: JsonObject, written: Writ
       placeMember(holder, key, origin);
     } else if (JSON.stringify(holder[key]) !== JSON.stringify(value)) {
       report("app-value-ignored", origin.at, { key });
+    } else if (typeof value === "string") {
+      // The manifest repeats the text, and the translations beside it still count.
+      placeMember(holder, key, { at: placeOf(holder, key), written: origin.written });
     }
   };
   for (const key of ["version", "id", "accentColor"] as const)
@@ -107,10 +117,7 @@ function addDefaults(manifest: JsonObject, contents: Contents, identity: string)
     const holder = memberObject(manifest, group);
     if (holder[length] !== undefined) return false;
     const source = appTextSource(contents, key);
-    holder[length] = shorten(
-      singleLine(asString(Reflect.get(source.holder, source.member)) ?? ""),
-      TEXT_LIMITS[key],
-    );
+    holder[length] = shorten(singleLine(source.text), TEXT_LIMITS[key]);
     placeMember(holder, length, { at: placeOf(source.holder, source.member) });
     return true;
   });
@@ -119,23 +126,18 @@ function addDefaults(manifest: JsonObject, contents: Contents, identity: string)
 }
 
 /** The text of the agent, or of the extension's API, that one of the app's texts defaults to. */
-export function appTextSource(
-  { agent, extension }: Contents,
-  key: string,
-): { holder: object; member: string } {
-  const isName = key.startsWith("name");
-  if (agent) return { holder: agent.facts, member: isName ? "name" : "description" };
-  if (!extension) throw new Error("A package needs an agent or a message extension");
-  return { holder: extension.api.facts, member: isName ? "name_for_human" : "description_for_human" };
+export function appTextSource({ agent, extension }: Contents, key: string): TextField {
+  const holder = agent?.facts ?? extension?.api.facts;
+  if (!holder) throw new Error("A package needs an agent or a message extension");
+  const member = (key.startsWith("name") ? "name" : "description") + (agent ? "" : "_for_human");
+  const text = asString(Reflect.get(holder, member)) ?? "";
+  return { holder, member, text, manifest: agent ? "agent" : "plugin", key, label: key };
 }
 
-function addContents({ options, report }: Reader, manifest: JsonObject, contents: Contents): void {
+function addContents(reader: Reader, manifest: JsonObject, contents: Contents): void {
+  const { report } = reader;
   const { agent, extension } = contents;
-  if (agent) {
-    const copilotAgents = memberObject(manifest, "copilotAgents");
-    const id = objectsIn(copilotAgents.declarativeAgents)[0]?.id ?? "declarativeAgent";
-    copilotAgents.declarativeAgents = [{ id, file: options.agentFile }];
-  }
+  if (agent) addAgent(reader, memberObject(manifest, "copilotAgents"));
   if (extension) {
     if (asArray(manifest.composeExtensions).length > 0)
       report("multiple-message-extensions", placeOf(extension), {});
@@ -143,6 +145,9 @@ function addContents({ options, report }: Reader, manifest: JsonObject, contents
     const { singleSignOn } = extension;
     if (singleSignOn) {
       const info = { id: singleSignOn.clientId, resource: singleSignOn.resource };
+      const own = asObject(manifest.webApplicationInfo);
+      if (own && (own.id !== info.id || own.resource !== info.resource))
+        report("app-value-ignored", placeOf(singleSignOn), { key: "webApplicationInfo" });
       manifest.webApplicationInfo ??= derived(info, singleSignOn, { id: originOf(singleSignOn, "clientId") });
     }
   }
@@ -152,7 +157,32 @@ function addContents({ options, report }: Reader, manifest: JsonObject, contents
   }
 }
 
-function addDomain(manifest: JsonObject, domain: string, at: Place): void {
+/** An app has one agent. Of the manifest's own entry we keep the id. */
+function addAgent({ options, report }: Reader, copilotAgents: JsonObject): void {
+  const key = "declarativeAgents";
+  const own = copilotAgents[key];
+  const [first] = objectsIn(own);
+  if (own !== undefined && !Array.isArray(own))
+    report("app-value-replaced", placeOf(copilotAgents, key), { key });
+  for (const [index, entry] of asArray(own).entries()) {
+    const { id, file = options.agentFile, ...others } = asObject(entry) ?? {};
+    const name = posix.basename(String(file).replaceAll("\\", "/"));
+    // The Agents Toolkit's templates name the file that a compile is to write.
+    if (entry !== first || ![options.agentFile, "declarativeAgent.json"].includes(name)) {
+      const at = entry === first ? placeOf(first, "file") : placeOf(asArray(own), index);
+      report("app-value-replaced/agent", at, {
+        file: String(asObject(entry)?.file ?? id),
+        ours: options.agentFile,
+      });
+    } else {
+      for (const other of Object.keys(others))
+        report("app-value-replaced", placeOf(first, other), { key: other });
+    }
+  }
+  copilotAgents[key] = [{ id: first?.id ?? "declarativeAgent", file: options.agentFile }];
+}
+
+export function addDomain(manifest: JsonObject, domain: string, at: Place): void {
   manifest.validDomains ??= placed([], at);
   const domains = asArray(manifest.validDomains);
   if (!domains.includes(domain)) placeMember(domains, domains.push(domain) - 1, { at });

@@ -2,9 +2,19 @@
 import type { JsonObject } from "../platform/json.js";
 import type { Action, Agent, AppPackage, Project } from "./types.js";
 
-/** An agent and the workers that are packed with it. */
+/** An agent and the workers that are packed with it, each once, depth first. */
 export function withWorkers(agent: Agent | undefined): Agent[] {
-  return agent ? [...new Set([agent, ...agent.workers.flatMap((worker) => withWorkers(worker.agent))])] : [];
+  const found = new Set<Agent>();
+  const pending = [agent];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (found.size < found.add(next).size) pending.push(...packedWorkers(next).reverse());
+  }
+  return [...found];
+}
+
+/** The agents of the program that this one hands work to. */
+export function packedWorkers({ workers }: Agent): Agent[] {
+  return [...new Set(workers.flatMap(({ agent }) => agent ?? []))];
 }
 
 export function agentsOf({ packages }: Project): Agent[] {

@@ -1,94 +1,126 @@
-// Finds a package's languages, and what the project says in each.
+// Finds the languages of an agent or a message extension, and what the project says in each.
 import type { Namespace } from "@typespec/compiler";
 import { packageStores } from "../decorators/agent.js";
 import { asObject, asString, objectsIn, type JsonObject } from "../platform/json.js";
 import { APP_TEXT_KEYS } from "../platform/manifests.js";
 import { originOf, placed, placeOf, type Place } from "../source/place.js";
-import { toPackagePath } from "./project-files.js";
+import { withoutDeviceName } from "./layout.js";
+import { toPackagePath, type FoundFile } from "./project-files.js";
 import type { Reader } from "./reader.js";
+import { inlineTranslations } from "./text-fields.js";
+import { singleLine } from "./text.js";
 import type { Language, TextField } from "./types.js";
 
 export interface LanguageSource {
   language: Language;
-  /** Each maps default texts to their translations. */
-  tables: JsonObject[];
+  table?: TranslationTable;
   /** Whether a file of this language could not be read, which has been reported. */
   isBroken: boolean;
 }
 
-/** The translations written beside a text, by language tag. */
-export function inlineTranslations({ holder, member }: TextField): JsonObject | undefined {
-  const written = asObject(originOf(holder, member)?.written);
-  return typeof written?.default === "string" ? written : undefined;
+/** A file that maps default texts to their translations. Its place is the tag in `@translations`. */
+export interface TranslationTable {
+  path: string;
+  json: JsonObject;
+  /** Its keys as they are written, by the `textIdentity` of each once it is filled. */
+  keys: Map<string, string[]>;
 }
 
-/** The default language comes first. `owners` are the package's namespace, then those of its workers. */
+/** The default language comes first. */
+export type Languages = [LanguageSource, ...LanguageSource[]];
+
+/** The same for two texts that differ only in how accents are encoded, or in where lines break. */
+export function textIdentity(text: string): string {
+  return singleLine(text).normalize();
+}
+
+export function isSameTag(one: string, other: string): boolean {
+  return one.toLowerCase() === other.toLowerCase();
+}
+
+export function toLanguage(tag: string, at: Place): Language {
+  return placed({ tag, file: withoutDeviceName(`${tag}.json`) }, at);
+}
+
+/** `fields` are the owner's texts, without its workers'. A `@defaultLanguage` is added to the manifest. */
 export function readLanguages(
   reader: Reader,
-  owners: readonly Namespace[],
+  owner: Namespace,
   manifest: JsonObject,
   fields: readonly TextField[],
-): LanguageSource[] {
-  const { program, files, env, report } = reader;
-  const sources = new Map<string, LanguageSource>();
-  const sourceFor = (tag: string, at: Place): LanguageSource => {
-    const source = sources.get(tag.toLowerCase()) ?? {
-      language: placed({ tag, file: `${tag}.json` }, at),
-      tables: [],
-      isBroken: false,
-    };
-    sources.set(tag.toLowerCase(), source);
-    return source;
-  };
-  const addFile = (source: LanguageSource, reference: string, at: Place, keepsPath: boolean): void => {
-    const file = files.find(reference, at, "language file");
-    const json = env.fill(file && files.readJson(file));
-    const { language } = source;
-    if (!json) source.isBroken = true;
-    else if (!keepsPath && !isMicrosoftFormat(json)) source.tables.push(json);
-    else if (language.document && language.source !== file?.path)
-      report("duplicate-language", at, { tag: language.tag });
-    else
-      Object.assign(language, {
-        document: json,
-        source: file?.path,
-        file: keepsPath ? toPackagePath(reference) : language.file,
-      });
-  };
-
+): Languages {
+  const { program, report } = reader;
+  const stated = packageStores.defaultLanguage.last(program, owner);
   const info = asObject(manifest.localizationInfo);
-  const stated = owners[0] && packageStores.defaultLanguage.last(program, owners[0]);
   const ownTag = asString(info?.defaultLanguageTag);
-  if (stated && ownTag !== undefined && ownTag !== stated.language)
+  if (stated && ownTag !== undefined && !isSameTag(ownTag, stated.language))
     report("app-value-ignored", placeOf(stated, "language"), { key: "the default language" });
   const defaultAt = originOf(info, "defaultLanguageTag") ?? originOf(stated, "language");
-  const first = sourceFor(ownTag ?? stated?.language ?? "en", defaultAt?.at ?? placeOf(manifest));
+  const language = toLanguage(ownTag ?? stated?.language ?? "en", defaultAt?.at ?? placeOf(manifest));
+  const sources: Languages = [{ language, isBroken: false }];
+  if (stated) manifest.localizationInfo ??= placed({}, placeOf(stated));
 
+  const sourceFor = (tag: string, at: Place): LanguageSource => {
+    const known = sources.find(({ language }) => isSameTag(language.tag, tag));
+    const source = known ?? { language: toLanguage(tag, at), isBroken: false };
+    if (!known) sources.push(source);
+    return source;
+  };
   const defaultFile = asString(info?.defaultLanguageFile);
   if (info && defaultFile !== undefined)
-    addFile(first, defaultFile, placeOf(info, "defaultLanguageFile"), true);
+    addFile(reader, sources[0], defaultFile, placeOf(info, "defaultLanguageFile"));
   for (const entry of objectsIn(info?.additionalLanguages)) {
     const [tag = "", at] = [asString(entry.languageTag), placeOf(entry, "languageTag")];
-    if (sources.has(tag.toLowerCase())) report("duplicate-language", at, { tag });
-    else addFile(sourceFor(tag, at), asString(entry.file) ?? "", placeOf(entry, "file"), true);
+    if (sources.some(({ language }) => isSameTag(language.tag, tag)))
+      report("duplicate-language", at, { tag });
+    else addFile(reader, sourceFor(tag, at), asString(entry.file) ?? "", placeOf(entry, "file"));
   }
-  for (const owner of owners) {
-    const seen = new Set<string>();
-    for (const written of packageStores.translations.inSourceOrder(program, owner)) {
-      const { language: tag, file } = written;
-      const at = placeOf(written, "language");
-      if (seen.has(tag.toLowerCase())) report("duplicate-language", at, { tag });
-      else addFile(sourceFor(tag, at), file, placeOf(written, "file"), false);
-      seen.add(tag.toLowerCase());
-    }
+  const seen = new Set<string>();
+  for (const written of packageStores.translations.inSourceOrder(program, owner)) {
+    const { language: tag, file } = written;
+    const at = placeOf(written, "language");
+    if (seen.has(tag.toLowerCase())) report("duplicate-language", at, { tag });
+    else addFile(reader, sourceFor(tag, at), file, placeOf(written, "file"), at);
+    seen.add(tag.toLowerCase());
   }
-  for (const inline of fields.map(inlineTranslations).filter((each) => each !== undefined)) {
-    for (const tag of Object.keys(inline).filter((key) => key !== "default"))
-      sourceFor(tag, placeOf(inline, tag));
+  for (const { tag, at } of fields.flatMap(inlineTranslations)) sourceFor(tag, at);
+  return sources;
+}
+
+/** `tagAt` is given for a file of `@translations`. One that the manifest lists keeps its path. */
+function addFile(reader: Reader, source: LanguageSource, reference: string, at: Place, tagAt?: Place): void {
+  const { files, env, report } = reader;
+  const file = files.find(reference, at, "language file");
+  const json = env.fill(file && files.readJson(file));
+  const { language } = source;
+  if (!file || !json) source.isBroken = true;
+  else if (tagAt && !isMicrosoftFormat(json)) source.table = placed(readTable(reader, file, json), tagAt);
+  else if (language.document && language.source !== file.path)
+    report("duplicate-language", at, { tag: language.tag });
+  else
+    Object.assign(language, {
+      document: json,
+      source: file.path,
+      file: tagAt ? language.file : toPackagePath(reference),
+    });
+}
+
+function readTable({ env, report }: Reader, { path }: FoundFile, json: JsonObject): TranslationTable {
+  const keys = new Map<string, string[]>();
+  for (const [key, translation] of Object.entries(json)) {
+    const at = placeOf(json, key);
+    // The text that a key stands for has been filled.
+    const identity = textIdentity(env.text(key, at));
+    if (typeof translation === "string") keys.set(identity, [...(keys.get(identity) ?? []), key]);
+    else report("invalid-file", at, { reason: "A translation must be a string." });
   }
-  return [...sources.values()];
+  return { path, json, keys };
 }
 
 function isMicrosoftFormat(json: JsonObject): boolean {
   return ["localizationKeys", ...APP_TEXT_KEYS].some((key) => key in json);
+}
+
+export function keysOf(source: LanguageSource | undefined): JsonObject {
+  return asObject(source?.language.document?.localizationKeys) ?? {};
 }

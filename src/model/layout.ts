@@ -7,21 +7,29 @@ export const ZIP_FILE = "appPackage.zip";
 /** The Agents Toolkit's own output folder, from the project root. */
 export const TOOLKIT_FOLDER = "appPackage/.generated";
 
+/** Windows keeps these names for devices, whatever extension follows. */
+export const DEVICE_NAME = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])(\.|$)/i;
+
+/** For a name that we derive. No slug or language tag has a dot, so the result is not another's. */
+export function withoutDeviceName(name: string): string {
+  return DEVICE_NAME.test(name) ? `app.${name}` : name;
+}
+
 export function pluginFile({ id }: Action): string {
-  return `${id}-apiplugin.json`;
+  return withoutDeviceName(`${id}-apiplugin.json`);
 }
 
 export function openApiFile({ id }: Action): string {
-  return `${id}-openapi.yml`;
+  return withoutDeviceName(`${id}-openapi.yml`);
 }
 
 export function extensionOpenApiFile({ api }: MessageExtension): string {
-  return `${api.id}-extension-openapi.yml`;
+  return withoutDeviceName(`${api.id}-extension-openapi.yml`);
 }
 
 /** A worker's files are in a folder of their own, under the agent that uses it. */
 export function workerFolder({ slug }: Agent): string {
-  return `workers/${slug}/`;
+  return `workers/${withoutDeviceName(slug)}/`;
 }
 
 /** An API without operations has nothing to put in a plugin. */

@@ -11,7 +11,7 @@ import { readAuth } from "./auth.js";
 import { optionsOf, readFunction, statedName, type Name } from "./function.js";
 import type { Reader } from "./reader.js";
 import { readToolsFile } from "./saved-tools.js";
-import { shapeOfSchema } from "./schema-shape.js";
+import { responseOfTool } from "./schema-shape.js";
 import { findSource } from "./selection.js";
 import { chosenServer } from "./servers.js";
 import type { SettledApi, SettledGrant } from "./settle.js";
@@ -105,7 +105,7 @@ function readTool(
     if (options?.name === name.name) markRead(program, placeOf(options, "name"));
   const saved = findSaved(name.name, name.origin?.at ?? operation);
   const signature = readToolSignature(reader, grant);
-  if (saved) signature.response ??= shapeOfSchema(undefined);
+  if (saved && (signature.response?.kind ?? "unknown") === "unknown") signature.response = responseOfTool(saved);
   const auth = readAuth(reader, operation, source, new Map());
   const result = readFunction(reader, grant, {
     signature,

@@ -9,10 +9,11 @@ import { anchorOf, placed, placeOf } from "../source/place.js";
 import { readActions } from "./action.js";
 import { linkWorkers, readAgent } from "./agent.js";
 import { readApp } from "./app.js";
-import { apisOf, withWorkers } from "./contents.js";
+import { apisOf } from "./contents.js";
 import { Env } from "./env.js";
 import { assignIds } from "./ids.js";
-import { readLocalization } from "./localization.js";
+import { withoutDeviceName } from "./layout.js";
+import { localize } from "./localization.js";
 import { readMessageExtension } from "./message-extension.js";
 import { readOptions } from "./options.js";
 import { ProjectFiles } from "./project-files.js";
@@ -24,6 +25,7 @@ import { ShapeReader } from "./shape.js";
 import { readToolkit } from "./toolkit.js";
 import type { Agent, AppPackage, Project } from "./types.js";
 import { listRecorded } from "./unread.js";
+import { addWorkerDomains } from "./worker-domains.js";
 
 /** Reads the program and the project's files, once. What cannot be read is reported, and left out. */
 export async function readProject(
@@ -74,25 +76,23 @@ export async function readProject(
   }
   linkWorkers(reader, agentsByNamespace);
 
-  const packages: AppPackage[] = [];
+  const byOwner = new Map<Namespace, AppPackage>();
   for (const owner of owners) {
     const agent = agentsByNamespace.get(owner);
     const [extensionNamespace, second] = contents.get(owner)?.extensions ?? [owner];
     if (second) report("multiple-message-extensions", second, {});
     const extension = extensionNamespace && (await readMessageExtension(reader, extensionNamespace, owner));
     const at = placeOf(agent ?? extension ?? placed({}, owner));
-    const folder = owners.length > 1 ? (slugs.get(owner) ?? "") : "";
+    const folder = owners.length > 1 ? withoutDeviceName(slugs.get(owner) ?? "") : "";
     const appPackage = placed<AppPackage>(
       { folder, agent, extension, app: readApp(reader, owner, { agent, extension }, at) },
       at,
     );
-    const packed = withWorkers(agent);
-    const workers = agentNamespaces.filter(
-      (other) => other !== owner && packed.some((each) => each === agentsByNamespace.get(other)),
-    );
-    appPackage.localization = readLocalization(reader, [owner, ...workers], appPackage);
-    packages.push(appPackage);
+    byOwner.set(owner, appPackage);
   }
+  const packages = [...byOwner.values()];
+  addWorkerDomains(packages);
+  localize(reader, byOwner);
 
   const loose = agentNamespaces.length > 0 ? [] : apis.map((api) => selectWhole(program, api, api));
   const project: Project = {

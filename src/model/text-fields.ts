@@ -1,6 +1,7 @@
 import { asObject, objectsIn } from "../platform/json.js";
 import { TEXT_LIMITS } from "../platform/limits.js";
 import { APP_TEXT_KEYS, type Starter } from "../platform/manifests.js";
+import { originOf, placeOf, type Place } from "../source/place.js";
 import { withWorkers } from "./contents.js";
 import type { Action, Agent, AppPackage, TextField } from "./types.js";
 
@@ -10,7 +11,9 @@ type FieldFacts = Omit<TextField, "holder" | "member" | "text">;
 export function listTextFields({ agent, app, extension }: AppPackage): TextField[] {
   const commands = extension?.commands.map(({ entry }) => entry) ?? [];
   return [
-    ...withWorkers(agent).flatMap((each) => agentFields(each, each === agent ? "" : `${each.slug}_`)),
+    ...withWorkers(agent).flatMap((each) =>
+      agentFields(each, each === agent ? "" : `${each.slug}_`).map((field) => ({ ...field, agent: each })),
+    ),
     ...APP_TEXT_KEYS.flatMap((key) => {
       const [group = "", length = ""] = key.split(".");
       const label = `The app's ${length} ${group}`;
@@ -32,6 +35,18 @@ export function listTextFields({ agent, app, extension }: AppPackage): TextField
       ];
     }),
   ];
+}
+
+/** The translations that are written beside a text. */
+export function inlineTranslations({
+  holder,
+  member,
+}: TextField): { tag: string; text: string; at: Place }[] {
+  const written = asObject(originOf(holder, member)?.written);
+  if (typeof written?.default !== "string") return [];
+  return Object.entries(written).flatMap(([tag, text]) =>
+    tag !== "default" && typeof text === "string" ? [{ tag, text, at: placeOf(written, tag) }] : [],
+  );
 }
 
 function agentFields({ facts, actions }: Agent, prefix: string): TextField[] {

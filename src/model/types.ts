@@ -40,9 +40,13 @@ export interface AppPackage {
 export interface PackedFile {
   /** Its path in the package, from the manifest that names it. */
   path: string;
+  /** For a hand-written agent, plugin or card that the package carries, what it holds. */
+  json?: JsonObject;
   bytes: Uint8Array;
   /** Its path on disk, unless we generated it. */
   source?: string;
+  /** Other people's text, or no text at all: it is packed byte for byte, and a `${{NAME}}` in it means nothing. */
+  isVerbatim?: true;
 }
 
 export interface App {
@@ -206,6 +210,8 @@ export interface SearchCommand {
 export interface Localization {
   /** The default language comes first. */
   languages: Language[];
+  /** Those that have a file in the package: the default language may need none. */
+  packed: Language[];
   fields: LocalizedField[];
 }
 
@@ -223,6 +229,8 @@ export interface TextField {
   holder: object;
   member: string;
   text: string;
+  /** The agent or packed worker whose text it is, unless it is the app's. */
+  agent?: Agent;
   /** An agent or plugin field holds a `[[key]]`; for an app field, the language file has its path. */
   manifest: "agent" | "plugin" | "app";
   /** The localization key that we would generate, or the path of an app field. */

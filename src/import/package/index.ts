@@ -1,5 +1,5 @@
 // Imports an app package. Its manifest stays a file of the project, which a compile completes.
-import { asObject, forEachString, isJsonObject, unlessEmpty, type JsonObject } from "../../platform/json.js";
+import { asObject, unlessEmpty, type JsonObject } from "../../platform/json.js";
 import { appSchemaUrl, versionsOf, VERSIONS } from "../../platform/versions.js";
 import type { SourceTree } from "../input/source-tree.js";
 import type { AgentPlan } from "../plan.js";
@@ -10,6 +10,7 @@ import { writeAgent } from "../write/agent.js";
 import { decorator } from "../write/function.js";
 import { toJsonText, type NewProject } from "../write/project.js";
 import { readActions, readAgent } from "./agent.js";
+import { carryFiles } from "./carried.js";
 import { readExtension } from "./extension.js";
 import { PackageFiles } from "./files.js";
 
@@ -18,8 +19,6 @@ export const MANIFEST_PATHS = ["", "appPackage/", "appManifest/"].flatMap((folde
   `${folder}.generated/manifest.json`,
   `${folder}manifest.json`,
 ]);
-
-const FILE_KEYS = ["apiSpecificationFile", "apiResponseRenderingTemplateFile", "file"];
 
 export async function importPackage(
   project: NewProject,
@@ -41,7 +40,7 @@ export async function importPackage(
     root.composeExtensions =
       extensions.length > 1 ? extensions.filter((each) => each !== searched) : undefined;
   upgradeVersion(project, root);
-  const languages = copyFiles(files);
+  const languages = copyFiles(files, tree);
 
   // Every agent of a program reads appPackage/manifest.json, and a worker has a package of its own too.
   const hasWorkers = agent !== undefined && agent.workers.length > 0;
@@ -105,18 +104,11 @@ function upgradeVersion({ notes }: NewProject, root: JsonObject): void {
 }
 
 /** Copies what the manifest names, and gives the decorators with which a worker has the same languages. */
-function copyFiles(files: PackageFiles): string[] {
-  const { manifest, project } = files;
-  const { copilotAgents, localizationInfo, icons: _, ...rest } = manifest.root;
-  const icons = manifest.object(manifest.root, "icons") ?? {};
-  for (const kind of Object.keys(icons)) files.copy(manifest, icons, kind);
-  forEachString(rest, (reference, holder, key) => {
-    if (!isJsonObject(holder) || !FILE_KEYS.includes(key)) return;
-    files.copy(manifest, holder, key);
-    project.notes.add("A file that is not the agent's is copied as it is, and is not TypeSpec", reference);
-  });
+function copyFiles(files: PackageFiles, tree: SourceTree): string[] {
+  const { manifest } = files;
+  carryFiles(files, tree);
 
-  const info = asObject(localizationInfo) ?? {};
+  const info = asObject(manifest.root.localizationInfo) ?? {};
   const language = (holder: JsonObject, key: string, tag: unknown): string => {
     files.copy(manifest, holder, key, toJsonText(files.read(manifest, holder, key).root));
     return `@translations(${stringLiteral(String(tag))}, ${stringLiteral(String(holder[key]))})`;

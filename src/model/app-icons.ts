@@ -1,13 +1,12 @@
-// The files that the app manifest names, other than the agent and the language files.
+// The app's icons.
 import type { App as WrittenApp } from "../decorators/agent.js";
-import { asObject, asString, forEachString, type JsonObject } from "../platform/json.js";
+import { asString, type JsonObject } from "../platform/json.js";
 import { originOf, placed, placeOf, type Place } from "../source/place.js";
-import { readText } from "../source/read-file.js";
 import { memberObject } from "./app.js";
 import { defaultIcon } from "./default-icons.js";
 import { toPackagePath } from "./project-files.js";
 import type { Reader } from "./reader.js";
-import type { Icon, PackedFile } from "./types.js";
+import type { Icon } from "./types.js";
 
 /** Reads the icons, and makes the manifest name them as the package does. */
 export function readIcons(
@@ -35,6 +34,8 @@ export function readIcons(
       return read(kind, toPackagePath(own), own, placeOf(icons, kind));
     }
     if (kind === "color32x32") return [];
+    if (icons[kind] !== undefined)
+      report("app-value-replaced", placeOf(icons, kind), { key: `icons.${kind}` });
     const path = `${kind}.png`;
     if (stated !== undefined) return read(kind, path, stated, statedAt);
     const conventional = `appPackage/${path}`;
@@ -42,24 +43,4 @@ export function readIcons(
     icons[kind] = path;
     return [placed({ kind, path, writtenPath: path, bytes: defaultIcon(kind) }, at)];
   });
-}
-
-const FILE_KEYS = ["apiSpecificationFile", "apiResponseRenderingTemplateFile", "file"];
-
-/** The files of the parts of a project's own manifest that we carry along unread, such as a hand-written extension. */
-export function readAppFiles({ files, env }: Reader, manifest: JsonObject): PackedFile[] {
-  const { copilotAgents, localizationInfo, ...carried } = manifest;
-  const result = new Map<string, PackedFile>();
-  forEachString(carried, (reference, holder, key) => {
-    const owner = asObject(holder);
-    if (!owner || !FILE_KEYS.includes(key)) return;
-    const at = placeOf(owner, key);
-    const file = files.find(reference, at, "file");
-    const text = file && files.read(file, (path) => readText(path).text);
-    const path = toPackagePath(reference);
-    owner[key] = path;
-    if (file && text !== undefined)
-      result.set(path, placed({ path, bytes: Buffer.from(env.text(text, at)), source: file.path }, at));
-  });
-  return [...result.values()];
 }
