@@ -3,8 +3,7 @@ import type { Report } from "../diagnostics/report.js";
 import { actionsOf } from "../model/contents.js";
 import { isGenerated } from "../model/generated-card.js";
 import { fromResultsPath } from "../model/json-path.js";
-import { shapeOfSchema } from "../model/schema-shape.js";
-import { elementsOf, membersNamed, propertiesOf } from "../model/shape-lookup.js";
+import { responseOfTool, withoutContentBlocks } from "../model/schema-shape.js";
 import { UNKNOWN, type Shape } from "../model/shape.js";
 import type { Action, ActionFunction, Project, SearchCommand } from "../model/types.js";
 import type { JsonObject } from "../platform/json.js";
@@ -13,7 +12,7 @@ import { placeOf } from "../source/place.js";
 import { resolveCard } from "./cards/bindings.js";
 import { checkCitation, checkTitle } from "./cards/citations.js";
 import { checkConfirmation } from "./cards/confirmations.js";
-import { checkDomains } from "./cards/domains.js";
+import { checkAddresses, checkDomains } from "./cards/domains.js";
 import { checkElements } from "./cards/elements.js";
 import { checkSyntax } from "./cards/paths.js";
 import { checkResults } from "./cards/results.js";
@@ -37,6 +36,7 @@ export function checkCards(project: Project, report: Report): void {
   }
   for (const appPackage of project.packages) {
     for (const command of appPackage.extension?.commands ?? []) checkCommand(command, report);
+    checkAddresses(appPackage, report);
     checkDomains(appPackage, report);
   }
   checkShapes(project, report);
@@ -120,7 +120,6 @@ function checkCard(card: JsonObject, plugin: Version<"plugin"> | undefined, repo
 /** What the paths apply to. An MCP tool always answers, and Copilot reads the JSON in the text of its `content`. */
 function responseOf({ response, http, tool }: ActionFunction): Shape | undefined {
   if (http) return response;
-  const shape = response && response.kind !== "unknown" ? response : shapeOfSchema(tool?.outputSchema);
-  const blocks = propertiesOf(elementsOf(membersNamed([shape], "content"))).map(({ name }) => name);
-  return tool && blocks.includes("type") && blocks.includes("text") ? UNKNOWN : shape;
+  if (!response || response.kind === "unknown") return responseOfTool(tool);
+  return tool ? withoutContentBlocks(response) : response;
 }

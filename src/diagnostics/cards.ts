@@ -10,11 +10,12 @@ export const cardDiagnostics = {
     url: '"{path}" is not a JSONPath query. A query picks a value and cannot build an address: have the API return the whole address, and pick that, as in "$.url".',
   }),
   "json-path-no-match": warning({
-    default: '"{path}" matches nothing: {reason}, so no citation or card would be shown.{advice}',
-    part: '"{path}" matches nothing: {reason}, so Copilot would show this citation without {part}.{advice}',
+    default:
+      '"{path}" matches nothing: {reason}, so no citation or card would be shown.{advice} If the API does send this, the type is what is wrong: keep the path, and correct the return type.',
+    part: '"{path}" matches nothing: {reason}, so Copilot would show this citation without {part}.{advice} If the API does send this, the type is what is wrong: add it there.',
     type: '"{path}" selects {type}, which cannot be {part}. Select a string.',
     level:
-      '"{path}" selects {type}, which lacks the properties that are asked of a result, so they would not be shown. Did you mean "{meant}"?',
+      '"{path}" selects {type}, which lacks the properties that are asked of a result, so they would not be shown. Did you mean "{meant}"? If the API does send them there, the type is what is wrong: keep the path, and correct the return type.',
     "no-body":
       '"{name}" returns no body, so there is nothing to cite or to show in a card. Give it the return type of what the API sends.',
   }),
@@ -68,6 +69,10 @@ export const cardDiagnostics = {
     default: 'This card has version {version}, and in Copilot it needs 1.5 for {actions}. Use "1.5".',
     plugin:
       'Action.OpenUrlDialog needs plugin manifest v2.3, and "plugin-version" is {version}. Raise it, or use Action.OpenUrl.',
+  }),
+  "card-relative-address": warning({
+    default:
+      '"{url}" is a relative address, and a card cannot refer to a file of the package, so this image or link would not work. Give an address that starts with https://, or for a small image a data: URL.',
   }),
   "card-domain-not-listed": warning({
     default:

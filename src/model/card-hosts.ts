@@ -1,18 +1,39 @@
-import { forEachString, type Json, type JsonObject } from "../platform/json.js";
+import { forEachString, isJsonObject, type Json, type JsonObject } from "../platform/json.js";
 import { findPlace, placeOf, type Place } from "../source/place.js";
 
 const ADDRESS_KEYS = ["url", "iconUrl", "backgroundImage", "poster"];
 
-/** The hosts that a card shows images from or links to, where no binding or placeholder hides them. */
-export function literalHosts(card: JsonObject): { host: string; at: Place }[] {
-  const hosts: { host: string; at: Place }[] = [];
+const MARKDOWN_LINK = /\]\(\s*<?([^\s)>'"]+)/g;
+
+export interface CardAddress {
+  url: string;
+  /** The element that has it. */
+  holder: JsonObject;
+  isMarkdown: boolean;
+  at: Place;
+}
+
+/** What a card shows or links to, by a member or in a text's Markdown. */
+export function addressesIn(card: JsonObject): CardAddress[] {
+  const addresses: CardAddress[] = [];
   forEachString(card, (text, holder, key) => {
-    const host = ADDRESS_KEYS.includes(key)
-      ? /^https?:\/\/([a-z\d.-]+)(?::\d+)?(?:[/?#]|$)/i.exec(text)?.[1]
-      : undefined;
-    if (host) hosts.push({ host: host.toLowerCase(), at: findPlace(holder, key) ?? placeOf(card) });
+    if (!isJsonObject(holder)) return;
+    // A fact need not state its type.
+    const isFact = (holder.type ?? "Fact") === "Fact" && (key === "title" || key === "value");
+    const isMarkdown = isFact || (holder.type === "TextBlock" && key === "text");
+    const links = isMarkdown ? Array.from(text.matchAll(MARKDOWN_LINK), ([, url = ""]) => url) : [];
+    for (const url of ADDRESS_KEYS.includes(key) ? [text] : links)
+      addresses.push({ url, holder, isMarkdown, at: findPlace(holder, key) ?? placeOf(card) });
   });
-  return hosts;
+  return addresses;
+}
+
+/** The hosts of those addresses, where no binding or placeholder hides them. */
+export function literalHosts(card: JsonObject): { host: string; at: Place }[] {
+  return addressesIn(card).flatMap(({ url, at }) => {
+    const host = /^https?:\/\/([a-z\d.-]+)(?::\d+)?(?:[/?#]|$)/i.exec(url)?.[1];
+    return host ? [{ host: host.toLowerCase(), at }] : [];
+  });
 }
 
 /** In `validDomains`, a `*` stands for one whole label. */

@@ -2,6 +2,7 @@ import { COPILOT_NAMES } from "../platform/citations.js";
 import type { JsonObject } from "../platform/json.js";
 import {
   fieldsWithin,
+  inPayload,
   isConfidential,
   isIdentifier,
   isLink,
@@ -10,7 +11,7 @@ import {
   type InferredResults,
   type ResultField,
 } from "./inference.js";
-import { isScalar, withoutNull, type Shape } from "./shape.js";
+import { isScalar, withoutNull, type Shape, type ShapeProperty } from "./shape.js";
 import { toWords } from "./text.js";
 
 const MOST_FACTS = 6;
@@ -26,7 +27,7 @@ export function isGenerated(card: JsonObject): boolean {
 export function generateCard(results: InferredResults): JsonObject | undefined {
   const { title, subtitle, url, thumbnail_url: image } = results.fields;
   const facts = chooseFacts(results).map((field) => ({
-    title: toWords(field.path[0] ?? "").replace(/\bid$/i, "ID"),
+    title: toWords(field.path[field.path[0] === results.payload?.name ? 1 : 0] ?? "").replace(/\bid$/i, "ID"),
     value: binding(field),
     $when: guard(field),
   }));
@@ -71,18 +72,24 @@ export function generatePreview({ fields }: InferredResults): JsonObject | undef
 }
 
 /** Plain values, lists of them, and the names of the objects within. Identifiers get what room is left. */
-function chooseFacts({ item, fields }: InferredResults): ResultField[] {
-  const facts = item.properties
+function chooseFacts({ item, payload, fields }: InferredResults): ResultField[] {
+  const facts = [
+    ...factsAmong(item.properties.filter(({ name }) => name !== payload?.name)),
+    ...factsAmong(payload?.item.properties ?? []).map((fact) => inPayload(payload, fact)),
+  ].filter((fact) => !Object.values(fields).some((shown) => isSame(shown, fact)));
+  const rank = ({ property }: ResultField): number => Number(isIdentifier(property));
+  return facts.sort((one, other) => rank(one) - rank(other)).slice(0, MOST_FACTS);
+}
+
+function factsAmong(properties: readonly ShapeProperty[]): ResultField[] {
+  return properties
     .filter((property) => !isLink(property) && !isConfidential(property) && !/^[@$_]/.test(property.name))
     .flatMap((property) => {
       const shape = withoutNull(property.shape);
       if (isShowable(shape.kind === "array" ? shape.items : shape))
         return [{ path: [property.name], property }];
       return fieldsWithin(property, COPILOT_NAMES.title).slice(0, 1);
-    })
-    .filter((fact) => !Object.values(fields).some((shown) => isSame(shown, fact)));
-  const rank = ({ property }: ResultField): number => Number(isIdentifier(property));
-  return facts.sort((one, other) => rank(one) - rank(other)).slice(0, MOST_FACTS);
+    });
 }
 
 function isShowable(shape: Shape): boolean {

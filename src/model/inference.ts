@@ -21,6 +21,8 @@ export interface InferredResults {
   /** From the response to the result, or to the list of them. Empty where the author's path does more than name. */
   path: string[];
   item: ObjectShape;
+  /** Where a discriminated union has an envelope, its member for the variant, and the variants as one. */
+  payload?: { name: string; item: ObjectShape };
   fields: Partial<Record<Part, ResultField>>;
 }
 
@@ -56,14 +58,36 @@ export function inferResults(
     const own = given[part] === undefined ? undefined : fieldAt(item, namesOf(given[part]) ?? []);
     if (own) fields[part] = own;
   }
-  const candidates = candidatesIn(item);
+  const payload = payloadOf(itemsOf(found), item);
+  const candidates = candidatesIn(payload?.item ?? item);
   for (const part of PARTS.filter((each) => given[each] === undefined)) {
-    const field = candidates[part].find((each) => !Object.values(fields).some((used) => isSame(used, each)));
+    const field = candidates[part]
+      .map((each) => inPayload(payload, each))
+      .find((each) => !Object.values(fields).some((used) => isSame(used, each)));
     if (field) fields[part] = field;
   }
   const { title, subtitle, url, thumbnail_url } = fields;
   const ordered = Object.entries({ title, subtitle, url, thumbnail_url }).filter(([, field]) => field);
-  return { path, item, fields: Object.fromEntries(ordered) };
+  return { path, item, payload, fields: Object.fromEntries(ordered) };
+}
+
+export function inPayload(payload: InferredResults["payload"], field: ResultField): ResultField {
+  return payload ? { ...field, path: [payload.name, ...field.path] } : field;
+}
+
+/** An envelope has two members: a constant that names the variant, and the variant. */
+function payloadOf(results: readonly Shape[], merged: ObjectShape): InferredResults["payload"] {
+  const alternatives = alternativesOf(results);
+  const payloads = alternatives.flatMap((shape) => {
+    const properties = shape.kind === "object" ? shape.properties : [];
+    const others = properties.filter(({ shape }) => !isScalar(shape) || shape.values?.length !== 1);
+    return properties.length === 2 && others.length === 1 ? others : [];
+  });
+  const [name, other] = new Set(payloads.map((payload) => payload.name));
+  const item = toObject(payloads.map(({ shape }) => shape));
+  // A union's default variant has no envelope.
+  const isEnveloped = payloads.length === alternatives.length || candidatesIn(merged).title.length === 0;
+  return name !== undefined && other === undefined && item && isEnveloped ? { name, item } : undefined;
 }
 
 export function isSame(one: ResultField, other: ResultField): boolean {
@@ -161,11 +185,16 @@ function toObject(shapes: readonly Shape[]): ObjectShape | undefined {
     if (others) others.push(property);
     else namesakes.set(property.name, [property]);
   }
-  const properties = [...namesakes.values()].flatMap((all) => {
+  const properties = [...namesakes.values()].flatMap((all): ShapeProperty[] => {
     const [property] = all;
     const kinds = new Set(all.map(({ shape }) => withoutNull(shape).kind));
     const optional = all.length < alternatives.length || all.some(mayBeAbsent);
-    return property && kinds.size === 1 ? [{ ...property, optional }] : [];
+    if (!property || kinds.size > 1) return [];
+    const variants = [...new Set(all.map(({ shape }) => shape))];
+    const differs = kinds.has("object") && variants.length > 1;
+    return [
+      { ...property, optional, shape: differs ? { kind: "union", name: "", variants } : property.shape },
+    ];
   });
   return { kind: "object", name: first.name, properties };
 }

@@ -1,11 +1,33 @@
 import type { Report } from "../../diagnostics/report.js";
-import { literalHosts } from "../../model/card-hosts.js";
+import { addressesIn, literalHosts, type CardAddress } from "../../model/card-hosts.js";
 import { cardsOf } from "../../model/contents.js";
 import { isGenerated } from "../../model/generated-card.js";
 import type { AppPackage } from "../../model/types.js";
 import { asArray, asObject, type JsonObject } from "../../platform/json.js";
 import { findPlace, placeOf } from "../../source/place.js";
 import { elementsIn } from "./elements.js";
+
+/** A card is shown apart from the package, so it cannot refer to a file in it. */
+export function checkAddresses(appPackage: AppPackage, report: Report): void {
+  const { app, extension } = appPackage;
+  const previews = extension?.commands.map(({ preview }) => preview) ?? [];
+  const carried = app.files.flatMap<JsonObject>(({ json }) => json ?? []);
+  const cards = [
+    ...cardsOf(appPackage),
+    ...previews,
+    ...carried.flatMap(elementsIn).filter(({ type, image }) => type === "AdaptiveCard" || asObject(image)),
+  ];
+  for (const { url, at } of cards.flatMap(shownAddresses)) {
+    // A scheme, or a binding or placeholder that may give one.
+    if (!/^\s*($|[a-z][a-z\d+.-]*:|[^/]*\$[{[])/i.test(url)) report("card-relative-address", at, { url });
+  }
+}
+
+/** Without those in the data that the card holds or sends. */
+function shownAddresses(card: JsonObject): CardAddress[] {
+  const elements = new Set(elementsIn(card));
+  return addressesIn(card).filter(({ holder }) => elements.has(holder));
+}
 
 /**
  * The hosts that a card spells out are added to `validDomains` for the author. Those of a bound address
@@ -22,23 +44,13 @@ export function checkDomains(appPackage: AppPackage, report: Report): void {
   if (listsAny || !isDescribed) return;
 
   const bound = cards.flatMap((card) =>
-    elementsIn(card)
-      .filter(
-        (element) => element.type === "Image" || (element.type === "Action.OpenUrl" && !isGenerated(card)),
-      )
-      .filter(hasBoundHost)
-      .map((element) => ({ element, at: findPlace(element, "url") ?? placeOf(card) })),
+    shownAddresses(card).filter(
+      ({ url, holder: { type }, isMarkdown }) =>
+        (type === "Image" || isMarkdown || (type === "Action.OpenUrl" && !isGenerated(card))) &&
+        /^(?:https?:\/\/[^/?#]*)?\$\{(?!\{)/i.test(url),
+    ),
   );
-  const first = bound.find(({ element }) => element.type === "Image") ?? bound[0];
-  if (!first) return;
-  const values = { url: String(first.element.url) };
-  report(
-    first.element.type === "Image" ? "card-domain-not-listed" : "card-domain-not-listed/link",
-    first.at,
-    values,
-  );
-}
-
-function hasBoundHost({ url }: JsonObject): boolean {
-  return typeof url === "string" && /^(?:https?:\/\/[^/?#]*)?\$\{(?!\{)/i.test(url);
+  const image = bound.find(({ holder }) => holder.type === "Image");
+  const { url, at } = image ?? bound[0] ?? {};
+  if (url && at) report(image ? "card-domain-not-listed" : "card-domain-not-listed/link", at, { url });
 }

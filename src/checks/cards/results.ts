@@ -1,7 +1,7 @@
 // Checks the way from a response to one result, and then the cards that show the result.
 import type { Report } from "../../diagnostics/report.js";
 import { inferResults } from "../../model/inference.js";
-import { toJsonPath } from "../../model/json-path.js";
+import { parseJsonPath, toJsonPath } from "../../model/json-path.js";
 import { alternativesOf, itemsOf, type PathResult } from "../../model/shape-lookup.js";
 import { UNKNOWN, type Shape } from "../../model/shape.js";
 import type { JsonObject } from "../../platform/json.js";
@@ -51,7 +51,9 @@ export function checkResults(query: ResultsQuery, report: Report): readonly Shap
       reason: explainMiss(result.miss),
       advice: advise(meant, result.miss.within),
     };
-    report("json-path-no-match", at, values, fixTo(meant));
+    // A type that leaves out the API's envelope looks just like this, and the fix would break a path that works.
+    const dropsLevel = better !== undefined && depthOf(better) < depthOf(path);
+    report("json-path-no-match", at, values, dropsLevel ? [] : fixTo(meant));
     return [UNKNOWN];
   }
 
@@ -70,6 +72,10 @@ export function checkResults(query: ResultsQuery, report: Report): readonly Shap
   }
   if (isNested(result)) report("nested-data-path", at, { path: written });
   return alternativesOf(item).length > 0 ? item : [UNKNOWN];
+}
+
+function depthOf(path: string): number {
+  return parseJsonPath(path).steps?.filter(({ selectors }) => selectors[0]?.kind === "name").length ?? 0;
 }
 
 function missingNames({ partPaths, cards }: ResultsQuery, item: readonly Shape[]): number {
