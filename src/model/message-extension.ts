@@ -12,7 +12,7 @@ import { assignActionIds, readApi } from "./action.js";
 import { generateCard, generatePreview } from "./generated-card.js";
 import { inferResults, leadsNowhere } from "./inference.js";
 import { fromResultsPath, toResultsPath } from "./json-path.js";
-import { extensionOpenApiFile } from "./layout.js";
+import { extensionOpenApiFile, withoutDeviceName } from "./layout.js";
 import type { Reader } from "./reader.js";
 import { contentsOf } from "./selection.js";
 import { readCard } from "./semantics.js";
@@ -94,7 +94,7 @@ function readCommand(reader: Reader, apiId: string, target: ActionFunction): Sea
     context: written.context ? [...new Set(written.context)] : ["compose", "commandBox"],
     initialRun: written.initialRun,
     parameters: readParameters(reader, target, written),
-    apiResponseRenderingTemplateFile: `${apiId}-${target.name}-template.json`,
+    apiResponseRenderingTemplateFile: withoutDeviceName(`${apiId}-${target.name}-template.json`),
   };
 
   const dataPath = written.resultsPath === undefined ? undefined : fromResultsPath(written.resultsPath);

@@ -6,12 +6,12 @@ import { readOpExamples } from "./examples.js";
 import { impliedShape } from "./implied-shape.js";
 import { inputsOf } from "./inputs.js";
 import { Inventor } from "./invent.js";
-import { shapeOfSchema } from "../../model/schema-shape.js";
+import { responseOfTool } from "../../model/schema-shape.js";
 
 /** One sample for each `@opExample`. What those leave out comes from `@example`, or else from the types. */
 export function describeSamples(program: Program, target: ActionFunction): Sample[] {
   const { response, tool, semantics } = target;
-  const declared = response?.kind === "unknown" ? shapeOfSchema(tool?.outputSchema) : response;
+  const declared = response?.kind === "unknown" ? responseOfTool(tool) : response;
   const implied = semantics && !hasParts(declared) ? impliedShape(semantics) : undefined;
   const shape = implied ?? declared;
   const [forInputs, forResponse] = [new Inventor(program), new Inventor(program)];
