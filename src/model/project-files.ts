@@ -19,6 +19,8 @@ export interface FoundFile extends Pick<FilePlace, "anchor" | "named"> {
 export class ProjectFiles {
   readonly root: string;
   readonly appPackage: string;
+  /** Every path that was read or looked for, found or not. A change to one of them can change the result. */
+  readonly consulted = new Set<string>();
 
   constructor(
     private readonly program: Program,
@@ -80,6 +82,7 @@ export class ProjectFiles {
 
   /** Runs a reader or parser from `source/` on the file. */
   read<T>(file: FoundFile, read: (path: string) => T): T | undefined {
+    this.consulted.add(file.path);
     try {
       return read(file.path);
     } catch (error) {
@@ -113,6 +116,7 @@ export class ProjectFiles {
 
   /** Goes by the folders' listings, so that a slip in letter case shows on Windows and macOS too. */
   #match(path: string): { path: string; isExact: boolean } | undefined {
+    this.consulted.add(path);
     let found = this.root;
     let isExact = true;
     for (const segment of relative(this.root, path).normalize().split(sep)) {
@@ -123,6 +127,7 @@ export class ProjectFiles {
       isExact &&= exact !== undefined;
       found = join(found, name);
     }
+    this.consulted.add(found);
     return { path: found, isExact };
   }
 
