@@ -1,13 +1,13 @@
 // The forms that several checks ask for. A value that still holds `${{NAME}}` passes each of them.
 import type { Report } from "../diagnostics/report.js";
 import { textLength } from "../platform/limits.js";
-import { hasPlaceholder, withoutPlaceholders } from "../platform/tokens.js";
+import { hasPlaceholder, unescapeTokens, withoutPlaceholders } from "../platform/tokens.js";
 import type { Place } from "../source/place.js";
 
 export const GUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 
 export function matches(text: string, form: RegExp): boolean {
-  return hasPlaceholder(text) || new RegExp(`^(?:${form.source})$`, form.flags).test(text);
+  return hasPlaceholder(text) || new RegExp(`^(?:${form.source})$`, form.flags).test(unescapeTokens(text));
 }
 
 export function isBlank(text: string): boolean {

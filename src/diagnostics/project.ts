@@ -26,10 +26,26 @@ export const projectDiagnostics = {
       "{name} has no value, so its placeholder would be uploaded as it is. Set it in {file} or in the environment.{suggestion}",
     nested:
       "The value of {name} holds the placeholder for {nested}, and values are filled only once. Write that value out.",
+    key: 'Once it is filled, the key "{key}" is a duplicate in this object. Keep one of the two.',
+  }),
+  "unknown-token": warning({
+    default:
+      "{token} is no placeholder, so Copilot would get it as it stands. A variable's name has only letters, digits and _, and starts with no digit. If it is meant as text, write {escape} for its dollar sign.",
+    function:
+      "{token} includes no file, so Copilot would get it as it stands. The one function is $[file('notes.md')], with a path in single quotes, and not within an included file. If it is meant as text, write {escape} for its dollar sign.",
   }),
   "secret-in-package": error({
     default:
       "The value of {name} would enter the package, which every user of the agent can read. Keep a secret in an auth registration, and name that with @authReferenceId.",
+    value:
+      "The value of {name} holds that of {secret}, and would enter the package, which every user of the agent can read. Keep a secret in an auth registration, and name that with @authReferenceId.",
+    file: '"{path}" holds the value of {name}, and would enter the package, which every user of the agent can read. Take the value out of the file.',
+    "env-file":
+      '"{path}" is an env file, or a link to one, and would enter the package, which every user of the agent can read. Name another file, and write a placeholder for each value that you need.',
+  }),
+  "secret-placeholder": warning({
+    default:
+      "The Agents Toolkit would fill the value of {secret} in here, and every user of the agent can read its package. Keep a secret in an auth registration, and name that with @authReferenceId.",
   }),
   "misplaced-decorator": error({
     default: "@{name} has no effect here. Move it to {home}.",

@@ -2,6 +2,8 @@ export interface OutputFile {
   /** From the output folder, with forward slashes. */
   path: string;
   content: string | Uint8Array;
+  /** The Agents Toolkit parses it and writes it out again before it fills it, which undoes JSON's escapes. */
+  isRewritten?: boolean;
 }
 
 export function jsonFile(path: string, document: object): OutputFile {
@@ -9,7 +11,7 @@ export function jsonFile(path: string, document: object): OutputFile {
 }
 
 export function inFolder(folder: string, files: readonly OutputFile[]): OutputFile[] {
-  return files.map(({ path, content }) => ({ path: folder + path, content }));
+  return files.map((file) => ({ ...file, path: folder + file.path }));
 }
 
 export function unlessNone<T>(items: T[]): T[] | undefined {

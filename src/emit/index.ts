@@ -12,6 +12,7 @@ import { asObject } from "../platform/json.js";
 import { placeholdersIn } from "../platform/tokens.js";
 import { emitAgentManifest } from "./agent-manifest.js";
 import { emitApiManifest } from "./api-manifest.js";
+import { forToolkit, forZip } from "./dollars.js";
 import { inFolder, jsonFile, type OutputFile } from "./file.js";
 import { createWithKeys, emitLanguageFiles, type WithKeys } from "./localization.js";
 import { emitOpenAiPlugin } from "./openai-plugin.js";
@@ -34,22 +35,24 @@ export function emitProject(project: Project): { files: OutputFile[]; packages: 
   const { options, looseActions } = project;
   const packages = project.packages.map((each) => emitPackage(each, options));
   const loose = looseActions.filter(hasFunctions);
-  const files = [
-    ...packages.flatMap((each) => each.files),
+  const unpacked = [
     ...loose.flatMap((action) =>
       emitAction(action, createWithKeys(undefined), options.pluginTypes.includes("apiplugin")),
     ),
     ...emitOtherPluginTypes(loose, options, undefined),
     ...emitPermissions(project),
   ];
-  return { files, packages };
+  return {
+    files: [...packages.flatMap((each) => each.files), ...unpacked.map(forToolkit)],
+    packages,
+  };
 }
 
 function emitPackage(source: AppPackage, options: Options): EmittedPackage {
   const { app, agent, extension, folder } = source;
   const { runtime } = extension?.api ?? {};
   const packed = [
-    jsonFile(APP_MANIFEST_FILE, app.manifest),
+    { ...jsonFile(APP_MANIFEST_FILE, app.manifest), isRewritten: true },
     ...new Map(app.icons.map((icon) => [icon.path, toOutput(icon)])).values(),
     ...app.files.map(({ path, bytes, isVerbatim }) => ({
       path,
@@ -65,7 +68,7 @@ function emitPackage(source: AppPackage, options: Options): EmittedPackage {
   const placeholders = [
     ...new Set(packed.flatMap(({ content }) => (typeof content === "string" ? placeholdersIn(content) : []))),
   ];
-  const zip = placeholders.length === 0 ? toZip(packed) : undefined;
+  const zip = placeholders.length === 0 ? toZip(packed.map(forZip)) : undefined;
   const files = [
     ...packed,
     ...(zip ? [{ path: ZIP_FILE, content: zip }] : []),
@@ -74,14 +77,14 @@ function emitPackage(source: AppPackage, options: Options): EmittedPackage {
       options,
       String(asObject(app.manifest.name)?.short),
     ),
-  ];
+  ].map(forToolkit);
   return { source, files: inFolder(folder && `${folder}/`, files), zip, placeholders };
 }
 
 function emitAgent(agent: Agent, fileName: string, withKeys: WithKeys): OutputFile[] {
   const workers = new Set(agent.workers.flatMap((worker) => worker.agent ?? []));
   return [
-    emitAgentManifest(agent, fileName, withKeys),
+    { ...emitAgentManifest(agent, fileName, withKeys), isRewritten: true },
     // An agent cannot do without its API plugins, whatever `plugin-types` says.
     ...agent.actions.filter(hasFunctions).flatMap((action) => emitAction(action, withKeys, true)),
     ...agent.files.map(toOutput),
@@ -92,9 +95,13 @@ function emitAgent(agent: Agent, fileName: string, withKeys: WithKeys): OutputFi
 }
 
 function emitAction(action: Action, withKeys: WithKeys, withPlugin: boolean): OutputFile[] {
-  const { runtime } = action;
+  const { runtime, facts } = action;
+  // The Toolkit takes the underscores out of a namespace, which a placeholder's value may bring too.
+  const isRewritten = /[_$]/.test(facts.namespace);
   return [
-    ...(withPlugin || runtime.kind !== "openapi" ? [emitPluginManifest(action, withKeys)] : []),
+    ...(withPlugin || runtime.kind !== "openapi"
+      ? [{ ...emitPluginManifest(action, withKeys), isRewritten }]
+      : []),
     ...(runtime.kind === "openapi" ? [emitOpenApi(openApiFile(action), action, runtime)] : []),
   ];
 }

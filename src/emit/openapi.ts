@@ -1,13 +1,12 @@
 import type { Action, ActionFunction, OpenApiRuntime } from "../model/types.js";
 import { asObject, forEachString, objectsIn, unlessEmpty, type JsonObject } from "../platform/json.js";
-import { loadYaml } from "../platform/yaml.js";
+import { toYaml } from "../platform/yaml.js";
 import { unlessNone, type OutputFile } from "./file.js";
 import { withPlainSchemas } from "./plain-schemas.js";
+import { toValidParameter } from "./valid-openapi.js";
 
 export function emitOpenApi(path: string, action: Action, runtime: OpenApiRuntime): OutputFile {
-  // YAML 1.1 parsers take a bare `no` or `1:30` for something other than text.
-  const options = { compat: "yaml-1.1", aliasDuplicateObjects: false, lineWidth: 0 } as const;
-  return { path, content: loadYaml().stringify(toOpenApi(action, runtime), options) };
+  return { path, content: toYaml(toOpenApi(action, runtime)) };
 }
 
 /** What `@typespec/openapi3` wrote, under the names and with the auth that the model settled on. */
@@ -25,6 +24,10 @@ export function toOpenApi(
     servers: declared,
     ...extensions
   } = withPlainSchemas(document);
+  const shared = Object.entries(asObject(asObject(components)?.parameters) ?? {}).map(([name, each]) => [
+    name,
+    toValidParameter(asObject(each) ?? {}),
+  ]);
   const paths: Record<string, JsonObject> = {};
   for (const target of functions) {
     const { method = "", path = "", documentPath = "" } = target.http ?? {};
@@ -50,7 +53,7 @@ export function toOpenApi(
     tags: unlessNone(objectsIn(tags).filter(({ name = null }) => usedTags.includes(name))),
     paths,
     components: unlessEmpty({
-      ...reachableComponents(paths, asObject(components) ?? {}),
+      ...reachableComponents(paths, { ...asObject(components), parameters: Object.fromEntries(shared) }),
       securitySchemes: toSecuritySchemes(functions),
     }),
     ...extensions,
@@ -71,7 +74,7 @@ function toOperation(operation: JsonObject, { name, description, auth }: ActionF
     operationId: name,
     summary,
     description,
-    parameters: unlessNone(objectsIn(parameters)),
+    parameters: unlessNone(objectsIn(parameters).map(toValidParameter)),
     requestBody,
     responses,
     ...rest,

@@ -11,6 +11,7 @@ import {
   type JsonObject,
 } from "../platform/json.js";
 import { mergeScalars } from "./scalar-union.js";
+import { toValidSchema } from "./valid-openapi.js";
 
 const SCHEMAS = "#/components/schemas/";
 
@@ -88,7 +89,7 @@ class Rewriter {
   #withParts(schema: JsonObject): JsonObject {
     const use = (part: Json | undefined, key: string): Json | undefined =>
       isJsonObject(part) ? this.#use(part, key) : part;
-    const rewritten = mapMembers(schema, (value, key) => {
+    const rewritten = mapMembers(toValidSchema(schema), (value, key) => {
       if (key === "properties" && isJsonObject(value)) return mapMembers(value, use);
       if (/^(all|any|one)Of$/.test(key)) return asArray(value).map((part) => use(part, "variant") ?? null);
       return key === "items" || key === "additionalProperties" ? use(value, "item") : value;

@@ -1,9 +1,10 @@
 import { getLocationContext, type Program } from "@typespec/compiler";
 import { SyntaxKind, visitChildren, type Node } from "@typespec/compiler/ast";
-import { agentsOf, cardsOf } from "../model/contents.js";
+import { actionsOf, agentsOf, cardsOf } from "../model/contents.js";
 import type { Project } from "../model/types.js";
 import { forEachString } from "../platform/json.js";
 import { placeholdersIn } from "../platform/tokens.js";
+import { isSecretName } from "../source/env-files.js";
 import { findPlace, placeOf, type Place } from "../source/place.js";
 import { defineRule } from "./rule.js";
 
@@ -36,10 +37,15 @@ export const secretInSource = defineRule({
   },
   check(project, advise, program) {
     const found = new Set<string>();
+    // The compile has warned of each placeholder that reaches the package.
+    const isReported = (name: string): boolean =>
+      program.diagnostics.some(
+        ({ code, message }) => code.endsWith("/secret-placeholder") && message.includes(` ${name} `),
+      );
     const look = (text: string, at: Place, name = ""): void => {
       const isNamedSecret = SECRET_NAME.test(name) && /^[\w~+/.=!#%@-]{12,}$/.test(text) && looksRandom(text);
       const [kind, secret] = findSecret(text) ?? (isNamedSecret ? ["a key or password", text] : []);
-      const variable = placeholdersIn(text).find((each) => each.startsWith("SECRET_"));
+      const variable = placeholdersIn(text).find((each) => isSecretName(each) && !isReported(each));
       const identity = secret ?? variable;
       if (identity === undefined || found.has(identity)) return;
       found.add(identity);
@@ -48,7 +54,7 @@ export const secretInSource = defineRule({
     };
     forEachLiteral(program, look);
     for (const { data, at } of textsFromFiles(project))
-      forEachString(data, (text, holder, key) => look(text, findPlace(holder, key) ?? at));
+      forEachString(data, (text, holder, key) => look(text, findPlace(holder, key) ?? at, key));
   },
 });
 
@@ -87,14 +93,23 @@ function nameOf(holder: Node | undefined): string | undefined {
   return holder && "id" in holder && holder.id?.kind === SyntaxKind.Identifier ? holder.id.sv : undefined;
 }
 
-/** What reaches the package from instruction files, cards, the manifest and env files. */
+/** What reaches the package from instruction files, cards, tool lists, the manifest and env files. */
 function textsFromFiles(project: Project): { data: unknown; at: Place }[] {
   const documents = project.packages.flatMap((each) => [each.app.manifest, ...cardsOf(each)]);
   const agents = agentsOf(project);
   const runtimes = agents.flatMap(({ actions }) => actions).map(({ runtime }) => runtime);
   const addresses = runtimes.flatMap<object>((each) => (each.kind === "openapi" ? each.servers : each));
-  return [...agents.map(({ facts }) => facts), ...documents, ...addresses].map((data) => ({
-    data,
-    at: placeOf(data),
-  }));
+  const tools = actionsOf(project).flatMap(({ functions }) =>
+    functions.flatMap<object>(({ tool }) => tool ?? []),
+  );
+  const carried = project.packages
+    .flatMap(({ app }) => app.files)
+    .filter(({ path }) => /\.(json|ya?ml|md|txt)$/i.test(path));
+  return [
+    ...[...agents.map(({ facts }) => facts), ...documents, ...addresses, ...tools].map((data) => ({
+      data,
+      at: placeOf(data),
+    })),
+    ...carried.map((file) => ({ data: [new TextDecoder().decode(file.bytes)], at: placeOf(file) })),
+  ];
 }

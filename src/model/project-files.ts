@@ -1,14 +1,18 @@
-import { readdirSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { createSourceFile, getSourceLocation, type Program } from "@typespec/compiler";
 import { projectPath, type Report } from "../diagnostics/report.js";
 import { isJsonObject, type JsonObject } from "../platform/json.js";
-import { describeSystemError, InputError, type TextFile } from "../source/input-error.js";
+import { EnvFiles } from "../source/env-files.js";
+import { InputError, type TextFile } from "../source/input-error.js";
 import { SIZE_LIMITS } from "../source/limits.js";
+import { parseEnv } from "../source/parse-env.js";
 import { parseJson } from "../source/parse-json.js";
 import { anchorOf, isFilePlace, type FilePlace, type Place } from "../source/place.js";
-import { readBytes, readText } from "../source/read-file.js";
+import { ifReadable, listFolder, readBytes, readText } from "../source/read-file.js";
 import { didYouMean } from "../source/suggest.js";
+
+export { listFolder };
 
 /** A file that exists, with what stands for it in the `.tsp` source. */
 export interface FoundFile extends Pick<FilePlace, "anchor" | "named"> {
@@ -21,13 +25,15 @@ export class ProjectFiles {
   readonly appPackage: string;
   /** Every path that was read or looked for, found or not. A change to one of them can change the result. */
   readonly consulted = new Set<string>();
+  readonly envFiles: EnvFiles;
 
   constructor(
-    private readonly program: Program,
+    readonly program: Program,
     private readonly report: Report,
   ) {
     this.root = resolve(program.projectRoot);
     this.appPackage = join(this.root, "appPackage");
+    this.envFiles = new EnvFiles(this.root);
   }
 
   /** Looks for a file that the source names: in `appPackage/`, beside the file that names it, then in the root. */
@@ -80,14 +86,32 @@ export class ProjectFiles {
       : undefined;
   }
 
-  /** Runs a reader or parser from `source/` on the file. */
+  /** Runs a reader or parser from `source/` on the file, unless it is an env file or holds a secret. */
   read<T>(file: FoundFile, read: (path: string) => T): T | undefined {
     this.consulted.add(file.path);
+    const path = projectPath(this.program, file.path);
+    if (this.envFiles.has(file.path))
+      return void this.report("secret-in-package/env-file", file.anchor, { path });
+    const name = this.envFiles.secretInFile(file.path);
+    if (name !== undefined) return void this.report("secret-in-package/file", file.anchor, { path, name });
+    return this.#attempt(file, read, (text) => text);
+  }
+
+  /** The compiler prints the line of a fault, so the line that it gets has its characters hidden. */
+  readEnv(file: FoundFile): Map<string, string> | undefined {
+    const hide = (text: string): string => text.replace(/[^\n]/g, "*");
+    return this.#attempt({ ...file, named: false }, (path) => parseEnv(readText(path)), hide);
+  }
+
+  #attempt<T>(file: FoundFile, read: (path: string) => T, show: (text: string) => string): T | undefined {
     try {
       return read(file.path);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const shown = error.offset === undefined ? { path: file.path, text: "" } : error.file;
+      const shown =
+        error.offset === undefined
+          ? { path: file.path, text: "" }
+          : { ...error.file, text: show(error.file.text) };
       this.report("invalid-file", locator(file, shown)(error.offset ?? 0, 1), { reason: error.reason });
       return undefined;
     }
@@ -133,7 +157,7 @@ export class ProjectFiles {
 
   #contained(file: FoundFile, at: Place): FoundFile | undefined {
     // A broken link passes here, and is reported when it is read.
-    const target = orUndefined(() => realpathSync(file.path));
+    const target = ifReadable(() => realpathSync(file.path));
     if (target === undefined || isWithin(realpathSync(this.root), target)) return file;
     this.report("file-outside-project/link", at, { path: projectPath(this.program, file.path) });
     return undefined;
@@ -162,17 +186,4 @@ function toRelativePath(reference: string): string {
 function isWithin(folder: string, path: string): boolean {
   const rest = relative(folder, path);
   return rest.split(sep)[0] !== ".." && !isAbsolute(rest);
-}
-
-export function listFolder(folder: string): string[] {
-  return orUndefined(() => readdirSync(folder)) ?? [];
-}
-
-function orUndefined<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch (error) {
-    if (describeSystemError(error) === undefined) throw error;
-    return undefined;
-  }
 }

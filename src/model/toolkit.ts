@@ -1,10 +1,10 @@
 // What the project's Agents Toolkit files say. They are the Toolkit's to validate, so a fault in one is not ours to report.
-import { join, resolve } from "node:path";
-import { InputError, type TextFile } from "../source/input-error.js";
+import { join } from "node:path";
+import { statedEnvFolders } from "../source/env-files.js";
 import { parseEnv } from "../source/parse-env.js";
 import { anchorOf, type Place } from "../source/place.js";
-import { readText } from "../source/read-file.js";
-import { listFolder, locator } from "./project-files.js";
+import { ifReadable, listFolder, readText } from "../source/read-file.js";
+import { locator } from "./project-files.js";
 import type { ToolkitProject } from "./types.js";
 
 export function readToolkit(root: string, at: Place): ToolkitProject | undefined {
@@ -27,23 +27,13 @@ export function readToolkit(root: string, at: Place): ToolkitProject | undefined
     ),
   );
   const zips = projectFiles.some(({ text }) => /^[^#\n]*uses: *teamsApp\/zipAppPackage/m.test(text));
-  return { compileSteps, zips, variables: new Set([...written, ...variablesSetIn(root, projectFiles)]) };
+  return { compileSteps, zips, variables: new Set([...written, ...variablesSetIn(root)]) };
 }
 
-function variablesSetIn(root: string, projectFiles: readonly TextFile[]): string[] {
-  const stated = projectFiles.map(({ text }) => /^environmentFolderPath: *["']?([^\s"'#]+)/m.exec(text)?.[1]);
-  const folder = resolve(root, stated.find((path) => path !== undefined) ?? "env");
+function variablesSetIn(root: string): string[] {
+  const [folder = join(root, "env")] = statedEnvFolders(root);
   return listFolder(folder)
     .filter((name) => /^\.env\.(?!.*\.(example|sample)$)/.test(name))
     .flatMap((name) => [...(ifReadable(() => parseEnv(readText(join(folder, name)))) ?? [])])
     .flatMap(([name, value]) => (value === "" ? [] : [name]));
-}
-
-function ifReadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

@@ -1,3 +1,5 @@
+import { DOLLAR_ESCAPE, ESCAPED_DOLLAR, unescapeTokens } from "./tokens.js";
+
 /** Lengths in characters. Past these the platform rejects the package. */
 export const TEXT_LIMITS = {
   agentName: 100,
@@ -37,15 +39,17 @@ export const ICON_SIZES = { color: 192, outline: 32, color32x32: 32 } as const;
 
 /** The platform counts code points, as JSON Schema does. */
 export function textLength(text: string): number {
-  return Array.from(text).length;
+  return Array.from(unescapeTokens(text)).length;
 }
 
 /** Cuts a default that we derived. An author's own text is never cut. */
 export function shorten(text: string, limit: number): string {
-  if (textLength(text) <= limit) return text;
-  const head = Array.from(text).slice(0, limit).join("");
+  // An escaped dollar sign may be written as two characters, so two stand in for it.
+  const characters = Array.from(text.replace(DOLLAR_ESCAPE, "$$\0"));
+  if (characters.length <= limit) return text;
+  const head = characters.slice(0, limit).join("");
   const words = /^(.*\S)\s+\S*$/su.exec(head)?.[1];
   const kept = words ?? Array.from(head).slice(0, -1).join("");
   // Half a placeholder would be neither filled nor reported.
-  return `${kept.replace(/\$(\{(\{[^}]*\}?)?)?$/, "")}…`;
+  return `${kept.replace(/\$(\{(\{[^}]*\}?)?)?$/, "").replaceAll("$\0", () => ESCAPED_DOLLAR)}…`;
 }

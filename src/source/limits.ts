@@ -13,8 +13,9 @@ export const SIZE_LIMITS = {
 /** How deep objects and arrays may nest in a JSON or YAML input. */
 export const NESTING_LIMIT = 200;
 
+/** Rounds up, so that a size just past a limit does not read as the limit. */
 export function formatSize(bytes: number): string {
   return bytes >= MEGABYTE
-    ? `${Number((bytes / MEGABYTE).toFixed(2))} MB`
+    ? `${Math.ceil((bytes / MEGABYTE) * 100) / 100} MB`
     : `${bytes.toLocaleString("en")} bytes`;
 }

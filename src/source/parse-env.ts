@@ -40,6 +40,12 @@ export function parseEnv(file: TextFile): Map<string, string> {
   return values;
 }
 
+/** What dotenv makes of a file, faults and all. */
+export function parseEnvLeniently({ text }: TextFile): [name: string, value: string][] {
+  const dotenv: typeof Dotenv = require("dotenv");
+  return Object.entries(dotenv.parse(text));
+}
+
 function endOfLine(text: string, from: number): number {
   const end = text.indexOf("\n", from);
   return end === -1 ? text.length : end;

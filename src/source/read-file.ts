@@ -1,6 +1,6 @@
 // The one reader of users' files: every input goes through `readBytes`, and every text through `decodeText`.
 import { isUtf8 } from "node:buffer";
-import { readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { describeSystemError, InputError, type TextFile } from "./input-error.js";
 import { formatSize, SIZE_LIMITS } from "./limits.js";
 
@@ -21,6 +21,21 @@ export function readBytes(path: string, limit: number): Buffer {
 
 export function readText(path: string, limit: number = SIZE_LIMITS.text): TextFile {
   return decodeText(path, readBytes(path, limit));
+}
+
+/** The names in a folder; none if it cannot be listed. */
+export function listFolder(folder: string): string[] {
+  return ifReadable(() => readdirSync(folder)) ?? [];
+}
+
+/** For a look at a file whose faults are not ours to report. */
+export function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError || describeSystemError(error) !== undefined) return undefined;
+    throw error;
+  }
 }
 
 /** Decodes UTF-8 or UTF-16, drops a byte-order mark and turns line ends into LF. */

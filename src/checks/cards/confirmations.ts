@@ -4,14 +4,15 @@ import { alternativesOf, elementsOf, membersNamed } from "../../model/shape-look
 import { UNKNOWN, type Shape } from "../../model/shape.js";
 import type { ActionFunction, LocalizedField } from "../../model/types.js";
 import { asObject } from "../../platform/json.js";
+import { unescapeTokens, withoutPlaceholders } from "../../platform/tokens.js";
 import { placeOf, type Place } from "../../source/place.js";
 import { stringFix } from "../../diagnostics/string-fix.js";
 import { advise, lacks, meantProperty } from "./wording.js";
 
 const PREFIX = "function.parameters.";
 
-/** `{{ name }}` or `{{ name | filter }}`, but not a `${{NAME}}` placeholder. */
-const REFERENCE = /(?<!\$)\{\{-?\s*([^\s{}|]+)\s*(?:\|[^{}]*|-)?\}\}/g;
+/** `{{ name }}` or `{{ name | filter }}`. */
+const REFERENCE = /\{\{-?\s*([^\s{}|]+)\s*(?:\|[^{}]*|-)?\}\}/g;
 
 /** `translations` are the localized texts of this function's confirmation. */
 export function checkConfirmation(
@@ -33,7 +34,7 @@ export function checkConfirmation(
   const inputs = inputsOf(target);
   const seen = new Set<string>();
   for (const { text, at } of texts) {
-    for (const [token, reference = ""] of text.matchAll(REFERENCE)) {
+    for (const [token, reference = ""] of unescapeTokens(withoutPlaceholders(text)).matchAll(REFERENCE)) {
       if (!seen.has(reference)) checkReference(target.name, inputs, { token, reference, at }, report);
       seen.add(reference);
     }

@@ -51,12 +51,13 @@ interface Token extends Span {
 }
 
 const SPACE = /(?:[ \t\ufeff\u00a0]|\r?\n)*/y;
-const PLACEHOLDER = /\$\{\{ *[A-Za-z_]\w* *\}\}/y;
+/** Or an escaped dollar sign. */
+const PLACEHOLDER = /\$\{\{ *(?:[A-Za-z_]\w*|'\$') *\}\}/y;
 const TOKENS: readonly [Token["kind"], RegExp][] = [
   ["placeholder", PLACEHOLDER],
   ["name", /(?:@@|[A-Za-z_#@$]|%(?=\w))\w*/y],
   ["number", /\d+(?:\.\d+)?/y],
-  ["string", /'(?:\\[^]|[^'\\])*'|"(?:\\[^]|[^"\\])*"|'[^']*'|"[^"]*"/y],
+  ["string", /'(?:\$\{\{'\$'\}\}|\\[^]|[^'\\])*'|"(?:\\[^]|[^"\\])*"|'[^']*'|"[^"]*"/y],
   ["symbol", /==|!=|<>|<=|>=|&&|\|\||\?\?|=>|[^]/uy],
 ];
 const PREFIXES = new Set(["!", "-", "+"]);

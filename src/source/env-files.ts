@@ -1,0 +1,87 @@
+// Knows a project's env files and the secrets in them, so that neither gets out under another name.
+import { statSync, realpathSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { SIZE_LIMITS } from "./limits.js";
+import { parseEnvLeniently } from "./parse-env.js";
+import { ifReadable, listFolder, readBytes, readText } from "./read-file.js";
+
+/** Shorter values, such as `true` or `password`, turn up by chance: in another value, and sooner in a file. */
+const SHORTEST_SECRET = { inValue: 6, inFile: 12 };
+
+/** `.env`, `.env.dev.user`, `prod.env`, and the `.localConfigs` that the Agents Toolkit writes. */
+export function hasEnvFileName(path: string): boolean {
+  return /(^|[\\/])\.(env|localConfigs)(\.[^\\/]*)?$|\.env$/i.test(path);
+}
+
+/** On Windows, a variable answers to its name in any letter case. */
+export function isSecretName(name: string): boolean {
+  return /^SECRET_/i.test(name);
+}
+
+/** Where the Agents Toolkit's project files keep the env files. */
+export function statedEnvFolders(root: string): string[] {
+  return listFolder(root)
+    .filter((name) => /^(m365agents|teamsapp)(\.\w+)?\.ya?ml$/.test(name))
+    .flatMap((name) => {
+      const text = ifReadable(() => readText(join(root, name)).text) ?? "";
+      const [, , quoted, plain] =
+        /^environmentFolderPath: *(?:(["'])(.+?)\1|(.+?) *(?: #|$))/m.exec(text) ?? [];
+      const folder = quoted ?? plain;
+      return folder === undefined ? [] : [resolve(root, folder)];
+    });
+}
+
+export class EnvFiles {
+  readonly #identities: Set<string | undefined>;
+  /** Of every environment. */
+  readonly #entries: [name: string, value: string][];
+  readonly #secrets: [name: string, value: string][];
+
+  constructor(root: string) {
+    const paths = [...new Set([resolve(root), resolve(root, "env"), ...statedEnvFolders(root)])].flatMap(
+      (folder) =>
+        listFolder(folder)
+          .filter(hasEnvFileName)
+          .map((name) => join(folder, name)),
+    );
+    this.#identities = new Set(paths.map(identityOf).filter((identity) => identity !== undefined));
+    this.#entries = paths
+      .filter((path) => !/\.(example|sample|template)$/i.test(path))
+      .flatMap((path) => ifReadable(() => parseEnvLeniently(readText(path))) ?? []);
+    this.#secrets = [...this.#entries, ...Object.entries(process.env)].flatMap<[string, string]>(
+      ([name, value = ""]) =>
+        isSecretName(name) && value.length >= SHORTEST_SECRET.inValue ? [[name, value]] : [],
+    );
+  }
+
+  /** Whether this is an env file: by its name, or as a link of any kind to or from one. */
+  has(path: string): boolean {
+    const target = ifReadable(() => realpathSync(path)) ?? path;
+    return hasEnvFileName(path) || hasEnvFileName(target) || this.#identities.has(identityOf(path));
+  }
+
+  /** What the env files set a variable to. */
+  valuesOf(name: string): string[] {
+    return this.#entries.flatMap(([key, value]) => (key === name ? [value] : []));
+  }
+
+  /** The name of a secret whose value is within this one. */
+  secretInValue(value: string): string | undefined {
+    return this.#secrets.find(([, secret]) => value.includes(secret))?.[0];
+  }
+
+  /** The name of a secret whose value is in the file, as in a copy of an env file. */
+  secretInFile(path: string): string | undefined {
+    const sought = this.#secrets.filter(([, secret]) => secret.length >= SHORTEST_SECRET.inFile);
+    const bytes = sought.length > 0 ? ifReadable(() => readBytes(path, SIZE_LIMITS.packed)) : undefined;
+    return sought.find(
+      ([, secret]) => bytes?.includes(secret) || bytes?.includes(Buffer.from(secret, "utf16le")),
+    )?.[0];
+  }
+}
+
+/** Some file systems number no file. */
+function identityOf(path: string): string | undefined {
+  const stats = ifReadable(() => statSync(path, { bigint: true }));
+  return stats?.isFile() && stats.ino !== 0n ? `${stats.dev}:${stats.ino}` : undefined;
+}
