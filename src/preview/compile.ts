@@ -1,6 +1,8 @@
 import { dirname, join } from "node:path";
 import type { CompilerOptions, Diagnostic, Program } from "@typespec/compiler";
+import { findSource } from "../cli/installation.js";
 import { asObject } from "../platform/json.js";
+import { DOLLAR_ESCAPE, unescapeTokens } from "../platform/tokens.js";
 import type * as Describe from "./describe/index.js";
 import type { Entry } from "./entry.js";
 import { loadCompiler, PACKAGE_NAMES } from "./installed.js";
@@ -77,14 +79,30 @@ async function describeWith(library: string, program: Program): Promise<Subject[
   const path = join(dirname(library), "preview/describe/index.js");
   const { describeSubjects }: Partial<typeof Describe> = await program.host.getJsImport(path);
   if (!describeSubjects) throw new Error(`The project's ${OWN_NAME} cannot make a preview. Update it.`);
-  return describeSubjects(program);
+  return withPlainDollars(await describeSubjects(program));
+}
+
+/** In a card, an invisible character keeps the page from taking such a sign for the start of a binding. */
+function withPlainDollars(subjects: Subject[]): Subject[] {
+  const text = JSON.stringify(subjects, (_, value: unknown) =>
+    asObject(value)?.type === "AdaptiveCard"
+      ? JSON.parse(JSON.stringify(value).replace(DOLLAR_ESCAPE, "$$\u2060"))
+      : value,
+  );
+  return JSON.parse(unescapeTokens(text));
+}
+
+/** Where this copy came from. Our name on a registry may be anyone's. */
+function ownSpecifier(): string {
+  const { kind, specifier } = findSource();
+  return kind === "path" || kind === "address" ? specifier : `file:<the path of ${OWN_NAME}'s tarball>`;
 }
 
 function explainNoLibrary({ jsSourceFiles, diagnostics }: Program): Problem[] {
   const error = (message: string): Problem[] => [{ severity: "error", message }];
   if ([...jsSourceFiles.keys()].some((path) => path.includes(MICROSOFT_NAME))) {
     return error(
-      `The project is compiled by Microsoft's library. Switch it with: npm install --save-dev ${MICROSOFT_NAME}@npm:${OWN_NAME}`,
+      `The project is compiled by Microsoft's library. Switch it with: npm install --save-dev "${MICROSOFT_NAME}@${ownSpecifier()}"`,
     );
   }
   if (diagnostics.some(({ code }) => code === "import-not-found"))

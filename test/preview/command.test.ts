@@ -149,7 +149,7 @@ describe("--output", () => {
         },
         "node_modules/@microsoft/typespec-m365-copilot/index.js": "export const $decorators = {};",
       },
-      "@microsoft/typespec-m365-copilot@npm:typespec-copilot",
+      "@microsoft/typespec-m365-copilot@file:",
     ],
   ])("explains a project that it cannot show (%#)", async (files, message) => {
     const error = await write(createProject(files)).catch((thrown) => thrown);
