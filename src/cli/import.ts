@@ -33,7 +33,7 @@ export function addImportCommand(program: Command): void {
       `
 Examples:
   typespec-copilot import appPackage.zip --output my-agent
-  typespec-copilot import openapi.yml --output my-agent --include "/loans/**#GET,POST" --exclude "/loans/admin/**"
+  typespec-copilot import openapi.yml --output my-agent --include "/loans/**#GET,POST" --exclude "/loans/admin/**#GET,POST"
   typespec-copilot import https://catalogue.example.com/mcp --output my-agent
   typespec-copilot import permissions.json --provisioning provisioningInfo.json --output my-api`,
     )

@@ -39,6 +39,16 @@ export function applyGlobs<T extends { path: string; method?: string }>(
   for (const rule of all.filter((each) => !items.some((item) => matches(each, item)))) {
     notes.add(`--${rule.includes ? "include" : "exclude"} "${rule.written}" matches nothing.`);
   }
+  for (const rule of all.filter(({ includes }) => !includes)) {
+    const left = kept.filter((item) => matches(rule, item));
+    const methods = [...new Set(left.map(({ method = "" }) => method.toUpperCase()))].join(",");
+    for (const { method = "", path } of left) {
+      notes.add(
+        `--exclude "${rule.written}" leaves some of its matches in, because an --include with methods is stronger. To leave them out, write --exclude "${rule.written}#${methods}"`,
+        `${method.toUpperCase()} ${path}`,
+      );
+    }
+  }
   return kept;
 }
 

@@ -4,13 +4,15 @@ import { basename, dirname, posix } from "node:path";
 import { CommandError } from "../cli/command-error.js";
 import { createPackageJson } from "../cli/package-file.js";
 import type { FileToWrite } from "../output/write-output.js";
-import { placeholdersIn } from "../platform/tokens.js";
+import { ESCAPED_DOLLAR, placeholdersIn } from "../platform/tokens.js";
 import { loadYaml } from "../platform/yaml.js";
+import { hasEnvFileName } from "../source/env-files.js";
 import { SIZE_LIMITS } from "../source/limits.js";
 import { decodeText, readBytes, readText } from "../source/read-file.js";
 import type { Globs } from "./filter.js";
 import { Document } from "./input/document.js";
-import { openFolder, refuseFile } from "./input/source-tree.js";
+import { openFolder, refuseEnvFile, refuseFile } from "./input/source-tree.js";
+import { escapeForeign } from "./input/tokens.js";
 import { isZip, openZip } from "./input/zip.js";
 import { planServer, planToolList } from "./mcp/index.js";
 import { toolListIn } from "./mcp/tools.js";
@@ -55,12 +57,18 @@ export async function importSource(source: string, options: ImportOptions): Prom
   } else if (statSync(source, { throwIfNoEntry: false })?.isDirectory()) {
     await importFolder(project, source, options);
   } else {
+    refuseEnvFile(source, hasEnvFileName(source));
     const bytes = readBytes(source, SIZE_LIMITS.description);
     if (isZip(bytes) || /\.zip$/i.test(source)) await importZip(project, source, bytes, options);
     else await importDocument(project, toDocument(source, bytes), globs, options);
   }
 
-  const texts = project.files.flatMap(({ content }) => (typeof content === "string" ? content : []));
+  const texts = project.files.flatMap(toFilledText);
+  for (const [, token = ""] of texts.join("\n").matchAll(/\$\{\{'\$'\}\}(\{\{ *\w+ *\}\})/g))
+    project.notes.add(
+      `These are text, and are never filled. To make one a placeholder, write $ for the ${ESCAPED_DOLLAR} before it`,
+      `$${token}`,
+    );
   const hasOptions = Object.keys(project.options).length > 0;
   const config = {
     emit: ["typespec-copilot"],
@@ -71,8 +79,15 @@ export async function importSource(source: string, options: ImportOptions): Prom
   return {
     files: project.files,
     notes: project.notes.list(),
-    placeholders: [...new Set(texts.flatMap(placeholdersIn))].sort(),
+    placeholders: [...new Set([...texts.flatMap(placeholdersIn), ...project.impliedPlaceholders])].sort(),
   };
+}
+
+/** A file's text, if a compile fills it. It fills no tool list, icon or knowledge file. */
+function toFilledText({ path, content }: FileToWrite): string[] {
+  if (typeof content === "string") return path.startsWith("tools/") ? [] : [content];
+  const text = /\.(json|ya?ml)$/i.test(path) ? new TextDecoder().decode(content) : "";
+  return text.includes('"inputSchema"') ? [] : [text];
 }
 
 /** A flag that has no effect would leave the user thinking that it had. */
@@ -140,6 +155,8 @@ async function importDocument(
   const { notes } = project;
   if (isDescription(root)) {
     allowFlags(options, "an OpenAPI description", ["include", "exclude", "overlay"]);
+    // An overlay is the user's own, so its placeholders are meant.
+    escapeForeign(root);
     for (const path of options.overlay ?? [])
       applyOverlay(root, toDocument(path, readBytes(path, SIZE_LIMITS.packed)), notes);
     await writeAgent(project, planOpenApi(document, globs, notes));

@@ -38,7 +38,8 @@ export function documentation(text: string): string {
 }
 
 function fitsComment(text: string): boolean {
-  if (text === "" || text !== text.trim() || /\*\/|```|\\[@`]|[^\P{C}\n]|[^\S \n]/u.test(text)) return false;
+  if (text === "" || text !== text.trim() || /\*\/|```|\\[@`]|\\\$\{\{|[^\P{C}\n]|[^\S \n]/u.test(text))
+    return false;
   return text.split("\n").every((line) => {
     const pieces = line.split("`");
     const hasAtInCode = pieces.some((piece, index) => index % 2 === 1 && piece.includes("@"));

@@ -1,9 +1,10 @@
 import { posix } from "node:path";
 import { gzipSync } from "node:zlib";
 import { unzipSync, type Unzipped, type UnzipFileInfo } from "fflate";
+import { hasEnvFileName } from "../../source/env-files.js";
 import { InputError } from "../../source/input-error.js";
 import { formatSize } from "../../source/limits.js";
-import { refuseFile, type SourceTree } from "./source-tree.js";
+import { refuseEnvFile, refuseFile, type SourceTree } from "./source-tree.js";
 
 /** An app package has at most 10 MB, and few files. */
 export const ZIP_LIMITS = { packed: 16 * 2 ** 20, unpacked: 64 * 2 ** 20, entries: 2000 } as const;
@@ -21,6 +22,7 @@ export function openZip(zip: string, bytes: Buffer): { tree: SourceTree; paths: 
   }
   const files = new Map(Object.entries(unpack(zip, bytes)).map(([name, data]) => [toPath(name), data]));
   const read = (path: string, limit: number): Uint8Array => {
+    refuseEnvFile(describe(path), hasEnvFileName(path));
     const data = files.get(path) ?? new Uint8Array();
     if (data.length > limit) {
       const sizes = `${formatSize(data.length)}; the limit for its kind is ${formatSize(limit)}`;

@@ -3,10 +3,12 @@ import { CommandError } from "../../cli/command-error.js";
 import { OWN_PACKAGE } from "../../cli/installation.js";
 import { singleLine } from "../../model/text.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../../platform/limits.js";
+import { escapeTokens } from "../../platform/tokens.js";
 import { InputError } from "../../source/input-error.js";
 import { applyGlobs, type Globs } from "../filter.js";
 import { Document } from "../input/document.js";
 import { openFolder } from "../input/source-tree.js";
+import { escapeForeign } from "../input/tokens.js";
 import { toActionId } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { AgentPlan } from "../plan.js";
@@ -87,12 +89,11 @@ function describeFailure(error: Error): string {
   return `${said}. A URL is taken for an MCP server; to import an OpenAPI description, save it as a file first.`;
 }
 
-function planTools(
-  document: Document,
-  { name, url, instructions }: Server,
-  globs: Globs,
-  notes: Notes,
-): AgentPlan {
+function planTools(document: Document, server: Server, globs: Globs, notes: Notes): AgentPlan {
+  const { url } = server;
+  const name = escapeTokens(server.name);
+  const instructions = escapeTokens(server.instructions ?? "");
+  escapeForeign(document.root);
   const listed = readTools(document, toolListIn(document.root) ?? {});
   const selected = applyGlobs(
     listed.map((tool) => ({ path: String(tool.name), tool })),
@@ -116,7 +117,7 @@ function planTools(
       `The tools of ${singleLine(name)}.`,
       SOFT_TEXT_LIMITS.description_for_human,
     ),
-    description_for_model: instructions?.trim() || undefined,
+    description_for_model: instructions.trim() || undefined,
   };
   return starterAgent([{ id: toActionId(name), facts, runtime: { kind: "mcp", url, tools }, functions: [] }]);
 }

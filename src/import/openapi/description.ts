@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { forEachString, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import type { InputError } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
-import { Document } from "../input/document.js";
+import type { Document } from "../input/document.js";
+import { readOwn, type ReadDocument } from "../input/tokens.js";
 
 export function isDescription({ openapi, swagger }: JsonObject): boolean {
   return openapi !== undefined || swagger !== undefined;
@@ -16,13 +17,16 @@ export class Description {
   /** The document of each `$ref` that is not in the main one. */
   readonly #homes = new WeakMap<object, Document>();
 
-  constructor(readonly main: Document) {
+  constructor(
+    readonly main: Document,
+    private readonly read: ReadDocument = readOwn,
+  ) {
     this.root = main.root;
     this.isSwagger = main.root.swagger !== undefined;
     this.#documents.set(main.path, main);
   }
 
-  static open(main: Document): Description {
+  static open(main: Document, read?: ReadDocument): Description {
     const key = main.root.swagger === undefined ? "openapi" : "swagger";
     // YAML reads an unquoted 3.0 as the number 3.
     const version = String(main.root[key] ?? "");
@@ -30,7 +34,7 @@ export class Description {
       const found = version === "" ? 'This file has no "openapi" version' : `This is version ${version}`;
       throw main.fault(main.root, key, `${found}. An import reads OpenAPI 3.0, 3.1 and Swagger 2.0.`);
     }
-    return new Description(main);
+    return new Description(main, read);
   }
 
   /** An error in whichever of the files has `holder`. */
@@ -86,7 +90,7 @@ export class Description {
   #load(path: string): Document {
     const known = this.#documents.get(path);
     if (known) return known;
-    const document = Document.read(this.main.tree, path, SIZE_LIMITS.description);
+    const document = this.read(this.main.tree, path, SIZE_LIMITS.description);
     forEachString(document.root, (_, holder, key) => {
       if (key === "$ref") this.#homes.set(holder, document);
     });

@@ -3,6 +3,7 @@ import { unusedName } from "../../model/ids.js";
 import { asObject, type JsonObject } from "../../platform/json.js";
 import { applyGlobs, type Globs } from "../filter.js";
 import type { Document } from "../input/document.js";
+import { readForeign } from "../input/tokens.js";
 import { toActionId } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { ActionPlan, AgentPlan, FunctionPlan } from "../plan.js";
@@ -40,7 +41,7 @@ const INFO_KEYS = [
 
 /** An agent with the operations that the globs select. Nothing that only the others need is read. */
 export function planOpenApi(document: Document, globs: Globs, notes: Notes): AgentPlan {
-  const description = Description.open(document);
+  const description = Description.open(document, readForeign);
   const selected = applyGlobs(listOperations(description), globs, notes);
   const usable = selected.flatMap((operation) => {
     const obstacle = findObstacle(operation);

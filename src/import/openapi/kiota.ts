@@ -4,9 +4,10 @@ import { singleLine, toWords } from "../../model/text.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../platform/json.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../../platform/limits.js";
 import { CITATION_KEYS } from "../../platform/manifests.js";
+import { hasPlaceholder } from "../../platform/tokens.js";
 import { InputError } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
-import { Document } from "../input/document.js";
+import { readForeign } from "../input/tokens.js";
 import type { Notes } from "../notes.js";
 import type { Description } from "./description.js";
 import { labelOf, type Operation } from "./operations.js";
@@ -18,7 +19,8 @@ export function readFacts({ root }: Description, fallbackTitle: string, notes: N
   const title = singleLine(String(info.title ?? "")) || fallbackTitle;
   const description = asString(info.description)?.trim() || `Description for ${title}`;
   const checked = (value: unknown, form: RegExp, label: string): string | undefined => {
-    if (typeof value === "string" && (form.test(value) || value.includes("${{"))) return value;
+    if (typeof value === "string" && (hasPlaceholder(value) || (form.test(value) && !value.includes("${{"))))
+      return value;
     if (value) notes.add(`The ${label} ${JSON.stringify(value)} is no valid address, and is left out.`);
     return undefined;
   };
@@ -129,5 +131,5 @@ function readCard({ main }: Description, reference: string, notes: Notes): JsonO
     notes.add(`A card is left out: ${error.reason}`);
     return undefined;
   }
-  return Document.read(main.tree, path, SIZE_LIMITS.text).root;
+  return readForeign(main.tree, path, SIZE_LIMITS.text).root;
 }

@@ -3,8 +3,9 @@ import { forEachString, setMember, type JsonObject } from "../../platform/json.j
 import { FILE_INCLUSION } from "../../platform/tokens.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { decodeText } from "../../source/read-file.js";
-import { Document } from "../input/document.js";
+import type { Document } from "../input/document.js";
 import type { SourceTree } from "../input/source-tree.js";
+import { readForeign, readOwn } from "../input/tokens.js";
 import type { NewProject } from "../write/project.js";
 
 /** The files of an app package, reached from its manifest. */
@@ -20,16 +21,30 @@ export class PackageFiles {
   ) {
     const folder = posix.dirname(manifestPath);
     this.#folders = posix.basename(folder) === ".generated" ? [folder, posix.dirname(folder)] : [folder];
-    this.manifest = this.#withInclusions(Document.read(tree, manifestPath, SIZE_LIMITS.text));
+    this.manifest = readOwn(tree, manifestPath, SIZE_LIMITS.text, (document) => this.#include(document));
   }
 
   /** The manifest or card that a member names, with each `$[file('…')]` replaced by that file's text. */
   read(from: Document, holder: JsonObject, key: string): Document {
-    return this.#withInclusions(this.readPlain(from, holder, key, SIZE_LIMITS.packed));
+    return readOwn(
+      this.tree,
+      this.#locate(from, holder, key, from.text(holder, key)),
+      SIZE_LIMITS.packed,
+      (document) => this.#include(document),
+    );
   }
 
   readPlain(from: Document, holder: JsonObject, key: string, limit: number): Document {
-    return Document.read(this.tree, this.#locate(from, holder, key, from.text(holder, key)), limit);
+    return readOwn(this.tree, this.#locate(from, holder, key, from.text(holder, key)), limit);
+  }
+
+  /** The Agents Toolkit fills nothing in a tool list. */
+  readToolList(from: Document, holder: JsonObject, key: string): Document {
+    return readForeign(
+      this.tree,
+      this.#locate(from, holder, key, from.text(holder, key)),
+      SIZE_LIMITS.packed,
+    );
   }
 
   /** Copies the file that a member names to the project's `appPackage/`, and makes the member name the copy. */
@@ -44,7 +59,7 @@ export class PackageFiles {
     return from.locate(holder, key, reference, this.#folders);
   }
 
-  #withInclusions(document: Document): Document {
+  #include(document: Document): void {
     forEachString(document.root, (text, holder, key) => {
       const included = text.replace(FILE_INCLUSION, (_, reference) => {
         const path = this.#locate(document, holder, key, reference);
@@ -58,6 +73,5 @@ export class PackageFiles {
       }
       if (included !== text) setMember(holder, key, included);
     });
-    return document;
   }
 }

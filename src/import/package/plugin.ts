@@ -1,5 +1,6 @@
 // Reads a plugin manifest into actions: one, unless its functions run in different places.
 import { asArray, asObject, asString, type JsonObject } from "../../platform/json.js";
+import { escapeTokens } from "../../platform/tokens.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { Document } from "../input/document.js";
 import { readTools, toolListIn, toPinnedTools } from "../mcp/tools.js";
@@ -220,6 +221,9 @@ export class PluginReader {
       const target = functions.find(({ name }) => name === tool.name);
       if (!target) this.#notes.add("A tool that is no function of its plugin is left out", String(tool.name));
       else if (described) this.#noteParameters(target.name, target.entry, "tool's inputSchema");
+      // A function that repeats its tool's description has taken the server's text.
+      if (target && escapeTokens(asString(target.entry.description) ?? "") === tool.description)
+        target.entry.description = tool.description;
       return target ? [{ ...tool, description: tool.description || target.entry.description }] : [];
     });
     const tools = toPinnedTools(kept, this.#notes);
@@ -233,7 +237,7 @@ export class PluginReader {
 
   #readToolList(described: JsonObject): JsonObject[] {
     if (described.file === undefined) return readTools(this.plugin, described);
-    const document = this.files.readPlain(this.plugin, described, "file", SIZE_LIMITS.packed);
+    const document = this.files.readToolList(this.plugin, described, "file");
     return readTools(document, toolListIn(document.root) ?? {});
   }
 

@@ -1,7 +1,9 @@
 import { parseCatalog } from "../../model/permissions/catalog-file.js";
 import { isProvisioningDocument } from "../../permissions/read.js";
 import { isJsonObject, type Json } from "../../platform/json.js";
+import { escapeAllButPlaceholders, escapeTokens } from "../../platform/tokens.js";
 import type { TextFile } from "../../source/input-error.js";
+import { rewriteTexts } from "../../source/rewrite.js";
 import { carry } from "./carry.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeOperations } from "./operations.js";
@@ -30,6 +32,11 @@ export function importPermissions(file: TextFile, provisioning: TextFile | undef
   const tally = new Tally();
   const document = parseCatalog(file, provisioning, tally.add);
   const permissions = carry(document, tally.add);
+  for (const { info, schemes, deployments } of permissions) {
+    // The texts are the API's. An id may be a placeholder that a compile of ours has left.
+    rewriteTexts([...schemes.values()], escapeTokens);
+    rewriteTexts([info, deployments], escapeAllButPlaceholders);
+  }
   const symbols = new Symbols(permissions);
   const suppressions = new Suppressions(permissions, document.format, tally.add);
   const operations = writeOperations(

@@ -1,6 +1,12 @@
 import { unusedName } from "../../model/ids.js";
 import { asArray, asObject, asString, objectsIn, unlessEmpty, type JsonObject } from "../../platform/json.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../platform/manifests.js";
+import {
+  hasPlaceholder,
+  placeholdersIn,
+  registrationVariable,
+  unescapeTokens,
+} from "../../platform/tokens.js";
 import { toCamelCase, toPascalCase, toShortTitle } from "../names.js";
 import type { Pending } from "../openapi/converter.js";
 import { carriedExtensions, extensionDecorators } from "../openapi/extensions.js";
@@ -81,6 +87,8 @@ export async function writeAction(
     signIns.filter((signIn) => signIn !== undefined),
     taken,
   );
+  if (runtime.kind !== "http" || !runtime.extension?.singleSignOn)
+    for (const scheme of auth.unregistered) project.impliedPlaceholders.add(registrationVariable(scheme));
   const [sharedAuth, ...otherAuth] = new Set(signIns.map((signIn) => auth.useAuth.get(signIn)));
   noteUnusedScopes(functions, project.notes);
 
@@ -147,9 +155,7 @@ function runtimeDecorators(project: NewProject, action: ActionPlan, name: string
   }
   if (runtime.kind === "mcp") {
     const { url, tools } = runtime;
-    const options = tools
-      ? { toolsFile: project.addJson("tools", name, { tools }) }
-      : { dynamicDiscovery: true };
+    const options = tools ? { toolsFile: writeTools(project, name, tools) } : { dynamicDiscovery: true };
     return [...metadata, `@remoteMcpServer(${stringLiteral(url)}, ${valueLiteral(options)})`];
   }
   const { extension } = runtime;
@@ -157,6 +163,18 @@ function runtimeDecorators(project: NewProject, action: ActionPlan, name: string
     ? (decorator("messageExtension", unlessEmpty(extension))[0] ?? "@messageExtension")
     : undefined;
   return [...serviceDecorators(runtime), ...(role ? [role] : metadata)];
+}
+
+/** A compile takes all of a saved list for text. Only a description can keep a placeholder, on an operation. */
+function writeTools(project: NewProject, name: string, tools: JsonObject[]): string {
+  for (const { description, ...tool } of tools) {
+    for (const variable of placeholdersIn(JSON.stringify(tool)))
+      project.notes.add(
+        `A saved tool list is never filled, so write the value of ${variable} in its place`,
+        String(tool.name),
+      );
+  }
+  return project.addJson("tools", name, JSON.parse(unescapeTokens(JSON.stringify({ tools }))));
 }
 
 function serviceDecorators({ description, servers }: HttpRuntime): string[] {
@@ -203,8 +221,8 @@ function planOperation(
   const returns = toReturns(entry.returns);
   const options = { name: name === target.name ? undefined : target.name, id: entry.id, returns };
   const decorators = functionDecorators(project, target);
-  const isPlainTool =
-    tool !== undefined && doc === own && decorators.length === 0 && !entry.id && returns === undefined;
+  const isInToolsFile = tool !== undefined && doc === own && !hasPlaceholder(doc ?? "");
+  const isPlainTool = isInToolsFile && decorators.length === 0 && !entry.id && returns === undefined;
 
   const nothing: Pending = () => "void";
   const signature: Signature =
@@ -216,7 +234,7 @@ function planOperation(
           returns: nothing,
         };
   const before = [
-    ...(doc && !(tool && doc === own) && doc !== summary ? [documentation(doc)] : []),
+    ...(doc && !isInToolsFile && doc !== summary ? [documentation(doc)] : []),
     ...(summary ? [`@summary(${textLiteral(summary)})`] : []),
     ...(operation ? operationDecorators(project, operation, entry) : []),
   ];

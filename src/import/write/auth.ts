@@ -7,22 +7,25 @@ import { documentation, identifier, stringLiteral } from "../tsp-text.js";
 const WITHOUT_ADDRESSES =
   '#suppress "typespec-copilot/invalid-oauth-url" "The registration has the addresses, and the package needs none."';
 
-/** The models of an API's security schemes, and the `@useAuth` that goes with each sign-in. */
+/** The models of an API's security schemes, and the `@useAuth` that goes with each sign-in. `unregistered` names those without a registration id. */
 export function writeAuth(
   signIns: readonly SignIn[],
   taken: Set<string>,
-): { models: string[]; useAuth: Map<SignIn | undefined, string> } {
+): { models: string[]; useAuth: Map<SignIn | undefined, string>; unregistered: string[] } {
   const groups = new Map<string, SignIn[]>();
   for (const signIn of signIns) {
     const key = JSON.stringify([signIn.name, signIn.referenceId]);
     groups.set(key, [...(groups.get(key) ?? []), signIn]);
   }
   const models: string[] = [];
+  const unregistered: string[] = [];
   const useAuth = new Map<SignIn | undefined, string>();
   for (const [first, ...others] of groups.values()) {
     if (!first) continue;
     // The model's name is the scheme's, by which the Agents Toolkit's register steps find it.
-    const name = identifier(unusedName(first.name, taken));
+    const scheme = unusedName(first.name, taken);
+    const name = identifier(scheme);
+    if (!first.referenceId) unregistered.push(scheme);
     const varies =
       first.scheme.type === "oauth2" && others.some((other) => scopeList(other) !== scopeList(first));
     const description = asString(first.scheme.description);
@@ -36,7 +39,7 @@ export function writeAuth(
     for (const signIn of [first, ...others])
       useAuth.set(signIn, `@useAuth(${name}${varies ? `<${scopeList(signIn)}>` : ""})`);
   }
-  return { models, useAuth };
+  return { models, useAuth, unregistered };
 }
 
 function scopeList({ scopes }: SignIn): string {

@@ -30,6 +30,8 @@ export class NewProject {
   readonly options: Record<string, string> = {};
   /** The names of its top-level namespaces. */
   readonly namespaces = new Set(["OpenApi"]);
+  /** The variables that a compile asks for, though no file names them. */
+  readonly impliedPlaceholders = new Set<string>();
   readonly #files = new Map<string, string | Uint8Array>();
   readonly #stems = new Set<string>();
   readonly #jsonPaths = new Map<string, string>();
