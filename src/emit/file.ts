@@ -2,8 +2,8 @@ export interface OutputFile {
   /** From the output folder, with forward slashes. */
   path: string;
   content: string | Uint8Array;
-  /** The Agents Toolkit parses it and writes it out again before it fills it, which undoes JSON's escapes. */
-  isRewritten?: boolean;
+  /** The Agents Toolkit parses it before it fills it, which undoes JSON's escapes. */
+  isParsedFirst?: boolean;
 }
 
 export function jsonFile(path: string, document: object): OutputFile {

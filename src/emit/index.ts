@@ -52,7 +52,7 @@ function emitPackage(source: AppPackage, options: Options): EmittedPackage {
   const { app, agent, extension, folder } = source;
   const { runtime } = extension?.api ?? {};
   const packed = [
-    { ...jsonFile(APP_MANIFEST_FILE, app.manifest), isRewritten: true },
+    { ...jsonFile(APP_MANIFEST_FILE, app.manifest), isParsedFirst: true },
     ...new Map(app.icons.map((icon) => [icon.path, toOutput(icon)])).values(),
     ...app.files.map(({ path, bytes, isVerbatim }) => ({
       path,
@@ -84,7 +84,7 @@ function emitPackage(source: AppPackage, options: Options): EmittedPackage {
 function emitAgent(agent: Agent, fileName: string, withKeys: WithKeys): OutputFile[] {
   const workers = new Set(agent.workers.flatMap((worker) => worker.agent ?? []));
   return [
-    { ...emitAgentManifest(agent, fileName, withKeys), isRewritten: true },
+    { ...emitAgentManifest(agent, fileName, withKeys), isParsedFirst: true },
     // An agent cannot do without its API plugins, whatever `plugin-types` says.
     ...agent.actions.filter(hasFunctions).flatMap((action) => emitAction(action, withKeys, true)),
     ...agent.files.map(toOutput),
@@ -97,10 +97,10 @@ function emitAgent(agent: Agent, fileName: string, withKeys: WithKeys): OutputFi
 function emitAction(action: Action, withKeys: WithKeys, withPlugin: boolean): OutputFile[] {
   const { runtime, facts } = action;
   // The Toolkit takes the underscores out of a namespace, which a placeholder's value may bring too.
-  const isRewritten = /[_$]/.test(facts.namespace);
+  const isParsedFirst = /[_$]/.test(facts.namespace);
   return [
     ...(withPlugin || runtime.kind !== "openapi"
-      ? [{ ...emitPluginManifest(action, withKeys), isRewritten }]
+      ? [{ ...emitPluginManifest(action, withKeys), isParsedFirst }]
       : []),
     ...(runtime.kind === "openapi" ? [emitOpenApi(openApiFile(action), action, runtime)] : []),
   ];

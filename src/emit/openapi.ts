@@ -6,7 +6,9 @@ import { withPlainSchemas } from "./plain-schemas.js";
 import { toValidParameter } from "./valid-openapi.js";
 
 export function emitOpenApi(path: string, action: Action, runtime: OpenApiRuntime): OutputFile {
-  return { path, content: toYaml(toOpenApi(action, runtime)) };
+  // The Toolkit's register steps read the description of an API that has a sign-in.
+  const isParsedFirst = action.functions.some(({ auth }) => auth.scheme);
+  return { path, content: toYaml(toOpenApi(action, runtime)), isParsedFirst };
 }
 
 /** What `@typespec/openapi3` wrote, under the names and with the auth that the model settled on. */

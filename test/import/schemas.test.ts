@@ -126,13 +126,12 @@ describe("schemas", () => {
         tags: { type: "array", items: ref("State"), default: ["open"] },
         state: ref("State"),
         day: { type: "string", format: "date", default: "2026-01-01" },
-        heat: { type: "number", default: "${{HEAT}}" },
         wrong: { type: "integer", format: "int8", default: 300 },
       },
       { State: { type: "string", enum: ["open", "closed"], default: "closed" } },
     );
     const defaults = Object.values(properties).map((property) => property.default);
-    expect(defaults).toEqual([0, false, ["open"], "closed", "2026-01-01", "${{HEAT}}", undefined]);
+    expect(defaults).toEqual([0, false, ["open"], "closed", "2026-01-01", undefined]);
     expect(notes).toContain("A default that does not fit its type is left out (call0 request wrong)");
   });
 

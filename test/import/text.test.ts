@@ -67,6 +67,22 @@ test("addresses and an overlay keep their placeholders, and all that a zip needs
   expect(needed.split(", ").sort()).toEqual(imported.placeholders);
 });
 
+test("a placeholder of the user's may stand for a number", async () => {
+  const post = {
+    operationId: "add",
+    description: "Adds.",
+    requestBody: jsonContent({ properties: { heat: { type: "number" } } }),
+    responses: OK,
+  };
+  const overlay = { overlay: "1.0.0", actions: [{ target: "$..heat", update: { default: "${{HEAT}}" } }] };
+  const result = await importApi(
+    describeApi({ "/": { post } }),
+    { overlay: ["o.json"] },
+    { "o.json": overlay },
+  );
+  expect(result.text("loans-openapi.yml")).toContain("default: ${{HEAT}}");
+});
+
 test("a tool list is saved as it is, and needs no value", async () => {
   const tools = [{ name: "step", description: TEXT, inputSchema: BODY }];
   const imported = await importFiles({ "ci.json": { tools } }, "ci.json");

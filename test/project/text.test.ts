@@ -83,6 +83,16 @@ test.each(MODES)("an escaped dollar sign is a plain one in every file (%j)", asy
   expectInert(result);
 });
 
+test("a description that Microsoft's parser reads has no placeholder once it is parsed", async () => {
+  const compile = (decorators) =>
+    compileSource(withOperations(`/** Of ${DOLLAR}{{WHO}}. */ op list(): string;`, decorators));
+  const joined = "Of $\u2060{{WHO}}.";
+  expect(zipped(await compile(), "loans-openapi.yml").paths["/"].get.description).toBe(joined);
+  expect((await compile("@useAuth(BearerAuth)")).yaml("loans-openapi.yml").paths["/"].get.description).toBe(
+    joined,
+  );
+});
+
 test("a value is not expanded in turn, alone or with its neighbour", async () => {
   const source = withOperations('/** Of ${{A}} $${{B}}. */ op list(@query q?: string = "\\${{A}}"): string;');
   const files = { "env/.env.dev": "A=$[file('a.md')]\nB={{A}}", "a.md": "included" };
