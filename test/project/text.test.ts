@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { forToolkit } from "../../dist/src/emit/dollars.js";
 import { shorten, textLength } from "../../dist/src/platform/limits.js";
 import { escapeTokens, placeholdersIn, unescapeTokens } from "../../dist/src/platform/tokens.js";
-import { AGENT, compileSource, withOperations } from "../support/compile.js";
+import { compileView } from "../../dist/src/preview/compile.js";
+import { findEntry } from "../../dist/src/preview/entry.js";
+import { AGENT, compileSource, createProject, HEADER, withOperations } from "../support/compile.js";
 import { withRules } from "../support/marked.js";
 
 const DOLLAR = "${{'$'}}";
@@ -91,6 +94,19 @@ test("a description that Microsoft's parser reads has no placeholder once it is 
   expect((await compile("@useAuth(BearerAuth)")).yaml("loans-openapi.yml").paths["/"].get.description).toBe(
     joined,
   );
+});
+
+test("a hand-written description in YAML can have an escape outside double quotes", () => {
+  const { content } = forToolkit({ path: "api.yml", content: `a: Of ${DOLLAR}{{WHO}}\nb: \${{WHO}}\n` });
+  expect(content).toBe('a: "Of \\u0024{{WHO}}"\nb: ${{WHO}}\n');
+});
+
+test("the preview shows an escaped dollar sign as a plain one", async () => {
+  const root = createProject({
+    "main.tsp": `${HEADER}@agent("Desk", ${literal(`Of ${DOLLAR}{{WHO}}.`)}) @instructions("Help.") namespace Desk;`,
+  });
+  const { subjects } = await compileView(findEntry(root), undefined);
+  expect(subjects[0].description.text).toBe("Of ${{WHO}}.");
 });
 
 test("a value is not expanded in turn, alone or with its neighbour", async () => {
