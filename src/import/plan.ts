@@ -35,6 +35,8 @@ export interface McpRuntime {
   url: string;
   /** Absent for dynamic discovery. */
   tools?: JsonObject[];
+  /** The plugin manifest, if the tools are to be operations and not a saved list. */
+  description?: Description;
   signIn?: SignIn;
 }
 

@@ -106,6 +106,15 @@ test("a package keeps its placeholders, and its text stays text", async () => {
   }
 });
 
+test("tools that the user wrote into a plugin keep the placeholders of their inputs", async () => {
+  const source = `${AGENT} namespace Desk { @remoteMcpServer("https://a.example.com") namespace Ci { /** Steps. */ op step(site?: string = "\\\${{SITE}}"): unknown; } }`;
+  const original = await compileSource(source);
+  const result = await compileImported(await importSource(original.outputDir, { name: "again" }));
+  expect(result.plugin().runtimes).toEqual(original.json("ci-apiplugin.json").runtimes);
+  expect(result.logs.join()).toContain("set SITE in");
+  expect(result.sources["package.json"]).toContain("@typespec/json-schema");
+});
+
 test("no env file is imported, from a folder or a zip, under its name or a link's", async () => {
   const files = (name) => ({
     "appPackage/manifest.json": JSON.stringify({

@@ -1,6 +1,6 @@
 // Reads a plugin manifest into actions: one, unless its functions run in different places.
 import { asArray, asObject, asString, type JsonObject } from "../../platform/json.js";
-import { escapeTokens } from "../../platform/tokens.js";
+import { escapeTokens, hasPlaceholder } from "../../platform/tokens.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { Document } from "../input/document.js";
 import { readTools, toolListIn, toPinnedTools } from "../mcp/tools.js";
@@ -227,9 +227,14 @@ export class PluginReader {
       return target ? [{ ...tool, description: tool.description || target.entry.description }] : [];
     });
     const tools = toPinnedTools(kept, this.#notes);
+    // A saved list is never filled, so placeholders in the inputs need operations, which can say only this much.
+    const needsOperations =
+      hasPlaceholder(JSON.stringify(tools.map(({ inputSchema }) => inputSchema))) &&
+      tools.every((tool) => Object.keys(tool).every((key) => /^(name|description|inputSchema)$/.test(key)));
+    const description = needsOperations ? new Description(plugin) : undefined;
     return [
       {
-        runtime: { kind: "mcp", url, tools, signIn },
+        runtime: { kind: "mcp", url, tools, signIn, description },
         functions: functions.filter(({ name }) => tools.some((tool) => tool.name === name)),
       },
     ];

@@ -101,8 +101,7 @@ export async function writeAction(
     ),
   );
   const types = new TypeWriter(taken, project.notes);
-  const signatures =
-    runtime.kind === "mcp" ? undefined : new SignatureWriter(runtime.description, types, project.notes);
+  const signatures = runtime.description && new SignatureWriter(runtime.description, types, project.notes);
   const parts = functions.map((target, index) => {
     const useAuth = otherAuth.length > 0 ? auth.useAuth.get(target.signIn) : undefined;
     return planOperation(project, action, target, names[index] ?? "", signatures, useAuth);
@@ -155,6 +154,10 @@ function runtimeDecorators(project: NewProject, action: ActionPlan, name: string
   }
   if (runtime.kind === "mcp") {
     const { url, tools } = runtime;
+    if (runtime.description) {
+      project.needsJsonSchema = true;
+      return [...metadata, `@remoteMcpServer(${stringLiteral(url)})`];
+    }
     const options = tools ? { toolsFile: writeTools(project, name, tools) } : { dynamicDiscovery: true };
     return [...metadata, `@remoteMcpServer(${stringLiteral(url)}, ${valueLiteral(options)})`];
   }
@@ -221,16 +224,16 @@ function planOperation(
   const returns = toReturns(entry.returns);
   const options = { name: name === target.name ? undefined : target.name, id: entry.id, returns };
   const decorators = functionDecorators(project, target);
-  const isInToolsFile = tool !== undefined && doc === own && !hasPlaceholder(doc ?? "");
+  const isInToolsFile = tool !== undefined && !signatures && doc === own && !hasPlaceholder(doc ?? "");
   const isPlainTool = isInToolsFile && decorators.length === 0 && !entry.id && returns === undefined;
 
-  const nothing: Pending = () => "void";
+  const nothing: Pending = () => (tool && signatures ? "unknown" : "void");
   const signature: Signature =
     operation && signatures
       ? signatures.http(target.name, operation)
       : {
           decorators: [],
-          parameters: signatures?.plain(target.name, entry.parameters) ?? [],
+          parameters: signatures?.plain(target.name, tool?.inputSchema ?? entry.parameters) ?? [],
           returns: nothing,
         };
   const before = [
