@@ -75,7 +75,7 @@ export async function importSource(source: string, options: ImportOptions): Prom
     options: hasOptions ? { "typespec-copilot": project.options } : undefined,
   };
   project.add("tspconfig.yaml", loadYaml().stringify(config));
-  project.add("package.json", createPackageJson(options.name, { needsJsonSchema: project.needsJsonSchema }));
+  project.add("package.json", createPackageJson(options.name));
   return {
     files: project.files,
     notes: project.notes.list(),

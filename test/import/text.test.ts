@@ -112,7 +112,6 @@ test("tools that the user wrote into a plugin keep the placeholders of their inp
   const result = await compileImported(await importSource(original.outputDir, { name: "again" }));
   expect(result.plugin().runtimes).toEqual(original.json("ci-apiplugin.json").runtimes);
   expect(result.logs.join()).toContain("set SITE in");
-  expect(result.sources["package.json"]).toContain("@typespec/json-schema");
 });
 
 test("no env file is imported, from a folder or a zip, under its name or a link's", async () => {

@@ -155,7 +155,6 @@ function runtimeDecorators(project: NewProject, action: ActionPlan, name: string
   if (runtime.kind === "mcp") {
     const { url, tools } = runtime;
     if (runtime.description) {
-      project.needsJsonSchema = true;
       return [...metadata, `@remoteMcpServer(${stringLiteral(url)})`];
     }
     const options = tools ? { toolsFile: writeTools(project, name, tools) } : { dynamicDiscovery: true };

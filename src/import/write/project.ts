@@ -32,7 +32,6 @@ export class NewProject {
   readonly namespaces = new Set(["OpenApi"]);
   /** The variables that a compile asks for, though no file names them. */
   readonly impliedPlaceholders = new Set<string>();
-  needsJsonSchema = false;
   readonly #files = new Map<string, string | Uint8Array>();
   readonly #stems = new Set<string>();
   readonly #jsonPaths = new Map<string, string>();
