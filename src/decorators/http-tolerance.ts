@@ -20,7 +20,7 @@ export function tolerateInHttp(program: Program): void {
 export function isAboutPlaceholder(program: Program, diagnostic: Diagnostic): boolean {
   const { code, message } = diagnostic;
   // A real parameter's name cannot start with a brace.
-  if (code === "@typespec/http/missing-server-param") return /'\{ *\w+ *'/.test(message);
+  if (code === "@typespec/http/missing-server-param") return /'\{ *(\w+|'\$') *'/.test(message);
   const operation = code === "@typespec/http/missing-uri-param" ? operationOf(diagnostic) : undefined;
   return !!operation && routePlaceholders(program, operation).some((name) => message.includes(`'${name}'`));
 }

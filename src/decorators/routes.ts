@@ -1,6 +1,5 @@
 import type { Operation, Program } from "@typespec/compiler";
 import { getRoutePath } from "@typespec/http";
-import { placeholdersIn } from "../platform/tokens.js";
 import { containersOf } from "./containers.js";
 
 /** What `@route` says on the containers of an operation, the outermost first. */
@@ -12,14 +11,15 @@ export function routesAround(program: Program, operation: Operation): string[] {
 
 export function routePlaceholders(program: Program, operation: Operation): string[] {
   return [...routesAround(program, operation), getRoutePath(program, operation)?.path ?? ""].flatMap(
-    placeholdersIn,
+    (route) => Array.from(route.matchAll(/\$\{\{ *([A-Za-z_]\w*|'\$') *\}\}/g), ([, name = ""]) => name),
   );
 }
 
 /** @typespec/http takes a `${{NAME}}` in the route for a parameter, and drops one pair of its braces. */
 export function withPlaceholders(program: Program, operation: Operation, path: string): string {
   return routePlaceholders(program, operation).reduce(
-    (mangled, name) => mangled.replace(new RegExp(`\\$\\{ *${name} *\\}`, "g"), () => `\${{${name}}}`),
+    (mangled, name) =>
+      mangled.replace(new RegExp(`\\$\\{ *${name.replace("$", "\\$")} *\\}`, "g"), () => `\${{${name}}}`),
     path,
   );
 }

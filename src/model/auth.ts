@@ -15,6 +15,7 @@ import { getAuthReference } from "../decorators/action.js";
 import { containersOf, outwardsFrom } from "../decorators/containers.js";
 import { markRead } from "../decorators/usage.js";
 import type { JsonObject } from "../platform/json.js";
+import { registrationVariable } from "../platform/tokens.js";
 import { SIGN_IN_SCOPES } from "../platform/sign-in.js";
 import { originOf, placed, placeMember, placeOf, placeThroughout, type Place } from "../source/place.js";
 import { applicationsOf } from "./applications.js";
@@ -200,10 +201,4 @@ function claimName(id: string, identity: string, names: SchemeNames): string {
   while ((names.get(name) ?? identity) !== identity) name += "_";
   names.set(name, identity);
   return name;
-}
-
-/** The variable that the Agents Toolkit's register steps write for a scheme. */
-function registrationVariable(scheme: string): string {
-  const name = `${scheme.toUpperCase().replace(/\W/g, "_")}_REGISTRATION_ID`;
-  return /^[A-Z]/.test(name) ? name : `PREFIX_${name}`;
 }

@@ -3,7 +3,6 @@
 import type { Program } from "@typespec/compiler";
 import type * as OpenApi3 from "@typespec/openapi3";
 import type { JsonObject } from "../platform/json.js";
-import { placeholdersIn } from "../platform/tokens.js";
 import { placeOf, type Place } from "../source/place.js";
 import { apisOf } from "./contents.js";
 import type { Reader } from "./reader.js";
@@ -92,11 +91,9 @@ async function loadOpenApi3(): Promise<Pick<typeof OpenApi3, "getOpenAPI3">> {
 
 /** A generated description has no places, so a placeholder in it is reported where the source first has it. */
 function findInSource(program: Program, text: string): Place | undefined {
-  const [name] = placeholdersIn(text);
-  const pattern = new RegExp(`\\$\\{\\{ *${name} *\\}\\}`);
   for (const script of program.sourceFiles.values()) {
-    const match = pattern.exec(script.file.text);
-    if (match) return { file: script.file, pos: match.index, end: match.index + match[0].length };
+    const pos = script.file.text.indexOf(text);
+    if (pos !== -1) return { file: script.file, pos, end: pos + text.length };
   }
   return undefined;
 }

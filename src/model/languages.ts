@@ -105,14 +105,12 @@ function addFile(reader: Reader, source: LanguageSource, reference: string, at: 
     });
 }
 
-function readTable({ env, report }: Reader, { path }: FoundFile, json: JsonObject): TranslationTable {
+function readTable({ report }: Reader, { path }: FoundFile, json: JsonObject): TranslationTable {
   const keys = new Map<string, string[]>();
   for (const [key, translation] of Object.entries(json)) {
-    const at = placeOf(json, key);
-    // The text that a key stands for has been filled.
-    const identity = textIdentity(env.text(key, at));
+    const identity = textIdentity(key);
     if (typeof translation === "string") keys.set(identity, [...(keys.get(identity) ?? []), key]);
-    else report("invalid-file", at, { reason: "A translation must be a string." });
+    else report("invalid-file", placeOf(json, key), { reason: "A translation must be a string." });
   }
   return { path, json, keys };
 }

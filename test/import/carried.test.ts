@@ -11,8 +11,7 @@ test.each(["appPackage.zip", "."])(
       files,
     });
     const result = await compileImported(await importFiles(source.files, entry));
-    const { "skills/renew/assets/form.pdf": _, "appPackage.zip": zip, ...expected } = source.files;
+    const { "appPackage.zip": zip, ...expected } = source.files;
     expect(result.files).toMatchObject(expected);
-    expect(result.notes).toContain("Copy its other files");
   },
 );

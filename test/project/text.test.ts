@@ -109,6 +109,14 @@ test("the preview shows an escaped dollar sign as a plain one", async () => {
   expect(subjects[0].description.text).toBe("Of ${{WHO}}.");
 });
 
+test("an escaped dollar sign may stand in a server and a route", async () => {
+  const source = withOperations(
+    `/** Counts. */ @route(${literal(`/${DOLLAR}count`)}) op count(): string;`,
+  ).replace('example.com"', () => `example.com/\\${DOLLAR}v"`);
+  const { servers, paths } = (await compileSource(source)).yaml("loans-openapi.yml");
+  expect([servers[0].url, Object.keys(paths)]).toEqual(["https://loans.example.com/$v", ["/$count"]]);
+});
+
 test("a value is not expanded in turn, alone or with its neighbour", async () => {
   const source = withOperations('/** Of ${{A}} $${{B}}. */ op list(@query q?: string = "\\${{A}}"): string;');
   const files = { "env/.env.dev": "A=$[file('a.md')]\nB={{A}}", "a.md": "included" };

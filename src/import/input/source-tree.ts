@@ -1,12 +1,14 @@
-import { realpathSync, statSync } from "node:fs";
+import { lstatSync, realpathSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { EnvFiles } from "../../source/env-files.js";
 import { describeSystemError, InputError } from "../../source/input-error.js";
-import { readBytes } from "../../source/read-file.js";
+import { listFolder, readBytes } from "../../source/read-file.js";
 
 /** The files that an import may read. Paths are relative, with `/` between segments. */
 export interface SourceTree {
   has(path: string): boolean;
+  /** The paths of the files in a folder, at any depth, from that folder. */
+  list(folder: string): string[];
   read(path: string, limit: number): Uint8Array;
   /** The path as a message shows it. */
   describe(path: string): string;
@@ -32,8 +34,15 @@ export function openFolder(folder: string, trusted?: string): SourceTree {
     ? [folder, join(folder, "..")]
     : [folder];
   const envFiles = roots.map((root) => new EnvFiles(root));
+  const list = (within: string): string[] =>
+    listFolder(describe(within)).flatMap((name) =>
+      lstatSync(describe(`${within}/${name}`)).isDirectory()
+        ? list(`${within}/${name}`).map((path) => `${name}/${path}`)
+        : [name],
+    );
   return {
     describe,
+    list,
     has(path) {
       try {
         return !path.includes("\0") && statSync(describe(path)).isFile();

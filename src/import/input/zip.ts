@@ -34,7 +34,10 @@ export function openZip(zip: string, bytes: Buffer): { tree: SourceTree; paths: 
     }
     return data;
   };
-  return { tree: { describe, has: (path) => files.has(path), read }, paths: [...files.keys()] };
+  const paths = [...files.keys()];
+  const list = (folder: string): string[] =>
+    paths.flatMap((path) => (path.startsWith(`${folder}/`) ? [path.slice(folder.length + 1)] : []));
+  return { tree: { describe, has: (path) => files.has(path), list, read }, paths };
 }
 
 /** Windows PowerShell writes backslashes. */

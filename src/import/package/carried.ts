@@ -31,8 +31,12 @@ export function carryFiles(files: PackageFiles, tree: SourceTree): void {
 
     let packed = path;
     if (kind === "skill") {
-      project.addPacked(posix.join(path, SKILL_FILE), tree.read(source, SIZE_LIMITS.packed));
-      project.notes.add(`Of a skill only ${SKILL_FILE} is copied. Copy its other files beside that`, path);
+      const skill = posix.dirname(source);
+      for (const name of tree.list(skill)) {
+        const copy = posix.join(path, name);
+        if (/(^|\/)\./.test(name)) project.notes.add("A skill's hidden file is left out", copy);
+        else project.addPacked(copy, tree.read(`${skill}/${name}`, SIZE_LIMITS.packed));
+      }
     } else {
       const plugin = kind === "plugin" ? files.read(from, holder, key) : undefined;
       const changes = plugin
