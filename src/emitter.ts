@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { NoTarget, type EmitContext, type Program } from "@typespec/compiler";
-import { projectPath, type Report } from "./diagnostics/report.js";
+import { type EmitContext, type Program } from "@typespec/compiler";
+import { writeToDisk } from "./disk.js";
 import type { OutputFile } from "./emit/file.js";
 import type { EmittedPackage } from "./emit/index.js";
-import { TOOLKIT_FOLDER, ZIP_FILE } from "./model/layout.js";
+import { ZIP_FILE } from "./model/layout.js";
 import { BYTE_LIMITS } from "./platform/limits.js";
-import { describeSystemError } from "./source/input-error.js";
 import { formatSize } from "./source/limits.js";
 import { placeOf } from "./source/place.js";
 import { analyse } from "./validate.js";
@@ -35,37 +34,9 @@ export async function $onEmit({ program, emitterOutputDir }: EmitContext<object>
   if (program.hasError() || program.compilerOptions.dryRun) return;
 
   const folder = resolve(project.options.outputDir ?? emitterOutputDir);
-  if (existsSync(project.root)) await writeToDisk(program, report, folder, files);
+  if (existsSync(project.root)) writeToDisk(program, folder, files);
   else await writeToTestHost(program, folder, files);
   if (!project.toolkit && !program.hasError()) for (const each of packages) explainMissingZip(program, each);
-}
-
-async function writeToDisk(
-  program: Program,
-  report: Report,
-  folder: string,
-  files: readonly OutputFile[],
-): Promise<void> {
-  const { writeOutput } = await import("./output/write-output.js");
-  const shown = (path: string): string => projectPath(program, resolve(folder, path));
-  try {
-    const isToolkitFolder = folder === resolve(program.projectRoot, TOOLKIT_FOLDER);
-    const { blocking, setAside } = writeOutput(
-      folder,
-      files,
-      isToolkitFolder && !program.compilerOptions.warningAsError,
-    );
-    for (const path of blocking) report("output-not-written/foreign", NoTarget, { path: shown(path) });
-    if (setAside)
-      report("output-set-aside", NoTarget, {
-        names: setAside.paths.join(", "),
-        folder: shown(setAside.folder),
-      });
-  } catch (error) {
-    const cause = describeSystemError(error);
-    if (cause === undefined) throw error;
-    report("output-not-written", NoTarget, { path: shown("."), cause });
-  }
 }
 
 /** The compiler's test host keeps its files in memory, and holds text only. */

@@ -1,26 +1,12 @@
-// Writes a new project. Every file is complete on the disk before the first takes its place, and a failure
-// after that puts back what was there.
-import {
-  lstatSync,
-  mkdirSync,
-  mkdtempSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { isPlainPath } from "../output/ledger.js";
-import type { FileToWrite } from "../output/write-output.js";
-import { describeSystemError } from "../source/input-error.js";
+// What a new project may replace.
+import { lstatSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { describeOutcome, describeRecovery } from "../output/in-words.js";
+import { findObstacle, foldersOf, isPlainPath, statOf } from "../output/paths.js";
+import { changeFiles, WriteError, type FileToWrite } from "../output/writer.js";
 import { CommandError } from "./command-error.js";
 
-const STAGING_PREFIX = ".typespec-copilot-staging-";
 const MOST_PATHS_LISTED = 8;
-
-/** Steps that take back what was done so far, in the order of doing. */
-type Undo = (() => void)[];
 
 /** Writes all of `files` into `folder`, or none. Their paths are relative, with `/` between segments. */
 export function writeProject(
@@ -29,28 +15,20 @@ export function writeProject(
   { force = false }: { force?: boolean } = {},
 ): void {
   checkPaths(files.map(({ path }) => path));
-  const undo: Undo = [];
-  let staging: string;
-  try {
-    checkFolder(folder);
+  checkFolder(folder);
+  const plan = (): readonly FileToWrite[] => {
     const replaced = files.map(({ path }) => path).filter((path) => holdsFile(folder, path));
     if (replaced.length > 0 && !force) throw refuseToReplace(folder, replaced);
-    createFolder(resolve(folder), undo);
-    staging = mkdtempSync(join(folder, STAGING_PREFIX));
-    undo.push(() => rmSync(staging, { recursive: true, force: true }));
-    files.forEach(({ content }, index) => writeFileSync(join(staging, `new-${index}`), content));
-    files.forEach(({ path }, index) => {
-      const target = resolve(folder, path);
-      if (replaced.includes(path)) move(target, join(staging, `old-${index}`), undo);
-      createFolder(dirname(target), undo);
-      move(join(staging, `new-${index}`), target, undo);
+    return files;
+  };
+  try {
+    changeFiles(folder, plan, (recovery) => {
+      for (const line of describeRecovery(recovery)) console.error(`warning: ${line}`);
     });
   } catch (error) {
-    for (const step of undo.reverse()) step();
-    const cause = describeSystemError(error);
-    throw cause ? new CommandError(`Cannot write to ${folder}: ${cause}. Nothing was changed.`) : error;
+    if (!(error instanceof WriteError)) throw error;
+    throw new CommandError(`Cannot write to ${error.path}: ${error.reason}. ${describeOutcome(error)}`);
   }
-  rmSync(staging, { recursive: true, force: true });
 }
 
 /** Windows and macOS take names that differ only in case for one, and a project travels between systems. */
@@ -69,12 +47,6 @@ function checkPaths(paths: string[]): void {
   }
 }
 
-/** `a` and `a/b` for `a/b/c`. */
-function foldersOf(path: string): string[] {
-  const segments = path.split("/");
-  return segments.slice(1).map((_, index) => segments.slice(0, index + 1).join("/"));
-}
-
 /** The folder itself may be a link, since the user named it. */
 function checkFolder(folder: string): void {
   if (folder === "") throw new CommandError('The name of the folder is empty. Write "." for this folder.');
@@ -86,16 +58,12 @@ function checkFolder(folder: string): void {
 
 /** Refuses what `force` does not remove: a link, which could lead out of the folder, or an entry of the wrong kind. */
 function holdsFile(folder: string, path: string): boolean {
-  for (const part of [...foldersOf(path), path]) {
-    const stats = lstatSync(join(folder, part), { throwIfNoEntry: false });
-    if (!stats) return false;
-    if (part === path ? stats.isFile() : stats.isDirectory()) continue;
-    const fault = stats.isSymbolicLink()
-      ? "is a link, and nothing is written through one"
-      : `is in the way of a ${part === path ? "file" : "folder"} of that name`;
-    throw new CommandError(`${join(folder, part)} ${fault}. Move it, or choose another folder.`);
-  }
-  return true;
+  const part = findObstacle(folder, path);
+  if (part === undefined) return statOf(folder, path) !== undefined;
+  const fault = statOf(folder, part)?.isSymbolicLink()
+    ? "is a link, and nothing is written through one"
+    : `is in the way of a ${part === path ? "file" : "folder"} of that name`;
+  throw new CommandError(`${join(folder, part)} ${fault}. Move it, or choose another folder.`);
 }
 
 function refuseToReplace(folder: string, paths: string[]): CommandError {
@@ -104,16 +72,4 @@ function refuseToReplace(folder: string, paths: string[]): CommandError {
   return new CommandError(
     `${resolve(folder)} already has ${list}. Nothing was written. Choose another folder, or add --force to replace ${paths.length === 1 ? "it" : "them"}.`,
   );
-}
-
-function createFolder(path: string, undo: Undo): void {
-  if (lstatSync(path, { throwIfNoEntry: false })) return;
-  if (dirname(path) !== path) createFolder(dirname(path), undo);
-  mkdirSync(path);
-  undo.push(() => rmdirSync(path));
-}
-
-function move(from: string, to: string, undo: Undo): void {
-  renameSync(from, to);
-  undo.push(() => renameSync(to, from));
 }

@@ -1,39 +1,50 @@
 // The list of what we wrote into an output folder, so that a later compile replaces and deletes only that.
-import { createHash } from "node:crypto";
-import { join } from "node:path";
-import { asObject } from "../platform/json.js";
+import { asObject, asString } from "../platform/json.js";
 import { InputError } from "../source/input-error.js";
 import { parseJson } from "../source/parse-json.js";
-import { readText } from "../source/read-file.js";
+import { decodeText } from "../source/read-file.js";
+import { hashOf, isPlainPath } from "./paths.js";
 
 export const LEDGER_FILE = ".typespec-copilot.json";
+const FORMAT = 1;
 
 /** Each path with the SHA-256 of what we wrote there. */
 export type Ledger = Map<string, string>;
 
-export function hashOf(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
+export interface StoredLedger {
+  /** As much as could be read. */
+  files: Ledger;
+  /** What is wrong with it. */
+  damage?: string;
+  newerFormat?: number;
 }
 
-/** A ledger that is missing or damaged owns nothing. */
-export function readLedger(folder: string): Ledger {
+export function parseLedger(bytes: Uint8Array | undefined): StoredLedger {
+  if (!bytes) return { files: new Map() };
   try {
-    const files = asObject(asObject(parseJson(readText(join(folder, LEDGER_FILE))))?.files) ?? {};
-    return new Map(
-      Object.entries(files).flatMap(([path, hash]) => (isPlainPath(path) ? [[path, String(hash)]] : [])),
-    );
+    const json = asObject(parseJson(decodeText(LEDGER_FILE, bytes)));
+    if (typeof json?.format === "number" && json.format > FORMAT)
+      return { files: new Map(), newerFormat: json.format };
+    const listed = asObject(json?.files);
+    if (!listed) return { files: new Map(), damage: 'it has no "files" object' };
+    const entries = Object.entries(listed).filter(([path]) => isPlainPath(path) && path !== LEDGER_FILE);
+    const files: Ledger = new Map(entries.map(([path, hash]) => [path, asString(hash) ?? ""]));
+    const [faulty] = [...files].find(([, hash]) => !/^[\da-f]{64}$/.test(hash)) ?? [];
+    return { files, damage: faulty && `"${faulty}" has no SHA-256` };
   } catch (error) {
-    if (error instanceof InputError) return new Map();
+    if (error instanceof InputError) return { files: new Map(), damage: "it is not valid JSON" };
     throw error;
   }
 }
 
 export function formatLedger(ledger: Ledger): string {
   const files = Object.fromEntries([...ledger].sort(([a], [b]) => (a < b ? -1 : 1)));
-  return `${JSON.stringify({ format: 1, files }, undefined, 2)}\n`;
+  return `${JSON.stringify({ format: FORMAT, files }, undefined, 2)}\n`;
 }
 
-/** Whether a relative path stays within its folder, on every system. */
-export function isPlainPath(path: string): boolean {
-  return !/[\\:\0]/.test(path) && path.split("/").every((segment) => !/^\.{0,2}$/.test(segment));
+/** Git may have changed its line ends, either way. */
+export function isAsWritten(content: Buffer, hash: string | undefined): boolean {
+  const withEnds = (end: string): Buffer =>
+    Buffer.from(content.toString("latin1").replace(/\r?\n/g, end), "latin1");
+  return hashOf(content) === hash || ["\n", "\r\n"].some((end) => hashOf(withEnds(end)) === hash);
 }

@@ -1,33 +1,22 @@
-// The one writer. Every file is complete on the disk before the first takes its place, so a full disk or
-// a killed compile leaves no half-written file.
-import {
-  lstatSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-  type Stats,
-} from "node:fs";
-import { dirname, join, posix } from "node:path";
-import { formatLedger, hashOf, isPlainPath, LEDGER_FILE, readLedger, type Ledger } from "./ledger.js";
+// Which files of an output folder a compile replaces, removes, keeps aside or leaves alone.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { formatLedger, isAsWritten, LEDGER_FILE, parseLedger, type Ledger } from "./ledger.js";
+import { contentOf, findObstacle, hashOf } from "./paths.js";
+import type { Recovery } from "./settle.js";
+import { changeFiles, type Change, type FileToWrite } from "./writer.js";
 
-const STAGING_PREFIX = ".typespec-copilot-staging-";
-const STALE_STAGING_MS = 60_000;
-
-export interface FileToWrite {
-  path: string;
-  content: string | Uint8Array;
-}
+export type { FileToWrite };
 
 export interface WriteResult {
-  /** Files of others that are in the way. When there are any, nothing was written. */
+  /** What is in the way and is not ours. When there is any, nothing was written. */
   blocking: string[];
-  /** Files of others that were in the way, and the folder that they were moved to. */
-  setAside?: { paths: string[]; folder: string };
+  /** The ledger's format, if it is too new for us. Then nothing was written. */
+  newerFormat?: number;
+  /** What was wrong with the ledger. */
+  damage?: string;
+  /** The files that were moved to `folder`: those of others, and those of ours that someone had changed. */
+  setAside?: { foreign: string[]; edited: string[]; folder: string };
 }
 
 /** With `maySetAside`, the folder belongs to a build tool whose earlier output may be moved out of the way. */
@@ -35,97 +24,85 @@ export function writeOutput(
   folder: string,
   files: readonly FileToWrite[],
   maySetAside: boolean,
+  onRecovery: (recovery: Recovery) => void,
 ): WriteResult {
-  const earlier = readLedger(folder);
-  if (files.length === 0 && earlier.size === 0) return { blocking: [] };
+  let result: WriteResult = { blocking: [] };
+  if (files.length === 0 && !existsSync(join(folder, LEDGER_FILE))) return result;
+  const plan = (): Change[] => {
+    const { changes, ...found } = planOutput(folder, files, maySetAside);
+    result = found;
+    return changes;
+  };
+  changeFiles(folder, plan, onRecovery);
+  return result;
+}
+
+function planOutput(
+  folder: string,
+  files: readonly FileToWrite[],
+  maySetAside: boolean,
+): WriteResult & { changes: Change[] } {
+  const stored = contentOf(folder, LEDGER_FILE);
+  const { files: earlier, damage, newerFormat } = parseLedger(stored);
+  if (newerFormat) return { changes: [], blocking: [], newerFormat };
+
   const ledger: Ledger = new Map();
-  const changed: FileToWrite[] = [];
-  const foreign: string[] = [];
-  const blocking: string[] = [];
+  const changes: Change[] = [];
+  const foreign: FileToWrite[] = [];
+  const edited: FileToWrite[] = [];
   for (const file of files) {
     const { path } = file;
-    if (!isPlainPath(path)) throw new Error(`"${path}" is not a path within the output folder`);
-    const obstacle = findObstacle(folder, path);
     const hash = hashOf(file.content);
-    const present = obstacle === undefined ? hashOnDisk(join(folder, path)) : undefined;
+    const present = contentOf(folder, path);
+    const isRight = present !== undefined && hashOf(present) === hash;
     // A file of someone else's that is already right stays theirs.
-    if (present !== hash || earlier.has(path)) ledger.set(path, hash);
-    if (obstacle !== undefined) blocking.push(obstacle);
-    else if (present !== undefined && present !== hash && !earlier.has(path))
-      (maySetAside ? foreign : blocking).push(path);
-    if (present !== hash) changed.push(file);
+    if (!isRight || earlier.has(path) || damage) ledger.set(path, hash);
+    if (isRight) continue;
+    changes.push(file);
+    if (present && !isAsWritten(present, earlier.get(path)))
+      (earlier.has(path) ? edited : foreign).push({ path, content: present });
   }
-  if (blocking.length > 0) return { blocking: [...new Set(blocking)] };
+  const obstacles = [LEDGER_FILE, ...ledger.keys()].flatMap((path) => findObstacle(folder, path) ?? []);
+  const blocking = [...new Set([...obstacles, ...(maySetAside ? [] : pathsOf(foreign))])];
+  if (blocking.length > 0) return { changes: [], blocking, damage };
 
-  mkdirSync(folder, { recursive: true });
-  removeAbandonedStaging(folder);
-  const staging = mkdtempSync(join(folder, STAGING_PREFIX));
-  try {
-    const stage = (name: string, content: string | Uint8Array): string => {
-      writeFileSync(join(staging, name), content);
-      return join(staging, name);
-    };
-    const staged = changed.map(({ path, content }, index) => ({ path, from: stage(String(index), content) }));
-    const interim = stage("interim", formatLedger(new Map([...earlier, ...ledger])));
-    const final = stage("final", formatLedger(ledger));
-
-    const setAside = foreign.length > 0 ? moveAside(folder, foreign) : undefined;
-    // If we are killed from here on, the ledger already owns both the old files and the new.
-    renameSync(interim, join(folder, LEDGER_FILE));
-    for (const { path, from } of staged) move(from, join(folder, path));
-    for (const [path, hash] of earlier) if (!ledger.has(path)) removeStale(folder, path, hash);
-    renameSync(final, join(folder, LEDGER_FILE));
-    return { blocking: [], setAside };
-  } finally {
-    rmSync(staging, { recursive: true, force: true });
+  for (const [path, hash] of earlier) {
+    const present = ledger.has(path) ? undefined : contentOf(folder, path);
+    if (!present) continue;
+    // One that someone has changed is no longer ours to delete. But a zip that stayed would be uploaded.
+    if (isAsWritten(present, hash)) changes.push({ path });
+    else if (path.endsWith(".zip")) {
+      changes.push({ path });
+      edited.push({ path, content: present });
+    }
   }
+  const text = formatLedger(ledger);
+  if (stored?.toString() !== text) changes.push({ path: LEDGER_FILE, content: text });
+
+  const kept = [...foreign, ...edited];
+  if (kept.length === 0) return { changes, blocking, damage };
+  const aside = chooseAsideFolder(folder, kept);
+  return {
+    changes: [...kept.map(({ path, content }) => ({ path: `${aside}/${path}`, content })), ...changes],
+    blocking,
+    damage,
+    setAside: { foreign: pathsOf(foreign), edited: pathsOf(edited), folder: aside },
+  };
 }
 
-function statOf(path: string): Stats | undefined {
-  return lstatSync(path, { throwIfNoEntry: false });
+function pathsOf(files: readonly FileToWrite[]): string[] {
+  return files.map(({ path }) => path);
 }
 
-/** Anything but a folder on the way, or a file at the end. A link could lead out of the output folder. */
-function findObstacle(folder: string, path: string): string | undefined {
-  const segments = path.split("/");
-  for (let length = 1; length <= segments.length; length++) {
-    const part = segments.slice(0, length).join("/");
-    const stats = statOf(join(folder, part));
-    if (!stats) return undefined;
-    if (length < segments.length ? !stats.isDirectory() : !stats.isFile()) return part;
-  }
-  return undefined;
-}
-
-function hashOnDisk(path: string): string | undefined {
-  return statOf(path) && hashOf(readFileSync(path));
-}
-
-function move(from: string, to: string): void {
-  mkdirSync(dirname(to), { recursive: true });
-  renameSync(from, to);
-}
-
-function moveAside(folder: string, paths: string[]): WriteResult["setAside"] {
-  const aside = mkdtempSync(join(folder, "replaced-"));
-  for (const path of paths) move(join(folder, path), join(aside, path));
-  return { paths, folder: aside };
-}
-
-/** A file that someone has changed since we wrote it is no longer ours to delete. */
-function removeStale(folder: string, path: string, hash: string): void {
-  if (findObstacle(folder, path) !== undefined || hashOnDisk(join(folder, path)) !== hash) return;
-  rmSync(join(folder, path));
-  for (let parent = posix.dirname(path); parent !== "."; parent = posix.dirname(parent)) {
-    if (readdirSync(join(folder, parent)).length > 0) return;
-    rmdirSync(join(folder, parent));
-  }
-}
-
-/** What a killed compile left. A young one may belong to a compile that is still running. */
-function removeAbandonedStaging(folder: string): void {
-  for (const name of readdirSync(folder).filter((each) => each.startsWith(STAGING_PREFIX))) {
-    const age = Date.now() - (statOf(join(folder, name))?.mtimeMs ?? Date.now());
-    if (age > STALE_STAGING_MS) rmSync(join(folder, name), { recursive: true, force: true });
-  }
+/** It is named after what it holds, so that a build step which makes the same edit each time fills only one. */
+function chooseAsideFolder(folder: string, files: readonly FileToWrite[]): string {
+  const fits = (aside: string): boolean =>
+    files.every(({ path, content }) => {
+      if (findObstacle(folder, `${aside}/${path}`) !== undefined) return false;
+      return contentOf(folder, `${aside}/${path}`)?.equals(Buffer.from(content)) ?? true;
+    });
+  let name = files.map(({ path, content }) => path + hashOf(content)).join();
+  do name = `replaced-${hashOf(name).slice(0, 8)}`;
+  while (!fits(name));
+  return name;
 }

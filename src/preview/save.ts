@@ -1,6 +1,9 @@
-import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
 import { CommandError } from "../cli/command-error.js";
+import { describeRecovery } from "../output/in-words.js";
+import { isPlainPath } from "../output/paths.js";
+import { changeFiles, WriteError } from "../output/writer.js";
 import { describeSystemError } from "../source/input-error.js";
 import { DOCUMENT_START } from "./document.js";
 
@@ -14,9 +17,21 @@ export function savePage(output: string, html: string): void {
       throw new CommandError(
         `${output} exists and is not a preview, so it was left as it is. Choose another name.`,
       );
-    replaceFile(stats ? realpathSync(output) : resolve(output), html);
+    const target = stats ? realpathSync(output) : resolve(output);
+    const path = basename(target);
+    if (!isPlainPath(path))
+      throw new CommandError(
+        `Not every system can hold the name "${path}". Give --output one such as preview.html.`,
+      );
+    changeFiles(
+      dirname(target),
+      () => [{ path, content: html }],
+      (recovery) => {
+        for (const line of describeRecovery(recovery)) console.error(`warning: ${line}`);
+      },
+    );
   } catch (error) {
-    const cause = describeSystemError(error);
+    const cause = error instanceof WriteError ? error.reason : describeSystemError(error);
     throw cause === undefined ? error : new CommandError(`${output} was not written: ${cause}.`);
   }
 }
@@ -25,15 +40,4 @@ export function savePage(output: string, html: string): void {
 function isPreview(path: string): boolean {
   const start = readFileSync(path).toString("utf8", 0, 2 * DOCUMENT_START.length);
   return start.replaceAll("\r", "").startsWith(DOCUMENT_START);
-}
-
-function replaceFile(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  const draft = `${path}.${process.pid}.tmp`;
-  try {
-    writeFileSync(draft, text);
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
 }

@@ -4,7 +4,7 @@ import { readdirSync, watch, type FSWatcher } from "node:fs";
 import { join } from "node:path";
 import { describeSystemError } from "../source/input-error.js";
 
-const IGNORED = /^(tsp-output|\.git|\.generated|.*\.log)$/;
+const IGNORED = /^(tsp-output|\.git|\.generated|\.typespec-copilot-.*|.*\.log)$/;
 const MOST_FOLDERS = 2000;
 /** One save is often several events. */
 const SETTLE_MILLISECONDS = 60;

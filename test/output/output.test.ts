@@ -12,8 +12,8 @@ import {
   readFolder,
   withOperations,
   writeFiles,
-} from "./support/compile.js";
-import { ROOT } from "./support/workspace.js";
+} from "../support/compile.js";
+import { ROOT } from "../support/workspace.js";
 
 const BARE = `${AGENT} namespace Desk {}`;
 const WITH_ACTION = withOperations("/** Lists. */ op list(): string;");
