@@ -16,6 +16,7 @@ const MAY_IMPORT = {
   checks: ["model", "platform", "permissions", "source", "diagnostics"],
   emit: ["model", "platform", "permissions"],
   output: ["platform", "source"],
+  read: ["model", "decorators", "platform", "permissions", "source", "diagnostics"],
 };
 
 const NO_COMPILER = { regex: "^@typespec/", message: "This folder works without the compiler." };
@@ -29,6 +30,7 @@ const BARRED_PACKAGES = {
   platform: [NO_COMPILER, NO_DISK],
   permissions: [NO_COMPILER],
   emit: [NO_COMPILER, NO_DISK],
+  output: [NO_COMPILER],
 };
 
 function barImports(files, folders, packages = []) {

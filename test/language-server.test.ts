@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
-import { AGENT, createProject, HEADER, withOperations } from "./support/compile.js";
+import { AGENT, createProject, HEADER, withOperations, writeFiles } from "./support/compile.js";
 import { ROOT } from "./support/workspace.js";
 
 const events = new EventEmitter();
@@ -51,7 +51,8 @@ async function requestEdit(textDocument, diagnostic, title) {
 /** Opens the main.tsp of a new project, and waits for its diagnostics. */
 async function open(source, files = {}) {
   let text = `${HEADER}\n${source}`;
-  const uri = pathToFileURL(join(createProject({ "main.tsp": text, ...files }), "main.tsp")).href;
+  const root = createProject({ "main.tsp": text, ...files });
+  const uri = pathToFileURL(join(root, "main.tsp")).href;
   const textDocument = { uri };
 
   let latest;
@@ -68,7 +69,18 @@ async function open(source, files = {}) {
 
   return {
     diagnostics: latest,
+    root,
     text: () => text,
+    /** Types a space at the end, and gives the next diagnostics. */
+    async type() {
+      latest = undefined;
+      await connection.sendNotification("textDocument/didChange", {
+        textDocument: { uri, version: 2 },
+        contentChanges: [{ text: (text += " ") }],
+      });
+      while (!latest) await once(events, "diagnostics");
+      return latest;
+    },
     textIn: ({ start, end }) => text.slice(offsetOf(start), offsetOf(end)),
     /** Asks about the position just after `prefix`. */
     ask(method, prefix) {
@@ -120,11 +132,13 @@ test("runs the linter and reads the options of tspconfig.yaml", async () => {
   expect(codes(await editor.fix(editor.diagnostics[1], "Add confirmation"))).toEqual(["text-truncated"]);
 });
 
-test("shows a fault in a card's file on the line that names it", async () => {
+test("shows a fault in a card's file on the line that names it, and its edit at the next keystroke", async () => {
   const operation = '/** Lists. */ @responseSemantics(#{ card: "loan.json" }) op list(): { title: string };';
   const editor = await open(withOperations(operation), { "loan.json": '{\n  "type": AdaptiveCard\n}' });
   expect(editor.diagnostics).toMatchObject([{ message: expect.stringMatching(/^loan\.json:2:/) }]);
   expect(editor.textIn(editor.diagnostics[0].range)).toBe('"loan.json"');
+  writeFiles(editor.root, { "loan.json": "\n\n{ a" });
+  expect(await editor.type()).toMatchObject([{ message: expect.stringMatching(/^loan\.json:3:/) }]);
 });
 
 test("gives hover text and completion inside a decorator's value", async () => {
