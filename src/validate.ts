@@ -3,10 +3,12 @@ import { checkProject } from "./checks/index.js";
 import { tidyForOtherEmitters } from "./decorators/other-emitters.js";
 import { LIBRARY_NAME } from "./diagnostics/catalogue.js";
 import { createReport } from "./diagnostics/report.js";
+import { recoverOnce } from "./disk.js";
 import { readProject } from "./model/project.js";
 import type { Reader } from "./model/reader.js";
 import type { Project } from "./model/types.js";
 import { asObject, objectsIn } from "./platform/json.js";
+import { followInputs } from "./read/compiler/follow-inputs.js";
 
 export interface Analysis {
   project: Project;
@@ -34,8 +36,10 @@ export async function $onValidate(program: Program): Promise<void> {
 }
 
 async function readAndCheck(program: Program): Promise<Analysis> {
+  recoverOnce(program);
   const report = createReport(program);
   const analysis = await readProject(program, report);
+  followInputs(program, [...analysis.reader.files.consulted, ...(analysis.project.toolkit?.consulted ?? [])]);
   await checkProject(analysis.project, report, program);
   checkedProjects.set(program, analysis.project);
   tidyForOtherEmitters(program);

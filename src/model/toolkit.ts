@@ -27,11 +27,12 @@ export function readToolkit(root: string, at: Place): ToolkitProject | undefined
     ),
   );
   const zips = projectFiles.some(({ text }) => /^[^#\n]*uses: *teamsApp\/zipAppPackage/m.test(text));
-  return { compileSteps, zips, variables: new Set([...written, ...variablesSetIn(root)]) };
+  const [folder = join(root, "env")] = statedEnvFolders(root);
+  const consulted = [...names.map((name) => join(root, name)), folder, ...listFolder(folder).map((name) => join(folder, name))];
+  return { compileSteps, zips, variables: new Set([...written, ...variablesSetIn(folder)]), consulted };
 }
 
-function variablesSetIn(root: string): string[] {
-  const [folder = join(root, "env")] = statedEnvFolders(root);
+function variablesSetIn(folder: string): string[] {
   return listFolder(folder)
     .filter((name) => /^\.env\.(?!.*\.(example|sample)$)/.test(name))
     .flatMap((name) => [...(ifReadable(() => parseEnv(readText(join(folder, name)))) ?? [])])

@@ -258,4 +258,6 @@ export interface ToolkitProject {
   zips: boolean;
   /** The variables that a step writes or an env file sets. */
   variables: Set<string>;
+  /** The files that were read for this, and the folder of the env files. */
+  consulted: string[];
 }

@@ -65,6 +65,7 @@ export class Catalogs {
   #find(reference: string, at: Place, folders: string[]): FoundFile | undefined {
     const { program, files, report } = this.reader;
     const candidates = folders.map((folder) => resolve(folder, reference.replaceAll("\\", "/")));
+    for (const each of candidates) files.consulted.add(each);
     const path = /\S/.test(reference) ? candidates.find((each) => existsSync(each)) : undefined;
     if (path !== undefined) return { path, anchor: anchorOf(at), named: true };
 
