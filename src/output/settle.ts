@@ -3,7 +3,7 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { describeSystemError } from "../source/input-error.js";
+import { ifPossible } from "../source/if-possible.js";
 import { JOURNAL_FILE, readJournal, type Step } from "./journal.js";
 import { contentOf, findObstacle, foldersOf, hashOf, statOf } from "./paths.js";
 
@@ -86,13 +86,4 @@ export function move(from: string, to: string): void {
 export function removeEmptyFolders(folder: string, paths: string[]): void {
   for (const path of [...new Set(paths)].sort().reverse())
     ifPossible(() => findObstacle(folder, path) === path && rmdirSync(join(folder, path)));
-}
-
-/** For tidying, whose failure changes no result. */
-export function ifPossible(tidy: () => unknown): void {
-  try {
-    tidy();
-  } catch (error) {
-    if (describeSystemError(error) === undefined) throw error;
-  }
 }

@@ -9,12 +9,12 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { ifPossible } from "../source/if-possible.js";
 import { describeSystemError } from "../source/input-error.js";
 import { writeJournal, type Step } from "./journal.js";
 import { isWorkFolder, lock } from "./lock.js";
 import { foldersOf, hashOf, isPlainPath, statOf } from "./paths.js";
 import {
-  ifPossible,
   move,
   NewerJournalError,
   OLD_STAGING_PREFIX,
@@ -77,8 +77,7 @@ export function changeFiles(
 
 /** Takes back what a killed run left in the folder, if anything. */
 export function recover(folder: string, onRecovery: (recovery: Recovery) => void): void {
-  let names: string[] = [];
-  ifPossible(() => (names = readdirSync(folder)));
+  const names = ifPossible(() => readdirSync(folder)) ?? [];
   if (names.some((name) => isWorkFolder(name) || isOldStaging(name)))
     changeFiles(folder, () => [], onRecovery);
 }

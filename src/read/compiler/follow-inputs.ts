@@ -15,7 +15,7 @@ import {
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { CompilerHost, Program } from "@typespec/compiler";
-import { describeSystemError } from "../../source/input-error.js";
+import { ifPossible } from "../../source/if-possible.js";
 
 const POLL_MILLISECONDS = 200;
 
@@ -25,7 +25,7 @@ const watches = new WeakMap<CompilerHost, Watch>();
 export function followInputs(program: Program, paths?: readonly string[]): void {
   const { host } = program;
   if (!isWatchHost(host)) return;
-  const watch = watches.get(host) ?? orUndefined(() => new Watch(host, resolve(program.projectRoot)));
+  const watch = watches.get(host) ?? ifPossible(() => new Watch(host, resolve(program.projectRoot)));
   if (!watch) return;
   watches.set(host, watch);
   watch.follow(program, paths);
@@ -70,7 +70,7 @@ class Watch {
     setInterval(() => {
       // The compiler starts to watch the bell only when its first compile has ended, so ring until one starts.
       this.#isDue ||= this.#refresh();
-      if (this.#isDue) orUndefined(() => appendFileSync(this.#bell, "."));
+      if (this.#isDue) ifPossible(() => appendFileSync(this.#bell, "."));
     }, POLL_MILLISECONDS).unref();
   }
 
@@ -90,7 +90,7 @@ class Watch {
 
   /** A file that was saved while the compile ran may have been read before that, so it counts as changed. */
   #firstStateOf(path: string): string {
-    const stats = orUndefined(() => statSync(path));
+    const stats = ifPossible(() => statSync(path));
     const isFresh = stats?.isFile() && stats.ctimeMs > this.#compileStart && stats.ctimeMs <= Date.now();
     return isFresh ? "unknown" : stateOf(path, this.root);
   }
@@ -105,7 +105,7 @@ class Watch {
 
 /** A folder counts by the names in it. The root may get our output, so only the Toolkit's files count there. */
 function stateOf(path: string, root: string): string {
-  const state = orUndefined(() => {
+  const state = ifPossible(() => {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats?.isDirectory()) return stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs];
     return readdirSync(path).filter((name) =>
@@ -113,13 +113,4 @@ function stateOf(path: string, root: string): string {
     );
   });
   return state?.join("/") ?? "missing";
-}
-
-function orUndefined<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch (error) {
-    if (describeSystemError(error) === undefined) throw error;
-    return undefined;
-  }
 }
