@@ -6,7 +6,8 @@ import type { JsonObject } from "../platform/json.js";
 import { hasPlaceholder } from "../platform/tokens.js";
 import { placed, placeOf, type Place } from "../source/place.js";
 import { readText } from "../source/read-file.js";
-import { listFolder, toPackagePath, type FoundFile } from "./project-files.js";
+import { listFolder } from "../source/read-file.js";
+import { toPackagePath, type FoundFile } from "./project-files.js";
 import type { Reader } from "./reader.js";
 import type { PackedFile } from "./types.js";
 

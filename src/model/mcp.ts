@@ -105,7 +105,8 @@ function readTool(
     if (options?.name === name.name) markRead(program, placeOf(options, "name"));
   const saved = findSaved(name.name, name.origin?.at ?? operation);
   const signature = readToolSignature(reader, grant);
-  if (saved && (signature.response?.kind ?? "unknown") === "unknown") signature.response = responseOfTool(saved);
+  if (saved && (signature.response?.kind ?? "unknown") === "unknown")
+    signature.response = responseOfTool(saved);
   const auth = readAuth(reader, operation, source, new Map());
   const result = readFunction(reader, grant, {
     signature,

@@ -9,10 +9,9 @@ import { SIZE_LIMITS } from "../source/limits.js";
 import { parseEnv } from "../source/parse-env.js";
 import { parseJson } from "../source/parse-json.js";
 import { anchorOf, isFilePlace, type FilePlace, type Place } from "../source/place.js";
-import { ifReadable, listFolder, readBytes, readText } from "../source/read-file.js";
+import { ifPossible } from "../source/if-possible.js";
+import { listFolder, readBytes, readText } from "../source/read-file.js";
 import { didYouMean } from "../source/suggest.js";
-
-export { listFolder };
 
 /** A file that exists, with what stands for it in the `.tsp` source. */
 export interface FoundFile extends Pick<FilePlace, "anchor" | "named"> {
@@ -157,7 +156,7 @@ export class ProjectFiles {
 
   #contained(file: FoundFile, at: Place): FoundFile | undefined {
     // A broken link passes here, and is reported when it is read.
-    const target = ifReadable(() => realpathSync(file.path));
+    const target = ifPossible(() => realpathSync(file.path));
     if (target === undefined || isWithin(realpathSync(this.root), target)) return file;
     this.report("file-outside-project/link", at, { path: projectPath(this.program, file.path) });
     return undefined;

@@ -3,14 +3,15 @@ import { join } from "node:path";
 import { statedEnvFolders } from "../source/env-files.js";
 import { parseEnv } from "../source/parse-env.js";
 import { anchorOf, type Place } from "../source/place.js";
-import { ifReadable, listFolder, readText } from "../source/read-file.js";
+import { ifPossible } from "../source/if-possible.js";
+import { listFolder, readText } from "../source/read-file.js";
 import { locator } from "./project-files.js";
 import type { ToolkitProject } from "./types.js";
 
 export function readToolkit(root: string, at: Place): ToolkitProject | undefined {
   const names = listFolder(root).filter((name) => /^m365agents(\.\w+)?\.ya?ml$/.test(name));
   if (!names.includes("m365agents.yml")) return undefined;
-  const projectFiles = names.flatMap((name) => ifReadable(() => readText(join(root, name))) ?? []);
+  const projectFiles = names.flatMap((name) => ifPossible(() => readText(join(root, name))) ?? []);
 
   // The Toolkit looks for this text without parsing the file, so a comment counts too. One mention a file is enough.
   const compileSteps = projectFiles.flatMap((file) => {
@@ -28,13 +29,17 @@ export function readToolkit(root: string, at: Place): ToolkitProject | undefined
   );
   const zips = projectFiles.some(({ text }) => /^[^#\n]*uses: *teamsApp\/zipAppPackage/m.test(text));
   const [folder = join(root, "env")] = statedEnvFolders(root);
-  const consulted = [...names.map((name) => join(root, name)), folder, ...listFolder(folder).map((name) => join(folder, name))];
+  const consulted = [
+    ...names.map((name) => join(root, name)),
+    folder,
+    ...listFolder(folder).map((name) => join(folder, name)),
+  ];
   return { compileSteps, zips, variables: new Set([...written, ...variablesSetIn(folder)]), consulted };
 }
 
 function variablesSetIn(folder: string): string[] {
   return listFolder(folder)
     .filter((name) => /^\.env\.(?!.*\.(example|sample)$)/.test(name))
-    .flatMap((name) => [...(ifReadable(() => parseEnv(readText(join(folder, name)))) ?? [])])
+    .flatMap((name) => [...(ifPossible(() => parseEnv(readText(join(folder, name)))) ?? [])])
     .flatMap(([name, value]) => (value === "" ? [] : [name]));
 }

@@ -3,7 +3,8 @@ import { statSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SIZE_LIMITS } from "./limits.js";
 import { parseEnvLeniently } from "./parse-env.js";
-import { ifReadable, listFolder, readBytes, readText } from "./read-file.js";
+import { ifPossible } from "./if-possible.js";
+import { listFolder, readBytes, readText } from "./read-file.js";
 
 /** Shorter values, such as `true` or `password`, turn up by chance: in another value, and sooner in a file. */
 const SHORTEST_SECRET = { inValue: 6, inFile: 12 };
@@ -23,7 +24,7 @@ export function statedEnvFolders(root: string): string[] {
   return listFolder(root)
     .filter((name) => /^(m365agents|teamsapp)(\.\w+)?\.ya?ml$/.test(name))
     .flatMap((name) => {
-      const text = ifReadable(() => readText(join(root, name)).text) ?? "";
+      const text = ifPossible(() => readText(join(root, name)).text) ?? "";
       const [, , quoted, plain] =
         /^environmentFolderPath: *(?:(["'])(.+?)\1|(.+?) *(?: #|$))/m.exec(text) ?? [];
       const folder = quoted ?? plain;
@@ -47,7 +48,7 @@ export class EnvFiles {
     this.#identities = new Set(paths.map(identityOf).filter((identity) => identity !== undefined));
     this.#entries = paths
       .filter((path) => !/\.(example|sample|template)$/i.test(path))
-      .flatMap((path) => ifReadable(() => parseEnvLeniently(readText(path))) ?? []);
+      .flatMap((path) => ifPossible(() => parseEnvLeniently(readText(path))) ?? []);
     this.#secrets = [...this.#entries, ...Object.entries(process.env)].flatMap<[string, string]>(
       ([name, value = ""]) =>
         isSecretName(name) && value.length >= SHORTEST_SECRET.inValue ? [[name, value]] : [],
@@ -56,7 +57,7 @@ export class EnvFiles {
 
   /** Whether this is an env file: by its name, or as a link of any kind to or from one. */
   has(path: string): boolean {
-    const target = ifReadable(() => realpathSync(path)) ?? path;
+    const target = ifPossible(() => realpathSync(path)) ?? path;
     return hasEnvFileName(path) || hasEnvFileName(target) || this.#identities.has(identityOf(path));
   }
 
@@ -73,7 +74,7 @@ export class EnvFiles {
   /** The name of a secret whose value is in the file, as in a copy of an env file. */
   secretInFile(path: string): string | undefined {
     const sought = this.#secrets.filter(([, secret]) => secret.length >= SHORTEST_SECRET.inFile);
-    const bytes = sought.length > 0 ? ifReadable(() => readBytes(path, SIZE_LIMITS.packed)) : undefined;
+    const bytes = sought.length > 0 ? ifPossible(() => readBytes(path, SIZE_LIMITS.packed)) : undefined;
     return sought.find(
       ([, secret]) => bytes?.includes(secret) || bytes?.includes(Buffer.from(secret, "utf16le")),
     )?.[0];
@@ -82,6 +83,6 @@ export class EnvFiles {
 
 /** Some file systems number no file. */
 function identityOf(path: string): string | undefined {
-  const stats = ifReadable(() => statSync(path, { bigint: true }));
+  const stats = ifPossible(() => statSync(path, { bigint: true }));
   return stats?.isFile() && stats.ino !== 0n ? `${stats.dev}:${stats.ino}` : undefined;
 }

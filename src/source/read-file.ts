@@ -1,6 +1,7 @@
 // The one reader of users' files: every input goes through `readBytes`, and every text through `decodeText`.
 import { isUtf8 } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
+import { ifPossible } from "./if-possible.js";
 import { describeSystemError, InputError, type TextFile } from "./input-error.js";
 import { formatSize, SIZE_LIMITS } from "./limits.js";
 
@@ -25,17 +26,7 @@ export function readText(path: string, limit: number = SIZE_LIMITS.text): TextFi
 
 /** The names in a folder; none if it cannot be listed. */
 export function listFolder(folder: string): string[] {
-  return ifReadable(() => readdirSync(folder)) ?? [];
-}
-
-/** For a look at a file whose faults are not ours to report. */
-export function ifReadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError || describeSystemError(error) !== undefined) return undefined;
-    throw error;
-  }
+  return ifPossible(() => readdirSync(folder)) ?? [];
 }
 
 /** Decodes UTF-8 or UTF-16, drops a byte-order mark and turns line ends into LF. */

@@ -78,6 +78,8 @@ test("follows TypeSpec that is saved by renaming, the Toolkit's file and a catal
   await session.prints("invalid-file");
   session.save("catalog.json", { permissions: {} });
   for (const word of ["Assists", "Aids", "Serves"]) {
+    session.save("main.tsp", `${source} model A { a: Missing }`);
+    await session.prints("invalid-ref");
     session.save("main.tsp", source.replace("Helps", word));
     await session.writes(word);
   }

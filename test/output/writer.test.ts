@@ -281,7 +281,7 @@ describe("after a kill", () => {
     await compileProject(root, { designTimeBuild: true, noEmit: true });
     expect(stateOf(outputDir)).toEqual(mixed);
 
-    for (const source of [BARE.replace('"Desk"', '""')]) {
+    for (const source of [BARE.replace('"Desk"', '""'), "model A { a: Missing }", "model {"]) {
       const copy = createProject(root);
       writeFiles(copy, { "main.tsp": HEADER + source });
       const result = await compileProject(copy);

@@ -7,9 +7,9 @@ import { Catalog } from "../../permissions/catalog.js";
 import { InputError, type TextFile } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { anchorOf, placeOf, type Place } from "../../source/place.js";
-import { readText } from "../../source/read-file.js";
+import { listFolder, readText } from "../../source/read-file.js";
 import { didYouMean } from "../../source/suggest.js";
-import { listFolder, locator, type FoundFile } from "../project-files.js";
+import { locator, type FoundFile } from "../project-files.js";
 import type { Reader } from "../reader.js";
 import { parseCatalog } from "./catalog-file.js";
 

@@ -7,6 +7,7 @@ import { Ranking } from "../../permissions/ranking.js";
 import { permissionOfScope } from "../../permissions/scopes.js";
 import { coveringOption, findLeastPrivilege } from "../../permissions/search.js";
 import { DEFAULT_SCHEME, GRAPH_SCHEMES, type Grant } from "../../permissions/types.js";
+import { escapeTokens } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
 import type { Reader } from "../reader.js";
 import type { Action, ActionFunction, HttpCall, ScopeConsent } from "../types.js";
@@ -51,7 +52,10 @@ function toSignIn({ declared, catalogs }: Sources, accesses: readonly Access[]):
   for (const { target, need, isListed } of calls) {
     const { auth } = target;
     if (auth.type !== "OAuthPluginVault") continue;
-    if (!isListed) auth.scopes = coveringOption(need, new Set(least))?.permissions.toSorted() ?? [];
+    // A name from a catalog is other people's text.
+    const toScope = (name: string): string => (declared.permissions.has(name) ? name : escapeTokens(name));
+    if (!isListed)
+      auth.scopes = coveringOption(need, new Set(least))?.permissions.toSorted().map(toScope) ?? [];
     target.consents = auth.scopes.flatMap((scope) => toConsent(scope, ranking) ?? []);
   }
   return { ranking, calls, least, known: consulted.flatMap(({ permissions }) => [...permissions.keys()]) };
