@@ -2,10 +2,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { versionsOf } from "../src/platform/versions.js";
+import { caseCount, inBatches, SEED } from "./support/budget.js";
 import { compileSource } from "./support/compile.js";
 import { outputSchemaErrors } from "./support/schemas.js";
 
-const RUNS = { seed: 20_260_102, numRuns: 120, endOnFailure: true };
 const GUID = "3f2b8c1e-7a44-4d19-9c55-0e6a1b2c3d4e";
 
 const quote = (text) => JSON.stringify(text).replaceAll("${", "\\${");
@@ -115,36 +115,46 @@ const pinned = (kind) =>
     freq: 2,
   });
 
-test("whatever compiles without an error passes the schema of the version that it declares", async () => {
-  const versions = new Set();
-  let compiled = 0;
-  const options = fc.record({
-    "agent-version": pinned("agent"),
-    "plugin-version": pinned("plugin"),
-    "app-version": pinned("app"),
-  });
-  await fc.assert(
-    fc.asyncProperty(
-      source`${agentDecorators} namespace Desk { ${sometimes(action, 2)} }`,
-      options,
-      async (main, pins) => {
-        const result = await compileSource(main, { options: pins, files: { "notes.txt": "Notes." } });
-        expect(
-          result.errors.filter(({ code }) => /token-expected|invalid-ref|invalid-argument/.test(code)),
-          "the generator's own fault",
-        ).toEqual([]);
-        if (result.errors.length > 0) {
-          expect(result.files).toEqual({});
-          return;
-        }
-        expect(outputSchemaErrors(result)).toEqual([]);
-        versions.add(result.json("declarativeAgent.json").version);
-        compiled++;
-      },
-    ),
-    RUNS,
-  );
-  // Without these, a compiler that refused everything would pass.
-  expect(compiled).toBeGreaterThan(RUNS.numRuns / 4);
-  expect(versions.size).toBeGreaterThanOrEqual(6);
+const options = fc.record({
+  "agent-version": pinned("agent"),
+  "plugin-version": pinned("plugin"),
+  "app-version": pinned("app"),
+});
+const CASES = fc.sample(
+  fc.tuple(source`${agentDecorators} namespace Desk { ${sometimes(action, 2)} }`, options),
+  { seed: SEED, numRuns: caseCount(120) },
+);
+
+/** Compiles a case once, and gives the version of its agent manifest unless it was refused. */
+const outcomes = new Map();
+async function versionOf(each) {
+  if (outcomes.has(each)) return outcomes.get(each);
+  const [main, pins] = each;
+  const result = await compileSource(main, { options: pins, files: { "notes.txt": "Notes." } });
+  const refused = result.errors.length > 0;
+  outcomes.set(each, refused ? undefined : result.json("declarativeAgent.json").version);
+
+  const input = `seed ${SEED}, options ${JSON.stringify(pins)}\n${main}\n`;
+  expect(
+    result.errors.filter(({ code }) => /token-expected|invalid-ref|invalid-argument/.test(code)),
+    `the generator's own fault: ${input}`,
+  ).toEqual([]);
+  expect(refused ? Object.keys(result.files) : outputSchemaErrors(result), input).toEqual([]);
+  return outcomes.get(each);
+}
+
+test.for(inBatches(CASES, 10).map((cases, index) => ({ cases, number: index + 1 })))(
+  "whatever compiles without an error passes the schema of the version that it declares, part $number",
+  async ({ cases }) => {
+    for (const each of cases) await versionOf(each);
+  },
+);
+
+// Without this, a compiler that refused everything would pass. After the tests above, it compiles nothing.
+test("many of the cases compile, in many versions", async () => {
+  const versions = [];
+  for (const each of CASES) versions.push(await versionOf(each));
+  const compiled = versions.filter(Boolean);
+  expect(compiled.length).toBeGreaterThan(CASES.length / 4);
+  expect(new Set(compiled).size).toBeGreaterThanOrEqual(6);
 });
