@@ -1,5 +1,5 @@
 // What a plan grants, and which diagnostics are due. It follows the manual, and imports nothing of the product.
-import { isMcp } from "./choices.js";
+import { isMcp, refers } from "./choices.js";
 import {
   type Agent,
   existsIn,
@@ -78,6 +78,10 @@ export const versionOf = (agent: Agent) => agent.pinned ?? LATEST;
 const filled = ({ choices }: Plan, text: string) =>
   choices.env === "filled" ? text.replaceAll(STAGE.placeholder, STAGE.value) : text;
 
+/** Other people's text is not filled. In a zip, a word joiner keeps it from passing for a file's name. */
+const asText = ({ choices }: Plan, text: string) =>
+  choices.env === "kept" ? text : text.replaceAll("$[", "$\u2060[");
+
 export function grantsOf(plan: Plan, agent: Agent): Grant[] {
   const { api, choices } = plan;
   const version = versionOf(agent);
@@ -107,7 +111,8 @@ function functionName(
   { operation, reference }: Omit<Grant, "name">,
 ): string {
   const own = nameIn(versionOf(agent), operation);
-  if (isMcp(choices)) return own;
+  // A tool is named where it is declared, and a wrapper declares its own.
+  if (isMcp(choices)) return (agent.wrapper ? reference : operation).mark?.name ?? own;
   const inGroup = choices.runtime === "http" && operation.onItems && api.group && agent.reach !== "interface";
   return (
     reference?.mark?.name ??
@@ -195,7 +200,8 @@ export function agentFacts(plan: Plan, agent: Agent): AgentFacts {
       delete: "Deletes an existing instance of the resource.",
     };
     const savedText =
-      tool && ((choices.declared === "rest" && operation && templateText[name]) || tool.description);
+      tool &&
+      ((choices.declared === "rest" && operation && templateText[name]) || asText(plan, tool.description));
     // An operation of @typespec/rest may answer with an error, so its result is no object.
     const givesItem = operation?.onItems && (choices.declared !== "rest" || operation.item);
     return [
@@ -260,7 +266,7 @@ export function isLeftOut(plan: Plan, name: string): boolean {
 /** Each as "severity code", with "on operation" for those that are placed. No other may be reported. */
 export function dueDiagnostics(plan: Plan): string[] {
   const { choices, agents } = plan;
-  const [desk] = agents;
+  const [desk, front] = agents;
   const due = new Set<string>();
   for (const { name, source } of desk.references)
     if (!existsIn(versionOf(desk), source)) due.add(`error operation-not-in-version on ${name}`);
@@ -275,8 +281,18 @@ export function dueDiagnostics(plan: Plan): string[] {
 
   if (choices.slip === "secret") due.add("error secret-in-package");
   if (choices.slip === "untranslated") due.add("warning missing-translation");
-  if (choices.slip === "verbOnReference" || (isMcp(choices) && choices.marks === "renaming"))
+  if (
+    choices.slip === "verbOnReference" ||
+    (isMcp(choices) && refers(choices) && choices.marks === "renaming")
+  )
     due.add("warning ineffective-decorator");
   if (agents.some((agent) => serversOf(plan, agent).length > 1)) due.add("warning multiple-servers");
+  // A wrapper's marks leave out the tool that `tools` names.
+  if (desk.wrapper && choices.marks !== "none" && plan.api.saved?.listed)
+    due.add("warning ineffective-decorator");
+  const schemes = (agent: Agent) =>
+    grantsOf(plan, agent).flatMap((each) => signInOf(plan, agent, each).scheme ?? []);
+  if (desk.server && front && schemes(desk).some((each) => schemes(front).includes(each)))
+    due.add("warning shared-auth-registration");
   return [...due].sort();
 }

@@ -126,9 +126,13 @@ export const nameIn = (version: number, { name, nameWas }: History & { name: str
 
 const only = <T>(wanted: boolean, value: T) => (wanted ? value : undefined);
 const some = <T>(wanted: boolean, ...values: T[]) => (wanted ? values : []);
-/** @typespec/versioning refuses `op is` and `extends` where the version in use lacks one of the parameters. */
+/**
+ * @typespec/versioning refuses an operation with a parameter that the version in use lacks, unless it stands in the
+ * versioned namespace itself. That rules out `op is`, `extends` and a sub-namespace.
+ */
 const mayVaryParameters = (c: Choices) =>
-  c.version === "unversioned" || c.reach === "nested" || c.reach === "useAction";
+  c.version === "unversioned" ||
+  ((c.reach === "nested" || c.reach === "useAction") && c.declared !== "subNamespace");
 export const stageOf = (c: Choices) => (c.env === "noPlaceholder" ? "live" : STAGE.placeholder);
 
 export function planOf(choices: Choices, id: number): Plan {
@@ -262,7 +266,7 @@ function apiOf(c: Choices, id: number): Api {
   const operations = operationsOf(c);
   const signIn = signInOf(c, "items.read");
   const grouped = hasInterface(c) || c.declared === "subNamespace";
-  const tools = [...operations.map(({ name }) => name), "extra", "spare"].map((name) => ({
+  const tools = [...operations.map(({ name }) => name), "addItem", "extra"].map((name) => ({
     name,
     description: `The server's ${name}, with ${STAGE.placeholder} and $[file('env/.env.dev.user')] as text.`,
     input: `${name}_input`,

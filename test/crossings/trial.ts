@@ -91,18 +91,16 @@ function packageFaults(plan: Plan, agent: Agent, result: Result, services: Files
   );
   const files = zip ? result.zip(`${folder}appPackage.zip`) : loose;
   const text = (path: string) => Buffer.from(files[path]).toString();
+  const having = (words: string) => Object.keys(files).filter((path) => text(path).includes(words));
   // An address has its form only once the Toolkit has filled it.
   const json = (path: string) => JSON.parse(text(path).replaceAll(STAGE.placeholder, STAGE.value));
   const { facts, operations } = readPackage(files);
   const name = agent.namespace.replace(/\d+$/, "");
   return [
     ...differences(name, facts, agentFacts(plan, agent)),
+    ...differences(`${name} files with a saved tool's placeholder`, having(`with ${STAGE.placeholder}`), []),
     ...differences(`${name} has a zip`, Boolean(zip), plan.choices.env !== "kept"),
-    ...differences(
-      `${name} files with the secret`,
-      Object.keys(files).filter((path) => text(path).includes(SECRET.value)),
-      [],
-    ),
+    ...differences(`${name} files with the secret`, having(SECRET.value), []),
     ...differences(`${name} schema errors`, outputSchemaErrors({ files, json }), []),
     ...(plan.choices.runtime === "http" ? openapi3Faults(plan, agent, { facts, operations }, services) : []),
   ];
