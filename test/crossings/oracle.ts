@@ -1,5 +1,5 @@
 // What a plan grants, and which diagnostics are due. It follows the manual, and imports nothing of the product.
-import { isMcp, refers } from "./choices.js";
+import { isMcp } from "./choices.js";
 import {
   type Agent,
   existsIn,
@@ -111,8 +111,8 @@ function functionName(
   { operation, reference }: Omit<Grant, "name">,
 ): string {
   const own = nameIn(versionOf(agent), operation);
-  // A tool is named where it is declared, and a wrapper declares its own.
-  if (isMcp(choices)) return (agent.wrapper ? reference : operation).mark?.name ?? own;
+  // A tool is named where it is declared.
+  if (isMcp(choices)) return operation.mark?.name ?? own;
   const inGroup = choices.runtime === "http" && operation.onItems && api.group && agent.reach !== "interface";
   return (
     reference?.mark?.name ??
@@ -283,7 +283,7 @@ export function dueDiagnostics(plan: Plan): string[] {
   if (choices.slip === "untranslated") due.add("warning missing-translation");
   if (
     choices.slip === "verbOnReference" ||
-    (isMcp(choices) && refers(choices) && choices.marks === "renaming")
+    (isMcp(choices) && desk.references.some(({ mark }) => mark?.name))
   )
     due.add("warning ineffective-decorator");
   if (agents.some((agent) => serversOf(plan, agent).length > 1)) due.add("warning multiple-servers");
