@@ -95,8 +95,15 @@ export async function snapshotOf(
     mutator.EnumMember = { filter: (member) => flowFor(member.enum), mutate: onMember };
   return (operation) => {
     const { type } = unsafe_mutateSubgraph(program, [mutator], operation);
-    return type.kind === "Operation" ? type : operation;
+    if (type.kind !== "Operation") return operation;
+    return hasOwnHistory(operation) ? type : Object.assign(type, { name: operation.name });
   };
+}
+
+/** `op is` copies its source's `@renamedFrom`, which says nothing of the name that the copy was given. */
+function hasOwnHistory(operation: Operation): boolean {
+  const copied = operation.sourceOperation?.decorators.map(({ node }) => node) ?? [];
+  return applicationsOf(operation, "@renamedFrom").some(({ node }) => !copied.includes(node));
 }
 
 function versionsOf(namespace: Namespace): Enum | undefined {

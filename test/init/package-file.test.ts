@@ -22,7 +22,7 @@ test.each([
 test("a new project starts from the versions that the samples are tested with", () => {
   const { dependencies, devDependencies } = JSON.parse(createPackageJson("a", findTemplate("mcp")));
   const { "typespec-copilot": self, ...others } = { ...dependencies, ...devDependencies };
-  expect(Object.keys(others)).toHaveLength(6);
+  expect(Object.keys(others)).toHaveLength(5);
   for (const [name, range] of Object.entries(others)) expect(range.slice(1)).toBe(own.devDependencies[name]);
 });
 
