@@ -66,7 +66,7 @@ export default tseslint.config(
   },
   ...layers,
   {
-    files: ["src/preview/page/**"],
+    files: ["src/tools/preview/page/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: [NO_COMPILER, NO_NODE] }],
       "no-restricted-globals": ["error", "process", "Buffer"],

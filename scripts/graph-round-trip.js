@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { importPermissions } from "../dist/src/import/permissions/index.js";
+import { importPermissions } from "../dist/src/tools/import/permissions/index.js";
 import { readText } from "../dist/src/source/read-file.js";
 import { ROOT } from "./run.js";
 

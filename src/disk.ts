@@ -4,7 +4,7 @@ import { NoTarget, type Program } from "@typespec/compiler";
 import { LIBRARY_NAME } from "./diagnostics/catalogue.js";
 import { createReport, projectPath, type Report } from "./diagnostics/report.js";
 import { TOOLKIT_FOLDER } from "./model/layout.js";
-import { readOptions } from "./model/options.js";
+import { readOptions } from "./read/project/options.js";
 import { LEDGER_FILE } from "./output/ledger.js";
 import type { Recovery } from "./output/settle.js";
 import { writeOutput } from "./output/write-output.js";

@@ -17,7 +17,7 @@ export async function $onEmit({ program, emitterOutputDir }: EmitContext<object>
   if (program.hasError()) return;
   // The editor loads this module too, and needs neither of these.
   const [{ describeProject }, { emitProject }] = await Promise.all([
-    import("./model/describe.js"),
+    import("./read/action/describe.js"),
     import("./emit/index.js"),
   ]);
   await describeProject(reader, project);

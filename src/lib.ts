@@ -1,6 +1,6 @@
 import { createTypeSpecLibrary, definePackageFlags, type JSONSchemaType } from "@typespec/compiler";
 import { catalogue, documentationUrl, LIBRARY_NAME } from "./diagnostics/catalogue.js";
-import { OPTION_DESCRIPTIONS } from "./model/options.js";
+import { OPTION_DESCRIPTIONS } from "./read/project/options.js";
 
 // The schema gives the editor its completions. `readOptions` does the checking, because under an npm alias
 // the compiler never sees the options.

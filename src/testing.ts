@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { resolvePath } from "@typespec/compiler";
 import type { TypeSpecTestLibrary } from "@typespec/compiler/testing";
 import { LIBRARY_NAME } from "./diagnostics/catalogue.js";
-import { MICROSOFT_NAME } from "./model/options.js";
+import { MICROSOFT_NAME } from "./read/project/options.js";
 
 /** The test host imports every script that it is given, so it gets the two entry points and not the command line. */
 function testLibrary(name: string): TypeSpecTestLibrary {

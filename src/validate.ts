@@ -1,11 +1,11 @@
 import type { Program } from "@typespec/compiler";
 import { checkProject } from "./checks/index.js";
-import { tidyForOtherEmitters } from "./decorators/other-emitters.js";
+import { tidyForOtherEmitters } from "./read/compiler/other-emitters.js";
 import { LIBRARY_NAME } from "./diagnostics/catalogue.js";
 import { createReport } from "./diagnostics/report.js";
 import { recoverOnce } from "./disk.js";
-import { readProject } from "./model/project.js";
-import type { Reader } from "./model/reader.js";
+import { readProject } from "./read/project/index.js";
+import type { Reader } from "./read/reader.js";
 import type { Project } from "./model/types.js";
 import { asObject, objectsIn } from "./platform/json.js";
 import { followInputs } from "./read/compiler/follow-inputs.js";

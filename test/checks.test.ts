@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { checkKql } from "../dist/src/checks/kql.js";
-import { checkSharePointUrl } from "../dist/src/checks/sharepoint.js";
+import { checkKql } from "../dist/src/checks/agent/kql.js";
+import { checkSharePointUrl } from "../dist/src/checks/agent/sharepoint.js";
 import {
   AGENT,
   compileProject,

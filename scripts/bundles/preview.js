@@ -18,7 +18,7 @@ const nodeStandIns = {
 };
 
 export default {
-  entryPoints: ["src/preview/page/main.ts"],
+  entryPoints: ["src/tools/preview/page/main.ts"],
   outfile: "dist/preview/page.js",
   platform: "browser",
   format: "iife",

@@ -1,4 +1,4 @@
-import { applicationsOf } from "../model/applications.js";
+import { applicationsOf } from "../read/applications.js";
 import type { ActionFunction } from "../model/types.js";
 import type { Place } from "../source/place.js";
 

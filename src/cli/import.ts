@@ -1,9 +1,9 @@
 import { basename, resolve } from "node:path";
 import type { Command } from "commander";
-import type { ImportOptions } from "../import/index.js";
+import type { ImportOptions } from "../tools/import/index.js";
 import { describeNextSteps } from "./next-steps.js";
 import { withProgress } from "./progress.js";
-import { writeProject } from "./write-project.js";
+import { writeProject } from "../tools/project/write-project.js";
 
 interface Flags extends Omit<ImportOptions, "name"> {
   output: string;
@@ -42,7 +42,7 @@ Examples:
 
 async function runImport(source: string, { output, force, ...options }: Flags): Promise<void> {
   const { files, notes, placeholders } = await withProgress(`Importing ${source}`, async () => {
-    const { importSource } = await import("../import/index.js");
+    const { importSource } = await import("../tools/import/index.js");
     return importSource(source, { ...options, name: basename(resolve(output)) });
   });
   writeProject(output, files, { force });

@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { createInterface } from "node:readline";
-import { CommandError } from "./command-error.js";
+import { CommandError } from "../tools/command-error.js";
 import {
   DEFAULT_TEMPLATE,
   describeTemplates,
@@ -8,7 +8,7 @@ import {
   suggestTemplate,
   TEMPLATES,
   type Template,
-} from "./templates.js";
+} from "../tools/init/templates.js";
 
 const SUGGESTED_FOLDER = "my-agent";
 

@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
 import { askForChoices, type Choices } from "./init-questions.js";
-import { instantiate } from "./instantiate.js";
+import { instantiate } from "../tools/init/index.js";
 import { describeNextSteps } from "./next-steps.js";
 import {
   DEFAULT_TEMPLATE,
@@ -9,8 +9,8 @@ import {
   findTemplate,
   suggestTemplate,
   type Template,
-} from "./templates.js";
-import { writeProject } from "./write-project.js";
+} from "../tools/init/templates.js";
+import { writeProject } from "../tools/project/write-project.js";
 
 interface InitOptions {
   template?: Template;

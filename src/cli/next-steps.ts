@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { findSource, OWN_PACKAGE, type Source } from "./installation.js";
+import { findSource, OWN_PACKAGE, type Source } from "../tools/project/installation.js";
 
 /** The commands that take a new project to its package. */
 export function describeNextSteps(folder: string, source: Source = findSource()): string {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
-import type { PreviewOptions } from "../preview/index.js";
+import type { PreviewOptions } from "../tools/preview/index.js";
 
 export function addPreviewCommand(program: Command): void {
   program
@@ -23,7 +23,7 @@ Examples:
       if (options.output !== undefined && options.port !== undefined)
         command.error("error: --output writes a file and serves nothing, so leave out --port.");
       if (options.output === "") command.error("error: --output needs a file name, such as preview.html.");
-      const { preview } = await import("../preview/index.js");
+      const { preview } = await import("../tools/preview/index.js");
       await preview(project, options);
     });
 }

@@ -2,10 +2,10 @@ import type { TypeSpecM365CopilotPrivateDecorators } from "../../generated-defs/
 import { actionDecorators } from "./action.js";
 import { agentDecorators } from "./agent.js";
 import { $capability } from "./capability.js";
-import { stopEndlessLists } from "./endless-lists.js";
+import { stopEndlessLists } from "../read/compiler/endless-lists.js";
 import { permissionDecorators } from "./permission.js";
-import { tolerateInHttp } from "./http-tolerance.js";
-import { resolveSharedNames } from "./shared-names.js";
+import { tolerateInHttp } from "../read/compiler/http-tolerance.js";
+import { resolveSharedNames } from "../read/compiler/shared-names.js";
 
 const prepared = new WeakSet<object>();
 

@@ -11,7 +11,7 @@ import { describeSpot } from "../source/input-error.js";
 import { isFilePlace, type Place } from "../source/place.js";
 import { catalogue, documentationUrl, LIBRARY_NAME } from "./catalogue.js";
 import { formatMessage, type Definition, type ParameterOf } from "./define.js";
-import { findFix } from "./fixes.js";
+import { findFix } from "../read/fixes/index.js";
 
 type Catalogue = typeof catalogue;
 

@@ -6,7 +6,7 @@ import {
   workerFolder,
   ZIP_FILE,
 } from "../model/layout.js";
-import type { Options } from "../model/options.js";
+import type { Options } from "../read/project/options.js";
 import type { Action, Agent, AppPackage, PackedFile, Project } from "../model/types.js";
 import { asObject } from "../platform/json.js";
 import { placeholdersIn } from "../platform/tokens.js";

@@ -1,5 +1,5 @@
 import { openApiFile, pluginFile } from "../model/layout.js";
-import { isScalar, withoutNull, type Shape } from "../model/shape.js";
+import { isScalar, withoutNull, type Shape } from "../model/shapes/shape.js";
 import type { Action, ActionFunction, Auth, Parameter } from "../model/types.js";
 import { unlessEmpty } from "../platform/json.js";
 import { pluginSchemaUrl } from "../platform/versions.js";

@@ -1,5 +1,5 @@
 import { actionsOf } from "../model/contents.js";
-import { byName, inferResults } from "../model/inference.js";
+import { byName, inferResults } from "../model/cards/inference.js";
 import type { ActionFunction } from "../model/types.js";
 import { COPILOT_NAMES } from "../platform/citations.js";
 import type { ResponseSemantics } from "../platform/manifests.js";

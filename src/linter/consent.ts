@@ -1,7 +1,7 @@
 // What users are asked before a function runs, and what it declares about their data.
 import { isWrite } from "../model/effects.js";
 import { findExtension } from "../checks/extensions.js";
-import { addCapability, replaceValue } from "../diagnostics/edits.js";
+import { addCapability, replaceValue } from "../read/fixes/edits.js";
 import { actionsOf, agentsOf } from "../model/contents.js";
 import { toWords } from "../model/text.js";
 import type { Action, ActionFunction } from "../model/types.js";

@@ -1,10 +1,10 @@
 import { getDoc, getLocationContext, type Program } from "@typespec/compiler";
 import { isBlank } from "../checks/forms.js";
 import { actionsOf, agentsOf } from "../model/contents.js";
-import { isScalar, type ShapeProperty } from "../model/shape.js";
+import { isScalar, type ShapeProperty } from "../model/shapes/shape.js";
 import type { Action } from "../model/types.js";
 import { placeOf, type Place } from "../source/place.js";
-import { inputsOf } from "./inputs.js";
+import { inputsOf } from "../model/shapes/inputs.js";
 import { defineRule } from "./rule.js";
 
 export const missingDescription = defineRule({

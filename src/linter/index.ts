@@ -9,11 +9,11 @@ import { MICROSOFT_RULES } from "./microsoft.js";
 import type { Rule } from "./rule.js";
 import { secretInSource } from "./secrets.js";
 import { nestedRequestObject, tooManyFunctions, tooManyPlugins } from "./size.js";
-import { STORE_AGENT_RULES } from "./store-agent.js";
-import { STORE_CARD_RULES } from "./store-cards.js";
-import { STORE_ICON_RULES } from "./store-icons.js";
-import { STORE_LISTING_RULES } from "./store-listing.js";
-import { STORE_WORDING_RULES } from "./store-wording.js";
+import { STORE_AGENT_RULES } from "./store/agent.js";
+import { STORE_CARD_RULES } from "./store/cards.js";
+import { STORE_ICON_RULES } from "./store/icons.js";
+import { STORE_LISTING_RULES } from "./store/listing.js";
+import { STORE_WORDING_RULES } from "./store/wording.js";
 
 const IN_BOTH_SETS = [unconfirmedWrite, missingConfirmation, citationMissingUrl];
 

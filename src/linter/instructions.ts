@@ -1,12 +1,12 @@
 // Instructions that send the model to something that the agent does not have.
 import type { Namespace, Program } from "@typespec/compiler";
 import { READING_VERB, WRITING_VERB } from "../model/effects.js";
-import { shapesOf, shapesWithin } from "../checks/reachable.js";
-import { replaceWord } from "../diagnostics/edits.js";
-import { applicationsOf } from "../model/applications.js";
+import { shapesOf, shapesWithin } from "../model/shapes/walk.js";
+import { replaceWord } from "../read/fixes/edits.js";
+import { applicationsOf } from "../read/applications.js";
 import { agentsOf, withWorkers } from "../model/contents.js";
-import { apiOf } from "../model/selection.js";
-import { isScalar } from "../model/shape.js";
+import { apiOf } from "../read/agent/selection.js";
+import { isScalar } from "../model/shapes/shape.js";
 import { toWords } from "../model/text.js";
 import type { Agent } from "../model/types.js";
 import { isCapabilityName, type CapabilityName } from "../platform/capabilities.js";

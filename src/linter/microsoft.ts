@@ -1,6 +1,6 @@
 // The rules of Microsoft's library, which a project's tspconfig.yaml may name. They are in neither set.
 import { getLocationContext, navigateProgram } from "@typespec/compiler";
-import { findTruncated, LENGTH_RULES } from "../checks/soft-limits.js";
+import { findTruncated, LENGTH_RULES } from "../checks/agent/soft-limits.js";
 import { catalogue } from "../diagnostics/catalogue.js";
 import { SOFT_TEXT_LIMITS } from "../platform/limits.js";
 import { defineRule } from "./rule.js";

@@ -1,9 +1,9 @@
 // More than Copilot handles well: functions, actions, and levels in a request.
-import { partsOf, shapesWithin } from "../checks/reachable.js";
+import { partsOf, shapesWithin } from "../model/shapes/walk.js";
 import { actionsOf, agentsOf } from "../model/contents.js";
-import type { Shape } from "../model/shape.js";
+import type { Shape } from "../model/shapes/shape.js";
 import { placeOf } from "../source/place.js";
-import { elementOf, inputsOf } from "./inputs.js";
+import { elementOf, inputsOf } from "../model/shapes/inputs.js";
 import { defineRule } from "./rule.js";
 
 const ADVISED = { functions: 10, actions: 5 };

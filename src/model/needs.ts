@@ -12,8 +12,8 @@ import {
   type Version,
 } from "../platform/versions.js";
 import { findPlace, placeOf, type Place } from "../source/place.js";
-import { scopeMembers } from "./capabilities.js";
-import type { Options } from "./options.js";
+import { scopeMembers } from "../read/agent/capabilities.js";
+import type { Options } from "../read/project/options.js";
 import type { Action, Agent } from "./types.js";
 
 export interface Need<K extends ManifestKind> {

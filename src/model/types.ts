@@ -13,9 +13,9 @@ import type {
 } from "../platform/manifests.js";
 import type { Version } from "../platform/versions.js";
 import type { Place } from "../source/place.js";
-import type { Options } from "./options.js";
-import type { ProjectPermissions } from "./permissions/types.js";
-import type { Shape, ShapeProperty } from "./shape.js";
+import type { Options } from "../read/project/options.js";
+import type { ProjectPermissions } from "./permissions.js";
+import type { Shape, ShapeProperty } from "./shapes/shape.js";
 
 export interface Project {
   root: string;

@@ -2,9 +2,9 @@ import { Expression, ExpressionEvaluator, ExpressionFunctions, ReturnType } from
 import fc from "fast-check";
 import parse from "jsonpath-rfc9535/parser";
 import { expect, it } from "vitest";
-import { EXPRESSION_FUNCTIONS } from "../../dist/src/checks/cards/expression-functions.js";
-import { parseTemplate } from "../../dist/src/checks/cards/expression.js";
-import { namesOf, parseJsonPath, toJsonPath } from "../../dist/src/model/json-path.js";
+import { EXPRESSION_FUNCTIONS } from "../../dist/src/model/cards/expression-functions.js";
+import { parseTemplate } from "../../dist/src/model/cards/expression.js";
+import { namesOf, parseJsonPath, toJsonPath } from "../../dist/src/model/cards/json-path.js";
 
 const SETTINGS = { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 500) };
 const joined = (pieces) =>

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { CommandError } from "../../dist/src/cli/command-error.js";
-import { applyGlobs } from "../../dist/src/import/filter.js";
-import { Notes } from "../../dist/src/import/notes.js";
+import { CommandError } from "../../dist/src/tools/command-error.js";
+import { applyGlobs } from "../../dist/src/tools/import/filter.js";
+import { Notes } from "../../dist/src/tools/import/notes.js";
 
 const ALL = [
   "get /a",

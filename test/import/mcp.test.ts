@@ -5,9 +5,9 @@ import { SSEServerTransport } from "@modelcontextprotocol/sdk/server/sse.js";
 import { StreamableHTTPServerTransport } from "@modelcontextprotocol/sdk/server/streamableHttp.js";
 import { ListToolsRequestSchema } from "@modelcontextprotocol/sdk/types.js";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { importSource } from "../../dist/src/import/index.js";
-import { planServer } from "../../dist/src/import/mcp/index.js";
-import { Notes } from "../../dist/src/import/notes.js";
+import { importSource } from "../../dist/src/tools/import/index.js";
+import { planServer } from "../../dist/src/tools/import/mcp/index.js";
+import { Notes } from "../../dist/src/tools/import/notes.js";
 import { compileImported, importFiles } from "./round-trip.js";
 
 const inputSchema = {

@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { formatTypeSpec } from "@typespec/compiler";
 import { describe, expect, it } from "vitest";
-import { importSource } from "../../dist/src/import/index.js";
+import { importSource } from "../../dist/src/tools/import/index.js";
 import { createProject } from "../support/compile.js";
 import { operationsOf } from "./meaning.js";
 import { compileImported, describeApi, importApi, importFiles, jsonContent, OK } from "./round-trip.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect } from "vitest";
-import { writeProject } from "../../dist/src/cli/write-project.js";
-import { importSource } from "../../dist/src/import/index.js";
+import { writeProject } from "../../dist/src/tools/project/write-project.js";
+import { importSource } from "../../dist/src/tools/import/index.js";
 import { compileProject, createProject, readFolder } from "../support/compile.js";
 import { operationsOf } from "./meaning.js";
 

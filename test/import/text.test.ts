@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { importSource } from "../../dist/src/import/index.js";
+import { importSource } from "../../dist/src/tools/import/index.js";
 import { AGENT, compileSource, createProject, withOperations } from "../support/compile.js";
 import { compileImported, describeApi, importApi, importFiles, jsonContent, OK } from "./round-trip.js";
 

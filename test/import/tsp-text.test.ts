@@ -7,7 +7,7 @@ import {
   stringLiteral,
   textLiteral,
   valueLiteral,
-} from "../../dist/src/import/tsp-text.js";
+} from "../../dist/src/tools/import/tsp-text.js";
 
 const PIECES = [
   ...['"""', '"', "${", "${{A}}", "*/", "/*", "*", "\\", "`", "```", "@", "@param", "{", "}", "-", "<<<<<<<"],

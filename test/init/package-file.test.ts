@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { findSource } from "../../dist/src/cli/installation.js";
+import { findSource } from "../../dist/src/tools/project/installation.js";
 import { describeNextSteps } from "../../dist/src/cli/next-steps.js";
-import { createPackageJson } from "../../dist/src/cli/package-file.js";
-import { findTemplate } from "../../dist/src/cli/templates.js";
+import { createPackageJson } from "../../dist/src/tools/project/package-file.js";
+import { findTemplate } from "../../dist/src/tools/init/templates.js";
 import { createProject } from "../support/compile.js";
 import { ROOT } from "../support/workspace.js";
 

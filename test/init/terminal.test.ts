@@ -3,7 +3,7 @@ import { PassThrough } from "node:stream";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { askForChoices } from "../../dist/src/cli/init-questions.js";
 import { withProgress } from "../../dist/src/cli/progress.js";
-import { findTemplate } from "../../dist/src/cli/templates.js";
+import { findTemplate } from "../../dist/src/tools/init/templates.js";
 
 describe("questions", () => {
   async function answer(given, typed) {

@@ -1,7 +1,7 @@
 import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeProject } from "../../dist/src/cli/write-project.js";
+import { writeProject } from "../../dist/src/tools/project/write-project.js";
 import { createProject, readFolder } from "../support/compile.js";
 
 const filesAt = (...paths) => paths.map((path) => ({ path, content: "new" }));

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { importPermissions, isPermissionsDocument } from "../../dist/src/import/permissions/index.js";
+import { importPermissions, isPermissionsDocument } from "../../dist/src/tools/import/permissions/index.js";
 import { readPermissions } from "../../dist/src/permissions/index.js";
 import { compileProject, createProject } from "../support/compile.js";
 import { ROOT } from "../support/workspace.js";

@@ -3,9 +3,9 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe } from "vitest";
-import { renderDocument } from "../../dist/src/preview/document.js";
-import { findEntry } from "../../dist/src/preview/entry.js";
-import { serve } from "../../dist/src/preview/index.js";
+import { renderDocument } from "../../dist/src/tools/preview/document.js";
+import { findEntry } from "../../dist/src/tools/preview/entry.js";
+import { serve } from "../../dist/src/tools/preview/index.js";
 import { createProject } from "../support/compile.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];

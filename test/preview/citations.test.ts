@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findResults } from "../../src/preview/page/citations.js";
-import { readResponse } from "../../src/preview/page/pasted.js";
+import { findResults } from "../../src/tools/preview/page/citations.js";
+import { readResponse } from "../../src/tools/preview/page/pasted.js";
 
 const url = "https://example.com/1";
 const citationsOf = (response, semantics) =>

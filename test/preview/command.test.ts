@@ -4,7 +4,7 @@ import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { preview } from "../../dist/src/preview/index.js";
+import { preview } from "../../dist/src/tools/preview/index.js";
 import { AGENT, createProject, HEADER, readFolder, withOperations, writeFiles } from "../support/compile.js";
 import { ROOT } from "../support/workspace.js";
 import { desk, fromSource } from "./project.js";

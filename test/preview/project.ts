@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { compileView } from "../../dist/src/preview/compile.js";
-import { findEntry } from "../../dist/src/preview/entry.js";
+import { compileView } from "../../dist/src/tools/preview/compile.js";
+import { findEntry } from "../../dist/src/tools/preview/entry.js";
 import { createProject, HEADER } from "../support/compile.js";
 import { ROOT } from "../support/workspace.js";
 

@@ -4,8 +4,8 @@ import { parse } from "yaml";
 import { forToolkit } from "../../dist/src/emit/dollars.js";
 import { shorten, textLength } from "../../dist/src/platform/limits.js";
 import { escapeTokens, placeholdersIn, unescapeTokens } from "../../dist/src/platform/tokens.js";
-import { compileView } from "../../dist/src/preview/compile.js";
-import { findEntry } from "../../dist/src/preview/entry.js";
+import { compileView } from "../../dist/src/tools/preview/compile.js";
+import { findEntry } from "../../dist/src/tools/preview/entry.js";
 import { AGENT, compileSource, createProject, HEADER, withOperations } from "../support/compile.js";
 import { withRules } from "../support/marked.js";
 

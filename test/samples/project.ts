@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { Template } from "adaptivecards-templating";
 import { query } from "jsonpath-rfc9535";
-import { instantiate } from "../../dist/src/cli/instantiate.js";
-import { findTemplate } from "../../dist/src/cli/templates.js";
-import { writeProject } from "../../dist/src/cli/write-project.js";
+import { instantiate } from "../../dist/src/tools/init/index.js";
+import { findTemplate } from "../../dist/src/tools/init/templates.js";
+import { writeProject } from "../../dist/src/tools/project/write-project.js";
 import { createProject } from "../support/compile.js";
 
 /** A new project, as `init` writes it. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse as parseEnv } from "dotenv";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { TEMPLATES } from "../../dist/src/cli/templates.js";
+import { TEMPLATES } from "../../dist/src/tools/init/templates.js";
 import { compileProject, createProject } from "../support/compile.js";
 import { outputSchemaErrors } from "../support/schemas.js";
 import { ROOT } from "../support/workspace.js";

@@ -1,5 +1,5 @@
 // Resolves a card's bindings against the type of its data, as the templating engine would against the data.
-import { toAccess, toExpression } from "../../model/generated-card.js";
+import { toAccess, toExpression } from "../../model/cards/generated.js";
 import {
   alternativesOf,
   childrenOf,
@@ -7,8 +7,8 @@ import {
   itemsOf,
   membersNamed,
   propertiesOf,
-} from "../../model/shape-lookup.js";
-import { UNKNOWN, type Shape } from "../../model/shape.js";
+} from "../../model/shapes/lookup.js";
+import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
 import { isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
@@ -19,7 +19,7 @@ import {
   type Expression,
   type Span,
   type Template,
-} from "./expression.js";
+} from "../../model/cards/expression.js";
 import { meantProperty } from "./wording.js";
 
 /** A string of a card, with what its bindings find. */

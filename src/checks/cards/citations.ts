@@ -1,14 +1,14 @@
 // Checks the parts of a citation against the type of one result.
 import type { Report } from "../../diagnostics/report.js";
-import { byName } from "../../model/inference.js";
-import { parseJsonPath } from "../../model/json-path.js";
-import { alternativesOf, itemsOf, propertiesOf, saysNothing } from "../../model/shape-lookup.js";
-import { isScalar, type Shape } from "../../model/shape.js";
+import { byName } from "../../model/cards/inference.js";
+import { parseJsonPath } from "../../model/cards/json-path.js";
+import { alternativesOf, itemsOf, propertiesOf, saysNothing } from "../../model/shapes/lookup.js";
+import { isScalar, type Shape } from "../../model/shapes/shape.js";
 import { COPILOT_NAMES } from "../../platform/citations.js";
 import { CITATION_KEYS, type CitationPaths, type ResponseSemantics } from "../../platform/manifests.js";
 import { placeOf, type Place } from "../../source/place.js";
 import { checkSyntax, explainMiss, matches, mendPath, tryPath } from "./paths.js";
-import { stringFix } from "../../diagnostics/string-fix.js";
+import { stringFix } from "../../diagnostics/fix.js";
 import { advise, describeShapes } from "./wording.js";
 
 const PART_NAMES: Readonly<Record<keyof CitationPaths, string>> = {

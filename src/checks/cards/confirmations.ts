@@ -1,12 +1,12 @@
 import type { Report } from "../../diagnostics/report.js";
-import { shapeOfSchema } from "../../model/schema-shape.js";
-import { alternativesOf, elementsOf, membersNamed } from "../../model/shape-lookup.js";
-import { UNKNOWN, type Shape } from "../../model/shape.js";
+import { shapeOfSchema } from "../../model/shapes/from-schema.js";
+import { alternativesOf, elementsOf, membersNamed } from "../../model/shapes/lookup.js";
+import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
 import type { ActionFunction, LocalizedField } from "../../model/types.js";
 import { asObject } from "../../platform/json.js";
 import { unescapeTokens, withoutPlaceholders } from "../../platform/tokens.js";
 import { placeOf, type Place } from "../../source/place.js";
-import { stringFix } from "../../diagnostics/string-fix.js";
+import { stringFix } from "../../diagnostics/fix.js";
 import { advise, lacks, meantProperty } from "./wording.js";
 
 const PREFIX = "function.parameters.";

@@ -3,7 +3,7 @@ import type { Report } from "../../diagnostics/report.js";
 import { asObject, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import { isAtLeast, type Version } from "../../platform/versions.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
-import { stringFix } from "../../diagnostics/string-fix.js";
+import { stringFix } from "../../diagnostics/fix.js";
 
 const CARD_VERSION = "1.5";
 

@@ -1,11 +1,11 @@
 // Follows one JSONPath through a type, and works out what was meant when it leads nowhere.
 import type { Report } from "../../diagnostics/report.js";
-import { parseJsonPath, toSegment, type PathStep } from "../../model/json-path.js";
-import { alternativesOf, followPath, type Miss, type PathResult } from "../../model/shape-lookup.js";
-import type { Shape } from "../../model/shape.js";
+import { parseJsonPath, toSegment, type PathStep } from "../../model/cards/json-path.js";
+import { alternativesOf, followPath, type Miss, type PathResult } from "../../model/shapes/lookup.js";
+import type { Shape } from "../../model/shapes/shape.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import type { Place } from "../../source/place.js";
-import { stringFix } from "../../diagnostics/string-fix.js";
+import { stringFix } from "../../diagnostics/fix.js";
 import { advise, describeShapes, lacks, meantProperty } from "./wording.js";
 
 /** `undefined` for a path that cannot be judged. */

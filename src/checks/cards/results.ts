@@ -1,14 +1,14 @@
 // Checks the way from a response to one result, and then the cards that show the result.
 import type { Report } from "../../diagnostics/report.js";
-import { inferResults } from "../../model/inference.js";
-import { parseJsonPath, toJsonPath } from "../../model/json-path.js";
-import { alternativesOf, itemsOf, type PathResult } from "../../model/shape-lookup.js";
-import { UNKNOWN, type Shape } from "../../model/shape.js";
+import { inferResults } from "../../model/cards/inference.js";
+import { parseJsonPath, toJsonPath } from "../../model/cards/json-path.js";
+import { alternativesOf, itemsOf, type PathResult } from "../../model/shapes/lookup.js";
+import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
 import type { JsonObject } from "../../platform/json.js";
 import type { Place } from "../../source/place.js";
 import { resolveCard } from "./bindings.js";
 import { explainMiss, matches, mendPath, placesOfResults, tryPath } from "./paths.js";
-import { stringFix } from "../../diagnostics/string-fix.js";
+import { stringFix } from "../../diagnostics/fix.js";
 import { advise, describeShapes } from "./wording.js";
 
 export interface ResultsQuery {

@@ -1,11 +1,11 @@
 // Reports what is wrong with the texts of a card or a preview.
 import type { Report } from "../../diagnostics/report.js";
-import { toExpression } from "../../model/generated-card.js";
-import { alternativesOf } from "../../model/shape-lookup.js";
+import { toExpression } from "../../model/cards/generated.js";
+import { alternativesOf } from "../../model/shapes/lookup.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import type { CardText, UnknownName } from "./bindings.js";
-import type { ExpressionFault, Span } from "./expression.js";
-import { stringFix, type StringEdit } from "../../diagnostics/string-fix.js";
+import type { ExpressionFault, Span } from "../../model/cards/expression.js";
+import { stringFix, type StringEdit } from "../../diagnostics/fix.js";
 import { advise, describeShapes, lacks } from "./wording.js";
 
 const MOST_QUOTED = 80;

@@ -1,6 +1,6 @@
 // How messages speak of types, and of a name that a type lacks.
-import { alternativesOf, propertiesOf } from "../../model/shape-lookup.js";
-import type { Shape } from "../../model/shape.js";
+import { alternativesOf, propertiesOf } from "../../model/shapes/lookup.js";
+import type { Shape } from "../../model/shapes/shape.js";
 import { foldKey } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
 

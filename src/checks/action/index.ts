@@ -1,0 +1,47 @@
+import type { Program } from "@typespec/compiler";
+import type { Report } from "../../diagnostics/report.js";
+import { actionsOf, agentsOf, apisOf } from "../../model/contents.js";
+import { hasFunctions } from "../../model/layout.js";
+import type { Action, OpenApiRuntime, Project } from "../../model/types.js";
+import { withoutPlaceholders } from "../../platform/tokens.js";
+import { isAtLeast } from "../../platform/versions.js";
+import { placeOf } from "../../source/place.js";
+import { isEmailAddress, isHttpsUrl, matches, repeats } from "../forms.js";
+
+export function checkActions(project: Project, report: Report, program: Program): void {
+  // An operation or a tool that could not be read has been reported, and has left its action empty.
+  const mayLackFunctions = program.hasError();
+  for (const actions of [...agentsOf(project).map((agent) => agent.actions), project.looseActions]) {
+    for (const action of repeats(actions, ({ id }) => id.toLowerCase())) {
+      report("duplicate-action-id", placeOf(action, "id"), { id: action.id });
+    }
+  }
+  for (const action of actionsOf(project)) {
+    const { id, facts, version } = action;
+    const { namespace, contact_email: email } = facts;
+    if (!hasFunctions(action) && !mayLackFunctions) report("empty-action", placeOf(action), { id });
+    if (!matches(namespace, isAtLeast("plugin", version, "v2.4") ? /[A-Za-z\d-]+/ : /\w+/)) {
+      report("invalid-action-id/namespace", placeOf(facts, "namespace"), { namespace, version });
+    }
+    if (version === "v2.1" && email !== undefined && !isEmailAddress(email)) {
+      report("invalid-contact-email", placeOf(facts, "contact_email"), { value: email });
+    }
+  }
+  for (const action of apisOf(project)) {
+    const { id, runtime } = action;
+    if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(id))
+      report("invalid-action-id", placeOf(action, "id"), { id });
+    if (runtime.kind === "openapi" && hasFunctions(action)) checkServers(action, runtime, report);
+  }
+}
+
+function checkServers(action: Action, { servers }: OpenApiRuntime, report: Report): void {
+  if (servers.length === 0) report("missing-server", placeOf(action), { id: action.id });
+  if (servers[1]) report("multiple-servers", placeOf(servers[1]), { count: servers.length });
+  for (const server of servers) {
+    const { url } = server;
+    if (/\{[^{}]+\}/.test(withoutPlaceholders(url)))
+      report("invalid-server-url/variable", placeOf(server), { url });
+    else if (!isHttpsUrl(url)) report("invalid-server-url", placeOf(server), { url });
+  }
+}

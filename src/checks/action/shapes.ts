@@ -1,0 +1,201 @@
+// The types that Copilot cannot take from an OpenAPI description, and that no rewrite can save.
+import { getLocationContext, type Program } from "@typespec/compiler";
+import type { Report } from "../../diagnostics/report.js";
+import { actionsOf, apisOf } from "../../model/contents.js";
+import { responseBodiesOf } from "../../read/action/http-call.js";
+import { isScalar, type Reference, type Shape, type ShapeProperty } from "../../model/shapes/shape.js";
+import type { ActionFunction, Project } from "../../model/types.js";
+import { hasPlaceholder } from "../../platform/tokens.js";
+import { anchorOf, findPlace, placeOf, type Place } from "../../source/place.js";
+import { describeShapes } from "../cards/wording.js";
+import { findCycles } from "./cycles.js";
+
+/** A type where it is used: as a body, a parameter or a property. */
+interface Use {
+  shape: Shape;
+  /** What messages call the use. */
+  subject: string;
+  at: Place;
+  reference?: Reference;
+  program?: Program;
+}
+
+/** TypeSpec's schema emitters recurse, and can overflow the stack before 400 levels. */
+const MOST_LEVELS = 250;
+
+export function checkShapes(project: Project, report: Report): void {
+  const plugins = new Set(actionsOf(project));
+  const requests: Use[] = [];
+  const searches: Use[] = [];
+  const responses: Use[] = [];
+  for (const action of apisOf(project)) {
+    if (action.runtime.kind !== "openapi") continue;
+    const program = action.runtime.view;
+    for (const target of action.functions) {
+      const isPlugin = plugins.has(action);
+      (isPlugin ? requests : searches).push(...requestUses(target, program));
+      if (isPlugin) checkMediaType(target, program, report);
+      const subject = `The response of "${target.name}"`;
+      for (const shape of target.http ? responseBodiesOf(target.http) : [])
+        responses.push({ shape, subject, at: placeOf(target), program });
+    }
+  }
+
+  const faulty = new Set<Place>();
+  for (const roots of [requests, searches]) {
+    for (const use of usesWithin(roots)) {
+      // A union in a search command is an error of its own.
+      if (!faulty.has(use.at) && checkRequest(use, roots === requests, report)) faulty.add(use.at);
+    }
+  }
+  const all = [...requests, ...searches, ...responses];
+  for (const { shape, reference } of usesWithin(all)) {
+    const found = reference ?? (shape.kind === "object" ? shape.reference : undefined);
+    if (found && !found.target.startsWith("#") && !hasPlaceholder(found.target))
+      report("remote-reference", placeOf(found), { target: found.target });
+  }
+  checkCycles(all, report);
+  checkDepth([...all, ...[...plugins].flatMap(({ functions }) => functions.flatMap(toolUses))], report);
+}
+
+function requestUses({ name, parameters, http }: ActionFunction, program: Program): Use[] {
+  const uses = parameters.map((parameter): Use => {
+    const { shape, reference } = parameter;
+    return {
+      shape,
+      subject: `The parameter "${parameter.name}"`,
+      at: placeOf(parameter),
+      reference,
+      program,
+    };
+  });
+  const body = http?.body;
+  if (!body || !body.mediaTypes.some(isJson)) return uses;
+  return [...uses, { shape: body.shape, subject: `The body of "${name}"`, at: placeOf(body), program }];
+}
+
+/** The types of an MCP tool whose schemas are to be made from them. */
+function toolUses(target: ActionFunction): Use[] {
+  const { name, tool, parameters, response } = target;
+  if (!tool || tool.inputSchema) return [];
+  const shapes = [...parameters.map(({ shape }) => shape), ...(response ? [response] : [])];
+  return shapes.map((shape) => ({ shape, subject: `A type of "${name}"`, at: placeOf(target) }));
+}
+
+function isJson(mediaType: string): boolean {
+  return /^(application\/([\w.-]+\+)?json)\s*(;|$)/i.test(mediaType) || hasPlaceholder(mediaType);
+}
+
+function checkMediaType(target: ActionFunction, program: Program, report: Report): void {
+  const body = target.http?.body;
+  if (!body || body.mediaTypes.some(isJson)) return;
+  const at = [placeOf(body, "mediaTypes"), placeOf(body)].find((place) => isInProject(program, place));
+  const values = { name: target.name, mediaTypes: body.mediaTypes.join(" or ") };
+  report("unsupported-media-type", at ?? placeOf(target), values);
+}
+
+function isInProject(program: Program | undefined, place: Place): boolean {
+  return !program || getLocationContext(program, anchorOf(place)).type === "project";
+}
+
+/** A library's property cannot be edited or carry `#suppress`, so the author's nearest line stands for it. */
+function partsOf(use: Use): Use[] {
+  const { shape, program } = use;
+  if (use.reference || (shape.kind === "object" && shape.reference)) return [];
+  const unnamed = (shapes: readonly (Shape | undefined)[]): Use[] =>
+    shapes.flatMap((part) => (part ? [{ ...use, shape: part }] : []));
+  if (shape.kind === "array") return unnamed([shape.items]);
+  if (shape.kind === "union") return unnamed(shape.variants);
+  if (shape.kind !== "object") return [];
+  const toUse = (property: ShapeProperty): Use => ({
+    shape: property.shape,
+    subject: `The property "${property.name}"`,
+    at: isInProject(program, placeOf(property)) ? placeOf(property) : use.at,
+    reference: property.reference,
+    program,
+  });
+  const properties = shape.properties.filter((property) => property.reference ?? !isScalar(property.shape));
+  return [...properties.map(toUse), ...unnamed([shape.additional, ...(shape.subtypes ?? [])])];
+}
+
+/** Every use at any depth. An object is entered once, however often it is used. */
+function usesWithin(roots: readonly Use[]): Use[] {
+  const uses = [...roots];
+  const entered = new Map<Shape, Set<Place>>();
+  for (const use of uses) {
+    // The parts of a list or a union are reported where it is used, so each use enters it anew.
+    const places = entered.get(use.shape);
+    if (places && (use.shape.kind === "object" || places.has(use.at))) continue;
+    entered.set(use.shape, (places ?? new Set<Place>()).add(use.at));
+    for (const part of partsOf(use)) uses.push(part);
+  }
+  return uses;
+}
+
+/** Tells whether the use is at fault. */
+function checkRequest({ shape, subject, at, reference }: Use, withUnions: boolean, report: Report): boolean {
+  if (reference) return false;
+  if (shape.kind === "union" && isPolymorphic(shape.variants)) {
+    if (withUnions) report("polymorphic-schema", at, { subject, type: nameOf(shape) });
+  } else if (shape.kind === "object" && shape.subtypes?.length) {
+    report("polymorphic-schema/discriminator", at, {
+      subject,
+      base: shape.name,
+      subtypes: describeShapes(shape.subtypes),
+    });
+  } else if (shape.kind === "object" && shape.additional) {
+    report("additional-properties-ignored", at, { subject });
+  } else return false;
+  return true;
+}
+
+/** A null, and scalars of one JSON type, are rewritten into one schema. */
+function isPolymorphic(variants: readonly Shape[]): boolean {
+  const leaves = new Set(variants);
+  for (const shape of leaves)
+    if (shape.kind === "union") for (const variant of shape.variants) leaves.add(variant);
+  const kinds = [...leaves]
+    .filter(({ kind }) => kind !== "union" && kind !== "null")
+    .map((shape) =>
+      !isScalar(shape)
+        ? shape
+        : shape.kind === "integer"
+          ? "number"
+          : shape.kind === "binary"
+            ? "string"
+            : shape.kind,
+    );
+  return new Set(kinds).size > 1;
+}
+
+function nameOf(shape: Shape): string {
+  const alternatives = describeShapes([shape]);
+  return shape.kind === "union" && shape.name ? `${shape.name} (${alternatives})` : alternatives;
+}
+
+/** One diagnostic for each knot of types, on the first property that leads back into it. */
+function checkCycles(roots: readonly Use[], report: Report): void {
+  // A model has one shape for requests and another for responses, at the same place.
+  const reported = new Set<Place | undefined>();
+  for (const { members, closing } of findCycles(roots, partsOf, ({ shape }) => shape)) {
+    const named = members.filter((shape) => "name" in shape && shape.name !== "" && shape.name !== "Record");
+    const places = (named.length > 0 ? named : members).map((shape) => findPlace(shape));
+    const isNew = !places.some((place) => reported.has(place));
+    for (const place of places) reported.add(place);
+    const [type = closing.shape] = named.includes(closing.shape) ? [] : named;
+    const name = "name" in type && type.name ? type.name : "its own type";
+    if (isNew) report("circular-schema", closing.at, { subject: closing.subject, type: name });
+  }
+}
+
+/** Walks as the emitters do, which enter each type once. */
+function checkDepth(roots: readonly Use[], report: Report): void {
+  const entered = new Set<Shape>();
+  const isTooDeep = (use: Use, level: number): boolean => {
+    if (entered.has(use.shape)) return false;
+    entered.add(use.shape);
+    return level > MOST_LEVELS || partsOf(use).some((part) => isTooDeep(part, level + 1));
+  };
+  const root = roots.find((use) => isTooDeep(use, 1));
+  if (root) report("schema-too-deep", root.at, { subject: root.subject, limit: MOST_LEVELS });
+}

@@ -1,0 +1,103 @@
+import type { Report } from "../../diagnostics/report.js";
+import { scopeMembers, toCamelCase, type ScopeMember } from "../../read/agent/capabilities.js";
+import { agentsOf } from "../../model/contents.js";
+import type { Capability, Project } from "../../model/types.js";
+import type { ScopeForm } from "../../platform/capabilities.js";
+import { objectsIn } from "../../platform/json.js";
+import { BYTE_LIMITS } from "../../platform/limits.js";
+import { hasPlaceholder, localizationKeyOf } from "../../platform/tokens.js";
+import { placeOf, type Place } from "../../source/place.js";
+import { checkCount, GUID, isAbsoluteUrl, isBlank, isEmailAddress, matches, repeats } from "../forms.js";
+import { checkKql } from "./kql.js";
+import { checkSharePointIds, checkSharePointUrl } from "./sharepoint.js";
+
+type FormCheck = (report: Report, value: string, at: Place, key: string) => void;
+
+/** The manifest rejects a repeat in these lists. */
+const UNIQUE_LISTS = ["models", "items_by_container_name", "items_by_container_url"];
+
+const FORMS: Record<ScopeForm, FormCheck> = {
+  "web-site"(report, url, at) {
+    if (!isAbsoluteUrl(url)) return report("invalid-web-site", at, { url });
+    const [origin = "", path = ""] = /^(https?:\/\/[^/?]+)([^?]*)/i.exec(url)?.slice(1) ?? [];
+    const segments = path.replace(/\/$/, "").split("/").slice(1);
+    const shorter = [origin, ...segments.filter((segment) => segment !== "").slice(0, 2)].join("/");
+    if (segments.length > 2) report("invalid-web-site/deep", at, { url, count: segments.length, shorter });
+    else if (url.includes("?")) report("invalid-web-site/query", at, { url, shorter });
+  },
+  "sharepoint-url": checkSharePointUrl,
+  kql: checkKql,
+  guid(report, value, at, key) {
+    if (!matches(value, GUID)) report("invalid-guid", at, { value, key });
+  },
+  "part-type"(report, value, at) {
+    if (value !== "OneNotePart") report("invalid-scope/part-type", at, { value });
+  },
+  "absolute-url"(report, url, at, key) {
+    if (!isAbsoluteUrl(url)) report("invalid-url", at, { label: key, url });
+  },
+  "teams-url"(report, url, at) {
+    if (!isAbsoluteUrl(url)) report("invalid-url", at, { label: "The Teams link", url });
+    else if (!/^\/l\/(team|channel|chat)\//.test(new URL(url).pathname))
+      report("invalid-teams-url", at, { url });
+  },
+  mailbox(report, value, at) {
+    if (!isEmailAddress(value)) report("invalid-mailbox", at, { value });
+  },
+  "dataverse-host"(report, value, at) {
+    if (!matches(value, /[\w-]+(?:\.[\w-]+)+/)) report("invalid-dataverse-source", at, { value });
+  },
+  "embedded-file"(report, path, at) {
+    if (/\.csv$/i.test(path)) report("embedded-csv", at, { path });
+    else if (!/\.(docx?|pptx?|xlsx?|txt|pdf)$/i.test(path)) report("embedded-file-type", at, { path });
+  },
+};
+
+export function checkCapabilities(project: Project, report: Report): void {
+  for (const { capabilities, files } of agentsOf(project)) {
+    for (const capability of repeats(capabilities, ({ name }) => name)) {
+      report("duplicate-capability", placeOf(capability), { capability: capability.name });
+    }
+    for (const member of capabilities.flatMap(scopeMembers)) checkMember(member, report);
+    for (const entry of capabilities.flatMap(({ scope }) => objectsIn(scope.items_by_sharepoint_ids)))
+      checkSharePointIds(report, entry);
+    checkEmailActions(capabilities, report);
+    for (const file of files.filter(({ bytes }) => bytes.length > BYTE_LIMITS.embeddedFile)) {
+      report("embedded-file-too-large", placeOf(file), {
+        path: file.path,
+        size: file.bytes.length,
+        limit: BYTE_LIMITS.embeddedFile,
+      });
+    }
+  }
+}
+
+function checkEmailActions(capabilities: readonly Capability[], report: Report): void {
+  const [email, actions] = ["Email", "EmailActions"].map((kind) =>
+    capabilities.find(({ name }) => name === kind),
+  );
+  if (email && actions && scopeMembers(email).length > 0) report("email-scope-ignored", placeOf(actions), {});
+}
+
+function checkMember({ key: member, value, rule, at }: ScopeMember, report: Report): void {
+  const key = toCamelCase(member);
+  const checkString = (text: string, textAt: Place): void => {
+    if (isBlank(text)) report("blank-text", textAt, { label: `"${key}"` });
+    else if (rule.form && !hasPlaceholder(text) && !localizationKeyOf(text))
+      FORMS[rule.form](report, text, textAt, key);
+  };
+  if (typeof value === "string") checkString(value, at);
+  if (!Array.isArray(value)) return;
+
+  const entries = value.map((item, index) => ({
+    item,
+    at: typeof item === "object" && item ? placeOf(item) : placeOf(value, index),
+  }));
+  checkCount(report, entries, rule.max ?? Infinity, `entries in "${key}"`, (entry) => entry.at);
+  for (const entry of entries) if (typeof entry.item === "string") checkString(entry.item, entry.at);
+  for (const entry of UNIQUE_LISTS.includes(member)
+    ? repeats(entries, ({ item }) => JSON.stringify(item))
+    : []) {
+    report("invalid-scope/duplicate", entry.at, { key });
+  }
+}

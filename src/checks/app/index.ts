@@ -1,0 +1,94 @@
+import type { Report } from "../../diagnostics/report.js";
+import { withWorkers } from "../../model/contents.js";
+import { listTextFields } from "../../model/text-fields.js";
+import type { Agent, AppPackage, Icon, Project } from "../../model/types.js";
+import { appNeeds } from "../../model/needs.js";
+import { asArray, asString, type JsonObject } from "../../platform/json.js";
+import { ICON_SIZES } from "../../platform/limits.js";
+import { isAtLeast } from "../../platform/versions.js";
+import { placeOf } from "../../source/place.js";
+import { matches, repeats } from "../forms.js";
+import { findSchemaFaults } from "./schema.js";
+
+const PNG_START = "89504e470d0a1a0a0000000d49484452";
+const PNG_END = Buffer.from("0000000049454e44ae426082", "hex");
+
+export async function checkApps({ packages }: Project, report: Report): Promise<void> {
+  for (const appPackage of repeats(packages, ({ app }) => asString(app.manifest.id)?.toLowerCase())) {
+    report("duplicate-app-id", placeOf(appPackage), { id: String(appPackage.app.manifest.id) });
+  }
+  for (const appPackage of packages) {
+    const { manifest, icons } = appPackage.app;
+    const { version } = manifest;
+    if (typeof version === "string" && !matches(version, /(?:0|[1-9]\d*)(?:\.(?:0|[1-9]\d*)){2}/)) {
+      report("invalid-app-version", placeOf(manifest, "version"), { version });
+    }
+    const domains = asArray(manifest.validDomains);
+    for (const [index, domain] of domains.entries()) {
+      if (
+        typeof domain === "string" &&
+        !matches(domain, /(?:\*\.)*[\p{L}\d_-]+(?:\.[\p{L}\d_-]+)*(?::\d+)?/u)
+      ) {
+        report("invalid-valid-domain", placeOf(domains, index), { domain });
+      }
+    }
+    for (const icon of icons) checkIcon(icon, report);
+    checkWorkerApps(appPackage, packages, report);
+    await checkAgainstSchemas(appPackage, report);
+  }
+}
+
+/** What an agent relies on in its app's manifest, and that we cannot merge into another app's. */
+function checkWorkerApps({ agent, app }: AppPackage, packages: readonly AppPackage[], report: Report): void {
+  if (!agent) return;
+  const workers = new Set<Agent | undefined>(withWorkers(agent).slice(1));
+  for (const worker of packages.filter((each) => workers.has(each.agent))) {
+    const { manifest } = worker.app;
+    const keys = [
+      ...(worker.extension?.singleSignOn ? [] : ["webApplicationInfo"]),
+      ...(worker.agent?.actions.some(({ runtime }) => runtime.kind === "local") ? ["extensions"] : []),
+    ];
+    for (const key of keys.filter((each) => manifest[each] && !app.manifest[each]))
+      report("worker-app-member-missing", placeOf(manifest, key), { key, agent: agent.facts.name });
+  }
+}
+
+function checkIcon(icon: Icon, report: Report): void {
+  const { kind, writtenPath: path } = icon;
+  const bytes = Buffer.from(icon.bytes);
+  const side = ICON_SIZES[kind];
+  if (bytes.toString("hex", 0, 16) !== PNG_START || bytes.lastIndexOf(PNG_END) < 24) {
+    return report("invalid-icon/format", placeOf(icon), { path, kind, side });
+  }
+  const [width, height] = [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
+  if (width !== side || height !== side)
+    report("invalid-icon", placeOf(icon), { path, kind, side, width, height });
+}
+
+/** Whatever the other checks have not covered, and word better. */
+async function checkAgainstSchemas(appPackage: AppPackage, report: Report): Promise<void> {
+  const { app, localization, extension } = appPackage;
+  const { version, manifest } = app;
+  // What the version lacks has been reported, and would only come up again.
+  if (appNeeds(manifest).some(({ since }) => !isAtLeast("app", version, since))) return;
+  const covered = listTextFields(appPackage).map(({ key }) => key);
+  const isCovered = (path: string): boolean =>
+    covered.includes(path) ||
+    /^localizationInfo.*Tag$/.test(path) ||
+    (extension !== undefined &&
+      /\.parameters$/.test(path) &&
+      extension.commands.some(({ entry }) => asArray(entry.parameters).length === 0));
+
+  for (const { path, reason, at } of app.isDefault ? [] : await findSchemaFaults("app", version, manifest)) {
+    if (!isCovered(path))
+      report("invalid-app-manifest", at, { path, reason, version, document: "app manifest" });
+  }
+  for (const document of localization?.languages.flatMap<JsonObject>((language) => language.document ?? []) ??
+    []) {
+    for (const { path, reason, at } of await findSchemaFaults("language", version, document)) {
+      // The texts that a language file must have are filled in where it lacks them.
+      if (!isCovered(path) && at !== placeOf(document))
+        report("invalid-app-manifest", at, { path, reason, version, document: "language file" });
+    }
+  }
+}

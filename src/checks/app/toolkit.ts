@@ -1,0 +1,93 @@
+import { join, relative, resolve } from "node:path";
+import type { Report } from "../../diagnostics/report.js";
+import { withWorkers } from "../../model/contents.js";
+import { extensionOpenApiFile, openApiFile, TOOLKIT_FOLDER, ZIP_FILE } from "../../model/layout.js";
+import type { Action, AppPackage, Project, ToolkitProject } from "../../model/types.js";
+import { namedFiles, ZIPPED_BY_TOOLKIT } from "../../platform/file-members.js";
+import { placeholdersIn } from "../../platform/tokens.js";
+import { placeOf } from "../../source/place.js";
+
+/** The three ways in which the Agents Toolkit can undo a package that is whole by itself. */
+export function checkToolkit(project: Project, report: Report): void {
+  const { root, options, toolkit, packages } = project;
+  if (!toolkit) return;
+  for (const { at, entry } of toolkit.compileSteps) report("toolkit-compile-step", at, { entry });
+
+  const outputDir = resolve(root, options.outputDir ?? "tsp-output/typespec-copilot");
+  for (const appPackage of packages) {
+    const paths =
+      join(outputDir, appPackage.folder) === join(root, TOOLKIT_FOLDER)
+        ? filesNotInAppPackage(root, appPackage)
+        : [];
+    if (paths.length > 0) {
+      report("toolkit-missing-file", placeOf(appPackage), {
+        paths: paths.join(", "),
+        folder: "{project-root}/appPackage/.package",
+      });
+    }
+    const toPath = (file: string): string =>
+      `./${relative(root, join(outputDir, appPackage.folder, file)).replaceAll("\\", "/")}`;
+    const { agent, app, extension } = appPackage;
+    for (const worker of toolkit.zips ? (agent?.workers ?? []) : []) {
+      if (worker.agent) report("toolkit-missing-file/worker", placeOf(worker), { zip: toPath(ZIP_FILE) });
+    }
+    for (const { member, holder, key, reference } of toolkit.zips ? namedFiles("app", app.manifest) : []) {
+      if (!ZIPPED_BY_TOOLKIT.test(member))
+        report("toolkit-missing-file/member", placeOf(holder, key), { reference, zip: toPath(ZIP_FILE) });
+    }
+    for (const action of agent?.actions ?? [])
+      checkRegistrations(action, toPath(openApiFile(action)), project, toolkit, report);
+    if (extension && !extension.singleSignOn) {
+      checkRegistrations(extension.api, toPath(extensionOpenApiFile(extension)), project, toolkit, report);
+    }
+  }
+}
+
+/** Beside a manifest in `.generated`, the Toolkit takes these from `appPackage/` and not from beside it. */
+function filesNotInAppPackage(root: string, { agent, app, localization, extension }: AppPackage): string[] {
+  const hasGeneratedKeys = localization?.fields.some(
+    ({ field }) => field.manifest !== "app" && (field.agent !== agent || !field.text.startsWith("[[")),
+  );
+  const files = [
+    ...app.icons,
+    ...app.files,
+    ...withWorkers(agent).flatMap((each) => each.files),
+    ...(localization?.packed ?? []).map(({ file, source }) => ({
+      path: file,
+      source: hasGeneratedKeys ? undefined : source,
+    })),
+    ...(extension ? [{ path: extensionOpenApiFile(extension), source: undefined }] : []),
+  ];
+  return files
+    .filter(({ path, source }) => source !== join(root, "appPackage", path))
+    .map(({ path }) => path);
+}
+
+function checkRegistrations(
+  { functions, runtime }: Action,
+  specPath: string,
+  { options }: Project,
+  toolkit: ToolkitProject,
+  report: Report,
+): void {
+  // With the env option, a variable that has no value is an error already.
+  if (options.env !== undefined) return;
+  const dynamic = runtime.kind === "mcp" ? runtime.dynamic : undefined;
+  for (const { auth } of dynamic ? [dynamic] : functions) {
+    const isOAuth = auth.type === "OAuthPluginVault";
+    for (const variable of placeholdersIn(auth.referenceId ?? "").filter(
+      (name) => !toolkit.variables.has(name),
+    )) {
+      report("toolkit-missing-registration", placeOf(auth, "referenceId"), {
+        variable,
+        scheme: auth.scheme?.name ?? "",
+        step: isOAuth ? "oauth/register" : "apiKey/register",
+        output: isOAuth ? "configurationId" : "registrationId",
+        address:
+          runtime.kind === "mcp"
+            ? `"baseUrl: ${runtime.url}", the flow's two URLs`
+            : `"apiSpecPath: ${specPath}"`,
+      });
+    }
+  }
+}

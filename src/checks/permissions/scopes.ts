@@ -1,0 +1,80 @@
+import type { Report } from "../../diagnostics/report.js";
+import type { Call, ProjectPermissions, SignIn } from "../../model/permissions.js";
+import { groupBy, unique } from "../../permissions/collections.js";
+import { obstacleTo } from "../../permissions/ranking.js";
+import { permissionOfScope } from "../../permissions/scopes.js";
+import { runnersUp } from "../../permissions/search.js";
+import { placeOf, type Place } from "../../source/place.js";
+import { checkListedScopes } from "./listed-scopes.js";
+import { quotedList } from "./quoted-list.js";
+
+export function checkScopes({ apis, signIns }: ProjectPermissions, report: Report): void {
+  const unprotected = new Set<Place | undefined>(
+    apis.flatMap(({ operations }) => operations.flatMap((each) => (each.isUnprotected ? placeOf(each) : []))),
+  );
+  for (const signIn of signIns) {
+    for (const { target, request, miss } of signIn.calls) {
+      if (!miss || unprotected.has(target.source)) continue;
+      const suggestion =
+        miss.nearest === undefined
+          ? ""
+          : ` If it is a case of ${miss.nearest}, say so with @permissionPath("${miss.nearest}").`;
+      report("not-in-catalog", target.source ?? placeOf(target), { name: target.name, request, suggestion });
+    }
+    if (signIn.calls.some(({ target }) => target.auth.type !== "OAuthPluginVault")) continue;
+    for (const call of signIn.calls) checkCovered(call, signIn.ranking.scheme, report);
+    checkListedScopes(signIn, report);
+    checkConsent(signIn, report);
+  }
+}
+
+function checkCovered(
+  { target, request, grants, need, isListed }: Call,
+  scheme: string,
+  report: Report,
+): void {
+  if (grants.length === 0 || need.length > 0) return;
+  const schemes = unique(grants.map((grant) => grant.scheme)).join(" and ");
+  const values = { name: target.name, request, scheme, schemes };
+  // Scopes that an author lists may work in ways that a catalog does not know of.
+  if (isListed) report("scope-mismatch/uncovered", placeOf(target), values);
+  else report("uncovered-operation", placeOf(target), values);
+}
+
+function checkConsent({ calls, ranking }: SignIn, report: Report): void {
+  const uses = calls.flatMap((call) => call.target.auth.scopes.map((scope) => ({ scope, call })));
+  const isFreelyGiven = (name: string): boolean => {
+    const other = ranking.permission(name);
+    return (
+      !other ||
+      !(obstacleTo(other, ranking.scheme) ?? other.schemes.get(ranking.scheme)?.requiresAdminConsent)
+    );
+  };
+  for (const [scope, users] of groupBy(uses, (use) => use.scope)) {
+    const permission = permissionOfScope(scope, ranking);
+    if (!permission) continue;
+    const askers = users.map(({ call }) => call);
+    const served = askers.filter(({ need }) =>
+      need.some((option) => option.permissions.includes(permission.name)),
+    );
+    const { target, isListed } = served[0] ?? users[0].call;
+    const { scopes } = target.auth;
+    const at = isListed ? placeOf(scopes, scopes.indexOf(scope)) : placeOf(target);
+    const others = runnersUp(
+      permission.name,
+      served.map(({ need }) => need.filter(({ permissions }) => permissions.every(isFreelyGiven))),
+    );
+    const values = {
+      scope,
+      operations: quotedList((served.length > 0 ? served : askers).map((call) => call.target.name)),
+      alternatives:
+        others.length > 0
+          ? ` Users can consent by themselves to ${quotedList(others)}, which @permission can choose in its place.`
+          : "",
+    };
+    const obstacle = obstacleTo(permission, ranking.scheme);
+    if (obstacle !== undefined) report("scope-not-requestable", at, { ...values, obstacle });
+    if (permission.schemes.get(ranking.scheme)?.requiresAdminConsent)
+      report("scope-needs-admin-consent", at, values);
+  }
+}

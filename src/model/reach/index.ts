@@ -1,0 +1,101 @@
+import { withWorkers } from "../contents.js";
+import type { Action, Agent, AppPackage, Auth } from "../types.js";
+import { asArray, asObject, forEachString } from "../../platform/json.js";
+import type { HostRow, Reach, WriteRow } from "../../tools/preview/view.js";
+import { asksEveryTime, effectOf } from "../effects.js";
+import { capabilityWrites, knowledgeOf } from "./knowledge.js";
+import { scopesOf } from "./scopes.js";
+import type { Texts } from "../localized.js";
+
+const SIGN_INS: Record<Auth["type"], string> = {
+  None: "No sign-in",
+  ApiKeyPluginVault: "API key",
+  OAuthPluginVault: "OAuth, as the user",
+};
+
+/** All that a package can reach, through the worker agents that are packed with it too. */
+export function describeReach(
+  { agent, extension, app, looseActions = [] }: Partial<AppPackage> & { looseActions?: Action[] },
+  text: Texts,
+): Reach {
+  const agents = withWorkers(agent);
+  const fromAgents = <T>(rowsOf: (each: Agent) => T[]): T[] =>
+    agents.flatMap((each) => {
+      const worker = each === agent ? undefined : text(each.facts, "name")?.text;
+      return rowsOf(each).map((row) => ({ ...row, worker }));
+    });
+  const fromActions = <T>(rowsOf: (action: Action, name: string) => T[]): T[] => {
+    const rowsFor = (action: Action): T[] =>
+      rowsOf(action, text(action.facts, "name_for_human")?.text ?? action.id);
+    return [
+      ...fromAgents(({ actions }) => actions.flatMap(rowsFor)),
+      ...[...looseActions, extension?.api ?? []].flat().flatMap(rowsFor),
+    ];
+  };
+
+  const isEntra = (action: Action): boolean =>
+    action === extension?.api && extension.singleSignOn !== undefined;
+  const called = fromActions((action, name) => hostsOf(action, name, isEntra(action)));
+  const listed = asArray(app?.manifest.validDomains)
+    .map(String)
+    .filter((domain) => !called.some(({ host }) => host === domain))
+    .map((host) => ({ host, purpose: "Trusted for links and images (validDomains)" }));
+  return {
+    knowledge: fromAgents(knowledgeOf).toSorted((a, b) => Number(b.isUnscoped) - Number(a.isUnscoped)),
+    hosts: [...called, ...listed],
+    writes: [
+      ...fromActions((action, name) => writesOf(action, name, action !== extension?.api)),
+      ...fromAgents(capabilityWrites),
+    ],
+    scopes: fromActions(scopesOf),
+    installedWorkers: agents.flatMap(({ workers }) =>
+      workers.flatMap((each) => (each.agent ? [] : (each.id ?? []))),
+    ),
+  };
+}
+
+function hostsOf({ runtime, functions }: Action, name: string, isEntra: boolean): HostRow[] {
+  if (runtime.kind === "local") return [];
+  const auths =
+    runtime.kind === "mcp" && runtime.dynamic ? [runtime.dynamic.auth] : functions.map(({ auth }) => auth);
+  const signIn = isEntra
+    ? "Microsoft Entra single sign-on"
+    : [...new Set(auths.map(({ type }) => SIGN_INS[type]))].join("; ");
+  const urls = runtime.kind === "mcp" ? [runtime.url] : runtime.servers.map(({ url }) => url);
+  const signInUrls: string[] = [];
+  for (const { scheme } of auths)
+    forEachString(
+      asObject(scheme?.definition.flows),
+      (url, _, key) => key.endsWith("Url") && signInUrls.push(url),
+    );
+  const distinctHosts = (addresses: string[]): string[] => [...new Set(addresses.map(hostOf))];
+  return [
+    ...distinctHosts(urls).map((host) => ({
+      host,
+      purpose: `${name} (${runtime.kind === "mcp" ? "MCP server" : "API"})`,
+      signIn,
+    })),
+    ...distinctHosts(signInUrls).map((host) => ({ host, purpose: `Signing in to ${name}` })),
+  ];
+}
+
+/** An address whose host is still a `${{NAME}}` is shown as it was written. */
+function hostOf(url: string): string {
+  const [authority = ""] = url.replace(/^https:\/\//i, "").split("/");
+  if (authority.includes("{") || !URL.canParse(url)) return url;
+  const { protocol, host } = new URL(url);
+  return protocol === "https:" ? host : `${protocol}//${host}`;
+}
+
+function writesOf({ runtime, functions }: Action, action: string, canAsk: boolean): WriteRow[] {
+  if (runtime.kind === "mcp" && runtime.dynamic)
+    return [
+      { name: "Any tool", action, effect: "The server chooses its tools at run time, and any may write" },
+    ];
+  return functions.flatMap((each) => {
+    const effect = effectOf(each);
+    return effect
+      ? { name: each.name, action, effect, asksEveryTime: canAsk ? asksEveryTime(each) : undefined }
+      : [];
+  });
+}

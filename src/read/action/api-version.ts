@@ -1,0 +1,118 @@
+// Which version of each `@versioned` namespace an agent uses, and what its operations are in those versions.
+import type { Enum, EnumMember, Interface, Namespace, Operation, Program } from "@typespec/compiler";
+import type { unsafe_Mutator } from "@typespec/compiler/experimental";
+import { lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
+import { applicationsOf } from "../applications.js";
+
+/** For each enum of versions, the one in use. */
+export type Versions = ReadonlyMap<Enum, EnumMember>;
+
+/**
+ * What `api` depends on comes first, since it is built on that. Then comes what `user` names, and what those
+ * versions depend on. Any other namespace is used in its latest version.
+ */
+export function chooseVersions(
+  program: Program,
+  user: Namespace,
+  api = user,
+  operations: readonly Operation[] = [],
+): Versions {
+  const chosen = new Map<Enum, EnumMember>();
+  if (!program.getGlobalNamespaceType().namespaces.get("TypeSpec")?.namespaces.has("Versioning"))
+    return chosen;
+  const follow = (holder: Namespace | EnumMember): void =>
+    membersIn(holder, "@useDependency").forEach(choose);
+  const choose = (version: EnumMember): void => {
+    if (chosen.has(version.enum)) return;
+    chosen.set(version.enum, version);
+    follow(version);
+    outwardsFrom(version.enum.namespace).forEach(follow);
+  };
+  const chooseLatest = (namespace: Namespace): void =>
+    [...(versionsOf(namespace)?.members.values() ?? [])].slice(-1).forEach(choose);
+
+  [...outwardsFrom(api), ...outwardsFrom(user)].forEach(follow);
+  const sources = operations.flatMap(lineageOf).map(namespaceOf);
+  for (const namespace of [...new Set([user, api, ...sources])].flatMap(outwardsFrom)) {
+    follow(namespace);
+    chooseLatest(namespace);
+  }
+  const all = [program.getGlobalNamespaceType()];
+  for (const namespace of all) {
+    chooseLatest(namespace);
+    all.push(...namespace.namespaces.values());
+  }
+  return chosen;
+}
+
+/** The version in use of the nearest namespace that has versions. */
+export function versionAround(versions: Versions, namespace: Namespace | undefined): string | undefined {
+  const [nearest] = outwardsFrom(namespace).flatMap((each) => versionsOf(each) ?? []);
+  const version = nearest && versions.get(nearest);
+  return version && String(version.value ?? version.name);
+}
+
+export function existsIn(versions: Versions, operation: Operation): boolean {
+  return [operation, operation.interface].every((type) => !type || isPresent(versions, type));
+}
+
+/** The last `@added` or `@removed` up to the version in use decides. Before the first, the opposite holds. */
+function isPresent(versions: Versions, type: Operation | Interface): boolean {
+  return [...versions].every(([all, inUse]) => {
+    const [added, removed] = [membersIn(type, "@added"), membersIn(type, "@removed")];
+    const members = [...all.members.values()];
+    const changes = members.filter((member) => added.includes(member) || removed.includes(member));
+    const last = changes.findLast((member) => members.indexOf(member) <= members.indexOf(inUse));
+    return last ? !removed.includes(last) : !changes[0] || !added.includes(changes[0]);
+  });
+}
+
+/** Gives a function that copies an operation and its types as they are in these versions. */
+export async function snapshotOf(
+  program: Program,
+  versions: Versions,
+): Promise<(operation: Operation) => Operation> {
+  if (versions.size === 0) return (operation) => operation;
+  const { $useDependency, getVersioningMutators } = await import("@typespec/versioning");
+  const { unsafe_mutateSubgraph, unsafe_MutatorFlow: Flow } = await import("@typespec/compiler/experimental");
+  // The library settles versions for a namespace, so it is given one that depends on just these.
+  const user: Namespace = { ...program.getGlobalNamespaceType(), decorators: [] };
+  Reflect.apply($useDependency, undefined, [
+    { program, getArgumentTarget: () => user },
+    user,
+    ...versions.values(),
+  ]);
+  const found = getVersioningMutators(program, user);
+  if (found?.kind !== "transient") throw new Error("@typespec/versioning gave no snapshot");
+
+  const { Namespace: _, ...mutator }: unsafe_Mutator & { Namespace?: unknown } = found.mutator;
+  // A copy of a version would be no version to the decorators that run again on each copy.
+  const flowFor = (all: Enum): number =>
+    versions.has(all) ? Flow.DoNotMutate | Flow.DoNotRecur : Flow.MutateAndRecur;
+  const { Enum: onEnum, EnumMember: onMember } = mutator;
+  if (typeof onEnum === "function") mutator.Enum = { filter: flowFor, mutate: onEnum };
+  if (typeof onMember === "function")
+    mutator.EnumMember = { filter: (member) => flowFor(member.enum), mutate: onMember };
+  return (operation) => {
+    const { type } = unsafe_mutateSubgraph(program, [mutator], operation);
+    if (type.kind !== "Operation") return operation;
+    return hasOwnHistory(operation) ? type : Object.assign(type, { name: operation.name });
+  };
+}
+
+/** `op is` copies its source's `@renamedFrom`, which says nothing of the name that the copy was given. */
+function hasOwnHistory(operation: Operation): boolean {
+  const copied = operation.sourceOperation?.decorators.map(({ node }) => node) ?? [];
+  return applicationsOf(operation, "@renamedFrom").some(({ node }) => !copied.includes(node));
+}
+
+function versionsOf(namespace: Namespace): Enum | undefined {
+  const value = applicationsOf(namespace, "@versioned")[0]?.args[0]?.value;
+  return value?.entityKind === "Type" && value.kind === "Enum" ? value : undefined;
+}
+
+function membersIn(target: Namespace | EnumMember | Operation | Interface, decorator: string): EnumMember[] {
+  return applicationsOf(target, decorator)
+    .flatMap(({ args }) => args.map(({ value }) => value))
+    .flatMap((value) => (value.entityKind === "Type" && value.kind === "EnumMember" ? value : []));
+}

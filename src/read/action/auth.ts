@@ -1,0 +1,204 @@
+import {
+  getLocationContext,
+  getProperty,
+  type Interface,
+  type Namespace,
+  type Operation,
+  type Program,
+  type Tuple,
+  type Type,
+} from "@typespec/compiler";
+import { SyntaxKind } from "@typespec/compiler/ast";
+import { getAuthentication, type HttpAuth } from "@typespec/http";
+import { getExtensions } from "@typespec/openapi";
+import { getAuthReference } from "../../decorators/action.js";
+import { containersOf, outwardsFrom } from "../../decorators/containers.js";
+import { markRead } from "../../decorators/usage.js";
+import type { JsonObject } from "../../platform/json.js";
+import { registrationVariable } from "../../platform/tokens.js";
+import { SIGN_IN_SCOPES } from "../../platform/sign-in.js";
+import { originOf, placed, placeMember, placeOf, placeThroughout, type Place } from "../../source/place.js";
+import { applicationsOf } from "../applications.js";
+import type { Reader } from "../reader.js";
+import type { Auth } from "../../model/types.js";
+
+/** The security schemes of one action by name, so that two different ones never share a name. */
+export type SchemeNames = Map<string, string>;
+
+/** The auth of a function: from its own `@useAuth`, or else from the nearest around `source`. */
+export function readAuth(
+  reader: Reader,
+  own: Operation | Namespace,
+  source: Operation | Namespace,
+  names: SchemeNames,
+): Auth {
+  const { program, report } = reader;
+  const holder = findAuthHolder(program, own, source);
+  const applications = holder ? applicationsOf(holder, "@useAuth") : [];
+  for (const { node } of applications) markRead(program, node);
+  const at = applications.at(-1)?.args[0]?.node ?? own;
+  const none = placed<Auth>({ type: "None", scopes: [] }, at);
+
+  // `NoAuth | X` makes signing in optional. Copilot cannot choose, and the API takes X.
+  const options = optionsOf(program, holder).filter((schemes) => schemes.length > 0);
+  const [scheme, ...others] = options.flat();
+  if (!scheme) return none;
+  if (others.length > 0) {
+    const values = { schemes: [scheme, ...others].map(({ id }) => id).join(", "), first: scheme.id };
+    if (options.length > 1) report("multiple-auth-schemes", at, values);
+    else report("multiple-auth-schemes/together", at, values);
+    return none;
+  }
+  return readScheme(reader, scheme, at, names) ?? none;
+}
+
+/** Whether its `@useAuth` lets anyone call it. */
+export function isPublic(program: Program, operation: Operation): boolean {
+  return optionsOf(program, findAuthHolder(program, operation)).some((schemes) => schemes.length === 0);
+}
+
+/** The names of the schemes with which its API takes a call. */
+export function signInSchemesOf(program: Program, operation: Operation): string[] {
+  return optionsOf(program, findAuthHolder(program, operation)).flatMap((schemes) =>
+    schemes.map(({ id }) => id),
+  );
+}
+
+type AuthHolder = Operation | Interface | Namespace;
+
+/** Where nothing around an inherited operation says, `@typespec/http` goes by the namespace that declares it. */
+export function findAuthHolder(
+  program: Program,
+  own: Operation | Namespace,
+  source = own,
+): AuthHolder | undefined {
+  const around = source.kind === "Operation" ? containersOf(source) : [];
+  return [own, ...around, ...outwardsFrom(source.namespace)].find((each) => getAuthentication(program, each));
+}
+
+/** Each way to be let in, with the schemes that it needs. */
+function optionsOf(program: Program, holder: AuthHolder | undefined): HttpAuth[][] {
+  const options = (holder && getAuthentication(program, holder))?.options ?? [];
+  return options.map(({ schemes }) => schemes.filter(({ type }) => type !== "noAuth"));
+}
+
+function readScheme(reader: Reader, scheme: HttpAuth, usedAt: Place, names: SchemeNames): Auth | undefined {
+  const { program, env } = reader;
+  const at = isInProject(program, scheme.model) ? scheme.model : usedAt;
+  const definition = toDefinition(reader, scheme, at);
+  if (!definition) return undefined;
+  // The doc comments of the HTTP library say nothing about this API.
+  if (at === scheme.model) definition.description = scheme.description;
+  for (const [key, value] of getExtensions(program, scheme.model))
+    if (!key.startsWith("x-ai-")) definition[key] = value;
+  env.fill(placeThroughout(definition, at));
+
+  const reference = getAuthReference(program, scheme.model);
+  const name = claimName(scheme.id, JSON.stringify([definition, reference?.id]), names);
+  const referenceAt = originOf(reference, "id")?.at ?? at;
+  const flow =
+    scheme.type === "oauth2" ? scheme.flows.find(({ type }) => type === "authorizationCode") : undefined;
+  const auth: Auth = {
+    // Kiota gives OpenID Connect the key vault too, and projects' registrations follow it.
+    type: flow ? "OAuthPluginVault" : "ApiKeyPluginVault",
+    referenceId: env.text(reference?.id ?? `\${{${registrationVariable(name)}}}`, referenceAt),
+    scheme: placed({ name, definition }, at),
+    scopes: flow
+      ? readScopes(
+          reader,
+          scheme,
+          flow.scopes.map(({ value }) => value),
+          at,
+        )
+      : placed([], at),
+  };
+  return placed(auth, usedAt, {
+    referenceId: { at: referenceAt },
+    scheme: { at },
+    scopes: { at: placeOf(auth.scopes) },
+  });
+}
+
+/**
+ * A flow lists what the API has, and `OAuth2Auth<Flows, Scopes>` what the operation needs of that. Each scope has
+ * its place in the list, where the project writes that list out.
+ */
+function readScopes({ program, env }: Reader, { model }: HttpAuth, ofFlow: string[], at: Place): string[] {
+  const textsIn = ({ values }: Tuple): string[] =>
+    values.flatMap((value) => {
+      if (value.kind === "StringTemplate") return value.stringValue ?? [];
+      if (value.kind === "EnumMember") return String(value.value ?? value.name);
+      return value.kind === "String" ? value.value : [];
+    });
+  const listIn = (holder: Type, key: string): Tuple[] => {
+    const list = holder.kind === "Model" ? getProperty(holder, key)?.type : undefined;
+    return list?.kind === "Tuple" && list.values.length > 0 ? [list] : [];
+  };
+  const flows = listIn(model, "flows").flatMap(({ values }) => values);
+  const flowList = flows
+    .flatMap((flow) => listIn(flow, "scopes"))
+    .find((each) => String(textsIn(each)) === String(ofFlow));
+  const [asked] = listIn(model, "defaultScopes");
+  const written = asked
+    ? [...textsIn(asked), ...ofFlow.filter((scope) => SIGN_IN_SCOPES.includes(scope))]
+    : ofFlow;
+
+  const list = asked ?? flowList;
+  const node = list && isInProject(program, list) ? list.node : undefined;
+  const items = node?.kind === SyntaxKind.TupleExpression ? node.values : [];
+  const filled = written.map((scope) => env.text(scope, at));
+  // Emptying one of two lists would only bring the other back, so then no fix may take the list as a whole.
+  const scopes = placed([...new Set(filled)], (asked && flowList ? undefined : node) ?? at);
+  for (const [index, scope] of scopes.entries()) {
+    const item = items[filled.indexOf(scope)];
+    placeMember(scopes, index, item && { at: item });
+  }
+  return scopes;
+}
+
+function toDefinition({ program, report }: Reader, scheme: HttpAuth, at: Place): JsonObject | undefined {
+  const name = scheme.id;
+  if (scheme.type === "oauth2") {
+    const flow = scheme.flows.find((each) => each.type === "authorizationCode");
+    if (flow) {
+      const { authorizationUrl, tokenUrl, refreshUrl } = flow;
+      return { type: "oauth2", flows: { authorizationCode: { authorizationUrl, tokenUrl, refreshUrl } } };
+    }
+    const flows = scheme.flows.map(({ type }) => type).join(" and ");
+    if (flows === "") report("unsupported-oauth-flow/none", at, { name });
+    else report("unsupported-oauth-flow", flowPlace(program, scheme, "type") ?? at, { name, flows });
+  } else if (scheme.type === "openIdConnect") {
+    return { type: "openIdConnect", openIdConnectUrl: scheme.openIdConnectUrl };
+  } else if (scheme.type === "apiKey") {
+    if (scheme.in !== "cookie") return { type: "apiKey", in: scheme.in, name: scheme.name };
+    report("unsupported-auth-scheme/cookie", at, { name });
+  } else if (scheme.type === "http" && scheme.scheme.toLowerCase() === "bearer") {
+    // The Agents Toolkit knows the lower-case spelling only.
+    return { type: "http", scheme: "bearer" };
+  } else {
+    report("unsupported-auth-scheme", at, {
+      name,
+      kind: scheme.type === "http" ? scheme.scheme : scheme.type,
+    });
+  }
+  return undefined;
+}
+
+/** A member of the scheme's first flow, if the project declares it. */
+function flowPlace(program: Program, scheme: HttpAuth, member: string): Place | undefined {
+  const flows = scheme.model.properties.get("flows")?.type;
+  const flow = flows?.kind === "Tuple" ? flows.values[0] : undefined;
+  return flow?.kind === "Model" && isInProject(program, flow) ? flow.properties.get(member) : undefined;
+}
+
+function isInProject(program: Program, type: Type): boolean {
+  return getLocationContext(program, type).type === "project";
+}
+
+/** Adds underscores, as `@typespec/openapi3` does. */
+function claimName(id: string, identity: string, names: SchemeNames): string {
+  let name = id.replace(/[^\w.-]/g, "_");
+  while ((names.get(name) ?? identity) !== identity) name += "_";
+  names.set(name, identity);
+  return name;
+}

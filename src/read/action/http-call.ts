@@ -1,0 +1,94 @@
+import { isErrorModel, isService, type Operation, type Program } from "@typespec/compiler";
+import {
+  getHttpOperation,
+  resolveRequestVisibility,
+  Visibility,
+  type HttpOperation,
+  type HttpPayloadBody,
+} from "@typespec/http";
+import { getExtensions } from "@typespec/openapi";
+import { namespaceOf, outwardsFrom } from "../../decorators/containers.js";
+import { isAboutPlaceholder } from "../compiler/http-tolerance.js";
+import { withPlaceholders } from "../../decorators/routes.js";
+import { CONSEQUENTIAL_EXTENSION } from "../../platform/manifests.js";
+import { placed } from "../../source/place.js";
+import { applicationsOf } from "../applications.js";
+import type { Reader } from "../reader.js";
+import type { Shape } from "../../model/shapes/shape.js";
+import type { ActionFunction, HttpCall, Parameter } from "../../model/types.js";
+
+export type Signature = Pick<ActionFunction, "parameters" | "response" | "http">;
+
+const responseBodies = new WeakMap<HttpCall, Shape[]>();
+
+/** The bodies of all of a call's responses, failures too. */
+export function responseBodiesOf(call: HttpCall): Shape[] {
+  return responseBodies.get(call) ?? [];
+}
+
+/** `standIn` is the operation as `view` holds it; `written` is the one that the author wrote. */
+export function readHttpSignature(
+  reader: Reader,
+  view: Program,
+  standIn: Operation,
+  written: Operation,
+): Signature {
+  const { program, shapes, env } = reader;
+  const [operation, diagnostics] = getHttpOperation(view, standIn);
+  // @typespec/http has itself checked whatever is in a service.
+  if (!outwardsFrom(namespaceOf(standIn)).some((each) => isService(program, each))) {
+    program.reportDiagnostics(diagnostics.filter((diagnostic) => !isAboutPlaceholder(view, diagnostic)));
+  }
+
+  const visibility = resolveRequestVisibility(view, standIn, operation.verb);
+  const parameters = operation.parameters.parameters.map(({ param, name, type }): Parameter => {
+    return Object.assign(shapes.property(param, written, visibility), {
+      name,
+      location: type,
+      optional: param.optional,
+    });
+  });
+  const { body } = operation.parameters;
+  const routeAt = applicationsOf(written, "@route").at(-1)?.args[0]?.node ?? written;
+  const path = withPlaceholders(view, standIn, operation.path);
+  const consequential: unknown = getExtensions(view, standIn).get(CONSEQUENTIAL_EXTENSION);
+  const http: HttpCall = {
+    method: operation.verb,
+    // A placeholder may stand for a whole path, slash included.
+    path: env.text(path, routeAt).replace(/^\/\//, "/"),
+    documentPath: operation.path,
+    body:
+      body &&
+      placed(
+        { mediaTypes: body.contentTypes, shape: readBody(reader, body, visibility) },
+        body.property ?? written,
+        { mediaTypes: body.contentTypeProperty && { at: body.contentTypeProperty } },
+      ),
+    consequential: typeof consequential === "boolean" ? consequential : undefined,
+  };
+  responseBodies.set(http, readBodies(reader, operation.responses));
+  return {
+    parameters,
+    response: readResponse(reader, operation),
+    http: placed(http, written, { path: { at: routeAt } }),
+  };
+}
+
+function readResponse(reader: Reader, { responses }: HttpOperation): Shape | undefined {
+  const successes = responses.filter(({ statusCodes, type }) => {
+    if (statusCodes === "*") return !isErrorModel(reader.program, type);
+    return Math.floor((typeof statusCodes === "number" ? statusCodes : statusCodes.start) / 100) === 2;
+  });
+  const variants = readBodies(reader, successes);
+  return variants.length > 1 ? { kind: "union", name: "", variants } : variants[0];
+}
+
+function readBodies(reader: Reader, responses: HttpOperation["responses"]): Shape[] {
+  const bodies = responses.flatMap((response) => response.responses.flatMap(({ body }) => body ?? []));
+  return [...new Set(bodies.map((body) => readBody(reader, body, Visibility.Read)))];
+}
+
+/** The properties of a `File` describe it; what is sent is its content. */
+function readBody({ shapes }: Reader, body: HttpPayloadBody, visibility: Visibility): Shape {
+  return body.bodyKind === "file" ? { kind: "binary" } : shapes.of(body.type, visibility);
+}

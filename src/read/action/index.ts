@@ -1,0 +1,168 @@
+import { getDoc, getService, type Namespace } from "@typespec/compiler";
+import {
+  actions,
+  defaultText,
+  getInfoMetadata,
+  mcpServers,
+  officeAddins,
+  type ActionMetadata,
+} from "../../decorators/action.js";
+import { mergeMembers } from "../../decorators/usage.js";
+import { shorten, SOFT_TEXT_LIMITS } from "../../platform/limits.js";
+import type { PluginFacts } from "../../platform/manifests.js";
+import { VERSIONS } from "../../platform/versions.js";
+import { derived, originOf, placed, placeMember, placeOf, type MemberOrigin } from "../../source/place.js";
+import { readAuth, type SchemeNames } from "./auth.js";
+import { addPluginParts, readFunction } from "./function.js";
+import { readHttpSignature, type Signature } from "./http-call.js";
+import { assignIds, unusedName } from "../project/ids.js";
+import { readMcpServer } from "./mcp.js";
+import type { Reader } from "../reader.js";
+import type { Selection } from "../agent/selection.js";
+import { readServers } from "./servers.js";
+import { createServiceView } from "../compiler/service-view.js";
+import { settle, type SettledApi, type SettledGrant } from "./settle.js";
+import { singleLine, toWords } from "../../model/text.js";
+import { readToolSignature } from "./tool-signature.js";
+import type { Action, ActionFunction } from "../../model/types.js";
+import { checkWrapper } from "./wrappers.js";
+
+export type ActionBody = Pick<Action, "runtime" | "functions">;
+
+/** The actions of one agent, which `user` is, or of a program without one. */
+export async function readActions(
+  reader: Reader,
+  selections: readonly Selection[],
+  user?: Namespace,
+): Promise<Action[]> {
+  const pluginNamespaces = new Set<string>();
+  const result: Action[] = [];
+  for (const [selection, id] of assignActionIds(reader, selections)) {
+    const action = await readApi(reader, selection, id, user ?? selection.api);
+    const { facts, runtime, functions } = action;
+    const metadata = metadataOf(reader, selection.api);
+    facts.namespace = metadata?.pluginNamespace ?? unusedName(facts.namespace, pluginNamespaces);
+    action.starters = (metadata?.conversationStarters ?? []).map((starter) =>
+      derived({ title: singleLine(starter.title), text: singleLine(starter.text) }, starter),
+    );
+    action.outputTemplate = metadata?.outputTemplate;
+    placeMember(action, "outputTemplate", originOf(metadata, "outputTemplate"));
+    if (runtime.kind === "openapi") runtime.progressStyle = metadata?.progressStyle;
+    for (const each of functions) addPluginParts(reader, each, runtime.kind === "local");
+    result.push(action);
+  }
+  return result;
+}
+
+export function assignActionIds(reader: Reader, selections: readonly Selection[]): Map<Selection, string> {
+  const statedId = (api: Namespace): string | undefined => metadataOf(reader, api)?.id;
+  const apis = selections.map(({ api }) => api);
+  const ids = assignIds(
+    apis.filter((api) => statedId(api) === undefined),
+    apis.flatMap((api) => statedId(api) ?? []),
+  );
+  return new Map(selections.map((each) => [each, statedId(each.api) ?? ids.get(each.api) ?? ""]));
+}
+
+/** An API and its functions, less what only a plugin manifest has a place for. */
+export async function readApi(
+  reader: Reader,
+  selection: Selection,
+  id: string,
+  user: Namespace,
+): Promise<Action> {
+  const { api } = selection;
+  const metadata = metadataOf(reader, api);
+  const settled = await settle(reader, selection, user);
+  checkWrapper(reader, settled);
+  const action: Action = {
+    id,
+    version: reader.options.versions.plugin ?? VERSIONS.plugin.preferred,
+    facts: readFacts(reader, api, metadata, id.replace(/[^A-Za-z0-9]/g, "") || "action"),
+    starters: [],
+    ...readBody(reader, settled),
+  };
+  return placed(action, api, { id: originOf(metadata, "id") });
+}
+
+function metadataOf({ program, env }: Reader, api: Namespace): ActionMetadata | undefined {
+  return mergeMembers(program, [env.fill(actions.last(program, api)?.metadata)]);
+}
+
+/** From `@actions`, or else from `@info`, the service's title and its doc comment. */
+function readFacts(
+  { program, env }: Reader,
+  api: Namespace,
+  metadata: ActionMetadata | undefined,
+  namespace: string,
+): PluginFacts {
+  const info = env.fill(getInfoMetadata(program, api));
+  const origins: Record<string, MemberOrigin | undefined> = {
+    namespace: originOf(metadata, "pluginNamespace"),
+  };
+  const stated = (
+    member: keyof PluginFacts,
+    key: Exclude<keyof ActionMetadata, "conversationStarters">,
+  ): string | undefined => {
+    origins[member] = originOf(metadata, key);
+    return defaultText(metadata?.[key] ?? info[key]);
+  };
+  const written = getDoc(program, api);
+  const doc = written ? env.text(written, api) : undefined;
+  const title = getService(program, api)?.title;
+  const name =
+    singleLine(stated("name_for_human", "nameForHuman")) ??
+    (title ? env.text(title, api) : toWords(api.name));
+  const summary = stated("description_for_human", "descriptionForHuman");
+  const forHuman =
+    metadata?.descriptionForHuman === undefined
+      ? shorten(singleLine(summary ?? doc ?? name), SOFT_TEXT_LIMITS.description_for_human)
+      : (summary ?? "");
+  // Existing projects write "" for what they do not have.
+  const facts: PluginFacts = {
+    name_for_human: name,
+    namespace,
+    description_for_human: forHuman,
+    description_for_model:
+      (stated("description_for_model", "descriptionForModel") ?? doc ?? summary) || undefined,
+    logo_url: stated("logo_url", "logoUrl") || undefined,
+    contact_email: stated("contact_email", "contactEmail") || undefined,
+    legal_info_url: stated("legal_info_url", "legalInfoUrl") || undefined,
+    privacy_policy_url: stated("privacy_policy_url", "privacyPolicyUrl") || undefined,
+  };
+  return placed(facts, api, origins);
+}
+
+function readBody(reader: Reader, settled: SettledApi): ActionBody {
+  const { program } = reader;
+  const { api, grants } = settled;
+  if (mcpServers.has(program, api)) return readMcpServer(reader, settled);
+  const names: SchemeNames = new Map();
+  const toFunction = (grant: SettledGrant, signature: Signature): ActionFunction =>
+    readFunction(reader, grant, { signature, auth: readAuth(reader, grant.operation, grant.source, names) });
+
+  const addin = officeAddins.last(program, api);
+  if (addin) {
+    const hosts = addin.options?.hosts && [...new Set(addin.options.hosts)];
+    return {
+      runtime: placed({ kind: "local", hosts }, placeOf(addin), { hosts: originOf(addin.options, "hosts") }),
+      functions: grants.map((grant) => toFunction(grant, readToolSignature(reader, grant))),
+    };
+  }
+  const view = createServiceView(
+    program,
+    api,
+    grants.map(({ current }) => current),
+  );
+  const functions = grants.map((grant, index) =>
+    toFunction(
+      grant,
+      readHttpSignature(reader, view.program, view.operations[index] ?? grant.operation, grant.operation),
+    ),
+  );
+  const servers = readServers(reader, settled);
+  return {
+    runtime: placed({ kind: "openapi", servers, apiVersion: settled.version, view: view.program }, api),
+    functions,
+  };
+}

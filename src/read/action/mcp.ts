@@ -1,0 +1,148 @@
+import type { Operation } from "@typespec/compiler";
+import { mcpServers, mcpTools } from "../../decorators/action.js";
+import { lineageOf } from "../../decorators/containers.js";
+import { functionOptions } from "../../decorators/function.js";
+import { markRead, mergeMembers } from "../../decorators/usage.js";
+import { asObject, asString, unlessEmpty, type JsonObject } from "../../platform/json.js";
+import { derived, placed, placeOf, type Place } from "../../source/place.js";
+import { didYouMean } from "../../source/suggest.js";
+import type { ActionBody } from "./index.js";
+import { readAuth } from "./auth.js";
+import { optionsOf, readFunction, statedName, type Name } from "./function.js";
+import type { Reader } from "../reader.js";
+import { readToolsFile } from "./saved-tools.js";
+import { responseOfTool } from "../../model/shapes/from-schema.js";
+import { findSource } from "../agent/selection.js";
+import { chosenServer } from "./servers.js";
+import type { SettledApi, SettledGrant } from "./settle.js";
+import { readToolSignature } from "./tool-signature.js";
+import type { ActionFunction, McpRuntime } from "../../model/types.js";
+
+type FindSaved = (name: string, at: Place) => JsonObject | undefined;
+
+export function readMcpServer(reader: Reader, settled: SettledApi): ActionBody {
+  const { program, env, report } = reader;
+  const { api, grants, absent, isWhole } = settled;
+  const server = mcpServers.last(program, api);
+  if (!server) throw new Error(`${api.name} is not an MCP server`);
+  const address = chosenServer(reader, settled) ?? server;
+  const at = placeOf(address, "url");
+  const runtime = placed<McpRuntime>({ kind: "mcp", url: env.text(address.url, at) }, placeOf(server), {
+    url: { at },
+  });
+  const options = env.fill(server.options);
+  const auth = readAuth(reader, api, api, new Map());
+
+  if (options?.dynamicDiscovery) {
+    if (grants.length + absent.length > 0 || options.toolsFile !== undefined || options.tools) {
+      report("mcp-tools-conflict", placeOf(options, "dynamicDiscovery"), {});
+    }
+    runtime.dynamic = { auth };
+    return { runtime, functions: [] };
+  }
+  const file = options?.toolsFile;
+  if (options?.tools && file === undefined)
+    report("mcp-tools-conflict/no-file", placeOf(options, "tools"), {});
+  const saved =
+    options && file !== undefined ? readToolsFile(reader, file, placeOf(options, "toolsFile")) : undefined;
+  const byName = new Map(saved?.toReversed().map((tool) => [asString(tool.name) ?? "", tool]));
+  const find: FindSaved = (name, at) => {
+    const tool = byName.get(name);
+    if (saved && !tool)
+      report("mcp-tool-not-found", at, {
+        name,
+        file: file ?? "",
+        suggestion: didYouMean(name, byName.keys()),
+      });
+    return tool;
+  };
+
+  const functions = grants.map((grant) => readTool(reader, settled, grant, find));
+  // A tool that has an operation is granted through that alone, under its name in any version.
+  const taken = new Set([
+    ...functions.map(({ name }) => name),
+    ...[...absent, ...grants.map(({ source }) => source)].map(
+      (each) => toolName(reader, settled, each, each).name,
+    ),
+  ]);
+  const named = options?.tools?.flatMap((name, index, all) => {
+    const tool = find(name, placeOf(all, index));
+    if (tool && settled.isMarked && !taken.has(name))
+      report("ineffective-decorator/tool", placeOf(all, index), { name });
+    return tool ? [tool] : [];
+  });
+  for (const tool of isWhole ? (named ?? saved ?? []) : []) {
+    const name = asString(tool.name) ?? "";
+    if (taken.size === taken.add(name).size) continue;
+    const plain = { name, description: asString(tool.description), auth, parameters: [], tool };
+    functions.push(derived<ActionFunction>({ ...plain, response: { kind: "unknown" } }, tool));
+  }
+  return { runtime, functions };
+}
+
+/** The server knows a tool by one name, which only its own declaration gives: no reference or wrapper renames it. */
+function toolName(reader: Reader, { api }: SettledApi, source: Operation, current: Operation): Name {
+  const { program } = reader;
+  const urlOf = (server: typeof api): string | undefined => mcpServers.peek(program, server).at(-1)?.url;
+  const wrapped = findSource(program, source, api);
+  const isWrapper = wrapped && urlOf(wrapped.api) === urlOf(api);
+  const declaration = isWrapper ? wrapped.source : source;
+  const { name } = lineageOf(current)[lineageOf(source).indexOf(declaration)] ?? declaration;
+  return statedName(optionsOf(reader, declaration)) ?? { name };
+}
+
+/** A saved tool keeps what its file says, and the operation adds to that. */
+function readTool(
+  reader: Reader,
+  settled: SettledApi,
+  grant: SettledGrant,
+  findSaved: FindSaved,
+): ActionFunction {
+  const { program, env } = reader;
+  const { operation, source, current } = grant;
+  const name = toolName(reader, settled, source, current.source);
+  for (const { options } of functionOptions.peek(program, operation))
+    if (options?.name === name.name) markRead(program, placeOf(options, "name"));
+  const saved = findSaved(name.name, name.origin?.at ?? operation);
+  const signature = readToolSignature(reader, grant);
+  if (saved && (signature.response?.kind ?? "unknown") === "unknown")
+    signature.response = responseOfTool(saved);
+  const auth = readAuth(reader, operation, source, new Map());
+  const result = readFunction(reader, grant, {
+    signature,
+    auth,
+    name,
+    description: asString(saved?.description),
+  });
+
+  const all = mcpTools.applied(program, operation).map(({ tool }) => env.fill(tool));
+  const { title, widget } =
+    mergeMembers(
+      program,
+      all.map((each) => derived({ title: each.title, widget: each.widget }, each)),
+    ) ?? {};
+  const hints = mergeMembers(
+    program,
+    all.map(({ annotations }) => annotations),
+  );
+  const meta = mergeMembers(
+    program,
+    all.map((each) => each.meta),
+  );
+  const savedMeta = asObject(saved?._meta);
+  const ui = widget && {
+    ui: { ...asObject(savedMeta?.ui), ...widget, visibility: widget.visibility && [...widget.visibility] },
+  };
+  const tool: JsonObject = {
+    ...saved,
+    name: result.name,
+    title: title ?? saved?.title,
+    description: result.description,
+    annotations: hints ? derived({ ...asObject(saved?.annotations), ...hints }, hints) : saved?.annotations,
+    _meta: unlessEmpty({ ...savedMeta, ...asObject(meta), ...ui }),
+  };
+  result.tool = placed(tool, saved ? placeOf(saved) : operation, {
+    _meta: meta && { at: placeOf(meta), written: meta },
+  });
+  return result;
+}

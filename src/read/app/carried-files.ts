@@ -1,0 +1,91 @@
+// The files of the parts of a project's own manifest that we carry along, such as a hand-written extension.
+import { lstatSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { isAddress, namedFiles, SKILL_FILE, type NamedFile } from "../../platform/file-members.js";
+import type { JsonObject } from "../../platform/json.js";
+import { hasPlaceholder } from "../../platform/tokens.js";
+import { placed, placeOf, type Place } from "../../source/place.js";
+import { readText } from "../../source/read-file.js";
+import { listFolder } from "../../source/read-file.js";
+import { toPackagePath, type FoundFile } from "../project/files.js";
+import type { Reader } from "../reader.js";
+import type { PackedFile } from "../../model/types.js";
+
+/** Reads them, and those that they name in turn. An agent of the source takes the place of the manifest's. */
+export function readCarriedFiles(reader: Reader, manifest: JsonObject, hasAgent: boolean): PackedFile[] {
+  const carrier = new Carrier(reader);
+  for (const named of namedFiles("app", manifest)) {
+    const { kind } = named;
+    if (kind !== "icon" && kind !== "language" && !(kind === "agent" && hasAgent)) carrier.carry(named);
+  }
+  return carrier.files;
+}
+
+class Carrier {
+  readonly files: PackedFile[] = [];
+  readonly #seen = new Set<string>();
+
+  constructor(private readonly reader: Reader) {}
+
+  /** `namer` is the carried file that names this one, unless the app manifest does. */
+  carry({ holder, key, reference, kind }: NamedFile, namer?: { path: string; source: string }): void {
+    const { files, report } = this.reader;
+    const at = placeOf(holder, key);
+    if (isAddress(reference)) return report("file-not-packed", at, { key, reference });
+    if (hasPlaceholder(reference)) return report("file-not-packed/placeholder", at, { reference });
+
+    const path = namer
+      ? posix.join(posix.dirname(namer.path), reference.replaceAll("\\", "/"))
+      : toPackagePath(reference);
+    if (!namer && (kind !== "skill" || posix.normalize(reference) !== path)) holder[key] = path;
+    const folders = namer && [...new Set([dirname(namer.source), files.appPackage])];
+    const file =
+      kind === "skill"
+        ? files.find(posix.join(reference, SKILL_FILE), at, "skill's file", folders)
+        : files.find(reference, at, "file", folders);
+    if (!file) return;
+    if (kind === "skill") return this.#copyFolder(dirname(file.path), path, at);
+    if (kind === "verbatim") return this.#copy(file, path, at);
+    if (!this.#isNew(file, path)) return;
+
+    const isJson = kind === "agent" || kind === "plugin" || kind === "card";
+    const { text, json } = this.#readFilled(file, isJson, at) ?? {};
+    if (text === undefined) return;
+    const source = file.path;
+    this.files.push(placed({ path, bytes: Buffer.from(text), source, json }, at));
+    if (json && (kind === "agent" || kind === "plugin"))
+      for (const named of namedFiles(kind, json)) this.carry(named, { path, source });
+  }
+
+  #readFilled(file: FoundFile, isJson: boolean, at: Place): { text: string; json?: JsonObject } | undefined {
+    const { files, env } = this.reader;
+    const text = files.read(file, (path) => readText(path).text);
+    if (text === undefined) return undefined;
+    if (!isJson) return { text: env.text(text, at) };
+    const json = files.readJson(file);
+    // Filled value by value, because an included text has quotes and line breaks.
+    const isFilled = JSON.stringify(json) !== JSON.stringify(env.fill(json));
+    return json && { text: isFilled ? `${JSON.stringify(json, undefined, 2)}\n` : text, json };
+  }
+
+  #copyFolder(folder: string, packed: string, at: Place): void {
+    const { files, report } = this.reader;
+    for (const name of listFolder(folder).sort()) {
+      const [source, path] = [join(folder, name), posix.join(packed, name)];
+      if (name.startsWith(".")) report("file-not-packed/hidden", at, { path });
+      else if (lstatSync(source, { throwIfNoEntry: false })?.isDirectory())
+        this.#copyFolder(source, path, at);
+      else this.#copy(files.find(name, at, "file", [folder]), path, at);
+    }
+  }
+
+  #copy(file: FoundFile | undefined, path: string, at: Place): void {
+    const bytes = file && this.#isNew(file, path) && this.reader.files.readBytes(file);
+    if (bytes) this.files.push(placed<PackedFile>({ path, bytes, source: file.path, isVerbatim: true }, at));
+  }
+
+  /** Two files for one path are both kept, for the check of paths to report. */
+  #isNew(file: FoundFile, path: string): boolean {
+    return this.#seen.size < this.#seen.add(`${file.path}\n${path}`).size;
+  }
+}

@@ -1,0 +1,219 @@
+import { createHash } from "node:crypto";
+import { posix } from "node:path";
+import { getNamespaceFullName, type Namespace } from "@typespec/compiler";
+import { defaultText } from "../../decorators/action.js";
+import { agents, packageStores, type App as WrittenApp } from "../../decorators/agent.js";
+import { asArray, asObject, asString, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
+import { shorten, TEXT_LIMITS } from "../../platform/limits.js";
+import { APP_TEXT_KEYS } from "../../platform/manifests.js";
+import { appSchemaUrl, versionsOf, type Version } from "../../platform/versions.js";
+import {
+  derived,
+  findPlace,
+  originOf,
+  placed,
+  placeMember,
+  placeOf,
+  type MemberOrigin,
+  type Place,
+} from "../../source/place.js";
+import { readIcons } from "./icons.js";
+import { literalHosts, isListedDomain } from "../../model/cards/hosts.js";
+import { readCarriedFiles } from "./carried-files.js";
+import { cardsOf } from "../../model/contents.js";
+import { toComposeExtension } from "./message-extension.js";
+import { appNeeds, chooseVersion } from "../../model/needs.js";
+import type { Reader } from "../reader.js";
+import { singleLine } from "../../model/text.js";
+import type { App, AppPackage, TextField } from "../../model/types.js";
+
+const STAND_IN_DEVELOPER = {
+  name: "Unnamed developer",
+  websiteUrl: "https://example.com",
+  privacyUrl: "https://example.com/privacy",
+  termsOfUseUrl: "https://example.com/terms",
+};
+
+type Contents = Pick<AppPackage, "agent" | "extension">;
+
+/** Each value comes from the project's own manifest, or else from `@app`, or else is a default. */
+export function readApp(reader: Reader, owner: Namespace, contents: Contents, at: Place): App {
+  const { program, env, files } = reader;
+  const written = env.fill(packageStores.app.last(program, owner))?.app;
+  const file =
+    written?.manifest === undefined
+      ? files.findOptional("appPackage/manifest.json", at)
+      : files.find(written.manifest, placeOf(written, "manifest"), "manifest");
+  const own = env.fill(file && files.readJson(file));
+  // The first two keep their position when they are set below.
+  const manifest =
+    own ??
+    placed<JsonObject>({ $schema: undefined, manifestVersion: undefined }, written ? placeOf(written) : at);
+  const carried = own ? readCarriedFiles(reader, own, contents.agent !== undefined) : [];
+
+  if (written) addWrittenFacts(reader, manifest, written);
+  const derivedTexts = addDefaults(manifest, contents, identityOf(reader, owner));
+  const icons = readIcons(reader, manifest, written?.icons, at);
+  addContents(reader, manifest, contents);
+  // One file may serve as an icon of the app and of an activity, say.
+  const packed = [...icons, ...(contents.agent?.files ?? [])];
+  const otherFiles = carried.filter(
+    ({ path, source }) => !packed.some((each) => each.path === path && each.source === source),
+  );
+
+  const version = settleVersion(reader, manifest);
+  if (manifest.manifestVersion !== version || !own) manifest.$schema = appSchemaUrl(version);
+  manifest.manifestVersion = version;
+  const isDefault = !own && !written && !contents.extension && !manifest.validDomains;
+  return placed({ version, manifest, icons, files: otherFiles, isDefault, derivedTexts }, placeOf(manifest));
+}
+
+function addWrittenFacts({ report }: Reader, manifest: JsonObject, written: WrittenApp): void {
+  const add = (
+    holder: JsonObject,
+    key: string,
+    value: Json | undefined,
+    origin: MemberOrigin | undefined,
+  ): void => {
+    if (value === undefined || !origin) return;
+    if (holder[key] === undefined) {
+      holder[key] = value;
+      placeMember(holder, key, origin);
+    } else if (JSON.stringify(holder[key]) !== JSON.stringify(value)) {
+      report("app-value-ignored", origin.at, { key });
+    } else if (typeof value === "string") {
+      // The manifest repeats the text, and the translations beside it still count.
+      placeMember(holder, key, { at: placeOf(holder, key), written: origin.written });
+    }
+  };
+  for (const key of ["version", "id", "accentColor"] as const)
+    add(manifest, key, written[key], originOf(written, key));
+  const { developer } = written;
+  add(
+    manifest,
+    "developer",
+    developer && derived({ ...developer }, developer),
+    originOf(written, "developer"),
+  );
+  for (const key of ["name", "description"] as const) {
+    const texts = written[key];
+    if (!texts) continue;
+    const holder = memberObject(manifest, key);
+    add(holder, "short", singleLine(texts.short), originOf(texts, "short"));
+    add(holder, "full", defaultText(texts.full), originOf(texts, "full"));
+  }
+  for (const [index, domain] of (written.validDomains ?? []).entries()) {
+    addDomain(manifest, domain, placeOf(written.validDomains ?? written, index));
+  }
+}
+
+/** Gives the keys of the texts that it had to derive. */
+function addDefaults(manifest: JsonObject, contents: Contents, identity: string): string[] {
+  manifest.version ??= "1.0.0";
+  manifest.id ??= toStableGuid(identity);
+  manifest.developer ??= { ...STAND_IN_DEVELOPER };
+  const derivedTexts = APP_TEXT_KEYS.filter((key) => {
+    const [group = "", length = ""] = key.split(".");
+    const holder = memberObject(manifest, group);
+    if (holder[length] !== undefined) return false;
+    const source = appTextSource(contents, key);
+    holder[length] = shorten(singleLine(source.text), TEXT_LIMITS[key]);
+    placeMember(holder, length, { at: placeOf(source.holder, source.member) });
+    return true;
+  });
+  manifest.accentColor ??= "#FFFFFF";
+  return derivedTexts;
+}
+
+/** The text of the agent, or of the extension's API, that one of the app's texts defaults to. */
+export function appTextSource({ agent, extension }: Contents, key: string): TextField {
+  const holder = agent?.facts ?? extension?.api.facts;
+  if (!holder) throw new Error("A package needs an agent or a message extension");
+  const member = (key.startsWith("name") ? "name" : "description") + (agent ? "" : "_for_human");
+  const text = asString(Reflect.get(holder, member)) ?? "";
+  return { holder, member, text, manifest: agent ? "agent" : "plugin", key, label: key };
+}
+
+function addContents(reader: Reader, manifest: JsonObject, contents: Contents): void {
+  const { report } = reader;
+  const { agent, extension } = contents;
+  if (agent) addAgent(reader, memberObject(manifest, "copilotAgents"));
+  if (extension) {
+    if (asArray(manifest.composeExtensions).length > 0)
+      report("multiple-message-extensions", placeOf(extension), {});
+    manifest.composeExtensions = [toComposeExtension(extension)];
+    const { singleSignOn } = extension;
+    if (singleSignOn) {
+      const info = { id: singleSignOn.clientId, resource: singleSignOn.resource };
+      const own = asObject(manifest.webApplicationInfo);
+      if (own && (own.id !== info.id || own.resource !== info.resource))
+        report("app-value-ignored", placeOf(singleSignOn), { key: "webApplicationInfo" });
+      manifest.webApplicationInfo ??= derived(info, singleSignOn, { id: originOf(singleSignOn, "clientId") });
+    }
+  }
+  // Copilot withholds an image, and flags a link, whose host is not listed.
+  for (const { host, at } of cardsOf(contents).flatMap(literalHosts)) {
+    if (!isListedDomain(host, asArray(manifest.validDomains))) addDomain(manifest, host, at);
+  }
+}
+
+/** An app has one agent. Of the manifest's own entry we keep the id. */
+function addAgent({ options, report }: Reader, copilotAgents: JsonObject): void {
+  const key = "declarativeAgents";
+  const own = copilotAgents[key];
+  const [first] = objectsIn(own);
+  if (own !== undefined && !Array.isArray(own))
+    report("app-value-replaced", placeOf(copilotAgents, key), { key });
+  for (const [index, entry] of asArray(own).entries()) {
+    const { id, file = options.agentFile, ...others } = asObject(entry) ?? {};
+    const name = posix.basename(String(file).replaceAll("\\", "/"));
+    // The Agents Toolkit's templates name the file that a compile is to write.
+    if (entry !== first || ![options.agentFile, "declarativeAgent.json"].includes(name)) {
+      const at = entry === first ? placeOf(first, "file") : placeOf(asArray(own), index);
+      report("app-value-replaced/agent", at, {
+        file: String(asObject(entry)?.file ?? id),
+        ours: options.agentFile,
+      });
+    } else {
+      for (const other of Object.keys(others))
+        report("app-value-replaced", placeOf(first, other), { key: other });
+    }
+  }
+  copilotAgents[key] = [{ id: first?.id ?? "declarativeAgent", file: options.agentFile }];
+}
+
+export function addDomain(manifest: JsonObject, domain: string, at: Place): void {
+  manifest.validDomains ??= placed([], at);
+  const domains = asArray(manifest.validDomains);
+  if (!domains.includes(domain)) placeMember(domains, domains.push(domain) - 1, { at });
+}
+
+function settleVersion({ options, report }: Reader, manifest: JsonObject): Version<"app"> {
+  const stated = manifest.manifestVersion;
+  const own = versionsOf("app").find((version) => version === stated);
+  if (stated !== undefined && !own && !options.versions.app) {
+    report("invalid-app-manifest/version", placeOf(manifest, "manifestVersion"), {
+      version: JSON.stringify(stated),
+    });
+  }
+  return options.versions.app ?? own ?? chooseVersion("app", options, appNeeds(manifest));
+}
+
+/** The object under `key`, made if need be. One of another type stays for the schema to report. */
+export function memberObject(holder: JsonObject, key: string): JsonObject {
+  const at = findPlace(holder, key) ?? placeOf(holder);
+  holder[key] ??= placed({}, at);
+  return asObject(holder[key]) ?? placed({}, at);
+}
+
+/** What the default app id follows from. It must never change: a new id is a new app. */
+function identityOf({ program }: Reader, owner: Namespace): string {
+  const declared = agents.last(program, owner);
+  return `${getNamespaceFullName(owner)}\n${declared?.id ?? defaultText(declared?.name) ?? ""}`;
+}
+
+/** A name-based GUID (version 8 of RFC 9562), so that the same source gives the same zip. */
+function toStableGuid(identity: string): string {
+  const hex = createHash("sha256").update(`typespec-copilot\n${identity}`).digest("hex");
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-a${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
+}

@@ -1,0 +1,124 @@
+// Finds the languages of an agent or a message extension, and what the project says in each.
+import type { Namespace } from "@typespec/compiler";
+import { packageStores } from "../../decorators/agent.js";
+import { asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
+import { APP_TEXT_KEYS } from "../../platform/manifests.js";
+import { originOf, placed, placeOf, type Place } from "../../source/place.js";
+import { withoutDeviceName } from "../../model/layout.js";
+import { toPackagePath, type FoundFile } from "../project/files.js";
+import type { Reader } from "../reader.js";
+import { inlineTranslations } from "../../model/text-fields.js";
+import { singleLine } from "../../model/text.js";
+import type { Language, TextField } from "../../model/types.js";
+
+export interface LanguageSource {
+  language: Language;
+  table?: TranslationTable;
+  /** Whether a file of this language could not be read, which has been reported. */
+  isBroken: boolean;
+}
+
+/** A file that maps default texts to their translations. Its place is the tag in `@translations`. */
+export interface TranslationTable {
+  path: string;
+  json: JsonObject;
+  /** Its keys as they are written, by the `textIdentity` of each once it is filled. */
+  keys: Map<string, string[]>;
+}
+
+/** The default language comes first. */
+export type Languages = [LanguageSource, ...LanguageSource[]];
+
+/** The same for two texts that differ only in how accents are encoded, or in where lines break. */
+export function textIdentity(text: string): string {
+  return singleLine(text).normalize();
+}
+
+export function isSameTag(one: string, other: string): boolean {
+  return one.toLowerCase() === other.toLowerCase();
+}
+
+export function toLanguage(tag: string, at: Place): Language {
+  return placed({ tag, file: withoutDeviceName(`${tag}.json`) }, at);
+}
+
+/** `fields` are the owner's texts, without its workers'. A `@defaultLanguage` is added to the manifest. */
+export function readLanguages(
+  reader: Reader,
+  owner: Namespace,
+  manifest: JsonObject,
+  fields: readonly TextField[],
+): Languages {
+  const { program, report } = reader;
+  const stated = packageStores.defaultLanguage.last(program, owner);
+  const info = asObject(manifest.localizationInfo);
+  const ownTag = asString(info?.defaultLanguageTag);
+  if (stated && ownTag !== undefined && !isSameTag(ownTag, stated.language))
+    report("app-value-ignored", placeOf(stated, "language"), { key: "the default language" });
+  const defaultAt = originOf(info, "defaultLanguageTag") ?? originOf(stated, "language");
+  const language = toLanguage(ownTag ?? stated?.language ?? "en", defaultAt?.at ?? placeOf(manifest));
+  const sources: Languages = [{ language, isBroken: false }];
+  if (stated) manifest.localizationInfo ??= placed({}, placeOf(stated));
+
+  const sourceFor = (tag: string, at: Place): LanguageSource => {
+    const known = sources.find(({ language }) => isSameTag(language.tag, tag));
+    const source = known ?? { language: toLanguage(tag, at), isBroken: false };
+    if (!known) sources.push(source);
+    return source;
+  };
+  const defaultFile = asString(info?.defaultLanguageFile);
+  if (info && defaultFile !== undefined)
+    addFile(reader, sources[0], defaultFile, placeOf(info, "defaultLanguageFile"));
+  for (const entry of objectsIn(info?.additionalLanguages)) {
+    const [tag = "", at] = [asString(entry.languageTag), placeOf(entry, "languageTag")];
+    if (sources.some(({ language }) => isSameTag(language.tag, tag)))
+      report("duplicate-language", at, { tag });
+    else addFile(reader, sourceFor(tag, at), asString(entry.file) ?? "", placeOf(entry, "file"));
+  }
+  const seen = new Set<string>();
+  for (const written of packageStores.translations.inSourceOrder(program, owner)) {
+    const { language: tag, file } = written;
+    const at = placeOf(written, "language");
+    if (seen.has(tag.toLowerCase())) report("duplicate-language", at, { tag });
+    else addFile(reader, sourceFor(tag, at), file, placeOf(written, "file"), at);
+    seen.add(tag.toLowerCase());
+  }
+  for (const { tag, at } of fields.flatMap(inlineTranslations)) sourceFor(tag, at);
+  return sources;
+}
+
+/** `tagAt` is given for a file of `@translations`. One that the manifest lists keeps its path. */
+function addFile(reader: Reader, source: LanguageSource, reference: string, at: Place, tagAt?: Place): void {
+  const { files, env, report } = reader;
+  const file = files.find(reference, at, "language file");
+  const json = env.fill(file && files.readJson(file));
+  const { language } = source;
+  if (!file || !json) source.isBroken = true;
+  else if (tagAt && !isMicrosoftFormat(json)) source.table = placed(readTable(reader, file, json), tagAt);
+  else if (language.document && language.source !== file.path)
+    report("duplicate-language", at, { tag: language.tag });
+  else
+    Object.assign(language, {
+      document: json,
+      source: file.path,
+      file: tagAt ? language.file : toPackagePath(reference),
+    });
+}
+
+function readTable({ report }: Reader, { path }: FoundFile, json: JsonObject): TranslationTable {
+  const keys = new Map<string, string[]>();
+  for (const [key, translation] of Object.entries(json)) {
+    const identity = textIdentity(key);
+    if (typeof translation === "string") keys.set(identity, [...(keys.get(identity) ?? []), key]);
+    else report("invalid-file", placeOf(json, key), { reason: "A translation must be a string." });
+  }
+  return { path, json, keys };
+}
+
+function isMicrosoftFormat(json: JsonObject): boolean {
+  return ["localizationKeys", ...APP_TEXT_KEYS].some((key) => key in json);
+}
+
+export function keysOf(source: LanguageSource | undefined): JsonObject {
+  return asObject(source?.language.document?.localizationKeys) ?? {};
+}

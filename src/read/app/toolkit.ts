@@ -1,0 +1,45 @@
+// What the project's Agents Toolkit files say. They are the Toolkit's to validate, so a fault in one is not ours to report.
+import { join } from "node:path";
+import { statedEnvFolders } from "../../source/env-files.js";
+import { parseEnv } from "../../source/parse-env.js";
+import { anchorOf, type Place } from "../../source/place.js";
+import { ifPossible } from "../../source/if-possible.js";
+import { listFolder, readText } from "../../source/read-file.js";
+import { locator } from "../project/files.js";
+import type { ToolkitProject } from "../../model/types.js";
+
+export function readToolkit(root: string, at: Place): ToolkitProject | undefined {
+  const names = listFolder(root).filter((name) => /^m365agents(\.\w+)?\.ya?ml$/.test(name));
+  if (!names.includes("m365agents.yml")) return undefined;
+  const projectFiles = names.flatMap((name) => ifPossible(() => readText(join(root, name))) ?? []);
+
+  // The Toolkit looks for this text without parsing the file, so a comment counts too. One mention a file is enough.
+  const compileSteps = projectFiles.flatMap((file) => {
+    const match = /(?<=uses: *)typeSpec\/compile/.exec(file.text) ?? /typeSpec\/compile/.exec(file.text);
+    if (!match) return [];
+    const locate = locator({ path: file.path, anchor: anchorOf(at), named: false }, file);
+    const entry = /\bpath: *["']?(\S+\.tsp)/.exec(file.text)?.[1] ?? "./main.tsp";
+    return [{ at: locate(match.index, match[0].length), entry }];
+  });
+  const written = projectFiles.flatMap(({ text }) =>
+    Array.from(
+      text.replace(/(^|\s)#.*/g, "").matchAll(/(?:Id: *["']?|set-teamsfx-env +)(\w+)/g),
+      ([, name = ""]) => name,
+    ),
+  );
+  const zips = projectFiles.some(({ text }) => /^[^#\n]*uses: *teamsApp\/zipAppPackage/m.test(text));
+  const [folder = join(root, "env")] = statedEnvFolders(root);
+  const consulted = [
+    ...names.map((name) => join(root, name)),
+    folder,
+    ...listFolder(folder).map((name) => join(folder, name)),
+  ];
+  return { compileSteps, zips, variables: new Set([...written, ...variablesSetIn(folder)]), consulted };
+}
+
+function variablesSetIn(folder: string): string[] {
+  return listFolder(folder)
+    .filter((name) => /^\.env\.(?!.*\.(example|sample)$)/.test(name))
+    .flatMap((name) => [...(ifPossible(() => parseEnv(readText(join(folder, name)))) ?? [])])
+    .flatMap(([name, value]) => (value === "" ? [] : [name]));
+}

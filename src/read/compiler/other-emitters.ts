@@ -1,0 +1,59 @@
+// Projects keep `@typespec/openapi3` in their `emit` list, and it should print what they mean.
+import { isService, type Namespace, type Operation, type Program } from "@typespec/compiler";
+import { actions, mcpServers, officeAddins, publishInfo } from "../../decorators/action.js";
+import { agentOperations, agents } from "../../decorators/agent.js";
+import { isCapability } from "../../decorators/capability.js";
+import { lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
+
+const MISREAD_ROUTES = Symbol.for("typespec-copilot/misreadRoutes");
+
+export function noteMisreadRoute(program: Program, operation: Operation | undefined): void {
+  if (operation) program.stateSet(MISREAD_ROUTES).add(operation);
+}
+
+/** The operations of services in whose routes another emitter would take a placeholder for a parameter. */
+export function listMisreadRoutes(program: Program): Operation[] {
+  return [...program.stateSet(MISREAD_ROUTES)].filter((type) => type.kind === "Operation");
+}
+
+/** Whether an MCP server or an add-in runs it, or the operation that it refers to. */
+export function isTool(program: Program, operation: Operation): boolean {
+  const isRuntime = (each: Namespace): boolean =>
+    mcpServers.has(program, each) || officeAddins.has(program, each);
+  for (const each of lineageOf(operation)) {
+    const home = outwardsFrom(namespaceOf(each)).find(
+      (around) => isRuntime(around) || isService(program, around) || agents.has(program, around),
+    );
+    if (home && (isRuntime(home) || !agents.has(program, home))) return isRuntime(home);
+  }
+  return false;
+}
+
+/**
+ * Another emitter would print a capability or a tool as an HTTP operation or, where there is no service, warn
+ * that there is none. So once the model has them, the operations that are no HTTP calls leave their namespaces.
+ */
+export function tidyForOtherEmitters(program: Program): void {
+  for (const api of actions.targets(program)) publishInfo(program, api);
+
+  const pending = [agents, mcpServers, officeAddins].flatMap((store) => store.targets(program));
+  const leaving: Operation[] = [];
+  for (const namespace of pending) {
+    pending.push(...namespace.namespaces.values());
+    const all = [namespace, ...namespace.interfaces.values()].flatMap(({ operations }) => [
+      ...operations.values(),
+    ]);
+    leaving.push(...all.filter((each) => isCapability(program, each) || isTool(program, each)));
+  }
+
+  // Within a service, an agent's reference would be printed in the place of the operation that it names.
+  const serviceOf = (operation: Operation): Namespace | undefined =>
+    outwardsFrom(namespaceOf(operation)).find((each) => isService(program, each));
+  for (const operation of agentOperations(program)) {
+    const service = serviceOf(operation);
+    const isRepeat = lineageOf(operation).some((each) => each !== operation && serviceOf(each) === service);
+    if (service && isRepeat && service !== namespaceOf(operation)) leaving.push(operation);
+  }
+  for (const { name, interface: container, namespace } of leaving)
+    (container ?? namespace)?.operations.delete(name);
+}

@@ -1,0 +1,105 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { getSourceLocation, type Enum, type Namespace } from "@typespec/compiler";
+import { permissionCatalogs } from "../../decorators/permission.js";
+import { projectPath } from "../../diagnostics/report.js";
+import { Catalog } from "../../permissions/catalog.js";
+import { InputError, type TextFile } from "../../source/input-error.js";
+import { SIZE_LIMITS } from "../../source/limits.js";
+import { anchorOf, placeOf, type Place } from "../../source/place.js";
+import { listFolder, readText } from "../../source/read-file.js";
+import { didYouMean } from "../../source/suggest.js";
+import { locator, type FoundFile } from "../project/files.js";
+import type { Reader } from "../reader.js";
+import { parseCatalog } from "./catalog-file.js";
+
+/** The catalogs that a project names, each read once. One that cannot be read is reported, and left out. */
+export class Catalogs {
+  readonly #byFiles = new Map<string, Catalog | undefined>();
+  readonly #byTarget = new Map<Namespace | Enum, Catalog[]>();
+  /** Those of the `permission-catalogs` option. */
+  readonly #everywhere: Catalog[];
+
+  constructor(
+    private readonly reader: Reader,
+    anchor: Place | undefined,
+  ) {
+    const { program, options, files } = reader;
+    for (const target of permissionCatalogs.targets(program)) {
+      const catalogs = permissionCatalogs.inSourceOrder(program, target).flatMap((entry) => {
+        const beside = dirname(getSourceLocation(anchorOf(placeOf(entry))).file.path);
+        const find = (member: keyof typeof entry, reference: string): FoundFile | undefined =>
+          this.#find(reference, placeOf(entry, member), [beside, files.appPackage, files.root]);
+        const file = find("file", entry.file);
+        const provisioning =
+          entry.provisioningFile === undefined ? undefined : find("provisioningFile", entry.provisioningFile);
+        return (file && this.#load(file, provisioning)) ?? [];
+      });
+      this.#byTarget.set(target, catalogs);
+    }
+    this.#everywhere = options.permissionCatalogs.flatMap((reference) => {
+      const file = anchor && this.#find(reference, anchor, [files.root]);
+      return (file && this.#load({ ...file, named: false })) ?? [];
+    });
+  }
+
+  get all(): Catalog[] {
+    return [...this.#byFiles.values()].filter((catalog) => catalog !== undefined);
+  }
+
+  namedOn(target: Namespace | Enum): Catalog[] {
+    return this.#byTarget.get(target) ?? [];
+  }
+
+  /** Those that the source names for what is in a namespace, the nearest first. */
+  namedAround(namespace: Namespace | undefined): Catalog[] {
+    return namespace ? [...this.namedOn(namespace), ...this.namedAround(namespace.namespace)] : [];
+  }
+
+  /** Those in which to look up an operation of a namespace. */
+  applyingIn(namespace: Namespace | undefined): Catalog[] {
+    return [...this.namedAround(namespace), ...this.#everywhere];
+  }
+
+  /** A catalog never enters a package, so unlike other files it may lie outside the project. */
+  #find(reference: string, at: Place, folders: string[]): FoundFile | undefined {
+    const { program, files, report } = this.reader;
+    const candidates = folders.map((folder) => resolve(folder, reference.replaceAll("\\", "/")));
+    for (const each of candidates) files.consulted.add(each);
+    const path = /\S/.test(reference) ? candidates.find((each) => existsSync(each)) : undefined;
+    if (path !== undefined) return { path, anchor: anchorOf(at), named: true };
+
+    const neighbours = candidates.flatMap((each) => listFolder(dirname(each)));
+    const looked = new Set(folders.map((folder) => resolve(folder)));
+    report("missing-file", at, {
+      kind: "permission catalog",
+      path: reference,
+      folders: Array.from(looked, (each) =>
+        each === files.root ? "the project root" : `${projectPath(program, each)}/`,
+      ).join(", "),
+      suggestion: didYouMean(reference.replace(/^.*[\\/]/, ""), neighbours),
+    });
+    return undefined;
+  }
+
+  #load(file: FoundFile, provisioning?: FoundFile): Catalog | undefined {
+    const key = JSON.stringify([file.path, provisioning?.path]);
+    if (!this.#byFiles.has(key)) this.#byFiles.set(key, this.#read(file, provisioning));
+    return this.#byFiles.get(key);
+  }
+
+  #read(file: FoundFile, provisioning: FoundFile | undefined): Catalog | undefined {
+    const read = ({ path }: FoundFile): TextFile => readText(path, SIZE_LIMITS.description);
+    try {
+      return new Catalog(parseCatalog(read(file), provisioning && read(provisioning)).permissions.values());
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const faulty = provisioning?.path === error.file.path ? provisioning : file;
+      const shown = error.offset === undefined ? { path: faulty.path, text: "" } : error.file;
+      this.reader.report("invalid-file", locator(faulty, shown)(error.offset ?? 0, 1), {
+        reason: error.reason,
+      });
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,149 @@
+// Works out what each function needs, and gives the least of it to those whose `@useAuth` lists no scopes.
+import { lineageOf, namespaceOf } from "../../decorators/containers.js";
+import type { Catalog } from "../../permissions/catalog.js";
+import { groupBy, unique } from "../../permissions/collections.js";
+import { pathWithinGraph } from "../../permissions/paths.js";
+import { Ranking } from "../../permissions/ranking.js";
+import { permissionOfScope } from "../../permissions/scopes.js";
+import { coveringOption, findLeastPrivilege } from "../../permissions/search.js";
+import { DEFAULT_SCHEME, GRAPH_SCHEMES, type Grant } from "../../permissions/types.js";
+import { escapeTokens } from "../../platform/tokens.js";
+import { placeOf } from "../../source/place.js";
+import type { Reader } from "../reader.js";
+import type { Action, ActionFunction, HttpCall, ScopeConsent } from "../../model/types.js";
+import type { AppliedTerms } from "./applied-terms.js";
+import type { Catalogs } from "./catalogs.js";
+import { statedPath, unwrap } from "./operations.js";
+import { toGrants, type Terms } from "./terms.js";
+import type { Call, SignIn } from "../../model/permissions.js";
+
+export interface Sources {
+  applied: AppliedTerms;
+  catalogs: Catalogs;
+  /** The permissions that the source declares, its own and others'. */
+  declared: Catalog;
+}
+
+/** What is known of a function, and the catalogs that know it. */
+interface Access extends Pick<Call, "target" | "request" | "grants" | "miss"> {
+  catalogs: Catalog[];
+}
+
+export function readSignIns(reader: Reader, sources: Sources, action: Action): SignIn[] {
+  const { runtime, functions } = action;
+  if (runtime.kind !== "openapi") return [];
+  const server = runtime.servers[0]?.url ?? "";
+  const accesses = functions.flatMap((target) => readAccess(reader, sources, target, server) ?? []);
+  const groups = groupBy(accesses, ({ target }) => target.auth.scheme?.name);
+  return Array.from(groups.values(), (group) => toSignIn(sources, group));
+}
+
+function toSignIn({ declared, catalogs }: Sources, accesses: readonly Access[]): SignIn {
+  const consulted = unique([...accesses.flatMap((access) => access.catalogs), declared, ...catalogs.all]);
+  const ranking = new Ranking(consulted, chooseScheme(accesses.flatMap(({ grants }) => grants)));
+  const calls = accesses.map(({ target, request, grants, miss }): Call => {
+    const isListed = target.auth.scopes.length > 0;
+    return { target, request, grants, miss, isListed, need: ranking.optionsFrom(grants) };
+  });
+  const least = findLeastPrivilege(
+    calls.map(({ need }) => need).filter((need) => need.length > 0),
+    ranking,
+  );
+  for (const { target, need, isListed } of calls) {
+    const { auth } = target;
+    if (auth.type !== "OAuthPluginVault") continue;
+    // A name from a catalog is other people's text.
+    const toScope = (name: string): string => (declared.permissions.has(name) ? name : escapeTokens(name));
+    if (!isListed)
+      auth.scopes = coveringOption(need, new Set(least))?.permissions.toSorted().map(toScope) ?? [];
+    target.consents = auth.scopes.flatMap((scope) => toConsent(scope, ranking) ?? []);
+  }
+  return { ranking, calls, least, known: consulted.flatMap(({ permissions }) => [...permissions.keys()]) };
+}
+
+/** A user signs in. An API that has one scheme of its own in place of Microsoft's must mean that one. */
+function chooseScheme(grants: readonly Grant[]): string {
+  const schemes = unique(grants.map(({ scheme }) => scheme));
+  const [custom, second] = schemes.filter((scheme) => !GRAPH_SCHEMES.includes(scheme));
+  return custom === undefined || second !== undefined || schemes.includes(DEFAULT_SCHEME)
+    ? DEFAULT_SCHEME
+    : custom;
+}
+
+function toConsent(scope: string, ranking: Ranking): ScopeConsent | undefined {
+  const info = permissionOfScope(scope, ranking)?.schemes.get(ranking.scheme);
+  if (!info) return undefined;
+  const { userDisplayName, userDescription, adminDisplayName, adminDescription } = info;
+  const requiresAdminConsent = info.requiresAdminConsent ?? false;
+  return {
+    scope,
+    userDisplayName,
+    userDescription,
+    adminDisplayName,
+    adminDescription,
+    requiresAdminConsent,
+  };
+}
+
+function readAccess(
+  reader: Reader,
+  sources: Sources,
+  target: ActionFunction,
+  server: string,
+): Access | undefined {
+  const { applied, catalogs, declared } = sources;
+  const { http, operation, auth } = target;
+  if (!http || !operation || !target.source) return undefined;
+  const source = unwrap(reader.program, applied, target.source);
+  const method = http.method.toUpperCase();
+  const stated = statedPath(reader, operation);
+  const request = `${method} ${stated ?? http.path}`;
+  const paths = stated === undefined ? candidatePaths(http, server) : [stated];
+
+  const terms = choose(reader, target, applied.of(source), applied.addedBy(operation, source));
+  if (terms.length > 0) {
+    const grants = terms.flatMap((each) => toGrants(each, method, paths[0] ?? http.path));
+    return { target, request, grants, catalogs: terms.map(({ known }) => known.catalog ?? declared) };
+  }
+
+  // A service nested in an agent may wrap an operation of the one that names the catalog.
+  const named = lineageOf(source).flatMap((each) => catalogs.namedAround(namespaceOf(each)));
+  const applying = unique([...named, ...catalogs.applyingIn(namespaceOf(source))]);
+  for (const catalog of applying) {
+    const grants = paths.map((path) => catalog.grantsFor(method, path)).find((found) => found.length > 0);
+    if (grants) return { target, request, grants, catalogs: [catalog] };
+  }
+  // The option's catalogs apply to every service, even to one that has no use for scopes.
+  const isExpected =
+    named.length > 0 ||
+    (applying.length > 0 && (auth.type === "OAuthPluginVault" || pathWithinGraph(server) !== undefined));
+  const [nearest] = applying.flatMap((catalog) =>
+    paths.flatMap((path) => catalog.grantsFitting(method, path)),
+  );
+  return {
+    target,
+    request,
+    grants: [],
+    catalogs: applying,
+    miss: isExpected ? { nearest: nearest?.path } : undefined,
+  };
+}
+
+/** The route, and the route with its placeholders as parameters. */
+function candidatePaths({ path, documentPath }: HttpCall, server: string): string[] {
+  const base = server.replace(/\/+$/, "");
+  return unique([path, documentPath].map((route) => pathWithinGraph(base + route) ?? route));
+}
+
+/** A `@permission` on an agent's reference picks from those that the API takes, or stands in for a catalog. */
+function choose({ report }: Reader, { name }: ActionFunction, offered: Terms[], picked: Terms[]): Terms[] {
+  if (picked.length === 0) return offered;
+  return picked.flatMap((terms) => {
+    const { known } = terms;
+    if (!known.isOwn) return terms;
+    const same = offered.filter((other) => other.known === known);
+    if (same.length > 0) return same;
+    report("uncovered-operation/reference", placeOf(terms), { name, permission: known.permission.name });
+    return [];
+  });
+}

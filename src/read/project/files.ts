@@ -1,0 +1,188 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
+import { createSourceFile, getSourceLocation, type Program } from "@typespec/compiler";
+import { projectPath, type Report } from "../../diagnostics/report.js";
+import { isJsonObject, type JsonObject } from "../../platform/json.js";
+import { EnvFiles } from "../../source/env-files.js";
+import { InputError, type TextFile } from "../../source/input-error.js";
+import { SIZE_LIMITS } from "../../source/limits.js";
+import { parseEnv } from "../../source/parse-env.js";
+import { parseJson } from "../../source/parse-json.js";
+import { anchorOf, isFilePlace, type FilePlace, type Place } from "../../source/place.js";
+import { ifPossible } from "../../source/if-possible.js";
+import { listFolder, readBytes, readText } from "../../source/read-file.js";
+import { didYouMean } from "../../source/suggest.js";
+
+/** A file that exists, with what stands for it in the `.tsp` source. */
+export interface FoundFile extends Pick<FilePlace, "anchor" | "named"> {
+  readonly path: string;
+}
+
+/** Finds and reads the project's files. Each method reports what goes wrong, and then gives `undefined`. */
+export class ProjectFiles {
+  readonly root: string;
+  readonly appPackage: string;
+  /** Every path that was read or looked for, found or not. A change to one of them can change the result. */
+  readonly consulted = new Set<string>();
+  readonly envFiles: EnvFiles;
+
+  constructor(
+    readonly program: Program,
+    private readonly report: Report,
+  ) {
+    this.root = resolve(program.projectRoot);
+    this.appPackage = join(this.root, "appPackage");
+    this.envFiles = new EnvFiles(this.root);
+  }
+
+  /** Looks for a file that the source names: in `appPackage/`, beside the file that names it, then in the root. */
+  find(reference: string, at: Place, kind: string, folders = this.#foldersFor(at)): FoundFile | undefined {
+    const path = toRelativePath(reference);
+    const candidates = folders.map((folder) => resolve(folder, path));
+    const inside = candidates.filter((candidate) => isWithin(this.root, candidate));
+    const matches = /\S/.test(reference) ? inside.map((candidate) => this.#match(candidate)) : [];
+    const match = matches.find((found) => found?.isExact) ?? matches.find((found) => found !== undefined);
+    const values = { kind, path: reference };
+
+    if (match?.isExact === false) {
+      this.report("missing-file/case", at, { ...values, actual: projectPath(this.program, match.path) });
+    } else if (match) {
+      return this.#contained(
+        { path: match.path, anchor: anchorOf(at), named: !isFilePlace(at) || at.named },
+        at,
+      );
+    } else if (inside.length < candidates.length || /^[a-z]:/i.test(reference)) {
+      this.report("file-outside-project", at, values);
+    } else {
+      const folder = posix.dirname(path);
+      const neighbours = inside
+        .flatMap((file) => listFolder(dirname(file)))
+        .map((name) => posix.join(folder, name));
+      const looked = folders.map((each) =>
+        each === this.root ? "the project root" : `${projectPath(this.program, each)}/`,
+      );
+      this.report("missing-file", at, {
+        ...values,
+        folders: looked.join(", "),
+        suggestion: didYouMean(path, neighbours),
+      });
+    }
+    return undefined;
+  }
+
+  /** A file that nothing names and that the project may lack, such as `appPackage/manifest.json`. */
+  findOptional(path: string, at: Place): FoundFile | undefined {
+    const match = this.#match(resolve(this.root, path));
+    if (match?.isExact === false) {
+      this.report("missing-file/case", at, {
+        kind: "file",
+        path,
+        actual: projectPath(this.program, match.path),
+      });
+    }
+    return match?.isExact
+      ? this.#contained({ path: match.path, anchor: anchorOf(at), named: false }, at)
+      : undefined;
+  }
+
+  /** Runs a reader or parser from `source/` on the file, unless it is an env file or holds a secret. */
+  read<T>(file: FoundFile, read: (path: string) => T): T | undefined {
+    this.consulted.add(file.path);
+    const path = projectPath(this.program, file.path);
+    if (this.envFiles.has(file.path))
+      return void this.report("secret-in-package/env-file", file.anchor, { path });
+    const name = this.envFiles.secretInFile(file.path);
+    if (name !== undefined) return void this.report("secret-in-package/file", file.anchor, { path, name });
+    return this.#attempt(file, read, (text) => text);
+  }
+
+  /** The compiler prints the line of a fault, so the line that it gets has its characters hidden. */
+  readEnv(file: FoundFile): Map<string, string> | undefined {
+    const hide = (text: string): string => text.replace(/[^\n]/g, "*");
+    return this.#attempt({ ...file, named: false }, (path) => parseEnv(readText(path)), hide);
+  }
+
+  #attempt<T>(file: FoundFile, read: (path: string) => T, show: (text: string) => string): T | undefined {
+    try {
+      return read(file.path);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const shown =
+        error.offset === undefined
+          ? { path: file.path, text: "" }
+          : { ...error.file, text: show(error.file.text) };
+      this.report("invalid-file", locator(file, shown)(error.offset ?? 0, 1), { reason: error.reason });
+      return undefined;
+    }
+  }
+
+  readBytes(file: FoundFile): Uint8Array | undefined {
+    return this.read(file, (path) => readBytes(path, SIZE_LIMITS.packed));
+  }
+
+  /** Reads a JSON object, with the place of each of its values. */
+  readJson(file: FoundFile, limit: number = SIZE_LIMITS.text): JsonObject | undefined {
+    return this.read(file, (path) => {
+      const text = readText(path, limit);
+      const json = parseJson(text, locator(file, text));
+      if (!isJsonObject(json))
+        throw new InputError(text, 0, "The file must hold one JSON object, in braces.");
+      return json;
+    });
+  }
+
+  #foldersFor(at: Place): string[] {
+    const namer = isFilePlace(at) ? at.file : getSourceLocation(at).file;
+    const beside = resolve(dirname(namer.path));
+    return [...new Set([this.appPackage, ...(isWithin(this.root, beside) ? [beside] : []), this.root])];
+  }
+
+  /** Goes by the folders' listings, so that a slip in letter case shows on Windows and macOS too. */
+  #match(path: string): { path: string; isExact: boolean } | undefined {
+    this.consulted.add(path);
+    let found = this.root;
+    let isExact = true;
+    for (const segment of relative(this.root, path).normalize().split(sep)) {
+      const names = listFolder(found);
+      const exact = names.find((name) => name.normalize() === segment);
+      const name = exact ?? names.find((other) => other.normalize().toLowerCase() === segment.toLowerCase());
+      if (name === undefined) return undefined;
+      isExact &&= exact !== undefined;
+      found = join(found, name);
+    }
+    this.consulted.add(found);
+    return { path: found, isExact };
+  }
+
+  #contained(file: FoundFile, at: Place): FoundFile | undefined {
+    // A broken link passes here, and is reported when it is read.
+    const target = ifPossible(() => realpathSync(file.path));
+    if (target === undefined || isWithin(realpathSync(this.root), target)) return file;
+    this.report("file-outside-project/link", at, { path: projectPath(this.program, file.path) });
+    return undefined;
+  }
+}
+
+/** Makes places within one file. */
+export function locator(
+  { anchor, named }: FoundFile,
+  { path, text }: TextFile,
+): (offset: number, length: number) => FilePlace {
+  const file = createSourceFile(text, path);
+  return (pos, length) => ({ file, pos, end: Math.min(pos + length, text.length), anchor, named });
+}
+
+/** The path that a file takes in the package: the author's own, unless that leads upwards. */
+export function toPackagePath(reference: string): string {
+  const path = toRelativePath(reference);
+  return path.startsWith("../") ? basename(path) : path;
+}
+
+function toRelativePath(reference: string): string {
+  return posix.normalize(reference.replaceAll("\\", "/").replace(/^\/+/, ""));
+}
+
+function isWithin(folder: string, path: string): boolean {
+  const rest = relative(folder, path);
+  return rest.split(sep)[0] !== ".." && !isAbsolute(rest);
+}

@@ -1,0 +1,89 @@
+import { NoTarget, type DiagnosticTarget, type Program } from "@typespec/compiler";
+import { LIBRARY_NAME } from "../../diagnostics/catalogue.js";
+import type { Report } from "../../diagnostics/report.js";
+import { asString } from "../../platform/json.js";
+import { versionsOf, type ManifestKind, type Version } from "../../platform/versions.js";
+import { didYouMean } from "../../source/suggest.js";
+
+/** An existing project installs us under this name, and keeps its options under it. */
+export const MICROSOFT_NAME = "@microsoft/typespec-m365-copilot";
+
+export const PLUGIN_TYPES = ["apiplugin", "apimanifest", "openai"] as const;
+export const PERMISSIONS_FORMATS = ["draft", "graph"] as const;
+
+export const OPTION_DESCRIPTIONS = {
+  "agent-version":
+    "The agent manifest's version, v1.0 to v1.8. Default: the lowest that holds the source, from v1.5.",
+  "plugin-version": "The plugin manifests' version, v2.1 to v2.4. Default: v2.4.",
+  "app-version":
+    "The app manifest's version, 1.19 to 1.30. Default: that of appPackage/manifest.json, or else 1.28.",
+  env: "Fills ${{NAME}} from env/.env.<name>, its .user file and the process environment.",
+  "plugin-types": "Any of apiplugin (default), apimanifest and openai.",
+  "permissions-format": "draft (default) or graph.",
+  "permission-catalogs": "The permissions.json files of other people's APIs, from the project root.",
+  "output-file": "The agent manifest's file name. Default: declarativeAgent.json.",
+  "file-type": "Accepted so that existing projects compile. It has no effect.",
+};
+
+export interface Options {
+  versions: { [K in ManifestKind]?: Version<K> };
+  env?: string;
+  pluginTypes: (typeof PLUGIN_TYPES)[number][];
+  permissionsFormat: (typeof PERMISSIONS_FORMATS)[number];
+  permissionCatalogs: string[];
+  agentFile: string;
+  /** The configured output folder, if there is one. */
+  outputDir?: string;
+}
+
+/** Reads them from the program, because the language server runs no emitter and the compiler knows no alias. */
+export function readOptions(program: Program, report: Report, anchor: DiagnosticTarget | undefined): Options {
+  const all = program.compilerOptions.options;
+  const written: Record<string, unknown> = { ...all?.[MICROSOFT_NAME], ...all?.[LIBRARY_NAME] };
+  const at = anchor ?? NoTarget;
+  const known = [...Object.keys(OPTION_DESCRIPTIONS), "emitter-output-dir"];
+  for (const option of Object.keys(written).filter((name) => !known.includes(name))) {
+    report("unknown-option", at, { option, suggestion: didYouMean(option, known) });
+  }
+
+  const refuse = (option: string, value: unknown, expected: string): undefined =>
+    void report("invalid-option", at, { option, value: JSON.stringify(value), expected });
+  const oneOf = <T extends string>(option: string, value: unknown, allowed: readonly T[]): T | undefined =>
+    value == null
+      ? undefined
+      : (allowed.find((item) => item === value) ?? refuse(option, value, `one of ${allowed.join(", ")}`));
+  const name = (option: string, expected: string): string | undefined => {
+    const value = written[option];
+    if (value == null) return undefined;
+    const text = typeof value === "object" ? "" : String(value);
+    return /^(?!\.+$)[^\\/:*?"<>|\p{Cc}]+$/u.test(text) ? text : refuse(option, value, expected);
+  };
+  // On the command line, a list is one string.
+  const list = (option: string): unknown[] => {
+    const value = written[option] ?? [];
+    return typeof value === "string" ? value.split(",").map((item) => item.trim()) : [value].flat();
+  };
+
+  const pluginTypes = list("plugin-types").flatMap((type) => oneOf("plugin-types", type, PLUGIN_TYPES) ?? []);
+  return {
+    versions: {
+      agent: oneOf("agent-version", written["agent-version"], versionsOf("agent")),
+      plugin: oneOf("plugin-version", written["plugin-version"], versionsOf("plugin")),
+      app: oneOf("app-version", restoreTrailingZero(written["app-version"]), versionsOf("app")),
+    },
+    env: name("env", "a name such as dev, for env/.env.dev"),
+    pluginTypes: pluginTypes.length > 0 ? pluginTypes : ["apiplugin"],
+    permissionsFormat:
+      oneOf("permissions-format", written["permissions-format"], PERMISSIONS_FORMATS) ?? "draft",
+    permissionCatalogs: list("permission-catalogs").flatMap(
+      (path) => asString(path) ?? refuse("permission-catalogs", path, "a list of paths") ?? [],
+    ),
+    agentFile: name("output-file", "a file name without a folder") ?? "declarativeAgent.json",
+    outputDir: asString(written["emitter-output-dir"]),
+  };
+}
+
+/** YAML reads an unquoted 1.30 as the number 1.3. */
+function restoreTrailingZero(version: unknown): unknown {
+  return typeof version === "number" ? version.toFixed(2) : version;
+}

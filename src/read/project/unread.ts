@@ -1,0 +1,165 @@
+// Nothing written is without effect: what was recorded, and never read on the way to the model, is reported here.
+import {
+  getLocationContext,
+  getNamespaceFullName,
+  isService,
+  navigateProgram,
+  type DecoratorApplication,
+  type Interface,
+  type Namespace,
+  type Operation,
+  type Program,
+  type Type,
+} from "@typespec/compiler";
+import { getAuthentication } from "@typespec/http";
+import {
+  authReferences,
+  mcpServers,
+  mcpTools,
+  messageExtensions,
+  officeAddins,
+  searchCommands,
+} from "../../decorators/action.js";
+import { agents, agentStores, packageStores } from "../../decorators/agent.js";
+import { capabilityValues, listCapabilityOperations } from "../../decorators/capability.js";
+import { containersOf, inheritedFrom, lineageOf } from "../../decorators/containers.js";
+import { ALL_STORES, sortBySource, type AnyStore } from "../../decorators/store.js";
+import { markRead, usageOf } from "../../decorators/usage.js";
+import { anchorOf, placeOf, type Place } from "../../source/place.js";
+import type { Reader } from "../reader.js";
+import { apiOf } from "../agent/selection.js";
+import type { ActionFunction } from "../../model/types.js";
+
+export interface Reached {
+  /** The namespaces that have a package. */
+  owners: readonly Namespace[];
+  /** Those of any agent, in any of its versions. */
+  capabilities: readonly Operation[];
+  functions: readonly ActionFunction[];
+}
+
+/** Applying a version copies operations with their decorators, so the targets are listed before that. */
+export function listRecorded(program: Program): (reader: Reader, reached: Reached) => void {
+  const recorded = ALL_STORES.map((store) => ({ store, targets: store.targets(program) }));
+  const capabilities = listCapabilityOperations(program);
+  return (reader, reached) => {
+    const { report } = reader;
+    // An error may have kept the reader from what it would have read.
+    const isComplete = !program.hasError();
+    const { read, members } = usageOf(program);
+    const granted = new Set<Type>([
+      ...reached.capabilities,
+      ...reached.functions.flatMap(({ operation }) => operation ?? []),
+    ]);
+    const warn = (at: Place, name: string): void => {
+      if (isComplete && getLocationContext(program, anchorOf(at)).type === "project")
+        report("ineffective-decorator", at, { name, advice: ADVICE.get(name) ?? "Remove it." });
+    };
+
+    for (const { store, targets } of recorded.filter((each) => each.store.name !== "capability")) {
+      for (const target of targets) {
+        const all = sortBySource(program, store.peek(program, target), (entry) => placeOf(entry)).map(
+          (entry) => placeOf(entry),
+        );
+        const home = missedHome(program, store, target, reached.owners);
+        for (const at of all.filter((each) => !read.has(each))) {
+          const { name } = store;
+          if (home) report("misplaced-decorator", at, { name, home });
+          else if (store === agentStores.useServer || granted.has(target)) warn(at, `@${name}`);
+          else if (store === authReferences && !isSchemeInUse(program, at)) warn(at, `@${name}`);
+          else if (target.kind === "Namespace" && all.some((other) => read.has(other)))
+            report("duplicate-decorator", at === all[0] ? (all[1] ?? at) : at, { name });
+        }
+      }
+    }
+    for (const [at, key] of members) if (!read.has(at)) warn(at, `"${key}"`);
+    for (const { node, definition } of unreadOfHttp(program, reached.functions))
+      if (node && definition) warn(node, definition.name);
+
+    // A capability outside an agent is fine as the source of one inside.
+    const sources = new Set(reached.capabilities.flatMap(lineageOf).map(({ node }) => node));
+    for (const operation of capabilities.filter(({ node }) => !sources.has(node)))
+      report("misplaced-decorator/operation", operation, { name: operation.name });
+    for (const api of mcpServers.targets(program).filter((target) => officeAddins.has(program, target)))
+      report("duplicate-decorator/runtime", api, { name: api.name });
+  };
+}
+
+const OF_THE_API =
+  "A reference is called as its API declares it. Remove this, or change the API's own operation.";
+
+/** What to write instead, where we can tell. */
+const ADVICE = new Map([
+  ...["route", "get", "put", "post", "patch", "delete", "head"].map(
+    (name) => [`@${name}`, OF_THE_API] as const,
+  ),
+  ["@server", 'To call an API at another address, write @useServer(Api, "https://…") on the agent.'],
+  ["@useAuth", "Put it on each reference that should sign in this way."],
+  ["@useServer", "Name an HTTP API or an MCP server that this agent calls."],
+  ["@authReferenceId", "Name this model in a @useAuth, or its API is called without it."],
+  ['"name"', "If this is an MCP tool, its server knows it by one name only. Remove it."],
+]);
+
+/** Where a decorator belongs, if it is somewhere else. */
+function missedHome(
+  program: Program,
+  store: AnyStore,
+  target: Type,
+  owners: readonly Type[],
+): string | undefined {
+  const isAmong = (...stores: AnyStore[]): boolean => stores.includes(store);
+  const isWithin = (marks: typeof mcpServers | typeof messageExtensions): boolean =>
+    target.kind === "Operation" &&
+    lineageOf(target)
+      .map((each) => apiOf(program, each))
+      .some((api) => api && marks.has(program, api));
+  if (isAmong(...Object.values(agentStores), capabilityValues) && !agents.has(program, target))
+    return "a namespace with @agent";
+  if (isAmong(...Object.values(packageStores)) && !owners.includes(target))
+    return "an agent, or a message extension outside one";
+  if (isAmong(mcpTools) && !isWithin(mcpServers)) return "an operation of a @remoteMcpServer";
+  if (isAmong(searchCommands) && !isWithin(messageExtensions)) return "an operation of a @messageExtension";
+  return undefined;
+}
+
+/** The scheme of an operation that no agent gets is in use all the same. */
+function isSchemeInUse(program: Program, reference: Place): boolean {
+  let isUsed = false;
+  const look = (target: Namespace | Interface | Operation): void => {
+    const schemes = getAuthentication(program, target)?.options.flatMap((option) => option.schemes) ?? [];
+    isUsed ||= schemes.some(({ model }) =>
+      authReferences.peek(program, model).some((each) => placeOf(each) === reference),
+    );
+  };
+  navigateProgram(program, { namespace: look, interface: look, operation: look });
+  return isUsed;
+}
+
+/** The decorators of HTTP on an agent's references and around them, which the API's own operations do not have. */
+function unreadOfHttp(program: Program, functions: readonly ActionFunction[]): DecoratorApplication[] {
+  const written = new Set<DecoratorApplication>();
+  for (const { operation, source } of functions) {
+    if (!operation || !source) continue;
+    for (const { node, definition } of [source, ...containersOf(source)].flatMap(
+      ({ decorators }) => decorators,
+    ))
+      if (definition && isOfHttp(definition.namespace)) markRead(program, node);
+    if (operation === source) continue;
+    // Another emitter reads those of a service.
+    const around = containersOf(operation).filter(
+      (each) => each.kind === "Interface" || (agents.has(program, each) && !isService(program, each)),
+    );
+    for (const each of [...(inheritedFrom(operation) ? [] : [operation]), ...around].flatMap(
+      ({ decorators }) => decorators,
+    ))
+      written.add(each);
+  }
+  const { read } = usageOf(program);
+  return [...written].filter(
+    ({ node, definition }) => node && !read.has(node) && definition && isOfHttp(definition.namespace),
+  );
+}
+
+function isOfHttp(namespace: Namespace): boolean {
+  return /^TypeSpec\.(Http|Rest)$/.test(getNamespaceFullName(namespace));
+}

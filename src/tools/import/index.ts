@@ -1,0 +1,188 @@
+// Tells what kind of source it is given, and builds the project for it in memory.
+import { statSync } from "node:fs";
+import { basename, dirname, posix } from "node:path";
+import { CommandError } from "../command-error.js";
+import { createPackageJson } from "../project/package-file.js";
+import type { FileToWrite } from "../../output/write-output.js";
+import { ESCAPED_DOLLAR, placeholdersIn } from "../../platform/tokens.js";
+import { loadYaml } from "../../platform/yaml.js";
+import { hasEnvFileName } from "../../source/env-files.js";
+import { SIZE_LIMITS } from "../../source/limits.js";
+import { decodeText, readBytes, readText } from "../../source/read-file.js";
+import type { Globs } from "./filter.js";
+import { Document } from "./input/document.js";
+import { openFolder, refuseEnvFile, refuseFile } from "./input/source-tree.js";
+import { escapeForeign } from "./input/tokens.js";
+import { isZip, openZip } from "./input/zip.js";
+import { planServer, planToolList } from "./mcp/index.js";
+import { toolListIn } from "./mcp/tools.js";
+import { isDescription } from "./openapi/description.js";
+import { planOpenApi } from "./openapi/index.js";
+import { applyOverlay } from "./openapi/overlay.js";
+import { importPackage, MANIFEST_PATHS } from "./package/index.js";
+import { importPermissions, isPermissionsDocument } from "./permissions/index.js";
+import { writeAgent } from "./write/agent.js";
+import { NewProject } from "./write/project.js";
+
+export interface ImportOptions extends Partial<Globs> {
+  /** The name of the new project's npm package. */
+  name: string;
+  overlay?: readonly string[];
+  provisioning?: string;
+}
+
+export interface Imported {
+  files: FileToWrite[];
+  /** What was left out or changed. */
+  notes: string[];
+  /** The names of the `${{NAME}}`s in the project. */
+  placeholders: string[];
+}
+
+const FLAGS = {
+  include: "an OpenAPI description or MCP tools",
+  exclude: "an OpenAPI description or MCP tools",
+  overlay: "an OpenAPI description",
+  provisioning: "a permissions.json",
+} as const;
+
+type Flag = keyof typeof FLAGS;
+
+export async function importSource(source: string, options: ImportOptions): Promise<Imported> {
+  const project = new NewProject();
+  const globs = { include: options.include ?? [], exclude: options.exclude ?? [] };
+  if (/^https?:\/\//i.test(source)) {
+    allowFlags(options, "an MCP server", ["include", "exclude"]);
+    await writeAgent(project, await planServer(source, globs, project.notes));
+  } else if (statSync(source, { throwIfNoEntry: false })?.isDirectory()) {
+    await importFolder(project, source, options);
+  } else {
+    refuseEnvFile(source, hasEnvFileName(source));
+    const bytes = readBytes(source, SIZE_LIMITS.description);
+    if (isZip(bytes) || /\.zip$/i.test(source)) await importZip(project, source, bytes, options);
+    else await importDocument(project, toDocument(source, bytes), globs, options);
+  }
+
+  const texts = project.files.flatMap(toFilledText);
+  for (const [, token = ""] of texts.join("\n").matchAll(/\$\{\{'\$'\}\}(\{\{ *\w+ *\}\})/g))
+    project.notes.add(
+      `These are text, and are never filled. To make one a placeholder, write $ for the ${ESCAPED_DOLLAR} before it`,
+      `$${token}`,
+    );
+  const hasOptions = Object.keys(project.options).length > 0;
+  const config = {
+    emit: ["typespec-copilot"],
+    options: hasOptions ? { "typespec-copilot": project.options } : undefined,
+  };
+  project.add("tspconfig.yaml", loadYaml().stringify(config));
+  project.add("package.json", createPackageJson(options.name));
+  return {
+    files: project.files,
+    notes: project.notes.list(),
+    placeholders: [...new Set([...texts.flatMap(placeholdersIn), ...project.impliedPlaceholders])].sort(),
+  };
+}
+
+/** A file's text, if a compile fills it. It fills no tool list, icon or knowledge file. */
+function toFilledText({ path, content }: FileToWrite): string[] {
+  if (typeof content === "string") return path.startsWith("tools/") ? [] : [content];
+  const text = /\.(json|ya?ml)$/i.test(path) ? new TextDecoder().decode(content) : "";
+  return text.includes('"inputSchema"') ? [] : [text];
+}
+
+/** A flag that has no effect would leave the user thinking that it had. */
+function allowFlags(options: ImportOptions, kind: string, allowed: readonly Flag[]): void {
+  for (const [flag, purpose] of Object.entries(FLAGS)) {
+    const isGiven = Reflect.get(options, flag)?.length > 0;
+    if (isGiven && !allowed.some((each) => each === flag)) {
+      throw new CommandError(`--${flag} is for ${purpose}, and the source is ${kind}.`);
+    }
+  }
+}
+
+function toDocument(path: string, bytes: Uint8Array): Document {
+  return new Document(
+    openFolder(dirname(path), basename(path)),
+    basename(path),
+    decodeText(path, bytes),
+    "tools",
+  );
+}
+
+async function importFolder(project: NewProject, folder: string, options: ImportOptions): Promise<void> {
+  allowFlags(options, "an app package", []);
+  const tree = openFolder(folder);
+  const manifest = MANIFEST_PATHS.find((path) => tree.has(path));
+  if (!manifest)
+    throw refuseFile(
+      folder,
+      "This folder is no app package: it has no manifest.json, and no appPackage/manifest.json.",
+    );
+  await importPackage(project, tree, manifest);
+}
+
+async function importZip(
+  project: NewProject,
+  zip: string,
+  bytes: Buffer,
+  options: ImportOptions,
+): Promise<void> {
+  allowFlags(options, "an app package", []);
+  const { tree, paths } = openZip(zip, bytes);
+  // Zipping a folder puts its name in front of every entry.
+  const folders = new Set(["", ...paths.map((path) => path.split("/")[0] ?? "")]);
+  const manifest = [...folders]
+    .flatMap((folder) => MANIFEST_PATHS.map((path) => posix.join(folder, path)))
+    .find((path) => tree.has(path));
+  if (!manifest) throw refuseFile(zip, "This zip is no app package: it has no manifest.json.");
+  const read = new Set<string>();
+  await importPackage(
+    project,
+    { ...tree, read: (path, limit) => (read.add(path), tree.read(path, limit)) },
+    manifest,
+  );
+  for (const path of paths.filter((each) => !read.has(each)))
+    project.notes.add("A file that nothing in the package names is left out", path);
+}
+
+async function importDocument(
+  project: NewProject,
+  document: Document,
+  globs: Globs,
+  options: ImportOptions,
+): Promise<void> {
+  const { root, file } = document;
+  const { notes } = project;
+  if (isDescription(root)) {
+    allowFlags(options, "an OpenAPI description", ["include", "exclude", "overlay"]);
+    // An overlay is the user's own, so its placeholders are meant.
+    escapeForeign(root);
+    for (const path of options.overlay ?? [])
+      applyOverlay(root, toDocument(path, readBytes(path, SIZE_LIMITS.packed)), notes);
+    await writeAgent(project, planOpenApi(document, globs, notes));
+  } else if (root.manifestVersion !== undefined) {
+    allowFlags(options, "an app package", []);
+    await importPackage(project, document.tree, document.path);
+  } else if (isPermissionsDocument(root)) {
+    allowFlags(options, "a permissions.json", ["provisioning"]);
+    const provisioning =
+      options.provisioning === undefined
+        ? undefined
+        : readText(options.provisioning, SIZE_LIMITS.description);
+    const imported = importPermissions(file, provisioning);
+    for (const { path, content } of imported.files) project.add(path, content);
+    for (const note of imported.notes) notes.add(note);
+    Object.assign(project.options, imported.options);
+  } else if (toolListIn(root)) {
+    allowFlags(options, "a tool list", ["include", "exclude"]);
+    await writeAgent(project, planToolList(document, globs, notes));
+  } else {
+    const isPart = root.instructions !== undefined || root.schema_version !== undefined;
+    throw refuseFile(
+      file.path,
+      isPart
+        ? "This is one part of an app package. Import the folder that has its manifest.json."
+        : 'This is no OpenAPI description (no "openapi" or "swagger"), app manifest, MCP tool list (no "tools") or permissions.json.',
+    );
+  }
+}

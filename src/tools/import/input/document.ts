@@ -1,0 +1,116 @@
+import { posix } from "node:path";
+import { findNodeAtLocation, parseTree } from "jsonc-parser";
+import { isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
+import { PLACEHOLDER } from "../../../platform/tokens.js";
+import { loadYaml } from "../../../platform/yaml.js";
+import { InputError, type TextFile } from "../../../source/input-error.js";
+import { parseJson } from "../../../source/parse-json.js";
+import { parseYaml } from "../../../source/parse-yaml.js";
+import { decodeText } from "../../../source/read-file.js";
+import type { SourceTree } from "./source-tree.js";
+
+/** Stand in for the braces of a placeholder, from Unicode's private use area. */
+const [OPEN, CLOSE] = ["\uE000", "\uE001"];
+
+/** A JSON or YAML file of the source, which can say where in it a fault is. */
+export class Document {
+  readonly root: JsonObject;
+  readonly #parsed: Json;
+
+  constructor(
+    readonly tree: SourceTree,
+    readonly path: string,
+    readonly file: TextFile,
+    /** The member that a file stands for if it holds a bare list. */
+    listKey?: string,
+  ) {
+    const parsed = isJson(file) ? parseJson(file) : parseYamlWithPlaceholders(file);
+    this.#parsed = parsed;
+    const root = listKey !== undefined && Array.isArray(parsed) ? { [listKey]: parsed } : parsed;
+    if (!isJsonObject(root)) {
+      const reason = root === null ? "The file is empty." : "The file must hold one JSON object or YAML map.";
+      throw new InputError(file, 0, reason);
+    }
+    this.root = root;
+  }
+
+  static read(tree: SourceTree, path: string, limit: number): Document {
+    return new Document(tree, path, decodeText(tree.describe(path), tree.read(path, limit)));
+  }
+
+  /** An error at a member of one of the document's objects, or at the object if it lacks that member. */
+  fault(holder: object, key: string | number | undefined, reason: string): InputError {
+    const path = pathTo(this.#parsed, holder);
+    const isMember = key !== undefined && Object.hasOwn(holder, key);
+    return new InputError(this.file, path && this.#offsetOf(isMember ? [...path, key] : path), reason);
+  }
+
+  text(holder: JsonObject, key: string): string {
+    const value = holder[key];
+    if (typeof value === "string") return value;
+    throw this.fault(holder, key, `"${key}" ${value === undefined ? "is missing" : "must be a string"}.`);
+  }
+
+  /** An optional member that must be an object. */
+  object(holder: JsonObject | undefined, key: string): JsonObject | undefined {
+    const value = holder?.[key] ?? undefined;
+    if (!holder || value === undefined || isJsonObject(value)) return isJsonObject(value) ? value : undefined;
+    throw this.fault(holder, key, `"${key}" must be an object.`);
+  }
+
+  /** An optional member that must be a list of objects. */
+  objects(holder: JsonObject | undefined, key: string): JsonObject[] {
+    const value = holder?.[key] ?? [];
+    if (Array.isArray(value) && value.every(isJsonObject)) return value;
+    throw this.fault(holder ?? this.root, key, `"${key}" must be a list of objects.`);
+  }
+
+  /** The path of the file that a member names: from this file's folder, or else from one of `others`. */
+  locate(holder: object, key: string, reference: string, others: readonly string[] = []): string {
+    const quoted = JSON.stringify(reference);
+    if (/^([a-z][a-z0-9+.-]+:|[\\/]{2})/i.test(reference)) {
+      const reason = `${quoted} is a remote address, and an import fetches no file. Save it in the source folder and name it by its path.`;
+      throw this.fault(holder, key, reason);
+    }
+    const written = reference.replaceAll("\\", "/");
+    const paths = [posix.dirname(this.path), ...others].map((folder) => posix.join(folder, written));
+    const inside = /^(\/|[a-z]:)/i.test(written) ? [] : paths.filter((path) => !/^\.\.(\/|$)/.test(path));
+    const found = inside.find((path) => this.tree.has(path));
+    if (found !== undefined) return found;
+    const fault = inside.length > 0 ? "names no file" : "leaves the source folder. Copy the file into it";
+    throw this.fault(holder, key, `${quoted} ${fault}.`);
+  }
+
+  #offsetOf(path: (string | number)[]): number | undefined {
+    if (isJson(this.file)) {
+      const tree = parseTree(this.file.text);
+      return tree && findNodeAtLocation(tree, path)?.offset;
+    }
+    const node = loadYaml().parseDocument(this.file.text, { stringKeys: true }).getIn(path, true);
+    return loadYaml().isNode(node) ? node.range?.[0] : undefined;
+  }
+}
+
+function isJson({ path, text }: TextFile): boolean {
+  return /\.jsonc?$/i.test(path) || (!/\.ya?ml$/i.test(path) && /^\s*[{[]/.test(text));
+}
+
+/** The Agents Toolkit fills placeholders before it parses, so one may stand unquoted in `[…]` or `{…}`. */
+function parseYamlWithPlaceholders(file: TextFile): Json {
+  if (!file.text.includes("${{") || file.text.includes(OPEN) || file.text.includes(CLOSE)) {
+    return parseYaml(file);
+  }
+  const text = file.text.replace(PLACEHOLDER, (token) => token.replaceAll("{", OPEN).replaceAll("}", CLOSE));
+  const masked = JSON.stringify(parseYaml({ ...file, text }));
+  return JSON.parse(masked.replaceAll(OPEN, "{").replaceAll(CLOSE, "}"));
+}
+
+function pathTo(node: unknown, target: object): (string | number)[] | undefined {
+  if (node === target) return [];
+  if (typeof node !== "object" || node === null) return undefined;
+  for (const [key, member] of Object.entries(node)) {
+    const rest = pathTo(member, target);
+    if (rest) return [Array.isArray(node) ? Number(key) : key, ...rest];
+  }
+  return undefined;
+}

@@ -1,0 +1,71 @@
+import { lstatSync, realpathSync, statSync } from "node:fs";
+import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { EnvFiles } from "../../../source/env-files.js";
+import { describeSystemError, InputError } from "../../../source/input-error.js";
+import { listFolder, readBytes } from "../../../source/read-file.js";
+
+/** The files that an import may read. Paths are relative, with `/` between segments. */
+export interface SourceTree {
+  has(path: string): boolean;
+  /** The paths of the files in a folder, at any depth, from that folder. */
+  list(folder: string): string[];
+  read(path: string, limit: number): Uint8Array;
+  /** The path as a message shows it. */
+  describe(path: string): string;
+}
+
+export function refuseFile(path: string, reason: string): InputError {
+  return new InputError({ path, text: "" }, undefined, reason);
+}
+
+export function refuseEnvFile(path: string, isEnvFile: boolean): void {
+  if (isEnvFile)
+    throw refuseFile(
+      path,
+      "This is an env file, or a link to one, and an import takes none. Name another file.",
+    );
+}
+
+/** `trusted` is a file that the user named, which may be a link to anywhere. */
+export function openFolder(folder: string, trusted?: string): SourceTree {
+  const describe = (path: string): string => join(folder, path);
+  // The folder may be the appPackage of a project, whose env files are beside it.
+  const roots = /^app(Package|Manifest)$/i.test(basename(resolve(folder)))
+    ? [folder, join(folder, "..")]
+    : [folder];
+  const envFiles = roots.map((root) => new EnvFiles(root));
+  const list = (within: string): string[] =>
+    listFolder(describe(within)).flatMap((name) =>
+      lstatSync(describe(`${within}/${name}`)).isDirectory()
+        ? list(`${within}/${name}`).map((path) => `${name}/${path}`)
+        : [name],
+    );
+  return {
+    describe,
+    list,
+    has(path) {
+      try {
+        return !path.includes("\0") && statSync(describe(path)).isFile();
+      } catch (error) {
+        if (describeSystemError(error) === undefined) throw error;
+        return false;
+      }
+    },
+    read(path, limit) {
+      const rest = path === trusted ? "" : relative(realpathSync(folder), realpathSync(describe(path)));
+      if (rest.split(sep)[0] === ".." || isAbsolute(rest)) {
+        throw refuseFile(describe(path), "This is a link that leaves the source folder. Copy the file in.");
+      }
+      for (const each of envFiles) {
+        refuseEnvFile(describe(path), each.has(describe(path)));
+        const secret = each.secretInFile(describe(path));
+        if (secret !== undefined)
+          throw refuseFile(
+            describe(path),
+            `This file holds the value of ${secret}. Take the value out of it.`,
+          );
+      }
+      return readBytes(describe(path), limit);
+    },
+  };
+}

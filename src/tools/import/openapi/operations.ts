@@ -1,0 +1,88 @@
+import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../../platform/json.js";
+import { HTTP_METHODS } from "../../../platform/manifests.js";
+import type { Server } from "../plan.js";
+import type { Description } from "./description.js";
+import { routeOf, withPathQuery } from "./path-query.js";
+import { swaggerServers, upgradeCall } from "./swagger.js";
+
+const LOCATIONS = ["path", "query", "header", "cookie"];
+
+export interface Operation {
+  method: string;
+  path: string;
+  node: JsonObject;
+  pathItem: JsonObject;
+}
+
+/** What an operation takes and gives, as OpenAPI 3 has it. Only schemas still hold a `$ref`. */
+export interface Call {
+  parameters: JsonObject[];
+  body?: JsonObject;
+  responses: [status: string, response: JsonObject][];
+}
+
+export function listOperations(description: Description): Operation[] {
+  const paths = description.object(description.root, "paths");
+  return Object.keys(paths)
+    .filter((path) => !path.startsWith("x-"))
+    .flatMap((path) => {
+      const pathItem = description.object(paths, path);
+      return Object.keys(pathItem)
+        .filter((key) => HTTP_METHODS.some((method) => method === key))
+        .map((method) => ({ method, path, pathItem, node: description.object(pathItem, method) }));
+    });
+}
+
+export function labelOf({ method, path }: Operation): string {
+  return `${method.toUpperCase()} ${path}`;
+}
+
+/** Why TypeSpec cannot state this operation, if so. */
+export function findObstacle({ method, path }: Operation): string | undefined {
+  if (method === "options" || method === "trace") return `TypeSpec has no ${method.toUpperCase()} operations`;
+
+  const rest = routeOf(path).replace(/\$\{\{ *\w+ *\}\}|\{[^{}]+\}/g, "");
+  return /[{}]/.test(rest) ? "the braces in its path do not pair up" : undefined;
+}
+
+export function readCall(description: Description, { node, pathItem, path }: Operation): Call {
+  const byName = new Map<string, JsonObject>();
+  for (const parameter of [pathItem, node].flatMap((holder) => description.objects(holder, "parameters"))) {
+    const { name, in: location } = parameter;
+    if (typeof location !== "string" || (typeof name !== "string" && typeof name !== "number")) {
+      throw description.fault(parameter, undefined, 'A parameter needs a "name" and an "in".');
+    }
+    const locations = [...LOCATIONS, ...(description.isSwagger ? ["body", "formData"] : [])];
+    if (!locations.includes(location)) {
+      throw description.fault(
+        parameter,
+        "in",
+        `A parameter is "in" one of ${locations.join(", ")}, not "${location}".`,
+      );
+    }
+    // The operation's own parameter replaces the path's, and there is one body whatever its name.
+    byName.set(location === "body" ? location : `${location} ${name}`, parameter);
+  }
+  const responses = description.object(node, "responses");
+  const call: Call = {
+    parameters: [...byName.values()],
+    body: node.requestBody == null ? undefined : description.object(node, "requestBody"),
+    responses: Object.keys(responses)
+      .filter((status) => !status.startsWith("x-"))
+      .map((status) => [status, description.object(responses, status)]),
+  };
+  const upgraded = description.isSwagger ? upgradeCall(call, node, description.root) : call;
+  return { ...upgraded, parameters: withPathQuery(path, upgraded.parameters) };
+}
+
+/** The servers that apply to an operation, with their variables at the defaults. */
+export function serversOf({ root, isSwagger }: Description, { node, pathItem }: Operation): Server[] {
+  if (isSwagger) return swaggerServers(root, node);
+  const nearest = [node, pathItem, root].find(({ servers }) => asArray(servers).length > 0);
+  return objectsIn(nearest?.servers).map(({ url, description, variables }) => ({
+    url: (asString(url) ?? "").replace(/(?<!\{)\{([^{}]+)\}/g, (variable, name) =>
+      String(asObject(asObject(variables)?.[name])?.default ?? variable),
+    ),
+    description: asString(description),
+  }));
+}

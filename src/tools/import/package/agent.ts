@@ -1,0 +1,74 @@
+import { unusedName } from "../../../read/project/ids.js";
+import { asString, type JsonObject } from "../../../platform/json.js";
+import { versionsOf, VERSIONS } from "../../../platform/versions.js";
+import type { Document } from "../input/document.js";
+import type { ActionPlan, AgentPlan } from "../plan.js";
+import type { PackageFiles } from "./files.js";
+import { PluginReader } from "./plugin.js";
+
+/** `within` are the agents that lead to this one as their worker. */
+export function readAgent(files: PackageFiles, agent: Document, within: readonly string[] = []): AgentPlan {
+  const { root } = agent;
+  for (const key of ["name", "description"]) agent.text(root, key);
+  if (root.instructions !== undefined) agent.text(root, "instructions");
+  for (const starter of agent.objects(root, "conversation_starters")) agent.text(starter, "text");
+  for (const capability of agent.objects(root, "capabilities")) {
+    for (const entry of agent.objects(capability, "files")) files.copy(agent, entry, "file");
+  }
+  keepLaterVersion(files, root.version);
+
+  const workers = agent.objects(root, "worker_agents").flatMap((entry) => {
+    if (entry.file === undefined) return [];
+    const worker = files.read(agent, entry, "file");
+    const chain = [...within, agent.path];
+    if (chain.includes(worker.path)) throw agent.fault(entry, "file", "This worker leads back to itself.");
+    return [readAgent(files, worker, chain)];
+  });
+  return {
+    manifest: root,
+    actions: readActions(files, agent, agent.objects(root, "actions")),
+    workers,
+    decorators: [],
+  };
+}
+
+/** A compile writes the lowest version that holds the source, which must not be a step back. */
+function keepLaterVersion({ project }: PackageFiles, written: unknown): void {
+  const rank = (version: unknown): number => versionsOf("agent").findIndex((known) => known === version);
+  const current = project.options["agent-version"] ?? VERSIONS.agent.preferred;
+  if (rank(written) > rank(current)) project.options["agent-version"] = String(written);
+  else if (rank(written) === -1)
+    project.notes.add(
+      `The agent manifest's version ${JSON.stringify(written)} is unknown, so a compile chooses one.`,
+    );
+}
+
+/** `entries` name plugin manifests, each with an `id` and a `file`. */
+export function readActions(
+  files: PackageFiles,
+  from: Document,
+  entries: readonly JsonObject[],
+): ActionPlan[] {
+  const { notes } = files.project;
+  const ids = new Set<string>();
+  const namespaces = new Set<string>();
+  return entries.flatMap((entry) => {
+    const written = from.text(entry, "id");
+    const actions = new PluginReader(files, files.read(from, entry, "file"), written).read();
+    for (const [index, action] of actions.entries()) {
+      action.id = unusedName(written.replace(/[^\p{L}\p{N}_.-]/gu, "_").replace(/^\.|^$/, "_"), ids);
+      if (index === 0 && action.id !== written)
+        notes.add(`An action's id names its files, so "${written}" is now "${action.id}".`);
+      const namespace = asString(action.facts.namespace);
+      // The Agents Toolkit removes underscores too.
+      const legal = namespace?.replace(/\$\{\{.*?\}\}|[^A-Za-z0-9]/g, (text) =>
+        text.length > 1 ? text : "",
+      );
+      action.facts.namespace = legal ? (index > 0 ? unusedName(legal, namespaces) : legal) : undefined;
+      if (legal) namespaces.add(legal);
+      if (namespace && legal !== namespace)
+        notes.add(`A plugin's namespace has only letters and digits, so "${namespace}" is now "${legal}".`);
+    }
+    return actions;
+  });
+}

@@ -1,0 +1,60 @@
+// Copies the files that the app manifest names beside the agent, so that a compile packs them again.
+import { posix } from "node:path";
+import { isAddress, namedFiles, SKILL_FILE, type NamedFile } from "../../../platform/file-members.js";
+import { hasPlaceholder } from "../../../platform/tokens.js";
+import { SIZE_LIMITS } from "../../../source/limits.js";
+import type { Document } from "../input/document.js";
+import type { SourceTree } from "../input/source-tree.js";
+import { toJsonText } from "../write/project.js";
+import type { PackageFiles } from "./files.js";
+
+export function carryFiles(files: PackageFiles, tree: SourceTree): void {
+  const { manifest, project } = files;
+  // The Agents Toolkit leaves these files outside `.generated`.
+  const root = posix.dirname(manifest.path).replace(/(^|\/)\.generated$/, "");
+
+  /** `folder` is that of `from`, within `appPackage/`. Tells whether the member had to change. */
+  const carry = (from: Document, folder: string, { holder, key, reference, kind }: NamedFile): boolean => {
+    if (isAddress(reference) || hasPlaceholder(reference)) {
+      project.notes.add(
+        "An address, or a path with a placeholder, stays as it is, and no file is copied",
+        reference,
+      );
+      return false;
+    }
+    const written = posix.join(folder, reference.replaceAll("\\", "/"));
+    const path = written.replace(/^(\.\.\/|\.generated\/)+/, "");
+    const source = from.locate(holder, key, kind === "skill" ? `${reference}/${SKILL_FILE}` : reference, [
+      root,
+    ]);
+    project.notes.add("A file that is not the agent's is copied as it is, and is not TypeSpec", path);
+
+    let packed = path;
+    if (kind === "skill") {
+      const skill = posix.dirname(source);
+      for (const name of tree.list(skill)) {
+        const copy = posix.join(path, name);
+        if (/(^|\/)\./.test(name)) project.notes.add("A skill's hidden file is left out", copy);
+        else project.addPacked(copy, tree.read(`${skill}/${name}`, SIZE_LIMITS.packed));
+      }
+    } else {
+      const plugin = kind === "plugin" ? files.read(from, holder, key) : undefined;
+      const changes = plugin
+        ? namedFiles("plugin", plugin.root).map((named) => carry(plugin, posix.dirname(path), named))
+        : [];
+      const isChanged = changes.includes(true) || plugin?.file.text.includes("$[");
+      packed = project.addPacked(
+        path,
+        plugin && isChanged ? toJsonText(plugin.root) : tree.read(source, SIZE_LIMITS.packed),
+      );
+    }
+    if (packed !== written) holder[key] = posix.relative(`/${folder}`, `/${packed}`);
+    return packed !== written;
+  };
+
+  for (const named of namedFiles("app", manifest.root)) {
+    if (named.kind === "icon") files.copy(manifest, named.holder, named.key);
+    // The agent becomes TypeSpec, and the language files are read for it.
+    else if (named.kind !== "agent" && named.kind !== "language") carry(manifest, ".", named);
+  }
+}

@@ -1,0 +1,77 @@
+import { posix } from "node:path";
+import { forEachString, setMember, type JsonObject } from "../../../platform/json.js";
+import { FILE_INCLUSION } from "../../../platform/tokens.js";
+import { SIZE_LIMITS } from "../../../source/limits.js";
+import { decodeText } from "../../../source/read-file.js";
+import type { Document } from "../input/document.js";
+import type { SourceTree } from "../input/source-tree.js";
+import { readForeign, readOwn } from "../input/tokens.js";
+import type { NewProject } from "../write/project.js";
+
+/** The files of an app package, reached from its manifest. */
+export class PackageFiles {
+  readonly manifest: Document;
+  /** Where else a file may be: the Agents Toolkit leaves icons and cards outside `.generated`. */
+  readonly #folders: string[];
+
+  constructor(
+    private readonly tree: SourceTree,
+    manifestPath: string,
+    readonly project: NewProject,
+  ) {
+    const folder = posix.dirname(manifestPath);
+    this.#folders = posix.basename(folder) === ".generated" ? [folder, posix.dirname(folder)] : [folder];
+    this.manifest = readOwn(tree, manifestPath, SIZE_LIMITS.text, (document) => this.#include(document));
+  }
+
+  /** The manifest or card that a member names, with each `$[file('…')]` replaced by that file's text. */
+  read(from: Document, holder: JsonObject, key: string): Document {
+    return readOwn(
+      this.tree,
+      this.#locate(from, holder, key, from.text(holder, key)),
+      SIZE_LIMITS.packed,
+      (document) => this.#include(document),
+    );
+  }
+
+  readPlain(from: Document, holder: JsonObject, key: string, limit: number): Document {
+    return readOwn(this.tree, this.#locate(from, holder, key, from.text(holder, key)), limit);
+  }
+
+  /** The Agents Toolkit fills nothing in a tool list. */
+  readToolList(from: Document, holder: JsonObject, key: string): Document {
+    return readForeign(
+      this.tree,
+      this.#locate(from, holder, key, from.text(holder, key)),
+      SIZE_LIMITS.packed,
+    );
+  }
+
+  /** Copies the file that a member names to the project's `appPackage/`, and makes the member name the copy. */
+  copy(from: Document, holder: JsonObject, key: string, content?: string): void {
+    const reference = from.text(holder, key);
+    const bytes = content ?? this.tree.read(this.#locate(from, holder, key, reference), SIZE_LIMITS.packed);
+    const written = posix.normalize(reference.replaceAll("\\", "/")).replace(/^(\.\.\/|\.generated\/)+/, "");
+    holder[key] = this.project.addPacked(written, bytes);
+  }
+
+  #locate(from: Document, holder: object, key: string, reference: string): string {
+    return from.locate(holder, key, reference, this.#folders);
+  }
+
+  #include(document: Document): void {
+    forEachString(document.root, (text, holder, key) => {
+      const included = text.replace(FILE_INCLUSION, (_, reference) => {
+        const path = this.#locate(document, holder, key, reference);
+        return decodeText(this.tree.describe(path), this.tree.read(path, SIZE_LIMITS.text)).text;
+      });
+      if (/\$\[ *file\(/.test(included)) {
+        this.project.notes.add(
+          "A $[file(…)] whose path is not in quotes stays as it is, and its file is not copied",
+          document.path,
+        );
+      }
+      if (included !== text) setMember(holder, key, included);
+    });
+  }
+}

@@ -1,0 +1,137 @@
+// Imports an app package. Its manifest stays a file of the project, which a compile completes.
+import { asObject, unlessEmpty, type JsonObject } from "../../../platform/json.js";
+import { appSchemaUrl, versionsOf, VERSIONS } from "../../../platform/versions.js";
+import type { SourceTree } from "../input/source-tree.js";
+import type { AgentPlan } from "../plan.js";
+import { starterAgent } from "../starter-agent.js";
+import { stringLiteral } from "../tsp-text.js";
+import { writeAction } from "../write/action.js";
+import { writeAgent } from "../write/agent.js";
+import { decorator } from "../write/function.js";
+import { toJsonText, type NewProject } from "../write/project.js";
+import { readActions, readAgent } from "./agent.js";
+import { carryFiles } from "./carried.js";
+import { readExtension } from "./extension.js";
+import { PackageFiles } from "./files.js";
+
+/** Where a package, or an Agents Toolkit project, has its manifest. A compiled one goes before its template. */
+export const MANIFEST_PATHS = ["", "appPackage/", "appManifest/"].flatMap((folder) => [
+  `${folder}.generated/manifest.json`,
+  `${folder}manifest.json`,
+]);
+
+export async function importPackage(
+  project: NewProject,
+  tree: SourceTree,
+  manifestPath: string,
+): Promise<void> {
+  const files = new PackageFiles(tree, manifestPath, project);
+  const { manifest } = files;
+  const { root } = manifest;
+  const agent = readMainAgent(files);
+  const extensions = manifest.objects(root, "composeExtensions");
+  const searched = agent ? undefined : extensions.find((each) => each.composeExtensionType === "apiBased");
+  if (!agent && !searched) {
+    const reason = "This manifest names no declarative agent, API plugin or API-based message extension.";
+    throw manifest.fault(root, undefined, reason);
+  }
+  const extension = searched && readExtension(files, searched);
+  if (searched)
+    root.composeExtensions =
+      extensions.length > 1 ? extensions.filter((each) => each !== searched) : undefined;
+  upgradeVersion(project, root);
+  const languages = copyFiles(files, tree);
+
+  // Every agent of a program reads appPackage/manifest.json, and a worker has a package of its own too.
+  const hasWorkers = agent !== undefined && agent.workers.length > 0;
+  const path = project.addPacked(hasWorkers ? "app-manifest.json" : "manifest.json", toJsonText(root));
+  if (agent) {
+    if (hasWorkers) agent.decorators.push(...decorator("app", { manifest: path }));
+    for (const worker of workersOf(agent)) worker.decorators.push(...(usesKeys(worker) ? languages : []));
+    await writeAgent(project, agent);
+  } else if (extension) {
+    const written = await writeAction(project, extension);
+    await project.addTypeSpec("main.tsp", [], [`./${written.path}`]);
+  }
+}
+
+function readMainAgent(files: PackageFiles): AgentPlan | undefined {
+  const { manifest, project } = files;
+  const { root } = manifest;
+  // The previews of the manifest had other names.
+  const holder = { ...manifest.object(root, "copilotExtensions"), ...manifest.object(root, "copilotAgents") };
+  const { declarativeAgents, declarativeCopilots, plugins: _, ...rest } = holder;
+  const [entry, ...others] = manifest.objects(
+    holder,
+    declarativeAgents ? "declarativeAgents" : "declarativeCopilots",
+  );
+  const plugins = [...manifest.objects(holder, "plugins"), ...manifest.objects(root, "plugins")];
+  for (const { file } of others)
+    project.notes.add("An app has one agent, so the others are left out", String(file));
+
+  let agent: AgentPlan | undefined;
+  if (entry) {
+    agent = readAgent(files, files.read(manifest, entry, "file"));
+    for (const { file } of plugins)
+      project.notes.add("A plugin that the app offers outside its agent is left out there", String(file));
+  } else if (plugins.length > 0) {
+    const entries = plugins.map((plugin) =>
+      Object.assign(plugin, { id: plugin.id ?? "plugin", file: plugin.file ?? plugin.pluginFile }),
+    );
+    agent = starterAgent(readActions(files, manifest, entries));
+    project.notes.add("Copilot runs a plugin only as an action of an agent, so the project has a new agent.");
+  }
+  const listed = entry && [{ id: entry.id, file: "declarativeAgent.json" }];
+  Object.assign(root, {
+    copilotAgents: unlessEmpty({ ...rest, declarativeAgents: listed }),
+    copilotExtensions: undefined,
+    plugins: undefined,
+  });
+  return agent;
+}
+
+function upgradeVersion({ notes }: NewProject, root: JsonObject): void {
+  if (!versionsOf("app").some((version) => version === root.manifestVersion)) {
+    const version = VERSIONS.app.preferred;
+    notes.add(
+      `The app manifest's version ${JSON.stringify(root.manifestVersion)} is not one that a compile writes, and is now ${version}.`,
+    );
+    Object.assign(root, { $schema: appSchemaUrl(version), manifestVersion: version });
+    if (root.packageName !== undefined)
+      notes.add(`"packageName" is left out: app manifest ${version} has none.`);
+    root.packageName = undefined;
+  }
+}
+
+/** Copies what the manifest names, and gives the decorators with which a worker has the same languages. */
+function copyFiles(files: PackageFiles, tree: SourceTree): string[] {
+  const { manifest } = files;
+  carryFiles(files, tree);
+
+  const info = asObject(manifest.root.localizationInfo) ?? {};
+  const language = (holder: JsonObject, key: string, tag: unknown): string => {
+    files.copy(manifest, holder, key, toJsonText(files.read(manifest, holder, key).root));
+    return `@translations(${stringLiteral(String(tag))}, ${stringLiteral(String(holder[key]))})`;
+  };
+  return [
+    ...decorator("defaultLanguage", info.defaultLanguageTag),
+    ...(info.defaultLanguageFile === undefined
+      ? []
+      : [language(info, "defaultLanguageFile", info.defaultLanguageTag)]),
+    ...manifest
+      .objects(info, "additionalLanguages")
+      .map((entry) => language(entry, "file", entry.languageTag)),
+  ];
+}
+
+function workersOf({ workers }: AgentPlan): AgentPlan[] {
+  return workers.flatMap((worker) => [worker, ...workersOf(worker)]);
+}
+
+function usesKeys(agent: AgentPlan): boolean {
+  const texts = [agent, ...workersOf(agent)].map(({ manifest, actions }) => [
+    manifest,
+    actions.map(({ facts, functions }) => [facts, functions.map(({ entry }) => entry)]),
+  ]);
+  return /"\[\[\w+\]\]"/.test(JSON.stringify(texts));
+}

@@ -1,0 +1,68 @@
+import { parseCatalog } from "../../../read/permissions/catalog-file.js";
+import { isProvisioningDocument } from "../../../permissions/read.js";
+import { isJsonObject, type Json } from "../../../platform/json.js";
+import { escapeAllButPlaceholders, escapeTokens } from "../../../platform/tokens.js";
+import type { TextFile } from "../../../source/input-error.js";
+import { rewriteTexts } from "../../../source/rewrite.js";
+import { carry } from "./carry.js";
+import { writeDeclarations } from "./declarations.js";
+import { writeOperations } from "./operations.js";
+import { Suppressions } from "./suppressions.js";
+import { Symbols } from "./symbols.js";
+import { Tally } from "./tally.js";
+
+export interface ImportedPermissions {
+  files: { path: string; content: string }[];
+  /** One line for each kind of irregularity, with its count. */
+  notes: string[];
+  /** The emitter's options. */
+  options: Record<string, string>;
+}
+
+const USING = "using TypeSpec.M365.Copilot.Permissions;";
+
+/** A provisioning file counts too, so that `importPermissions` can say where it belongs. */
+export function isPermissionsDocument(json: Json): boolean {
+  if (!isJsonObject(json) || "openapi" in json || "swagger" in json) return false;
+  return isJsonObject(json.permissions) || isProvisioningDocument(json);
+}
+
+/** Throws an `InputError` for a file that is in neither format. */
+export function importPermissions(file: TextFile, provisioning: TextFile | undefined): ImportedPermissions {
+  const tally = new Tally();
+  const document = parseCatalog(file, provisioning, tally.add);
+  const permissions = carry(document, tally.add);
+  for (const { info, schemes, deployments } of permissions) {
+    // The texts are the API's. An id may be a placeholder that a compile of ours has left.
+    rewriteTexts([...schemes.values()], escapeTokens);
+    rewriteTexts([info, deployments], escapeAllButPlaceholders);
+  }
+  const symbols = new Symbols(permissions);
+  const suppressions = new Suppressions(permissions, document.format, tally.add);
+  const operations = writeOperations(
+    permissions.flatMap(({ grants }) => grants),
+    symbols,
+    suppressions,
+  );
+  const declarations = writeDeclarations(permissions, symbols, suppressions);
+  for (const name of symbols.external.byText.keys()) {
+    tally.add("required permissions that the file does not offer in the scheme, declared as external", name);
+  }
+
+  const imports = ["@typespec/http", "typespec-copilot", "./permissions.tsp"].map(
+    (path) => `import "${path}";`,
+  );
+  const main = [imports.join("\n"), `using Http;\n${USING}`, "@service\nnamespace Api;", ...operations];
+  return {
+    files: [
+      { path: "main.tsp", content: toText(main) },
+      { path: "permissions.tsp", content: toText(['import "typespec-copilot";', USING, ...declarations]) },
+    ],
+    notes: tally.toNotes(),
+    options: { "permissions-format": document.format },
+  };
+}
+
+function toText(paragraphs: readonly string[]): string {
+  return `${paragraphs.join("\n\n")}\n`;
+}

@@ -1,0 +1,71 @@
+// What each kind of source is read into, and what `write/` turns into TypeSpec.
+import type { JsonObject } from "../../platform/json.js";
+import type { Description } from "./openapi/description.js";
+import type { Operation } from "./openapi/operations.js";
+
+export interface AgentPlan {
+  /** As an agent manifest has it. Its actions, and its workers that are files, are below. */
+  manifest: JsonObject;
+  actions: ActionPlan[];
+  workers: AgentPlan[];
+  /** Further decorators of the agent's namespace. */
+  decorators: string[];
+}
+
+export interface ActionPlan {
+  id: string;
+  /** As a plugin manifest has them: its names, addresses and `capabilities`. */
+  facts: JsonObject;
+  outputTemplate?: string;
+  runtime: HttpRuntime | McpRuntime | LocalRuntime;
+  functions: FunctionPlan[];
+}
+
+export interface HttpRuntime {
+  kind: "http";
+  description: Description;
+  servers: Server[];
+  progressStyle?: string;
+  /** Makes the API a message extension, with these options. */
+  extension?: JsonObject;
+}
+
+export interface McpRuntime {
+  kind: "mcp";
+  url: string;
+  /** Absent for dynamic discovery. */
+  tools?: JsonObject[];
+  /** The plugin manifest, if the tools are to be operations and not a saved list. */
+  description?: Description;
+  signIn?: SignIn;
+}
+
+export interface LocalRuntime {
+  kind: "local";
+  /** The plugin manifest, whose functions' parameters are JSON schemas. */
+  description: Description;
+  hosts?: string[];
+}
+
+export interface Server {
+  url: string;
+  description?: string;
+}
+
+export interface FunctionPlan {
+  name: string;
+  /** As a plugin manifest has it, with its card in place. */
+  entry: JsonObject;
+  operation?: Operation;
+  signIn?: SignIn;
+  /** The argument of `@searchCommand`, with its card in place. */
+  command?: JsonObject;
+}
+
+export interface SignIn {
+  name: string;
+  /** An OpenAPI 3 security scheme that Copilot supports. */
+  scheme: JsonObject;
+  scopes: string[];
+  referenceId?: string;
+}

@@ -1,0 +1,70 @@
+// Pieces of TypeSpec source in which any text survives the compiler and the formatter.
+import { printIdentifier } from "@typespec/compiler";
+import type { Json } from "../../platform/json.js";
+
+const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+function escape(text: string, special: RegExp): string {
+  return text.replace(special, (character) => ESCAPES[character] ?? `\\${character}`);
+}
+
+/** A string literal on one line. */
+export function stringLiteral(text: string): string {
+  return `"${escape(text, /[\\"\n\r\t]|\$(?=\{)/g)}"`;
+}
+
+/** A string literal that keeps a text of several lines readable. */
+export function textLiteral(text: string): string {
+  // Editors and the formatter strip white space from the ends of lines.
+  if (!text.includes("\n") || text !== text.trim() || /[^\S\n]\n|[^\S \n]/.test(text)) {
+    return stringLiteral(text);
+  }
+  return `"""\n${escape(text, /[\\\r\t]|"(?="")|(?<="")"|\$(?=\{)/g)}\n"""`;
+}
+
+/** A name, in backticks if it is a keyword or no identifier. The compiler reads it in Unicode's form NFC. */
+export function identifier(name: string): string {
+  // Later compilers reserve words that the installed one may not know.
+  const isPlain = /^[A-Za-z_]\w*$/.test(name) && printIdentifier(name) === name && name !== "internal";
+  return isPlain ? name : `\`${escape(name, /[\\`\n\r\t]/g)}\``;
+}
+
+/** A doc comment, or `@doc` for a text that a comment would alter. It goes on the line before its target. */
+export function documentation(text: string): string {
+  if (!fitsComment(text)) return `@doc(${textLiteral(text)})`;
+  const lines = text.replaceAll("@", "\\@").split("\n");
+  if (lines.length === 1) return `/** ${lines.join("")} */`;
+  return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");
+}
+
+function fitsComment(text: string): boolean {
+  if (text === "" || text !== text.trim() || /\*\/|```|\\[@`]|\\\$\{\{|[^\P{C}\n]|[^\S \n]/u.test(text))
+    return false;
+  return text.split("\n").every((line) => {
+    const pieces = line.split("`");
+    const hasAtInCode = pieces.some((piece, index) => index % 2 === 1 && piece.includes("@"));
+    return line === line.trim() && pieces.length % 2 === 1 && !hasAtInCode;
+  });
+}
+
+/** A JSON value as a TypeSpec value, on one line. */
+export function valueLiteral(value: Json): string {
+  if (typeof value === "string") return stringLiteral(value);
+  if (typeof value === "number") return numberLiteral(value);
+  if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value)) return `#[${value.map(valueLiteral).join(", ")}]`;
+  const members = Object.entries(value).flatMap(([key, member]) =>
+    member === undefined ? [] : `${identifier(key)}: ${valueLiteral(member)}`,
+  );
+  return members.length > 0 ? `#{ ${members.join(", ")} }` : "#{}";
+}
+
+/** Written out in full, because the compiler misreads some exponents. */
+function numberLiteral(value: number): string {
+  const [digits = "", exponent] = String(value).split("e");
+  if (exponent === undefined) return digits;
+  const figures = digits.replace(/[-.]/g, "");
+  const power = Number(exponent);
+  const unsigned = power > 0 ? figures.padEnd(power + 1, "0") : `0.${"0".repeat(-power - 1)}${figures}`;
+  return value < 0 ? `-${unsigned}` : unsigned;
+}

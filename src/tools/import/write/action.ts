@@ -1,0 +1,275 @@
+import { unusedName } from "../../../read/project/ids.js";
+import { asArray, asObject, asString, objectsIn, unlessEmpty, type JsonObject } from "../../../platform/json.js";
+import { CONSEQUENTIAL_EXTENSION } from "../../../platform/manifests.js";
+import {
+  hasPlaceholder,
+  placeholdersIn,
+  registrationVariable,
+  unescapeTokens,
+} from "../../../platform/tokens.js";
+import { toCamelCase, toPascalCase, toShortTitle } from "../names.js";
+import type { Pending } from "../openapi/converter.js";
+import { carriedExtensions, extensionDecorators } from "../openapi/extensions.js";
+import { labelOf, type Operation } from "../openapi/operations.js";
+import { noteUnusedScopes } from "../openapi/security.js";
+import type { ActionPlan, FunctionPlan, HttpRuntime } from "../plan.js";
+import { documentation, identifier, stringLiteral, textLiteral, valueLiteral } from "../tsp-text.js";
+import { writeAuth } from "./auth.js";
+import { carry, decorator, functionDecorators, same, toReturns } from "./function.js";
+import type { NewProject } from "./project.js";
+import { SignatureWriter, type Signature } from "./signature.js";
+import { DEPRECATED, TypeWriter } from "./types.js";
+
+/** The names that our own source uses within an API's namespace, where a declaration would hide them. */
+const BUILT_IN = [
+  ...["Http", "HttpPart", "Record", "Array", "Lifecycle", "ArrayEncoding", "Scopes", "TypeSpec", "null"],
+  ...[
+    "string",
+    "boolean",
+    "bytes",
+    "url",
+    "numeric",
+    "integer",
+    "safeint",
+    "decimal",
+    "decimal128",
+    "duration",
+  ],
+  ...["float32", "float64", "plainDate", "plainTime", "utcDateTime"],
+  ...[8, 16, 32, 64].flatMap((bits) => [`int${bits}`, `uint${bits}`]),
+];
+
+const FACTS = {
+  name_for_human: "nameForHuman",
+  description_for_human: "descriptionForHuman",
+  description_for_model: "descriptionForModel",
+  logo_url: "logoUrl",
+  contact_email: "contactEmail",
+  legal_info_url: "legalInfoUrl",
+  privacy_policy_url: "privacyPolicyUrl",
+  namespace: "pluginNamespace",
+  capabilities: "",
+};
+
+const OPERATION_KEYS = [
+  ...[
+    "operationId",
+    "summary",
+    "description",
+    "tags",
+    "deprecated",
+    "parameters",
+    "requestBody",
+    "responses",
+  ],
+  ...["security", "servers", "consumes", "produces", "schemes"],
+];
+
+const SUFFIXES = { http: "Api", mcp: "Server", local: "Addin" };
+
+/** Writes the action's files, and gives its namespace and the path of its main file. */
+export async function writeAction(
+  project: NewProject,
+  action: ActionPlan,
+  decorators: readonly string[] = [],
+): Promise<{ namespace: string; path: string }> {
+  const { runtime, functions } = action;
+  const title = [asString(action.facts.name_for_human), action.id].find((text) =>
+    /^[^[]*[A-Za-z]/.test(text ?? ""),
+  );
+  const base = toPascalCase(toShortTitle(title ?? ""), "My").replace(/(api|server|plugin)$/i, "") || "My";
+  const namespace = unusedName(base + SUFFIXES[runtime.kind], project.namespaces);
+  const stem = project.claim("actions/", base, "action");
+
+  const taken = new Set(BUILT_IN);
+  const signIns = runtime.kind === "mcp" ? [runtime.signIn] : functions.map(({ signIn }) => signIn);
+  const auth = writeAuth(
+    signIns.filter((signIn) => signIn !== undefined),
+    taken,
+  );
+  if (runtime.kind !== "http" || !runtime.extension?.singleSignOn)
+    for (const scheme of auth.unregistered) project.impliedPlaceholders.add(registrationVariable(scheme));
+  const [sharedAuth, ...otherAuth] = new Set(signIns.map((signIn) => auth.useAuth.get(signIn)));
+  noteUnusedScopes(functions, project.notes);
+
+  const names = functions.map(({ name }) =>
+    unusedName(
+      /^[A-Za-z_]\w*$/.test(name) && !BUILT_IN.includes(name)
+        ? name
+        : toCamelCase(`${BUILT_IN.includes(name) ? "call " : ""}${name}`, "Call"),
+      taken,
+    ),
+  );
+  const types = new TypeWriter(taken, project.notes);
+  const signatures = runtime.description && new SignatureWriter(runtime.description, types, project.notes);
+  const parts = functions.map((target, index) => {
+    const useAuth = otherAuth.length > 0 ? auth.useAuth.get(target.signIn) : undefined;
+    return planOperation(project, action, target, names[index] ?? "", signatures, useAuth);
+  });
+  const declarations = await types.finish();
+  // Once one operation has @action, those without it are no functions.
+  const isMarked = parts.some(({ options }) => options);
+  const operations = parts.flatMap(({ write, options, isNeeded }) => {
+    const mark = options ? decorator("action", options) : isMarked ? ["@action"] : [];
+    return isNeeded ? [write(mark)] : [];
+  });
+
+  const models = [...declarations, ...(signatures?.responseModels() ?? [])];
+  if (models.length > 0)
+    await project.addTypeSpec(`${stem}.models.tsp`, [`namespace ${namespace};`, ...models]);
+  const head = [
+    ...runtimeDecorators(project, action, base),
+    ...(sharedAuth && otherAuth.length === 0 ? [sharedAuth] : []),
+    ...decorators,
+    `namespace ${namespace};`,
+  ];
+  const imported = models.length > 0 ? [`./${stem.slice("actions/".length)}.models.tsp`] : [];
+  await project.addTypeSpec(`${stem}.tsp`, [head.join("\n"), ...auth.models, ...operations], imported);
+  return { namespace, path: `${stem}.tsp` };
+}
+
+function runtimeDecorators(project: NewProject, action: ActionPlan, name: string): string[] {
+  const { id, facts, runtime, outputTemplate } = action;
+  const starters = carry(
+    project,
+    facts.capabilities,
+    same("conversation_starters"),
+    id,
+  )?.conversation_starters;
+  const conversationStarters = objectsIn(starters).map(
+    (starter) => carry(project, starter, same("title", "text"), id) ?? {},
+  );
+  const metadata = decorator("actions", {
+    id,
+    ...carry(project, facts, FACTS, id),
+    conversationStarters: conversationStarters.length > 0 ? conversationStarters : undefined,
+    progressStyle: runtime.kind === "http" ? runtime.progressStyle : undefined,
+    outputTemplate,
+  });
+  if (runtime.kind === "local") {
+    return [
+      ...metadata,
+      runtime.hosts ? `@officeAddin(${valueLiteral({ hosts: runtime.hosts })})` : "@officeAddin",
+    ];
+  }
+  if (runtime.kind === "mcp") {
+    const { url, tools } = runtime;
+    if (runtime.description) {
+      return [...metadata, `@remoteMcpServer(${stringLiteral(url)})`];
+    }
+    const options = tools ? { toolsFile: writeTools(project, name, tools) } : { dynamicDiscovery: true };
+    return [...metadata, `@remoteMcpServer(${stringLiteral(url)}, ${valueLiteral(options)})`];
+  }
+  const { extension } = runtime;
+  const role = extension
+    ? (decorator("messageExtension", unlessEmpty(extension))[0] ?? "@messageExtension")
+    : undefined;
+  return [...serviceDecorators(runtime), ...(role ? [role] : metadata)];
+}
+
+/** A compile takes all of a saved list for text. Only a description can keep a placeholder, on an operation. */
+function writeTools(project: NewProject, name: string, tools: JsonObject[]): string {
+  for (const { description, ...tool } of tools) {
+    for (const variable of placeholdersIn(JSON.stringify(tool)))
+      project.notes.add(
+        `A saved tool list is never filled, so write the value of ${variable} in its place`,
+        String(tool.name),
+      );
+  }
+  return project.addJson("tools", name, JSON.parse(unescapeTokens(JSON.stringify({ tools }))));
+}
+
+function serviceDecorators({ description, servers }: HttpRuntime): string[] {
+  const { title, version, description: doc } = asObject(description.root.info) ?? {};
+  return [
+    ...(typeof doc === "string" && doc !== "" ? [documentation(doc)] : []),
+    title ? `@service(${valueLiteral({ title: String(title) })})` : "@service",
+    ...decorator("info", version == null ? undefined : { version: String(version) }),
+    ...servers.map(
+      ({ url, description: text }) =>
+        `@server(${[url, ...(text ? [text] : [])].map(stringLiteral).join(", ")})`,
+    ),
+  ];
+}
+
+interface OperationParts {
+  /** The argument of its `@action`, if it needs one. */
+  options?: JsonObject;
+  /** An MCP tool needs no operation unless there is something to add to its file. */
+  isNeeded: boolean;
+  write(mark: readonly string[]): string;
+}
+
+function planOperation(
+  project: NewProject,
+  { runtime }: ActionPlan,
+  target: FunctionPlan,
+  name: string,
+  signatures: SignatureWriter | undefined,
+  useAuth: string | undefined,
+): OperationParts {
+  const { entry, operation } = target;
+  const tool = runtime.kind === "mcp" ? runtime.tools?.find((each) => each.name === target.name) : undefined;
+  const described = asString(entry.description) || undefined;
+  const summary = asString(operation?.node.summary) || undefined;
+  const own = asString((operation?.node ?? tool)?.description) || undefined;
+  if (own && described && own.trim() !== described.trim()) {
+    project.notes.add(
+      "A function has one description: the plugin's, which replaces the one of its operation or tool",
+      target.name,
+    );
+  }
+  const doc = described ?? own;
+  const returns = toReturns(entry.returns);
+  const options = { name: name === target.name ? undefined : target.name, id: entry.id, returns };
+  const decorators = functionDecorators(project, target);
+  const isInToolsFile = tool !== undefined && !signatures && doc === own && !hasPlaceholder(doc ?? "");
+  const isPlainTool = isInToolsFile && decorators.length === 0 && !entry.id && returns === undefined;
+
+  const nothing: Pending = () => (tool && signatures ? "unknown" : "void");
+  const signature: Signature =
+    operation && signatures
+      ? signatures.http(target.name, operation)
+      : {
+          decorators: [],
+          parameters: signatures?.plain(target.name, tool?.inputSchema ?? entry.parameters) ?? [],
+          returns: nothing,
+        };
+  const before = [
+    ...(doc && !isInToolsFile && doc !== summary ? [documentation(doc)] : []),
+    ...(summary ? [`@summary(${textLiteral(summary)})`] : []),
+    ...(operation ? operationDecorators(project, operation, entry) : []),
+  ];
+  const after = [...decorators, ...(useAuth ? [useAuth] : []), ...signature.decorators];
+  return {
+    options: isPlainTool ? undefined : unlessEmpty(options),
+    isNeeded: !isPlainTool,
+    write: (mark) => {
+      const parameters = signature.parameters.map((parameter) => parameter()).join(",\n");
+      return [
+        ...before,
+        ...mark,
+        ...after,
+        `op ${identifier(name)}(${parameters}): ${signature.returns()};`,
+      ].join("\n");
+    },
+  };
+}
+
+function operationDecorators({ notes }: NewProject, operation: Operation, entry: JsonObject): string[] {
+  const { node, method } = operation;
+  const extensions = carriedExtensions(node);
+  const read = Object.keys(node).filter((key) =>
+    /^x-ai-(capabilities|adaptive-card|\w+-instructions)$/.test(key),
+  );
+  notes.addOthers(node, [...OPERATION_KEYS, ...Object.keys(extensions), ...read], labelOf(operation));
+  // A confirmation would make a GET consequential, which in the source it is not.
+  const confirmation = asObject(asObject(entry.capabilities)?.confirmation);
+  if (confirmation && !confirmation.isNonConsequential && method === "get")
+    extensions[CONSEQUENTIAL_EXTENSION] ??= false;
+  return [
+    ...(node.deprecated === true ? [DEPRECATED] : []),
+    ...asArray(node.tags).map((tag) => `@tag(${stringLiteral(String(tag))})`),
+    ...extensionDecorators(extensions),
+  ];
+}

@@ -1,0 +1,150 @@
+import { unusedName } from "../../../read/project/ids.js";
+import { isCapabilityName } from "../../../platform/capabilities.js";
+import { asArray, asObject, asString, objectsIn, unlessEmpty, type JsonObject } from "../../../platform/json.js";
+import { toPascalCase, toShortTitle } from "../names.js";
+import type { AgentPlan } from "../plan.js";
+import { stringLiteral } from "../tsp-text.js";
+import { writeAction } from "./action.js";
+import { toCapabilities } from "./capabilities.js";
+import { carry, decorator, same } from "./function.js";
+import type { NewProject } from "./project.js";
+
+const LONGEST_INLINE_INSTRUCTIONS = 100;
+const PLACE = "the agent";
+const AGENT_KEYS = [
+  ...[
+    "$schema",
+    "version",
+    "id",
+    "name",
+    "description",
+    "instructions",
+    "capabilities",
+    "conversation_starters",
+  ],
+  ...[
+    "actions",
+    "behavior_overrides",
+    "disclaimer",
+    "sensitivity_label",
+    "editorial_answers",
+    "user_overrides",
+  ],
+  "worker_agents",
+];
+
+/** Writes the agent to `main.tsp`, or a worker to a file of its own. Gives its namespace and its path. */
+export async function writeAgent(
+  project: NewProject,
+  { manifest, actions, workers, decorators }: AgentPlan,
+  isWorker = false,
+): Promise<{ namespace: string; path: string }> {
+  project.notes.addOthers(manifest, AGENT_KEYS, PLACE);
+  const name = asString(manifest.name) ?? "";
+  const base = toPascalCase(toShortTitle(name.replace(/^\[\[.*/, "")), "My").replace(/agent$/i, "") || "My";
+  const namespace = unusedName(`${base}Agent`, project.namespaces);
+  const path = isWorker ? `${project.claim("", namespace, "worker")}.tsp` : "main.tsp";
+
+  const identity = [
+    name,
+    asString(manifest.description) ?? "",
+    ...(manifest.id ? [String(manifest.id)] : []),
+  ];
+  const lines = [
+    `@agent(${identity.map(stringLiteral).join(", ")})`,
+    ...instructions(
+      project,
+      asString(manifest.instructions),
+      isWorker ? `${base} instructions` : "instructions",
+    ),
+    ...objectsIn(manifest.conversation_starters).flatMap((starter) =>
+      decorator("conversationStarter", toStarter(project, starter)),
+    ),
+    ...decorator("capabilities", toCapabilities(objectsIn(manifest.capabilities), project.notes)),
+    ...settings(project, manifest),
+    ...decorators,
+  ];
+  const imported: string[] = [];
+  for (const action of actions) {
+    const written = await writeAction(project, action);
+    imported.push(`./${written.path}`);
+    lines.push(`@useAction(${written.namespace})`);
+  }
+  for (const worker of workers) {
+    const written = await writeAgent(project, worker, true);
+    imported.push(`./${written.path}`);
+    lines.push(`@workerAgent(${written.namespace})`);
+  }
+  await project.addTypeSpec(path, [[...lines, `namespace ${namespace};`].join("\n")], imported);
+  return { namespace, path };
+}
+
+function instructions(project: NewProject, text: string | undefined, name: string): string[] {
+  if (text === undefined) return [];
+  if (text.length <= LONGEST_INLINE_INSTRUCTIONS && !/[\r\n]|^\s/.test(text))
+    return decorator("instructions", text);
+  const file = `${project.claim("", name, "instructions")}.md`;
+  project.add(file, `${text.trimEnd()}\n`);
+  return decorator("instructions", { file });
+}
+
+function toStarter(project: NewProject, starter: JsonObject): JsonObject {
+  const dependsOn = objectsIn(starter.depends_on).map(({ id }) => String(id));
+  return {
+    ...carry(project, starter, { title: "title", text: "text", depends_on: "" }, PLACE),
+    dependsOn: dependsOn.length > 0 ? dependsOn : undefined,
+  };
+}
+
+function settings(project: NewProject, manifest: JsonObject): string[] {
+  const behavior = carry(
+    project,
+    manifest.behavior_overrides,
+    same("suggestions", "special_instructions", "default_response_mode"),
+    PLACE,
+  );
+  const overrides = {
+    ...carry(project, behavior?.suggestions, { disabled: "disableSuggestions" }, PLACE),
+    ...carry(
+      project,
+      behavior?.special_instructions,
+      { discourage_model_knowledge: "discourageModelKnowledge" },
+      PLACE,
+    ),
+    defaultResponseMode: behavior?.default_response_mode,
+  };
+  const editorial = carry(project, manifest.editorial_answers, same("url", "answers"), PLACE);
+  const answerNames = {
+    question: "question",
+    answer: "answer",
+    similarity_thresholds: "similarityThresholds",
+  };
+  return [
+    ...decorator("behaviorOverrides", unlessEmpty(overrides)),
+    ...decorator("disclaimer", carry(project, manifest.disclaimer, same("text"), PLACE)),
+    ...decorator("sensitivityLabel", asObject(manifest.sensitivity_label)?.id),
+    ...decorator("editorialAnswersUrl", editorial?.url),
+    ...objectsIn(editorial?.answers).flatMap((answer) =>
+      decorator("editorialAnswer", carry(project, answer, answerNames, PLACE)),
+    ),
+    ...objectsIn(manifest.user_overrides).flatMap((override) => userOverrides(project, override, manifest)),
+    ...objectsIn(manifest.worker_agents).flatMap(({ id }) => decorator("workerAgent", id)),
+  ];
+}
+
+/** TypeSpec names the capability, where the manifest has a JSONPath to it. */
+function userOverrides(
+  { notes }: NewProject,
+  { path, allowed_actions }: JsonObject,
+  manifest: JsonObject,
+): string[] {
+  const selector = /^\$\.capabilities\[\s*(?:(\d+)|\?\(?\s*@\.name\s*==\s*['"](\w+)['"]\s*\)?)\s*\]$/;
+  const [, index, named] = selector.exec(String(path)) ?? [];
+  const name = named ?? asString(objectsIn(manifest.capabilities)[Number(index)]?.name) ?? "";
+  if (isCapabilityName(name) && asArray(allowed_actions).join() === "remove")
+    return decorator("userOverride", name);
+  notes.add(
+    `The user override ${String(path)} is left out: only the removal of one capability can be stated.`,
+  );
+  return [];
+}

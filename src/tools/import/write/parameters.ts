@@ -1,0 +1,137 @@
+import { unusedName } from "../../../read/project/ids.js";
+import { asObject, asString, type JsonObject } from "../../../platform/json.js";
+import { toCamelCase } from "../names.js";
+import type { Notes } from "../notes.js";
+import type { Pending } from "../openapi/converter.js";
+import { canCarry, carriedExtensions } from "../openapi/extensions.js";
+import { labelOf, type Operation } from "../openapi/operations.js";
+import { ROUTE_PARAMETER, routeOf } from "../openapi/path-query.js";
+import { resolve, type Schema } from "../openapi/schema.js";
+import type { SchemaReader } from "../openapi/schema-reader.js";
+import { hasOwnScalar } from "../openapi/values.js";
+import { stringLiteral } from "../tsp-text.js";
+import type { TypeWriter } from "./types.js";
+
+const DEFAULT_STYLES = new Map([
+  ["path", "simple"],
+  ["header", "simple"],
+  ["query", "form"],
+  ["cookie", "form"],
+]);
+const DELIMITED_STYLES = ["spaceDelimited", "pipeDelimited"];
+const PARAMETER_KEYS = [
+  ...[
+    "name",
+    "in",
+    "description",
+    "required",
+    "deprecated",
+    "schema",
+    "content",
+    "style",
+    "explode",
+    "example",
+  ],
+];
+
+/** The parameters of operations, and the headers of responses. */
+export class ParameterWriter {
+  constructor(
+    private readonly schemas: SchemaReader,
+    private readonly types: TypeWriter,
+    private readonly notes: Notes,
+  ) {}
+
+  /** The route and the parameters, made to agree as TypeSpec wants them to. */
+  withRoute(
+    parameters: readonly JsonObject[],
+    operation: Operation,
+  ): { route: string; parameters: JsonObject[] } {
+    const label = labelOf(operation);
+    const others = parameters.filter((parameter) => parameter.in !== "path");
+    const taken = new Set(others.map(({ name }) => String(name)));
+    const inRoute = new Map<string, JsonObject>();
+    const route = routeOf(operation.path).replace(ROUTE_PARAMETER, (_, written) => {
+      const known = inRoute.get(written);
+      if (known) return `{${String(known.name)}}`;
+      const described = parameters.find((each) => each.in === "path" && String(each.name) === written);
+      if (!described) this.notes.add("A path parameter that nothing describes is a string", label);
+      // The name is never sent. In a URI template some characters have a meaning, and no two parameters share a name.
+      const name = unusedName(/^\w[\w-]*$/.test(written) ? written : written.replace(/\W/g, "_"), taken);
+      if (name !== written) this.notes.add(`The path parameter "${written}" is now "${name}"`, label);
+      inRoute.set(written, { ...described, name, in: "path" });
+      return `{${name}}`;
+    });
+    for (const { name } of parameters.filter((each) => each.in === "path" && !inRoute.has(String(each.name))))
+      this.notes.add(`The path parameter "${String(name)}" is not in the path, and is left out`, label);
+    if (routeOf(operation.path) !== operation.path)
+      this.notes.add(
+        "A route has no query or fragment: the query's parts are required parameters, which the model fills in",
+        label,
+      );
+    return { route, parameters: [...inRoute.values(), ...others] };
+  }
+
+  write(parameter: JsonObject, owner: string, label: string, taken: Set<string>): Pending | undefined {
+    const location = String(parameter.in);
+    const wireName = String(parameter.name);
+
+    if (location === "header" && /^content-type$/i.test(wireName)) {
+      this.notes.add("A Content-Type header, which OpenAPI ignores, is left out", label);
+      return undefined;
+    }
+    const extensions = carriedExtensions(parameter);
+    this.notes.addOthers(parameter, [...PARAMETER_KEYS, ...Object.keys(extensions)], label);
+    const [media] = Object.values(asObject(parameter.content) ?? {});
+    if (media) this.notes.add(`The media type of the parameter "${wireName}" is left out`, label);
+    const read = this.schemas.read(
+      parameter.schema ?? asObject(media)?.schema ?? { type: "string" },
+      `${owner} ${wireName}`,
+    );
+    // On a parameter, @extension writes beside the schema and not into it.
+    this.notes.addOthers(read.keywords, [], label);
+    const example = parameter.example ?? read.example;
+    const schema: Schema = {
+      ...read,
+      keywords: undefined,
+      description: asString(parameter.description) || read.description,
+      example: undefined,
+      deprecated: parameter.deprecated === true || read.deprecated,
+      extensions: { ...read.extensions, ...extensions, ...(canCarry(example) && { example }) },
+    };
+
+    const { type } = resolve(schema);
+    const name = unusedName(
+      /^[A-Za-z_]\w*$/.test(wireName) ? wireName : toCamelCase(wireName, "Value"),
+      taken,
+    );
+    const style = asString(parameter.style) ?? DEFAULT_STYLES.get(location) ?? "";
+    const hasParts = type.kind === "array" || type.kind === "object" || type.kind === "union";
+    const explodes = hasParts && location !== "cookie" && (parameter.explode ?? style === "form") === true;
+    // Without a name, @header and @cookie derive one of their own.
+    const isNamed = name !== wireName || location === "header" || location === "cookie";
+    const options = explodes
+      ? `(#{ ${isNamed ? `name: ${stringLiteral(wireName)}, ` : ""}explode: true })`
+      : isNamed
+        ? `(${stringLiteral(wireName)})`
+        : "";
+    const decorators = [`@${location}${options}`];
+    if (type.kind === "array" && DELIMITED_STYLES.includes(style))
+      decorators.unshift(`@encode(ArrayEncoding.${style})`);
+    else if (hasParts && style !== DEFAULT_STYLES.get(location))
+      this.notes.add(`The style "${style}" of "${wireName}" is left out`, label);
+    // TypeSpec takes a date in a header for an HTTP date.
+    if (
+      location === "header" &&
+      type.kind === "scalar" &&
+      type.format === "date-time" &&
+      hasOwnScalar(resolve(schema))
+    ) {
+      decorators.unshift('@encode("rfc3339")');
+    }
+    return this.types.member(
+      { name, schema, isRequired: location === "path" || parameter.required === true },
+      decorators,
+    );
+  }
+}

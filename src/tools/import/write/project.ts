@@ -1,0 +1,98 @@
+import { formatTypeSpec } from "@typespec/compiler";
+import { unusedName } from "../../../read/project/ids.js";
+import type { FileToWrite } from "../../../output/write-output.js";
+import type { Json } from "../../../platform/json.js";
+import { toFileName } from "../names.js";
+import { Notes } from "../notes.js";
+import { stringLiteral } from "../tsp-text.js";
+
+/** What a file needs at its top, by a sign of it in the file. */
+const LIBRARIES = [
+  {
+    sign: /@(route|useAuth|statusCode|body|header|server)\b|\bHttp\./,
+    module: "@typespec/http",
+    namespace: "Http",
+  },
+  { sign: /@(info|extension|defaultResponse)\b/, module: "@typespec/openapi", namespace: "OpenAPI" },
+  { sign: /^\s*@oneOf\b/m, module: "@typespec/openapi3", namespace: "OpenAPI" },
+  { sign: /^@(agent|app)\(/m, module: "typespec-copilot", namespace: "TypeSpec.M365.Copilot.Agents" },
+  {
+    sign: /^@(actions|capabilities|messageExtension)\b/m,
+    module: "typespec-copilot",
+    namespace: "TypeSpec.M365.Copilot.Actions",
+  },
+];
+
+/** The project that an import builds, in memory. */
+export class NewProject {
+  readonly notes = new Notes();
+  /** The emitter's options. */
+  readonly options: Record<string, string> = {};
+  /** The names of its top-level namespaces. */
+  readonly namespaces = new Set(["OpenApi"]);
+  /** The variables that a compile asks for, though no file names them. */
+  readonly impliedPlaceholders = new Set<string>();
+  readonly #files = new Map<string, string | Uint8Array>();
+  readonly #stems = new Set<string>();
+  readonly #jsonPaths = new Map<string, string>();
+
+  get files(): FileToWrite[] {
+    return Array.from(this.#files, ([path, content]) => ({ path, content }));
+  }
+
+  add(path: string, content: string | Uint8Array): void {
+    this.#files.set(path, content);
+  }
+
+  /** Adds a file that the package holds as it is, and gives its path there: `path`, unless another file has that. */
+  addPacked(path: string, content: string | Uint8Array): string {
+    const clashes = (candidate: string): boolean =>
+      [...this.#files].some(
+        ([other, held]) =>
+          other.toLowerCase() === `appPackage/${candidate}`.toLowerCase() &&
+          (other !== `appPackage/${candidate}` || !Buffer.from(held).equals(Buffer.from(content))),
+      );
+    let free = path;
+    for (let count = 2; clashes(free); count++) free = `${count}/${path}`;
+    this.add(`appPackage/${free}`, content);
+    return free;
+  }
+
+  /** A path, less its extension, that no other file has. */
+  claim(folder: string, name: string, fallback: string): string {
+    return unusedName(folder + toFileName(name, fallback), this.#stems);
+  }
+
+  /** Gives the file's path. Equal contents share a file. */
+  addJson(folder: "cards" | "tools", name: string, json: Json): string {
+    const text = toJsonText(json);
+    let path = this.#jsonPaths.get(text);
+    // A compile looks in appPackage/ first.
+    while (!path || this.#files.has(`appPackage/${path}`))
+      path = `${this.claim(`${folder}/`, name, folder)}.json`;
+    this.#jsonPaths.set(text, path);
+    this.add(path, text);
+    return path;
+  }
+
+  /** Adds the imports and usings that `blocks` need, and formats them. */
+  async addTypeSpec(
+    path: string,
+    blocks: readonly string[],
+    imported: readonly string[] = [],
+  ): Promise<void> {
+    const body = blocks.join("\n\n");
+    const needed = LIBRARIES.filter(({ sign }) => sign.test(body));
+    const modules = new Set([...needed.map(({ module }) => module), ...imported]);
+    const source = [
+      Array.from(modules, (module) => `import ${stringLiteral(module)};`).join("\n"),
+      Array.from(new Set(needed.map(({ namespace }) => `using ${namespace};`))).join("\n"),
+      body,
+    ];
+    this.add(path, await formatTypeSpec(source.join("\n\n")));
+  }
+}
+
+export function toJsonText(json: Json): string {
+  return `${JSON.stringify(json, undefined, 2)}\n`;
+}

@@ -1,0 +1,48 @@
+// The templates of `init` are the folders of samples/.
+import { didYouMean } from "../../source/suggest.js";
+import type { PackageOptions } from "../project/package-file.js";
+
+export interface Template extends PackageOptions {
+  name: string;
+  summary: string;
+}
+
+export const DEFAULT_TEMPLATE: Template = { name: "blank", summary: "an agent with instructions only" };
+
+export const TEMPLATES: readonly Template[] = [
+  DEFAULT_TEMPLATE,
+  { name: "knowledge", summary: "answers from a file, SharePoint and the web" },
+  {
+    name: "api",
+    summary: "an API with a key, citations, a card and a server",
+    scripts: { start: "node server.js" },
+  },
+  { name: "oauth", summary: "an API with sign-in and permissions of its own" },
+  { name: "graph", summary: "Microsoft Graph with the least privilege" },
+  {
+    name: "mcp",
+    summary: "MCP tools, and a server for them",
+    scripts: { prestart: "tsp compile .", start: "node server.js" },
+    dependencies: { "@modelcontextprotocol/sdk": "^1.32.3" },
+  },
+  { name: "localized", summary: "an agent in three languages" },
+  { name: "multi-agent", summary: "two agents, of which one hands work to the other" },
+  { name: "message-extension", summary: "a search command for Teams" },
+];
+
+const NAMES = TEMPLATES.map(({ name }) => name);
+
+export function findTemplate(name: string): Template | undefined {
+  return TEMPLATES.find((template) => template.name === name.toLowerCase());
+}
+
+/** A sentence to end a message with, space first. */
+export function suggestTemplate(name: string): string {
+  return didYouMean(name, NAMES) || ` Choose one of ${NAMES.join(", ")}.`;
+}
+
+/** One line each, in columns. */
+export function describeTemplates(): string[] {
+  const width = Math.max(...NAMES.map((name) => name.length));
+  return TEMPLATES.map(({ name, summary }) => `${name.padEnd(width)}  ${summary}`);
+}

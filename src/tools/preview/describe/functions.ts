@@ -1,0 +1,103 @@
+import type { Program } from "@typespec/compiler";
+import { fromResultsPath } from "../../../model/cards/json-path.js";
+import type { Action, ActionFunction, MessageExtension } from "../../../model/types.js";
+import { asObject, asString, objectsIn } from "../../../platform/json.js";
+import type { FunctionState } from "../../../platform/manifests.js";
+import type { ActionView, ConfirmationView, FunctionView } from "../view.js";
+import { asksEveryTime } from "../../../model/effects.js";
+import { describeInputs } from "./inputs.js";
+import { describeSamples } from "./samples.js";
+import type { Texts } from "../../../model/localized.js";
+
+export function describeAction(program: Program, action: Action, text: Texts): ActionView {
+  const { id, facts, runtime, functions } = action;
+  return {
+    id,
+    kind: runtime.kind,
+    name: text(facts, "name_for_human") ?? { text: id },
+    description: text(facts, "description_for_human"),
+    descriptionForModel: text(facts, "description_for_model"),
+    isDynamic: runtime.kind === "mcp" && runtime.dynamic !== undefined,
+    functions: functions.map((each) => ({
+      ...describeFunction(program, each),
+      confirmation: describeConfirmation(each, text),
+    })),
+  };
+}
+
+export function describeExtension(
+  program: Program,
+  { api, commands }: MessageExtension,
+  text: Texts,
+): ActionView {
+  return {
+    id: `${api.id}-extension`,
+    kind: "extension",
+    name: { text: api.facts.name_for_human },
+    description: text(api.facts, "description_for_human"),
+    isDynamic: false,
+    functions: commands.map(({ function: target, entry, resultsPath, card, preview }) => ({
+      ...describeFunction(program, target),
+      command: {
+        title: text(entry, "title") ?? { text: target.name },
+        description: text(entry, "description"),
+        fields: objectsIn(entry.parameters).map((field) => ({
+          name: asString(field.name) ?? "",
+          title: text(field, "title") ?? { text: "" },
+        })),
+        resultsPath: resultsPath === undefined ? "$" : fromResultsPath(resultsPath),
+        card,
+        preview,
+      },
+    })),
+  };
+}
+
+function describeFunction(program: Program, target: ActionFunction): FunctionView {
+  const { name, description, http, tool, semantics, returns, response } = target;
+  const widget = asString(asObject(asObject(tool?._meta)?.ui)?.resourceUri);
+  const guidance = [
+    ...describeState("Reasoning", target.reasoning),
+    ...describeState("Responding", target.responding),
+    {
+      label: "Returns",
+      lines: toLines(returns && "description" in returns ? returns.description : undefined),
+    },
+    { label: "Data handling", lines: toLines(target.dataHandling?.join(", ")) },
+    { label: "Widget, which the server draws", lines: toLines(widget) },
+  ];
+  return {
+    name,
+    verb: http?.method.toUpperCase() ?? (tool ? "TOOL" : "ADD-IN"),
+    path: http?.path,
+    description,
+    guidance: guidance.filter(({ lines }) => lines.length > 0),
+    inputs: describeInputs(target),
+    semantics,
+    hasResponse: response !== undefined || semantics !== undefined,
+    samples: describeSamples(program, target),
+  };
+}
+
+function describeState(label: string, state: FunctionState | undefined): FunctionView["guidance"] {
+  return [
+    { label, lines: [...toLines(state?.description), ...toLines(state?.instructions)] },
+    { label: `${label} examples`, lines: toLines(state?.examples) },
+  ];
+}
+
+function toLines(text: string | string[] | undefined): string[] {
+  return text ? [text].flat() : [];
+}
+
+function describeConfirmation(target: ActionFunction, text: Texts): ConfirmationView {
+  const { confirmation, http } = target;
+  const asks = asksEveryTime(target);
+  return {
+    asksEveryTime: asks,
+    // An HTTP call that asks every time cannot be waived by isNonConsequential.
+    offersAlways: !asks || (!http && confirmation?.isNonConsequential === true),
+    title: text(confirmation, "title"),
+    body: text(confirmation, "body"),
+  };
+}

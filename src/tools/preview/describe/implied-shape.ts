@@ -1,0 +1,83 @@
+// Many projects declare a response as a string. Their paths and their card still say what it must hold.
+import type { ObjectShape, Shape } from "../../../model/shapes/shape.js";
+import { isJsonObject, type Json } from "../../../platform/json.js";
+import type { ResponseSemantics } from "../../../platform/manifests.js";
+import { withoutPlaceholders } from "../../../platform/tokens.js";
+
+const NAME_PATH = /^\$((?:\.[\p{L}_][\p{L}\d_]*)*)(\[\*\])?$/u;
+/** A dotted name that no `(` follows. */
+const REFERENCE = /(?<![\w$.\]])[A-Za-z_$]\w*(?:\.[A-Za-z_]\w*)*(?![\w.]|\s*\()/g;
+const KEYWORDS = ["true", "false", "null", "$index", "$host"];
+
+/** `undefined` when they name no member, or the data path is more than a row of names. */
+export function impliedShape({
+  data_path,
+  properties = {},
+  static_template,
+}: ResponseSemantics): Shape | undefined {
+  const item = newObject();
+  const { template_selector, ...shown } = properties;
+  for (const [part, path] of Object.entries(shown))
+    addMember(item, namesOf(path) ?? [], {
+      kind: "string",
+      format: part.endsWith("url") ? "uri" : undefined,
+    });
+  addBindings(static_template, item, item);
+  const path = namesOf(data_path);
+  if (!path || item.properties.length === 0) return undefined;
+  if (data_path === "$") return item;
+  return path.reduceRight<Shape>(
+    (shape, name) => ({ ...newObject(), properties: [{ name, shape, optional: false }] }),
+    { kind: "array", items: item },
+  );
+}
+
+function namesOf(path: string | undefined): string[] | undefined {
+  return NAME_PATH.exec(path ?? "")?.[1]
+    ?.split(".")
+    .slice(1);
+}
+
+function newObject(): ObjectShape {
+  return { kind: "object", name: "", properties: [] };
+}
+
+/** Gives the member's shape. A member that was taken for text gives way to one with parts. */
+function addMember(holder: ObjectShape, [name, ...rest]: string[], leaf: Shape): Shape {
+  if (name === undefined) return holder;
+  const wanted = rest.length > 0 ? newObject() : leaf;
+  const known = holder.properties.find((each) => each.name === name);
+  const member = known ?? { name, shape: wanted, optional: false };
+  if (!known) holder.properties.push(member);
+  if (member.shape.kind === "string" && wanted.kind !== "string") member.shape = wanted;
+  return rest.length > 0 && member.shape.kind === "object"
+    ? addMember(member.shape, rest, leaf)
+    : member.shape;
+}
+
+function addBindings(node: Json | undefined, outer: ObjectShape, root: ObjectShape): void {
+  const add = ([first = "", ...rest]: string[], leaf: Shape): Shape =>
+    addMember(first === "$root" ? root : outer, first.startsWith("$") ? rest : [first, ...rest], leaf);
+  if (typeof node === "string") {
+    for (const names of referencesIn(node)) add(names, { kind: "string" });
+  } else if (Array.isArray(node)) {
+    for (const each of node) addBindings(each, outer, root);
+  } else if (isJsonObject(node)) {
+    const { $data, ...members } = node;
+    const [names] = typeof $data === "string" ? referencesIn($data) : [];
+    const data = names && add(names, { kind: "array", items: newObject() });
+    const inner = data?.kind === "array" ? data.items : data;
+    addBindings(
+      Object.values(members).map((each) => each ?? null),
+      inner?.kind === "object" ? inner : outer,
+      root,
+    );
+  }
+}
+
+function referencesIn(text: string): string[][] {
+  return Array.from(withoutPlaceholders(text).matchAll(/\$\{([^{}]*)\}/g))
+    .flatMap(([, expression = ""]) => expression.replace(/'[^']*'|"[^"]*"/g, "''").match(REFERENCE) ?? [])
+    .map((reference) => reference.split("."))
+    .filter(([first = ""]) => !KEYWORDS.includes(first));
+}

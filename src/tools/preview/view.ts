@@ -1,0 +1,155 @@
+// What the page shows, as JSON: the command makes it, and the code in page/ draws it.
+import type { Json, JsonObject } from "../../platform/json.js";
+import type { ResponseSemantics } from "../../platform/manifests.js";
+
+export interface View {
+  subjects: Subject[];
+  problems: Problem[];
+  /** The source no longer compiles far enough, so `subjects` are those of an earlier compile. */
+  isStale: boolean;
+}
+
+export interface Problem {
+  severity: "error" | "warning";
+  code?: string;
+  message: string;
+  /** `path:line:column` */
+  spot?: string;
+  /** The source line, cut where its underline starts and ends. */
+  excerpt?: { before: string; marked: string; after: string };
+}
+
+/** A text in the default language, with its translations by language tag. */
+export interface Localized {
+  text: string;
+  translations?: Record<string, string>;
+}
+
+export type Fact = [label: string, value: string];
+
+/** One app package, or the actions of a project that has no agent. */
+export interface Subject {
+  id: string;
+  kind: "agent" | "extension" | "actions";
+  name: Localized;
+  description?: Localized;
+  /** A `data:` URL. */
+  icon?: string;
+  developer?: string;
+  /** The default language comes first. Empty when nothing is translated. */
+  languages: string[];
+  starters: { title?: Localized; text: Localized }[];
+  disclaimer?: string;
+  instructions?: string;
+  settings: Fact[];
+  answers: { question: string; answer: string }[];
+  /** `undefined` when there is no app manifest to list them. */
+  validDomains?: string[];
+  actions: ActionView[];
+  reach: Reach;
+}
+
+export interface ActionView {
+  id: string;
+  kind: "openapi" | "mcp" | "local" | "extension";
+  name: Localized;
+  description?: Localized;
+  descriptionForModel?: Localized;
+  isDynamic: boolean;
+  functions: FunctionView[];
+}
+
+export interface FunctionView {
+  name: string;
+  /** An HTTP method in upper case, or what stands for one. */
+  verb: string;
+  path?: string;
+  description?: string;
+  guidance: { label: string; lines: string[] }[];
+  inputs: InputView[];
+  confirmation?: ConfirmationView;
+  semantics?: ResponseSemantics;
+  command?: CommandView;
+  hasResponse: boolean;
+  /** There is at least one. */
+  samples: Sample[];
+}
+
+export interface InputView {
+  name: string;
+  type: string;
+  location?: string;
+  isRequired: boolean;
+  description?: string;
+  default?: Json;
+}
+
+export interface ConfirmationView {
+  asksEveryTime: boolean;
+  offersAlways: boolean;
+  title?: Localized;
+  body?: Localized;
+}
+
+export interface CommandView {
+  title: Localized;
+  description?: Localized;
+  fields: { name: string; title: Localized }[];
+  /** As a JSONPath query. */
+  resultsPath: string;
+  card: JsonObject;
+  preview: JsonObject;
+}
+
+export type SampleOrigin = "opExample" | "example" | "mixed" | "made-up" | "implied";
+
+export interface Sample {
+  title?: string;
+  inputs: JsonObject;
+  inputsOrigin: SampleOrigin;
+  /** `undefined` when the types do not say what comes back. */
+  response?: Json;
+  responseOrigin: SampleOrigin;
+}
+
+export interface Reach {
+  knowledge: KnowledgeRow[];
+  hosts: HostRow[];
+  writes: WriteRow[];
+  scopes: ScopeRow[];
+  /** Installed agents that it hands work to. What they reach is not in this project. */
+  installedWorkers: string[];
+}
+
+interface Row {
+  /** The worker agent that brings it, unless it is the subject's own. */
+  worker?: string;
+}
+
+export interface KnowledgeRow extends Row {
+  name: string;
+  isUnscoped: boolean;
+  reaches: string[];
+}
+
+export interface HostRow extends Row {
+  host: string;
+  purpose: string;
+  signIn?: string;
+}
+
+export interface WriteRow extends Row {
+  name: string;
+  action: string;
+  effect: string;
+  /** `undefined` when the project has no say in it. */
+  asksEveryTime?: boolean;
+}
+
+export interface ScopeRow extends Row {
+  name: string;
+  action: string;
+  consent: { audience: string; title?: string; text?: string }[];
+  needsAdmin: boolean;
+  functions: string[];
+}

@@ -1,0 +1,87 @@
+// Each folder is watched by itself: a recursive watch would take in node_modules on Linux, and a watch
+// on a file misses editors that save by renaming, and files that the source names before they exist.
+import { readdirSync, watch, type FSWatcher } from "node:fs";
+import { join } from "node:path";
+import { describeSystemError } from "../../source/input-error.js";
+
+const IGNORED = /^(tsp-output|\.git|\.generated|\.typespec-copilot-.*|.*\.log)$/;
+const MOST_FOLDERS = 2000;
+/** One save is often several events. */
+const SETTLE_MILLISECONDS = 60;
+
+/**
+ * Runs `update` now and after each change, never two at once. It gives back further folders to watch.
+ * The result stops the watching.
+ */
+export async function watchProject(
+  root: string,
+  log: (line: string) => void,
+  update: () => Promise<string[]>,
+): Promise<() => void> {
+  let watchers: FSWatcher[] = [];
+  let others: string[] = [];
+  let timer: NodeJS.Timeout | undefined;
+  let running = Promise.resolve();
+  let isQueued = false;
+  let isStopped = false;
+  let hasWarned = false;
+
+  function onChange(): void {
+    if (isQueued) return;
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      isQueued = true;
+      running = running.then(run);
+    }, SETTLE_MILLISECONDS);
+  }
+
+  function watchFolder(folder: string): FSWatcher[] {
+    try {
+      return [watch(folder, (_, name) => IGNORED.test(name ?? "") || onChange()).on("error", onChange)];
+    } catch (error) {
+      if (!(error instanceof Error) || ("code" in error && error.code === "ENOENT")) return [];
+      if (!hasWarned) log(`warning: Changes in ${folder} will not be seen: ${error.message}`);
+      hasWarned = true;
+      return [];
+    }
+  }
+
+  /** The old watchers are closed last, so that no change falls between the two. */
+  function renew(): void {
+    const old = watchers;
+    watchers = isStopped ? [] : [...new Set([...foldersWithin(root), ...others])].flatMap(watchFolder);
+    for (const watcher of old) watcher.close();
+  }
+
+  async function run(): Promise<void> {
+    isQueued = false;
+    if (isStopped) return;
+    renew();
+    const found = await update();
+    others = [...new Set([...others, ...found])];
+    renew();
+  }
+
+  await (running = run());
+  return () => {
+    isStopped = true;
+    clearTimeout(timer);
+    renew();
+  };
+}
+
+/** The nearest come first, in case there are too many. */
+function foldersWithin(root: string): string[] {
+  const folders = [root];
+  for (const folder of folders) {
+    if (folders.length >= MOST_FOLDERS) break;
+    try {
+      for (const entry of readdirSync(folder, { withFileTypes: true }))
+        if (entry.isDirectory() && entry.name !== "node_modules" && !IGNORED.test(entry.name))
+          folders.push(join(folder, entry.name));
+    } catch (error) {
+      if (describeSystemError(error) === undefined) throw error;
+    }
+  }
+  return folders.slice(0, MOST_FOLDERS);
+}
