@@ -1,14 +1,14 @@
 // A compile's dealings with the writer, and the diagnostics for them.
 import { join, resolve } from "node:path";
-import { NoTarget, type Program } from "@typespec/compiler";
-import { LIBRARY_NAME } from "./diagnostics/catalogue.js";
-import { createReport, projectPath, type Report } from "./diagnostics/report.js";
+import type { Program } from "@typespec/compiler";
 import { TOOLKIT_FOLDER } from "./model/layout.js";
-import { readOptions } from "./read/project/options.js";
 import { LEDGER_FILE } from "./output/ledger.js";
 import type { Recovery } from "./output/settle.js";
 import { writeOutput } from "./output/write-output.js";
 import { recover, WriteError, type FileToWrite } from "./output/writer.js";
+import { LIBRARY_NAME } from "./platform/names.js";
+import { readOptions } from "./read/project/options.js";
+import { createReport, projectPath, type ProgramReport } from "./read/report.js";
 
 const recovered = new WeakSet<Program>();
 
@@ -25,7 +25,7 @@ export function recoverOnce(program: Program): void {
     try {
       recover(folder, (recovery) => {
         reportKept(program, recovery);
-        if (recovery.isUndone && folder !== output) report("output-not-written/project", NoTarget, {});
+        if (recovery.isUndone && folder !== output) report("output-not-written/project", undefined, {});
       });
     } catch (error) {
       if (!(error instanceof WriteError)) throw error;
@@ -48,17 +48,17 @@ export function writeToDisk(program: Program, folder: string, files: readonly Fi
       isToolkitFolder && !program.compilerOptions.warningAsError,
       (recovery) => reportKept(program, recovery),
     );
-    if (newerFormat) report("output-not-written/newer", NoTarget, { ledger, format: newerFormat });
+    if (newerFormat) report("output-not-written/newer", undefined, { ledger, format: newerFormat });
     else if (!damage)
-      for (const path of blocking) report("output-not-written/foreign", NoTarget, { path: shown(path) });
-    else if (blocking.length === 0) warn("output-list-damaged", NoTarget, { ledger, damage });
-    else report("output-not-written/damaged", NoTarget, { ledger, damage, names: blocking.join(", ") });
+      for (const path of blocking) report("output-not-written/foreign", undefined, { path: shown(path) });
+    else if (blocking.length === 0) warn("output-list-damaged", undefined, { ledger, damage });
+    else report("output-not-written/damaged", undefined, { ledger, damage, names: blocking.join(", ") });
     if (!setAside) return;
     const { foreign, edited } = setAside;
     const aside = shown(setAside.folder);
-    if (foreign.length > 0) warn("output-set-aside", NoTarget, { names: foreign.join(", "), folder: aside });
+    if (foreign.length > 0) warn("output-set-aside", undefined, { names: foreign.join(", "), folder: aside });
     if (edited.length > 0)
-      warn("output-set-aside/edited", NoTarget, { names: edited.join(", "), folder: aside });
+      warn("output-set-aside/edited", undefined, { names: edited.join(", "), folder: aside });
   } catch (error) {
     if (!(error instanceof WriteError)) throw error;
     reportFailure(program, error);
@@ -67,21 +67,20 @@ export function writeToDisk(program: Program, folder: string, files: readonly Fi
 
 function reportFailure(program: Program, { path, reason, isMixed }: WriteError): void {
   const values = { path: projectPath(program, path), cause: reason };
-  createReport(program)(isMixed ? "output-not-written/mixed" : "output-not-written", NoTarget, values);
+  createReport(program)(isMixed ? "output-not-written/mixed" : "output-not-written", undefined, values);
 }
 
 function reportKept(program: Program, { keptIn }: Recovery): void {
   if (keptIn === undefined) return;
-  createMildReport(program)("output-set-aside/interrupted", NoTarget, {
+  createMildReport(program)("output-set-aside/interrupted", undefined, {
     folder: projectPath(program, keptIn),
   });
 }
 
 /** Under warn-as-error, a warning would fail a compile whose source is right and whose output is written. */
-function createMildReport(program: Program): Report {
+function createMildReport(program: Program): ProgramReport {
   if (!program.compilerOptions.warningAsError) return createReport(program);
-  return createReport({
-    ...program,
-    reportDiagnostic: ({ code, message }) => program.host.logSink.log({ level: "warning", code, message }),
-  });
+  return createReport(program, ({ code, message }) =>
+    program.host.logSink.log({ level: "warning", code, message }),
+  );
 }

@@ -1,5 +1,6 @@
 import { createTypeSpecLibrary, definePackageFlags, type JSONSchemaType } from "@typespec/compiler";
-import { catalogue, documentationUrl, LIBRARY_NAME } from "./diagnostics/catalogue.js";
+import { catalogue, documentationUrl } from "./diagnostics/catalogue.js";
+import { LIBRARY_NAME } from "./platform/names.js";
 import { OPTION_DESCRIPTIONS } from "./read/project/options.js";
 
 // The schema gives the editor its completions. `readOptions` does the checking, because under an npm alias

@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { resolvePath } from "@typespec/compiler";
 import type { TypeSpecTestLibrary } from "@typespec/compiler/testing";
-import { LIBRARY_NAME } from "./diagnostics/catalogue.js";
-import { MICROSOFT_NAME } from "./read/project/options.js";
+import { LIBRARY_NAME, MICROSOFT_NAME } from "./platform/names.js";
+import { ownFile } from "./source/own-files.js";
 
 /** The test host imports every script that it is given, so it gets the two entry points and not the command line. */
 function testLibrary(name: string): TypeSpecTestLibrary {
@@ -10,7 +10,7 @@ function testLibrary(name: string): TypeSpecTestLibrary {
   const files = Object.entries(patterns).flatMap(([realDir, each]) =>
     each.map((pattern) => ({ realDir, pattern, virtualPath: resolvePath("node_modules", name, realDir) })),
   );
-  return { name, packageRoot: resolvePath(fileURLToPath(import.meta.url), "../../.."), files };
+  return { name, packageRoot: resolvePath(fileURLToPath(ownFile(""))), files };
 }
 
 /** The library, for the compiler's `createTestHost`. */

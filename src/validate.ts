@@ -1,22 +1,14 @@
 import type { Program } from "@typespec/compiler";
 import { checkProject } from "./checks/index.js";
-import { tidyForOtherEmitters } from "./read/compiler/other-emitters.js";
-import { LIBRARY_NAME } from "./diagnostics/catalogue.js";
-import { createReport } from "./diagnostics/report.js";
 import { recoverOnce } from "./disk.js";
-import { readProject } from "./read/project/index.js";
-import type { Reader } from "./read/reader.js";
-import type { Project } from "./model/types.js";
-import { asObject, objectsIn } from "./platform/json.js";
 import { followInputs } from "./read/compiler/follow-inputs.js";
-
-export interface Analysis {
-  project: Project;
-  reader: Reader;
-}
+import { tidyForOtherEmitters } from "./read/compiler/other-emitters.js";
+import { announceOutputFolder } from "./read/compiler/output-folder.js";
+import { readProject } from "./read/project/index.js";
+import type { Analysis } from "./read/reader.js";
 
 const analyses = new WeakMap<Program, Promise<Analysis>>();
-const checkedProjects = new WeakMap<Program, Project>();
+const checked = new WeakMap<Program, Analysis>();
 
 /** The checked model of a program. It is made once, however many of validator, linter and emitter ask. */
 export function analyse(program: Program): Promise<Analysis> {
@@ -26,8 +18,8 @@ export function analyse(program: Program): Promise<Analysis> {
 }
 
 /** The model once `$onValidate` has run. Linter rules cannot wait for it on older compilers. */
-export function checkedProject(program: Program): Project | undefined {
-  return checkedProjects.get(program);
+export function finishedAnalysis(program: Program): Analysis | undefined {
+  return checked.get(program);
 }
 
 /** The checks run here and not in the emitter, because the language server runs no emitter. */
@@ -37,20 +29,11 @@ export async function $onValidate(program: Program): Promise<void> {
 
 async function readAndCheck(program: Program): Promise<Analysis> {
   recoverOnce(program);
-  const report = createReport(program);
-  const analysis = await readProject(program, report);
+  const analysis = await readProject(program);
   followInputs(program, [...analysis.reader.files.consulted, ...(analysis.project.toolkit?.consulted ?? [])]);
-  await checkProject(analysis.project, report, program);
-  checkedProjects.set(program, analysis.project);
+  await checkProject(analysis.project, analysis.reader.report);
+  checked.set(program, analysis);
   tidyForOtherEmitters(program);
   announceOutputFolder(program, analysis.project.options.outputDir);
   return analysis;
-}
-
-/** Under an npm alias the compiler does not find our options, and would print the wrong folder. */
-function announceOutputFolder(program: Program, outputDir: string | undefined): void {
-  const emitter = objectsIn(asObject(program)?.emitters).find(
-    ({ metadata }) => asObject(metadata)?.name === LIBRARY_NAME,
-  );
-  if (emitter && outputDir !== undefined) emitter.emitterOutputDir = outputDir;
 }

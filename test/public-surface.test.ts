@@ -8,7 +8,7 @@ import { addImportCommand } from "../dist/src/cli/import.js";
 import { addInitCommand } from "../dist/src/cli/init.js";
 import { addPreviewCommand } from "../dist/src/cli/preview.js";
 import { $lib, $linter } from "../dist/src/index.js";
-import { PERMISSIONS_FORMATS, PLUGIN_TYPES } from "../dist/src/read/project/options.js";
+import { PERMISSIONS_FORMATS, PLUGIN_TYPES } from "../dist/src/model/options.js";
 import { VERSIONS } from "../dist/src/platform/versions.js";
 import { compileSource, readFolder } from "./support/compile.js";
 import { ROOT } from "./support/workspace.js";

@@ -25,7 +25,7 @@ ${AGENT} namespace Desk { op list is Loans.Items.list; op add is Loans.Items.add
 test("the view gives what describing the whole service gives, less what was not chosen", async () => {
   const { program, errors } = await compileSource(SOURCE);
   expect(errors).toEqual([]);
-  const viewed = (await analyse(program)).project.packages[0].agent.actions[0].runtime.document;
+  const viewed = (await analyse(program)).project.packages[0].agent.actions[0].runtimes[0].document;
   const whole = JSON.parse(JSON.stringify((await getOpenAPI3(program))[0].document));
 
   delete whole.paths["/v2/items/{id}"];

@@ -1,28 +1,30 @@
-import type { Program } from "@typespec/compiler";
 import type { Report } from "../diagnostics/report.js";
 import type { Project } from "../model/types.js";
-import { checkActions } from "./action/index.js";
-import { checkAgents } from "./agent/index.js";
-import { checkApps } from "./app/index.js";
 import { checkAuth } from "./action/auth.js";
-import { checkCapabilities } from "./agent/capabilities.js";
-import { checkCards } from "./cards/index.js";
 import { checkDataHandling } from "./action/data-handling.js";
 import { checkFunctions } from "./action/functions.js";
-import { checkMessageExtensions } from "./app/message-extensions.js";
+import { checkActions } from "./action/index.js";
 import { checkOpenApi } from "./action/openapi.js";
-import { checkPackagePaths } from "./app/package-paths.js";
-import { checkPermissions } from "./permissions/index.js";
 import { checkRuntimes } from "./action/runtimes.js";
+import { checkShapes } from "./action/shapes.js";
+import { checkCapabilities } from "./agent/capabilities.js";
+import { checkAgents } from "./agent/index.js";
 import { checkSoftLimits } from "./agent/soft-limits.js";
+import { checkApps } from "./app/index.js";
+import { checkLanguages } from "./app/languages.js";
+import { checkMessageExtensions } from "./app/message-extensions.js";
+import { checkPackagePaths } from "./app/package-paths.js";
 import { checkTexts } from "./app/texts.js";
 import { checkToolkit } from "./app/toolkit.js";
+import { checkCards } from "./cards/index.js";
+import { checkPermissions } from "./permissions/index.js";
 import { checkVersions } from "./project/versions.js";
 
-export type Check = (project: Project, report: Report, program: Program) => void | Promise<void>;
+type Check = (project: Project, report: Report) => void | Promise<void>;
 
 const CHECKS: readonly Check[] = [
   checkActions,
+  checkLanguages,
   checkTexts,
   checkSoftLimits,
   checkAgents,
@@ -33,6 +35,7 @@ const CHECKS: readonly Check[] = [
   checkOpenApi,
   checkRuntimes,
   checkCards,
+  checkShapes,
   checkMessageExtensions,
   checkPermissions,
   checkVersions,
@@ -41,6 +44,6 @@ const CHECKS: readonly Check[] = [
   checkToolkit,
 ];
 
-export async function checkProject(project: Project, report: Report, program: Program): Promise<void> {
-  for (const check of CHECKS) await check(project, report, program);
+export async function checkProject(project: Project, report: Report): Promise<void> {
+  for (const check of CHECKS) await check(project, report);
 }

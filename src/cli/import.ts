@@ -1,9 +1,9 @@
 import { basename, resolve } from "node:path";
 import type { Command } from "commander";
 import type { ImportOptions } from "../tools/import/index.js";
+import { writeProject } from "../tools/project/write-project.js";
 import { describeNextSteps } from "./next-steps.js";
 import { withProgress } from "./progress.js";
-import { writeProject } from "../tools/project/write-project.js";
 
 interface Flags extends Omit<ImportOptions, "name"> {
   output: string;

@@ -1,8 +1,6 @@
 import { basename, resolve } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
-import { askForChoices, type Choices } from "./init-questions.js";
 import { instantiate } from "../tools/init/index.js";
-import { describeNextSteps } from "./next-steps.js";
 import {
   DEFAULT_TEMPLATE,
   describeTemplates,
@@ -11,6 +9,8 @@ import {
   type Template,
 } from "../tools/init/templates.js";
 import { writeProject } from "../tools/project/write-project.js";
+import { askForChoices, type Choices } from "./init-questions.js";
+import { describeNextSteps } from "./next-steps.js";
 
 interface InitOptions {
   template?: Template;

@@ -2,9 +2,9 @@
 import { Command, CommanderError } from "commander";
 import { describeSystemError, InputError } from "../source/input-error.js";
 import { CommandError } from "../tools/command-error.js";
+import { OWN_PACKAGE } from "../tools/project/installation.js";
 import { addImportCommand } from "./import.js";
 import { addInitCommand } from "./init.js";
-import { OWN_PACKAGE } from "../tools/project/installation.js";
 import { addPreviewCommand } from "./preview.js";
 
 const FAILURE = 1;

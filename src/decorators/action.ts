@@ -10,9 +10,10 @@ import type {
   TypeSpecM365CopilotActionsDecorators,
 } from "../../generated-defs/TypeSpec.M365.Copilot.Actions.js";
 import { asObject, asString } from "../platform/json.js";
+import { defaultText } from "../platform/translatable.js";
 import { placed } from "../source/place.js";
-import type { Text } from "./agent.js";
 import { functionDecorators } from "./function.js";
+import { toPlace } from "./places.js";
 import { Store } from "./store.js";
 
 export type { ActionMetadata, McpToolOptions, SearchCommand };
@@ -48,16 +49,12 @@ export const actionDecorators: TypeSpecM365CopilotActionsDecorators = {
   searchCommand: (context, target, command) => searchCommands.record(context, target, { command }),
 };
 
-export function defaultText(text: Text): string;
-export function defaultText(text: Text | undefined): string | undefined;
-export function defaultText(text: Text | undefined): string | undefined {
-  return typeof text === "object" ? text.default : text;
-}
-
 /** From `@authReferenceId`, or from Kiota's extension written by hand. */
 export function getAuthReference(program: Program, scheme: Model): { id: string } | undefined {
   const id = asString(getExtensions(program, scheme).get(AUTH_REFERENCE_EXTENSION));
-  return authReferences.last(program, scheme) ?? (id === undefined ? undefined : placed({ id }, scheme));
+  return (
+    authReferences.last(program, scheme) ?? (id === undefined ? undefined : placed({ id }, toPlace(scheme)))
+  );
 }
 
 /** What `@info` says about an action, in its own members and in Kiota's extensions. */
@@ -72,7 +69,7 @@ export function getInfoMetadata(program: Program, api: Namespace): ActionMetadat
     legalInfoUrl: asString(info["x-legal-info-url"] ?? info.termsOfService),
     contactEmail: asString(asObject(info.contact)?.email),
   };
-  return placed(metadata, api);
+  return placed(metadata, toPlace(api));
 }
 
 /**

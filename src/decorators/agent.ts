@@ -12,7 +12,7 @@ import type {
 import { Store } from "./store.js";
 
 export type { App };
-export type Text = string | Translated;
+type Text = string | Translated;
 
 /** The decorators that mean something on an agent only, each under its own name. */
 export const agentStores = {

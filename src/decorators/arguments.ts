@@ -1,6 +1,7 @@
 import type { DecoratedType, DecoratorContext, Value } from "@typespec/compiler";
 import { setMember, type Json, type JsonObject } from "../platform/json.js";
 import { placed, placeMember, type Place } from "../source/place.js";
+import { toPlace } from "./places.js";
 
 /**
  * Gives a decorator's arguments their places, down to each member of an object or array.
@@ -8,10 +9,10 @@ import { placed, placeMember, type Place } from "../source/place.js";
  */
 export function withPlaces<T extends object>(context: DecoratorContext, target: DecoratedType, record: T): T {
   const application = target.decorators.find(({ node }) => node === context.decoratorTarget);
-  placed(record, context.decoratorTarget);
+  placed(record, toPlace(context.decoratorTarget));
   for (const [index, key] of Object.keys(record).entries()) {
     const argument = application?.args[index];
-    const at = argument?.node ?? context.decoratorTarget;
+    const at = toPlace(argument?.node ?? context.decoratorTarget);
     if (argument?.value.entityKind === "Value") placeValue(record, key, argument.value, at);
     else if (argument) placeMember(record, key, { at });
   }
@@ -33,13 +34,13 @@ function placeValue(holder: object, key: string, value: Value, at: Place): void 
 
 function membersOf(value: Value, at: Place): [name: string, value: Value, at: Place][] {
   if (value.valueKind === "ArrayValue") {
-    return value.values.map((item, index) => [String(index), item, value.node?.values[index] ?? at]);
+    return value.values.map((item, index) => [String(index), item, toPlace(value.node?.values[index] ?? at)]);
   }
   if (value.valueKind !== "ObjectValue") return [];
   return Array.from(value.properties, ([name, property]) => [
     name,
     property.value,
-    property.node?.value ?? at,
+    toPlace(property.node?.value ?? at),
   ]);
 }
 

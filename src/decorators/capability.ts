@@ -11,10 +11,12 @@ import {
 import { isJsonObject, setMember, type Json, type JsonObject } from "../platform/json.js";
 import { foldKey, placed, placeMember, placeOf, type Place } from "../source/place.js";
 import { valueToJson } from "./arguments.js";
+import { toPlace, type Written } from "./places.js";
 import { Store } from "./store.js";
 
 export interface WrittenCapability {
   readonly name: CapabilityName;
+  declaredName?: string;
   readonly scope: JsonObject;
   /** Whether it is an `AgentCapabilities` template, which existing projects may give an empty list. */
   readonly isTemplate: boolean;
@@ -80,17 +82,17 @@ export function readCapabilityOperation(
   const signature = user.node?.signature;
   const nodes =
     signature?.kind === SyntaxKind.OperationSignatureReference ? signature.baseOperation.arguments : [];
-  const written = placed<JsonObject>({}, operation);
+  const written = placed<JsonObject>({}, toPlace(operation));
   for (const [index, parameter] of (template.node?.templateParameters ?? []).entries()) {
     const argument = template.templateMapper?.args[index];
     if (!argument || ("kind" in argument && argument.kind === "Intrinsic" && argument.name === "never"))
       continue;
     const node = nodes.find((candidate) => candidate.name?.sv === parameter.id.sv) ?? nodes[index];
-    const at = node?.argument ?? operation;
+    const at = toPlace(node?.argument ?? operation);
     written[parameter.id.sv] = entityToJson(argument, at, new Set());
     placeMember(written, parameter.id.sv, { at });
   }
-  return toWritten(name, written, operation, true);
+  return Object.assign(toWritten(name, written, toPlace(operation), true), { declaredName: operation.name });
 }
 
 export function readCapabilityValues(capabilities: object): WrittenCapability[] {
@@ -154,11 +156,11 @@ function entityToJson(entity: Entity, at: Place, open: ReadonlySet<Entity>): Jso
   if (entity.entityKind === "Indeterminate") return entityToJson(entity.type, at, open);
   if (entity.entityKind !== "Type" || open.has(entity)) return null;
   const within = new Set(open).add(entity);
-  const collect = (json: JsonObject | Json[], members: [string, Entity, Place][]): Json => {
+  const collect = (json: JsonObject | Json[], members: [string, Entity, Written][]): Json => {
     placed(json, at);
     for (const [key, member, memberAt] of members) {
-      setMember(json, key, entityToJson(member, memberAt, within));
-      placeMember(json, key, { at: memberAt });
+      setMember(json, key, entityToJson(member, toPlace(memberAt), within));
+      placeMember(json, key, { at: toPlace(memberAt) });
     }
     return json;
   };
@@ -180,9 +182,9 @@ function entityToJson(entity: Entity, at: Place, open: ReadonlySet<Entity>): Jso
       );
     case "Model": {
       if (entity.indexer) return null;
-      const members: [string, Entity, Place][] = [];
+      const members: [string, Entity, Written][] = [];
       for (let model: typeof entity | undefined = entity; model; model = model.baseModel) {
-        const own = Array.from(model.properties.values(), (property): [string, Entity, Place] => [
+        const own = Array.from(model.properties.values(), (property): [string, Entity, Written] => [
           property.name,
           property.type,
           property.node?.kind === SyntaxKind.ModelProperty ? property.node.value : at,

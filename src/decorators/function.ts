@@ -13,6 +13,7 @@ import { placed, placeOf, placeThroughout } from "../source/place.js";
 import { withPlaces } from "./arguments.js";
 import { capabilityValues } from "./capability.js";
 import { lineageOf } from "./containers.js";
+import { toPlace } from "./places.js";
 import { toPromptLines } from "./prompt-lines.js";
 import { toSemantics, type WrittenSemantics } from "./semantics.js";
 import { sortBySource, Store } from "./store.js";
@@ -45,7 +46,8 @@ export const functionDecorators: Pick<
     functionCapabilities.record(context, target, { capabilities });
     const { confirmation, responseSemantics, securityInfo } = capabilities;
     const { program } = context;
-    const written = responseSemantics && toSemantics(responseSemantics, context.decoratorTarget, false);
+    const written =
+      responseSemantics && toSemantics(responseSemantics, toPlace(context.decoratorTarget), false);
     if (written) semantics.add(context, target, written);
     const { type, title, body } = confirmation ?? {};
     const extension = {
@@ -68,13 +70,13 @@ export const functionDecorators: Pick<
 
   responseSemantics(context, target, citations) {
     withPlaces(context, target, { citations });
-    const written = citations ?? placed({}, context.decoratorTarget);
-    semantics.add(context, target, toSemantics(written, context.decoratorTarget, true));
+    const written = citations ?? placed({}, toPlace(context.decoratorTarget));
+    semantics.add(context, target, toSemantics(written, toPlace(context.decoratorTarget), true));
   },
 
   card(context, target, card) {
     withPlaces(context, target, { card });
-    const written = toSemantics(card, context.decoratorTarget, false);
+    const written = toSemantics(card, toPlace(context.decoratorTarget), false);
     semantics.add(context, target, written);
     const extension = { data_path: card.dataPath, file: card.file, ...written.properties };
     setExtension(context.program, target, CARD_EXTENSION, extension);
@@ -120,7 +122,7 @@ function recordState(
 
 function handWritten(program: Program, operation: Operation, key: `x-${string}`): JsonObject | undefined {
   const extension = asObject(getExtensions(program, operation).get(key));
-  return extension && placeThroughout(structuredClone(extension), operation);
+  return extension && placeThroughout(structuredClone(extension), toPlace(operation));
 }
 
 /** The operation itself, or else the nearest that it was copied from, on which none of these decorators has run. */
@@ -147,7 +149,7 @@ export function listStates(
       sortBySource(program, states[stage].applied(program, each), (entry) => placeOf(entry)),
     );
   const once = new Map(written.map((entry) => [placeOf(entry), entry]));
-  return [...(value ? [placed({ value }, operation)] : []), ...once.values()];
+  return [...(value ? [placed({ value }, toPlace(operation))] : []), ...once.values()];
 }
 
 /** Those of an `op is` source come first. */
@@ -167,7 +169,7 @@ export function listCapabilities(program: Program, operation: Operation): Capabi
     },
     securityInfo: security && { dataHandling: asArray(security.data_handling).map(String) },
   };
-  return [placeThroughout(capabilities, operation), ...own];
+  return [placeThroughout(capabilities, toPlace(operation)), ...own];
 }
 
 /** Those of an `op is` source come first, so the last one counts. */
@@ -177,5 +179,5 @@ export function listSemantics(program: Program, operation: Operation): WrittenSe
   const written =
     asObject(handWritten(program, operation, CAPABILITIES_EXTENSION)?.response_semantics) ??
     handWritten(program, operation, CARD_EXTENSION);
-  return written ? [toSemantics(written, operation, false)] : [];
+  return written ? [toSemantics(written, toPlace(operation), false)] : [];
 }

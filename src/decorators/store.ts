@@ -1,12 +1,7 @@
-import {
-  getSourceLocation,
-  type DecoratedType,
-  type DecoratorContext,
-  type Program,
-  type Type,
-} from "@typespec/compiler";
-import { anchorOf, placeOf, type Place } from "../source/place.js";
+import type { DecoratedType, DecoratorContext, Program, Type } from "@typespec/compiler";
+import { placeOf } from "../source/place.js";
 import { withPlaces } from "./arguments.js";
+import { toPlace, type Written } from "./places.js";
 import { areSiblings, markRead } from "./usage.js";
 
 export type AnyStore = Pick<Store<Type & DecoratedType, object>, "name" | "targets" | "peek">;
@@ -83,14 +78,18 @@ export class Store<Target extends Type & DecoratedType, Entry extends object> {
 }
 
 /** Files in the order that they were imported, and top to bottom within each. */
-export function sortBySource<T>(program: Program, items: readonly T[], placeOfItem: (item: T) => Place): T[] {
+export function sortBySource<T>(
+  program: Program,
+  items: readonly T[],
+  placeOfItem: (item: T) => Written,
+): T[] {
   if (items.length < 2) return [...items];
   const files = new Map(Array.from(program.sourceFiles.keys(), (path, index) => [path, index]));
   return items
     .map((item) => {
-      const { file, pos } = getSourceLocation(anchorOf(placeOfItem(item)));
-      return { item, file: files.get(file.path) ?? 0, pos };
+      const { file, offset } = toPlace(placeOfItem(item));
+      return { item, file: files.get(file.path) ?? 0, offset };
     })
-    .sort((a, b) => a.file - b.file || a.pos - b.pos)
+    .sort((a, b) => a.file - b.file || a.offset - b.offset)
     .map(({ item }) => item);
 }

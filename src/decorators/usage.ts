@@ -1,6 +1,7 @@
 // Which of the things that an author wrote have been read. Whatever has not cannot be in the package.
 import type { Program } from "@typespec/compiler";
-import { anchorOf, originOf, placed, placeMember, placeOf, type Place } from "../source/place.js";
+import { originOf, placed, placeMember, placeOf, type Place } from "../source/place.js";
+import { targetAt, toPlace, type Written } from "./places.js";
 
 interface Usage {
   /** Decorators, and members of their arguments. */
@@ -18,14 +19,14 @@ export function usageOf({ checker }: Program): Usage {
   return usage;
 }
 
-export function markRead(program: Program, at: Place | undefined): void {
-  if (at) usageOf(program).read.add(at);
+export function markRead(program: Program, at: Written | undefined): void {
+  if (at) usageOf(program).read.add(toPlace(at));
 }
 
 /** A decorator on a reference is meant to beat its source's. Of two on one declaration, one is a slip. */
 export function areSiblings(one: Place, other: Place): boolean {
   const [first, second] = [one, other].map((at): unknown => {
-    let node: object | undefined = anchorOf(at);
+    let node: object | undefined = targetAt(at);
     while (node && !("decorators" in node) && !("targetType" in node)) node = Reflect.get(node, "parent");
     return node;
   });

@@ -1,3 +1,4 @@
+import { ownFile } from "../source/own-files.js";
 import { actionDiagnostics } from "./action.js";
 import { agentDiagnostics } from "./agent.js";
 import { appDiagnostics } from "./app.js";
@@ -5,8 +6,6 @@ import { cardDiagnostics } from "./cards.js";
 import { outputDiagnostics } from "./output.js";
 import { permissionDiagnostics } from "./permissions.js";
 import { projectDiagnostics } from "./project.js";
-
-export const LIBRARY_NAME = "typespec-copilot";
 
 /** Each subject has a page of its name in docs/diagnostics/. */
 const SUBJECTS = {
@@ -33,5 +32,5 @@ export const catalogue = {
 /** The entry of a diagnostic or a linter rule, in the manual that is installed with the package. */
 export function documentationUrl(code: string): string {
   const [subject = "linter"] = Object.entries(SUBJECTS).find(([, codes]) => code in codes) ?? [];
-  return new URL(`../../../docs/diagnostics/${subject}.md#${code}`, import.meta.url).href;
+  return ownFile(`docs/diagnostics/${subject}.md#${code}`).href;
 }

@@ -1,5 +1,8 @@
-import { hasFunctions, pluginFile, workerFolder } from "../model/layout.js";
+import { hasFunctions } from "../model/contents.js";
+import { pluginFile, workerFolder } from "../model/layout.js";
+import { isEmptyList } from "../model/scopes.js";
 import type { Agent } from "../model/types.js";
+import type { JsonObject } from "../platform/json.js";
 import { agentSchemaUrl } from "../platform/versions.js";
 import { jsonFile, unlessNone, type OutputFile } from "./file.js";
 import type { WithKeys } from "./localization.js";
@@ -11,7 +14,9 @@ export function emitAgentManifest(agent: Agent, fileName: string, withKeys: With
     version: agent.version,
     ...facts,
     conversation_starters: unlessNone(starters.map(withKeys)),
-    capabilities: unlessNone(agent.capabilities.map(({ name, scope }) => ({ name, ...scope }))),
+    capabilities: unlessNone(
+      agent.capabilities.map(({ name, scope }) => ({ name, ...withoutEmptyLists(scope) })),
+    ),
     actions: unlessNone(
       agent.actions.filter(hasFunctions).map((action) => ({ id: action.id, file: pluginFile(action) })),
     ),
@@ -27,4 +32,9 @@ export function emitAgentManifest(agent: Agent, fileName: string, withKeys: With
       ),
     ),
   });
+}
+
+/** The checks have said what an empty list in a scope comes to. */
+function withoutEmptyLists(scope: JsonObject): JsonObject {
+  return JSON.parse(JSON.stringify(scope, (_, value) => (isEmptyList(value) ? undefined : value)));
 }

@@ -1,4 +1,3 @@
-import { openApiFile } from "../model/layout.js";
 import type { Action, OpenApiRuntime } from "../model/types.js";
 import { asObject } from "../platform/json.js";
 import { jsonFile, type OutputFile } from "./file.js";
@@ -15,7 +14,7 @@ export function emitApiManifest(action: Action, runtime: OpenApiRuntime, applica
     publisher: facts.contact_email && { name: publisher, contactEmail: facts.contact_email },
     apiDependencies: {
       [id]: {
-        apiDescriptionUrl: openApiFile(action),
+        apiDescriptionUrl: runtime.file,
         apiDescriptionVersion: runtime.apiVersion ?? info?.version,
         apiDeploymentBaseUrl: runtime.servers[0]?.url.replace(/\/?$/, "/"),
         authorizationRequirements:

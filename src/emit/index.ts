@@ -1,12 +1,6 @@
-import {
-  APP_MANIFEST_FILE,
-  extensionOpenApiFile,
-  hasFunctions,
-  openApiFile,
-  workerFolder,
-  ZIP_FILE,
-} from "../model/layout.js";
-import type { Options } from "../read/project/options.js";
+import { hasFunctions } from "../model/contents.js";
+import { APP_MANIFEST_FILE, workerFolder, ZIP_FILE } from "../model/layout.js";
+import type { Options } from "../model/options.js";
 import type { Action, Agent, AppPackage, PackedFile, Project } from "../model/types.js";
 import { asObject } from "../platform/json.js";
 import { placeholdersIn } from "../platform/tokens.js";
@@ -50,7 +44,6 @@ export function emitProject(project: Project): { files: OutputFile[]; packages: 
 
 function emitPackage(source: AppPackage, options: Options): EmittedPackage {
   const { app, agent, extension, folder } = source;
-  const { runtime } = extension?.api ?? {};
   const packed = [
     { ...jsonFile(APP_MANIFEST_FILE, app.manifest), isParsedFirst: true },
     ...new Map(app.icons.map((icon) => [icon.path, toOutput(icon)])).values(),
@@ -60,9 +53,7 @@ function emitPackage(source: AppPackage, options: Options): EmittedPackage {
     })),
     ...emitLanguageFiles(source),
     ...(agent ? emitAgent(agent, options.agentFile, createWithKeys(source.localization)) : []),
-    ...(extension && runtime?.kind === "openapi"
-      ? [emitOpenApi(extensionOpenApiFile(extension), extension.api, runtime)]
-      : []),
+    ...(extension ? emitOpenApi(extension.api) : []),
     ...(extension?.commands.map((command) => emitResponseTemplate(command, app.version)) ?? []),
   ];
   const placeholders = [
@@ -95,31 +86,31 @@ function emitAgent(agent: Agent, fileName: string, withKeys: WithKeys): OutputFi
 }
 
 function emitAction(action: Action, withKeys: WithKeys, withPlugin: boolean): OutputFile[] {
-  const { runtime, facts } = action;
+  const { runtimes, facts } = action;
   // The Toolkit takes the underscores out of a namespace, which a placeholder's value may bring too.
   const isParsedFirst = /[_$]/.test(facts.namespace);
   return [
-    ...(withPlugin || runtime.kind !== "openapi"
+    ...(withPlugin || runtimes.some(({ kind }) => kind !== "openapi")
       ? [{ ...emitPluginManifest(action, withKeys), isParsedFirst }]
       : []),
-    ...(runtime.kind === "openapi" ? [emitOpenApi(openApiFile(action), action, runtime)] : []),
+    ...emitOpenApi(action),
   ];
 }
 
-/** Both formats describe HTTP APIs only. */
+/** Both formats describe one HTTP API. */
 function emitOtherPluginTypes(
   actions: readonly Action[],
   { pluginTypes }: Options,
   application: string | undefined,
 ): OutputFile[] {
   const apis = actions.flatMap((action) =>
-    action.runtime.kind === "openapi" ? [{ action, runtime: action.runtime }] : [],
+    action.runtimes.flatMap((runtime) => (runtime.kind === "openapi" ? { action, runtime } : [])).slice(0, 1),
   );
   return apis.flatMap(({ action, runtime }) => [
     ...(pluginTypes.includes("apimanifest")
       ? [emitApiManifest(action, runtime, application ?? action.facts.name_for_human)]
       : []),
-    ...(pluginTypes.includes("openai") ? [emitOpenAiPlugin(action, apis.length === 1)] : []),
+    ...(pluginTypes.includes("openai") ? [emitOpenAiPlugin(action, runtime, apis.length === 1)] : []),
   ]);
 }
 

@@ -1,9 +1,8 @@
-import { openApiFile } from "../model/layout.js";
-import type { Action } from "../model/types.js";
-import { asObject } from "../platform/json.js";
+import { codeFlowOf } from "../model/sign-in.js";
+import type { Action, OpenApiRuntime } from "../model/types.js";
 import { jsonFile, type OutputFile } from "./file.js";
 
-export function emitOpenAiPlugin(action: Action, isOnlyOne: boolean): OutputFile {
+export function emitOpenAiPlugin(action: Action, { file }: OpenApiRuntime, isOnlyOne: boolean): OutputFile {
   const { facts } = action;
   return jsonFile(`${isOnlyOne ? "" : `${action.id}-`}openai-plugins.json`, {
     schema_version: "v1",
@@ -12,7 +11,7 @@ export function emitOpenAiPlugin(action: Action, isOnlyOne: boolean): OutputFile
     description_for_human: facts.description_for_human,
     description_for_model: facts.description_for_model ?? facts.description_for_human,
     auth: toAuth(action),
-    api: { type: "openapi", url: openApiFile(action) },
+    api: { type: "openapi", url: file },
     logo_url: facts.logo_url,
     contact_email: facts.contact_email,
     legal_info_url: facts.legal_info_url,
@@ -23,7 +22,7 @@ export function emitOpenAiPlugin(action: Action, isOnlyOne: boolean): OutputFile
 function toAuth({ functions }: Action): object {
   const scheme = functions.find(({ auth }) => auth.scheme)?.auth.scheme;
   if (!scheme) return { type: "none" };
-  const flow = asObject(asObject(scheme.definition.flows)?.authorizationCode);
+  const flow = codeFlowOf(scheme);
   if (!flow) return { type: "user_http", authorization_type: "bearer" };
   return {
     type: "oauth",

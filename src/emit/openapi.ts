@@ -1,19 +1,27 @@
+import { codeFlowOf } from "../model/sign-in.js";
 import type { Action, ActionFunction, OpenApiRuntime } from "../model/types.js";
 import { asObject, forEachString, objectsIn, unlessEmpty, type JsonObject } from "../platform/json.js";
+import type { PluginFacts } from "../platform/manifests.js";
 import { toYaml } from "../platform/yaml.js";
 import { unlessNone, type OutputFile } from "./file.js";
 import { withPlainSchemas } from "./plain-schemas.js";
 import { toValidParameter } from "./valid-openapi.js";
 
-export function emitOpenApi(path: string, action: Action, runtime: OpenApiRuntime): OutputFile {
-  // The Toolkit's register steps read the description of an API that has a sign-in.
-  const isParsedFirst = action.functions.some(({ auth }) => auth.scheme);
-  return { path, content: toYaml(toOpenApi(action, runtime)), isParsedFirst };
+/** A description for each of the action's HTTP runtimes. */
+export function emitOpenApi({ facts, runtimes, functions: all }: Action): OutputFile[] {
+  return runtimes.flatMap((runtime) => {
+    if (runtime.kind !== "openapi") return [];
+    const functions = all.filter((each) => each.runtime === runtime);
+    // The Toolkit's register steps read the description of an API that has a sign-in.
+    const isParsedFirst = functions.some(({ auth }) => auth.scheme);
+    return { path: runtime.file, content: toYaml(toOpenApi(facts, functions, runtime)), isParsedFirst };
+  });
 }
 
 /** What `@typespec/openapi3` wrote, under the names and with the auth that the model settled on. */
-export function toOpenApi(
-  { facts, functions }: Action,
+function toOpenApi(
+  facts: PluginFacts,
+  functions: readonly ActionFunction[],
   { document = {}, servers, apiVersion }: OpenApiRuntime,
 ): JsonObject {
   const {
@@ -87,8 +95,9 @@ function toOperation(operation: JsonObject, { name, description, auth }: ActionF
 /** The Agents Toolkit registers every scope of a flow, so a flow lists only those that some function asks for. */
 function toSecuritySchemes(functions: readonly ActionFunction[]): JsonObject | undefined {
   const schemes: JsonObject = {};
-  for (const { name, definition } of functions.flatMap(({ auth }) => auth.scheme ?? [])) {
-    const flow = asObject(asObject(definition.flows)?.authorizationCode);
+  for (const scheme of functions.flatMap(({ auth }) => auth.scheme ?? [])) {
+    const { name, definition } = scheme;
+    const flow = codeFlowOf(scheme);
     const scopes = functions.flatMap(({ auth }) => (auth.scheme?.name === name ? auth.scopes : []));
     const flows = flow && {
       authorizationCode: { ...flow, scopes: Object.fromEntries(scopes.map((scope) => [scope, ""])) },

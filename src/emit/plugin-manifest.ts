@@ -1,6 +1,7 @@
-import { openApiFile, pluginFile } from "../model/layout.js";
+import { isDynamic } from "../model/contents.js";
+import { pluginFile } from "../model/layout.js";
 import { isScalar, withoutNull, type Shape } from "../model/shapes/shape.js";
-import type { Action, ActionFunction, Auth, Parameter } from "../model/types.js";
+import type { Action, ActionFunction, Auth, Parameter, Runtime } from "../model/types.js";
 import { unlessEmpty } from "../platform/json.js";
 import { pluginSchemaUrl } from "../platform/versions.js";
 import { jsonFile, unlessNone, type OutputFile } from "./file.js";
@@ -11,13 +12,13 @@ export function emitPluginManifest(action: Action, withKeys: WithKeys): OutputFi
     $schema: pluginSchemaUrl(action.version),
     schema_version: action.version,
     ...withKeys(action.facts),
-    functions: action.functions.map((each) => toFunction(action, each, withKeys)),
-    runtimes: toRuntimes(action),
+    functions: action.functions.map((each) => toFunction(each, withKeys)),
+    runtimes: action.runtimes.flatMap((runtime) => toRuntimes(runtime, action.functions)),
     capabilities: unlessEmpty({ conversation_starters: unlessNone(action.starters.map(withKeys)) }),
   });
 }
 
-function toFunction({ runtime }: Action, target: ActionFunction, withKeys: WithKeys): object {
+function toFunction(target: ActionFunction, withKeys: WithKeys): object {
   const { id, name, description, returns, reasoning, responding, confirmation, semantics, dataHandling } =
     target;
   return {
@@ -25,7 +26,7 @@ function toFunction({ runtime }: Action, target: ActionFunction, withKeys: WithK
     name,
     description,
     // The other runtimes describe their parameters themselves.
-    parameters: runtime.kind === "local" ? toParameters(target.parameters) : undefined,
+    parameters: target.runtime.kind === "local" ? toParameters(target.parameters) : undefined,
     returns,
     states: unlessEmpty({ reasoning, responding }),
     capabilities: unlessEmpty({
@@ -52,35 +53,33 @@ function toParameterType(nullable: Shape): object {
 }
 
 /** A runtime has one auth, so functions that sign in differently get one each. */
-function toRuntimes(action: Action): object[] {
-  const { runtime, functions } = action;
-  if (runtime.kind === "mcp" && runtime.dynamic) return [toRuntime(action, runtime.dynamic.auth, [])];
+function toRuntimes(runtime: Runtime, functions: readonly ActionFunction[]): object[] {
+  if (isDynamic(runtime)) return [toRuntime(runtime, runtime.dynamic.auth, [])];
   const groups = new Map<string, { auth: Auth; members: ActionFunction[] }>();
-  for (const each of functions) {
+  for (const each of functions.filter((other) => other.runtime === runtime)) {
     const key = `${each.auth.type} ${each.auth.referenceId}`;
     const group = groups.get(key) ?? { auth: each.auth, members: [] };
     group.members.push(each);
     groups.set(key, group);
   }
-  return Array.from(groups.values(), ({ auth, members }) => toRuntime(action, auth, members));
+  return Array.from(groups.values(), ({ auth, members }) => toRuntime(runtime, auth, members));
 }
 
-function toRuntime(action: Action, auth: Auth, members: readonly ActionFunction[]): object {
-  const { type, spec } = toSpec(action, members);
+function toRuntime(runtime: Runtime, auth: Auth, members: readonly ActionFunction[]): object {
+  const { type, spec } = toSpec(runtime, members);
   return {
     type,
     auth: { type: auth.type, reference_id: auth.referenceId },
     spec,
     run_for_functions: unlessNone(members.map(({ name }) => name)) ?? ["*"],
-    output_template: action.outputTemplate,
+    output_template: runtime.outputTemplate,
   };
 }
 
-function toSpec(action: Action, members: readonly ActionFunction[]): { type: string; spec: object } {
-  const { runtime } = action;
+function toSpec(runtime: Runtime, members: readonly ActionFunction[]): { type: string; spec: object } {
   switch (runtime.kind) {
     case "openapi":
-      return { type: "OpenApi", spec: { url: openApiFile(action), progress_style: runtime.progressStyle } };
+      return { type: "OpenApi", spec: { url: runtime.file, progress_style: runtime.progressStyle } };
     case "local":
       return {
         type: "LocalPlugin",
@@ -88,7 +87,9 @@ function toSpec(action: Action, members: readonly ActionFunction[]): { type: str
       };
     case "mcp": {
       // Inline is the one form that every copy of Microsoft's schema accepts.
-      const tools = runtime.dynamic ? undefined : { tools: members.map(({ tool }) => tool) };
+      const tools = runtime.dynamic
+        ? undefined
+        : { tools: members.map(({ tool, toolSchemas }) => ({ ...tool, ...toolSchemas })) };
       return { type: "RemoteMCPServer", spec: { url: runtime.url, mcp_tool_description: tools } };
     }
   }

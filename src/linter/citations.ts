@@ -1,5 +1,5 @@
-import { actionsOf } from "../model/contents.js";
 import { byName, inferResults } from "../model/cards/inference.js";
+import { actionsOf, functionsOf } from "../model/contents.js";
 import type { ActionFunction } from "../model/types.js";
 import { COPILOT_NAMES } from "../platform/citations.js";
 import type { ResponseSemantics } from "../platform/manifests.js";
@@ -14,7 +14,7 @@ export const citationMissingUrl = defineRule({
       'The citations of "{name}" have no url, so users cannot click them. Return the address of each result, and give its path as url.',
   },
   check(project, advise) {
-    for (const target of actionsOf(project).flatMap(({ functions }) => functions)) {
+    for (const target of functionsOf(actionsOf(project))) {
       const { name, semantics } = target;
       if (semantics && !semantics.properties?.url && !mayFindUrl(target, semantics))
         advise("default", placeOf(semantics), { name });

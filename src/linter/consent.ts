@@ -1,10 +1,8 @@
 // What users are asked before a function runs, and what it declares about their data.
+import { replaceValue } from "../diagnostics/fix.js";
+import { actionsOf, agentsOf, functionsOf } from "../model/contents.js";
 import { isWrite } from "../model/effects.js";
-import { findExtension } from "../checks/extensions.js";
-import { addCapability, replaceValue } from "../read/fixes/edits.js";
-import { actionsOf, agentsOf } from "../model/contents.js";
-import { toWords } from "../model/text.js";
-import type { Action, ActionFunction } from "../model/types.js";
+import type { ActionFunction } from "../model/types.js";
 import { asObject } from "../platform/json.js";
 import { CONSEQUENTIAL_EXTENSION } from "../platform/manifests.js";
 import { isAtLeast } from "../platform/versions.js";
@@ -19,7 +17,7 @@ export const unconfirmedWrite = defineRule({
       '"{name}" may change something, and with {cause} Copilot runs it without asking. {remedy}. If it only reads, say so in securityInfo.',
   },
   check(project, advise) {
-    for (const target of actionsOf(project).flatMap(({ functions }) => functions)) {
+    for (const target of functionsOf(actionsOf(project))) {
       const waiver = isWrite(target) && findWaiver(target);
       if (!waiver) continue;
       const { at, cause, flag } = waiver;
@@ -37,7 +35,7 @@ function findWaiver(target: ActionFunction): { cause: string; at: Place; flag?: 
   if (confirmation?.type === "None" && !http?.consequential)
     return { cause: 'the confirmation type "None"', at: placeOf(confirmation, "type") };
   if (http?.consequential === false) {
-    const at = findExtension(target, CONSEQUENTIAL_EXTENSION) ?? placeOf(target);
+    const at = placeOf(http, "consequential");
     return { cause: `${CONSEQUENTIAL_EXTENSION} set to false`, at, flag: false };
   }
   if (confirmation?.isNonConsequential && (!http || (http.method === "get" && !http.consequential)))
@@ -62,13 +60,10 @@ export const missingConfirmation = defineRule({
       '"{name}" may change something and has no confirmation, so users are asked to agree to a description that was written for the model. Say what will happen in @capabilities(#{ confirmation: … }). If it only reads, say so in securityInfo.',
   },
   check(project, advise) {
-    for (const target of actionsOf(project).flatMap(({ functions }) => functions)) {
-      const { name, http, confirmation, operation } = target;
+    for (const target of functionsOf(actionsOf(project))) {
+      const { name, http, confirmation } = target;
       const asksByDefault = http && http.method !== "get" && http.consequential === undefined;
-      if (!asksByDefault || confirmation || !isWrite(target)) continue;
-      const title = toWords(name);
-      const value = `#{ title: ${JSON.stringify(title)}, body: ${JSON.stringify(`${title}?`)} }`;
-      advise("default", placeOf(target), { name }, addCapability(operation, "confirmation", value));
+      if (asksByDefault && !confirmation && isWrite(target)) advise("default", placeOf(target), { name });
     }
   },
 });
@@ -87,16 +82,17 @@ export const missingSecurityInfo = defineRule({
     for (const action of combined.flatMap(({ actions }) => actions)) {
       if (!isAtLeast("plugin", action.version, "v2.2")) continue;
       // A tool that only a saved list declares has no operation to put the decorator on.
-      for (const target of action.functions.filter((each) => each.operation && !each.dataHandling)) {
-        const value = `#{ dataHandling: #["${likelyHandling(action, target)}"] }`;
-        const fix = addCapability(target.operation, "securityInfo", value);
-        advise("default", placeOf(target), { name: target.name, value }, fix);
+      for (const target of action.functions.filter(
+        (each) => !each.dataHandling && (!each.tool || each.declaredName),
+      )) {
+        const value = `#{ dataHandling: #["${likelyHandling(target)}"] }`;
+        advise("default", placeOf(target), { name: target.name, value });
       }
     }
   },
 });
 
-function likelyHandling({ runtime }: Action, target: ActionFunction): string {
+function likelyHandling(target: ActionFunction): string {
   if (isWrite(target)) return "ResourceStateUpdate";
-  return target.auth.type === "None" && runtime.kind !== "local" ? "GetPublicData" : "GetPrivateData";
+  return target.auth.type === "None" && target.runtime.kind !== "local" ? "GetPublicData" : "GetPrivateData";
 }

@@ -1,10 +1,9 @@
-import { getDoc, getLocationContext, type Program } from "@typespec/compiler";
 import { isBlank } from "../checks/forms.js";
 import { actionsOf, agentsOf } from "../model/contents.js";
+import { inputsOf } from "../model/shapes/inputs.js";
 import { isScalar, type ShapeProperty } from "../model/shapes/shape.js";
 import type { Action } from "../model/types.js";
 import { placeOf, type Place } from "../source/place.js";
-import { inputsOf } from "../model/shapes/inputs.js";
 import { defineRule } from "./rule.js";
 
 export const missingDescription = defineRule({
@@ -15,13 +14,13 @@ export const missingDescription = defineRule({
     parameter:
       '"{name}" has no description, so the model must guess what to send. Add a doc comment that says what it holds.',
   },
-  check(project, advise, program) {
+  check(project, advise) {
     for (const action of actionsOf(project)) {
       const { name_for_human: name, description_for_model: description } = action.facts;
       if (description === undefined) advise("api", placeOf(action), { name });
       // A tool from a saved list is described there.
       const inputs = action.functions.filter(({ tool }) => !tool?.inputSchema).flatMap(inputsOf);
-      for (const input of inputs.filter((each) => !isConstant(each) && !isDescribed(program, each)))
+      for (const input of inputs.filter((each) => !isConstant(each) && !isDescribed(each)))
         advise("parameter", placeOf(input), { name: input.name });
     }
   },
@@ -31,12 +30,8 @@ function isConstant({ shape }: ShapeProperty): boolean {
   return isScalar(shape) && shape.values?.length === 1;
 }
 
-/** The description of a type that the project declares is written out with the parameter. */
-function isDescribed(program: Program, input: ShapeProperty): boolean {
-  if (!isBlank(input.description ?? "")) return true;
-  const at = placeOf(input);
-  if (!("kind" in at) || at.kind !== "ModelProperty") return true;
-  return getDoc(program, at.type) !== undefined && getLocationContext(program, at.type).type === "project";
+function isDescribed({ description = "", isDescribedElsewhere }: ShapeProperty): boolean {
+  return !isBlank(description) || isDescribedElsewhere === true;
 }
 
 interface Described {

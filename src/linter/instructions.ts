@@ -1,12 +1,9 @@
 // Instructions that send the model to something that the agent does not have.
-import type { Namespace, Program } from "@typespec/compiler";
+import { replaceWord } from "../diagnostics/fix.js";
+import { agentsOf, isDynamic, withWorkers } from "../model/contents.js";
 import { READING_VERB, WRITING_VERB } from "../model/effects.js";
-import { shapesOf, shapesWithin } from "../model/shapes/walk.js";
-import { replaceWord } from "../read/fixes/edits.js";
-import { applicationsOf } from "../read/applications.js";
-import { agentsOf, withWorkers } from "../model/contents.js";
-import { apiOf } from "../read/agent/selection.js";
 import { isScalar } from "../model/shapes/shape.js";
+import { shapesOf, shapesWithin } from "../model/shapes/walk.js";
 import { toWords } from "../model/text.js";
 import type { Agent } from "../model/types.js";
 import { isCapabilityName, type CapabilityName } from "../platform/capabilities.js";
@@ -29,13 +26,13 @@ export const instructionsUnknownFunction = defineRule({
       'The instructions name "{name}", and the agent has no such function, so the model may pretend to call it. Give the agent that function, or reword this.',
     near: 'The instructions name "{name}", and the agent has no such function, so the model may pretend to call it. Did you mean "{meant}"?',
   },
-  check(project, advise, program) {
-    const namespaces = allNamespaces(program.getGlobalNamespaceType());
-    const offered = new Set(operationNames(program, namespaces));
+  check(project, advise) {
+    const { operations, namespaces = [] } = project.source ?? {};
+    const offered = new Set(operations);
     for (const agent of agentsOf(project)) {
       const actions = withWorkers(agent).flatMap((each) => each.actions);
       // The server names its tools at run time.
-      if (actions.some(({ runtime }) => runtime.kind === "mcp" && runtime.dynamic)) continue;
+      if (actions.some(({ runtimes }) => runtimes.some(isDynamic))) continue;
       const functions = actions.flatMap((action) => action.functions);
       const names = functions.map(({ name }) => name);
       const otherNames = new Set(namesOtherThanFunctions(agent, namespaces).map(foldKey));
@@ -43,7 +40,7 @@ export const instructionsUnknownFunction = defineRule({
       for (const { name, isCalled, isCode, isKey } of findMentions(agent)) {
         if (names.some((each) => foldKey(each) === foldKey(name)) || otherNames.has(foldKey(name))) continue;
         const isCompound = COMPOUND.test(name);
-        const renamed = functions.find(({ source }) => source?.name === name)?.name;
+        const renamed = functions.find(({ declaredName }) => declaredName === name)?.name;
         const meant = renamed ?? (offered.has(name) ? undefined : closest(name, names));
         const [verb = ""] = toWords(name).split(" ");
         const isKnown = offered.has(name) || meant !== undefined;
@@ -51,7 +48,7 @@ export const instructionsUnknownFunction = defineRule({
         const hasVerb = !isValue && (READING_VERB.test(verb) || WRITING_VERB.test(verb));
         if (!(isCompound ? isKnown || isCalled || hasVerb : isCode && (isCalled || offered.has(name))))
           continue;
-        const at = placeInInstructions(agent, namespaces, name);
+        const at = placeInInstructions(agent, name);
         if (meant === undefined) advise("default", at, { name });
         else advise("near", at, { name, meant }, replaceWord(at, name, meant));
       }
@@ -95,8 +92,7 @@ export const instructionsMissingCapability = defineRule({
     default:
       'The instructions say "{phrase}", and the agent lacks the {capability} capability, so the model may make the result up. Grant it, or reword this.',
   },
-  check(project, advise, program) {
-    const namespaces = allNamespaces(program.getGlobalNamespaceType());
+  check(project, advise) {
     for (const agent of agentsOf(project).filter(({ workers }) => workers.length === 0)) {
       const sentences = positiveSentences(agent);
       const offers = agent.actions
@@ -114,7 +110,7 @@ export const instructionsMissingCapability = defineRule({
         const isServed = source && offers.includes(source[1]?.toLowerCase().replace(/s$/, "") ?? "");
         const [phrase] = find(CAPABILITY_PHRASES[capability]) ?? (isServed ? undefined : source) ?? [];
         if (phrase !== undefined && !offers.includes(phrase.toLowerCase()))
-          advise("default", placeInInstructions(agent, namespaces, phrase), { phrase, capability });
+          advise("default", placeInInstructions(agent, phrase), { phrase, capability });
       }
     }
   },
@@ -155,14 +151,14 @@ function findMentions(agent: Agent): Mention[] {
 }
 
 /** What else instructions name in code: actions, capabilities, types, properties and their values. */
-function namesOtherThanFunctions(agent: Agent, namespaces: readonly Namespace[]): string[] {
+function namesOtherThanFunctions(agent: Agent, namespaces: readonly string[]): string[] {
   const functions = agent.actions.flatMap((action) => action.functions);
   const shapes = shapesWithin(functions.flatMap(shapesOf));
   return [
     ...Object.keys(CAPABILITY_PHRASES),
     "CopilotConnectors",
-    ...namespaces.map(({ name }) => name),
-    ...agent.capabilities.map((each) => placeOf(each)).flatMap((at) => ("name" in at ? String(at.name) : [])),
+    ...namespaces,
+    ...agent.capabilities.flatMap(({ declaredName }) => declaredName ?? []),
     ...agent.actions.flatMap(({ id, facts }) => [id, facts.name_for_human]),
     ...functions.flatMap(({ parameters }) => parameters.map(({ name }) => name)),
     ...functions.flatMap(({ tool }) => JSON.stringify([tool?.inputSchema, tool?.outputSchema]).split('"')),
@@ -173,24 +169,7 @@ function namesOtherThanFunctions(agent: Agent, namespaces: readonly Namespace[])
   ];
 }
 
-function allNamespaces(root: Namespace): Namespace[] {
-  return [root, ...[...root.namespaces.values()].flatMap(allNamespaces)];
-}
-
-/** The operations of every API in the program, whether an agent has them or not. */
-function operationNames(program: Program, namespaces: readonly Namespace[]): string[] {
-  return namespaces
-    .flatMap((namespace) => [namespace, ...namespace.interfaces.values()])
-    .flatMap(({ operations }) => [...operations.values()])
-    .filter((operation) => apiOf(program, operation))
-    .map(({ name }) => name);
-}
-
-/** The instructions may be joined from several decorators. This finds the one that holds `text`. */
-function placeInInstructions({ facts }: Agent, namespaces: readonly Namespace[], text: string): Place {
-  const at = placeOf(facts, "instructions");
-  const pieces = namespaces
-    .map((namespace) => applicationsOf(namespace, "@instructions").flatMap(({ args }) => args))
-    .find((all) => all.some(({ node }) => node === at));
-  return pieces?.find(({ jsValue }) => typeof jsValue === "string" && jsValue.includes(text))?.node ?? at;
+/** The instructions may be joined from several parts. This finds the one that holds `text`. */
+function placeInInstructions({ facts, instructions }: Agent, text: string): Place {
+  return placeOf(instructions.find((part) => part.text?.includes(text)) ?? facts, "instructions");
 }

@@ -1,51 +1,44 @@
-import { paramMessage, type CodeFix, type LinterRuleDefinition, type Program } from "@typespec/compiler";
-import { documentationUrl } from "../diagnostics/catalogue.js";
 import { formatMessage, type Messages, type ParameterOf } from "../diagnostics/define.js";
-import { createLocator } from "../diagnostics/report.js";
+import type { Fix } from "../diagnostics/fix.js";
 import type { Project } from "../model/types.js";
 import type { Place } from "../source/place.js";
-import { checkedProject } from "../validate.js";
 
-const PASSED_THROUGH = { default: paramMessage`${"message"}` };
+/** What a rule has found. */
+export interface Advice {
+  at: Place;
+  message: string;
+  values: Readonly<Record<string, string | number>>;
+  fix?: Fix;
+}
 
-export type Rule = LinterRuleDefinition<string, typeof PASSED_THROUGH>;
-
-export type Advise<M extends Messages> = <K extends keyof M & string>(
-  variant: K,
-  at: Place,
-  values: Record<ParameterOf<M[K]>, string | number>,
-  fix?: CodeFix,
-) => void;
-
-interface RuleDefinition<M extends Messages> {
+export interface Rule {
   /** Public: `tspconfig.yaml` and `#suppress` name it. */
   name: string;
   description: string;
-  messages: M;
-  check(project: Project, advise: Advise<M>, program: Program): void;
+  run(project: Project): Advice[];
 }
 
-/** A linter rule that looks at the checked model, and not at the compiler's types. */
-export function defineRule<const M extends Messages>(definition: RuleDefinition<M>): Rule {
-  const { name, description, messages } = definition;
+type Advise<M extends Messages> = <K extends keyof M & string>(
+  variant: K,
+  at: Place,
+  values: Record<ParameterOf<M[K]>, string | number>,
+  fix?: Fix,
+) => void;
+
+interface RuleDefinition<M extends Messages> extends Omit<Rule, "run"> {
+  messages: M;
+  check(project: Project, advise: Advise<M>): void;
+}
+
+export function defineRule<const M extends Messages>({ messages, check, ...rule }: RuleDefinition<M>): Rule {
   return {
-    name,
-    description,
-    severity: "warning",
-    url: documentationUrl(name),
-    messages: PASSED_THROUGH,
-    create: (context) => ({
-      root(program) {
-        const project = checkedProject(program);
-        const locateOnce = createLocator(program);
-        const advise: Advise<M> = (variant, at, values, fix) => {
-          const located = locateOnce(at, "warning", formatMessage(messages[variant] ?? "", values));
-          if (!located) return;
-          const { target, message } = located;
-          context.reportDiagnostic({ target, format: { message }, codefixes: fix && [fix] });
-        };
-        if (project) definition.check(project, advise, program);
-      },
-    }),
+    ...rule,
+    run(project) {
+      const all: Advice[] = [];
+      check(project, (variant, at, values, fix) =>
+        all.push({ at, message: formatMessage(messages[variant] ?? "", values), values, fix }),
+      );
+      return all;
+    },
   };
 }

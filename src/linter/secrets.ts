@@ -1,11 +1,9 @@
-import { getLocationContext, type Program } from "@typespec/compiler";
-import { SyntaxKind, visitChildren, type Node } from "@typespec/compiler/ast";
-import { actionsOf, agentsOf, cardsOf } from "../model/contents.js";
+import { actionsOf, agentsOf, cardsOf, functionsOf } from "../model/contents.js";
 import type { Project } from "../model/types.js";
 import { forEachString } from "../platform/json.js";
 import { placeholdersIn } from "../platform/tokens.js";
 import { isSecretName } from "../source/env-files.js";
-import { findPlace, placeOf, type Place } from "../source/place.js";
+import { derived, findPlace, placeOf, type Place } from "../source/place.js";
 import { defineRule } from "./rule.js";
 
 /** The first group of a form, where it has one, is the part that must look random. */
@@ -35,13 +33,10 @@ export const secretInSource = defineRule({
     placeholder:
       "The value of {name} would be filled in here, and every user of the agent can read the package. Keep a secret in an auth registration, and name that with @authReferenceId.",
   },
-  check(project, advise, program) {
+  check(project, advise) {
     const found = new Set<string>();
     // The compile has warned of each placeholder that reaches the package.
-    const isReported = (name: string): boolean =>
-      program.diagnostics.some(
-        ({ code, message }) => code.endsWith("/secret-placeholder") && message.includes(` ${name} `),
-      );
+    const isReported = (name: string): boolean => project.source?.reportedSecrets.has(name) === true;
     const look = (text: string, at: Place, name = ""): void => {
       const isNamedSecret = SECRET_NAME.test(name) && /^[\w~+/.=!#%@-]{12,}$/.test(text) && looksRandom(text);
       const [kind, secret] = findSecret(text) ?? (isNamedSecret ? ["a key or password", text] : []);
@@ -52,7 +47,7 @@ export const secretInSource = defineRule({
       if (kind) advise("default", at, { kind });
       else advise("placeholder", at, { name: identity });
     };
-    forEachLiteral(program, look);
+    for (const each of project.source?.strings ?? []) look(each.text, placeOf(each), each.name);
     for (const { data, at } of textsFromFiles(project))
       forEachString(data, (text, holder, key) => look(text, findPlace(holder, key) ?? at, key));
   },
@@ -72,36 +67,15 @@ function looksRandom(text: string): boolean {
   return switches >= 3 && new Set(text).size >= 8 && !/example|your|xxxx/i.test(text);
 }
 
-/** Each string of the project's `.tsp` files, with the name of the constant or property that it is the value of. */
-function forEachLiteral(program: Program, visit: (text: string, at: Place, name?: string) => void): void {
-  const walk = (node: Node): void => {
-    if (node.kind === SyntaxKind.StringLiteral) visit(node.value, node, nameOf(node.parent));
-    else if (node.kind === SyntaxKind.DocText) visit(node.text, node);
-    else if (node.kind === SyntaxKind.StringTemplateExpression)
-      visit(
-        [node.head, ...node.spans.map(({ literal }) => literal)].map(({ value }) => value).join(" "),
-        node,
-      );
-    visitChildren(node, walk);
-  };
-  for (const script of program.sourceFiles.values()) {
-    if (getLocationContext(program, script).type === "project") walk(script);
-  }
-}
-
-function nameOf(holder: Node | undefined): string | undefined {
-  return holder && "id" in holder && holder.id?.kind === SyntaxKind.Identifier ? holder.id.sv : undefined;
-}
-
 /** What reaches the package from instruction files, cards, tool lists, the manifest and env files. */
 function textsFromFiles(project: Project): { data: unknown; at: Place }[] {
   const documents = project.packages.flatMap((each) => [each.app.manifest, ...cardsOf(each)]);
   const agents = agentsOf(project);
-  const runtimes = agents.flatMap(({ actions }) => actions).map(({ runtime }) => runtime);
-  const addresses = runtimes.flatMap<object>((each) => (each.kind === "openapi" ? each.servers : each));
-  const tools = actionsOf(project).flatMap(({ functions }) =>
-    functions.flatMap<object>(({ tool }) => tool ?? []),
+  const runtimes = agents.flatMap(({ actions }) => actions).flatMap(({ runtimes }) => runtimes);
+  const addresses = runtimes.flatMap<object>((each) =>
+    each.kind === "openapi" ? each.servers : each.kind === "mcp" ? derived({ url: each.url }, each) : [],
   );
+  const tools = functionsOf(actionsOf(project)).flatMap<object>(({ tool }) => tool ?? []);
   const carried = project.packages
     .flatMap(({ app }) => app.files)
     .filter(({ path }) => /\.(json|ya?ml|md|txt)$/i.test(path));

@@ -1,9 +1,9 @@
 // More than Copilot handles well: functions, actions, and levels in a request.
-import { partsOf, shapesWithin } from "../model/shapes/walk.js";
 import { actionsOf, agentsOf } from "../model/contents.js";
-import type { Shape } from "../model/shapes/shape.js";
-import { placeOf } from "../source/place.js";
 import { elementOf, inputsOf } from "../model/shapes/inputs.js";
+import type { Shape } from "../model/shapes/shape.js";
+import { partsOf, shapesWithin } from "../model/shapes/walk.js";
+import { placeOf } from "../source/place.js";
 import { defineRule } from "./rule.js";
 
 const ADVISED = { functions: 10, actions: 5 };
@@ -57,5 +57,5 @@ export const nestedRequestObject = defineRule({
 /** Maps, subtypes and cycles have warnings of their own. */
 function isPlainObject(shape: Shape): boolean {
   if (shape.kind !== "object" || shape.additional || shape.subtypes || shape.reference) return false;
-  return !shapesWithin(partsOf(shape)).has(shape);
+  return !shapesWithin(partsOf(shape).map((part) => part.shape)).has(shape);
 }

@@ -1,6 +1,6 @@
 // What a project holds, as flat lists.
-import type { JsonObject } from "../platform/json.js";
-import type { Action, Agent, AppPackage, Project } from "./types.js";
+import { isJsonObject, type JsonObject } from "../platform/json.js";
+import type { Action, ActionFunction, Agent, AppPackage, McpRuntime, Project, Runtime } from "./types.js";
 
 /** An agent and the workers that are packed with it, each once, depth first. */
 export function withWorkers(agent: Agent | undefined): Agent[] {
@@ -32,9 +32,7 @@ export function apisOf(project: Project): Action[] {
 }
 
 export function cardsIn(actions: readonly Action[]): JsonObject[] {
-  return actions
-    .flatMap(({ functions }) => functions)
-    .flatMap<JsonObject>(({ semantics }) => semantics?.static_template ?? []);
+  return functionsOf(actions).flatMap<JsonObject>(({ semantics }) => semantics?.static_template ?? []);
 }
 
 export function cardsOf({ agent, extension }: Pick<AppPackage, "agent" | "extension">): JsonObject[] {
@@ -43,4 +41,27 @@ export function cardsOf({ agent, extension }: Pick<AppPackage, "agent" | "extens
     ...cardsIn(withWorkers(agent).flatMap(({ actions }) => actions)),
     ...commands.map(({ card }) => card),
   ];
+}
+
+export function isDynamic(runtime: Runtime): runtime is Required<Pick<McpRuntime, "dynamic">> & McpRuntime {
+  return runtime.kind === "mcp" && runtime.dynamic !== undefined;
+}
+
+/** An API without operations has nothing to put in a plugin. */
+export function hasFunctions({ functions, runtimes }: Action): boolean {
+  return functions.length > 0 || runtimes.some(isDynamic);
+}
+
+export function functionsOf(actions: readonly Action[]): ActionFunction[] {
+  return actions.flatMap(({ functions }) => functions);
+}
+
+export function addressesOf(runtime: Runtime): string[] {
+  if (runtime.kind === "openapi") return runtime.servers.map(({ url }) => url);
+  return runtime.kind === "mcp" ? [runtime.url] : [];
+}
+
+/** What a saved tool lacks, without which Copilot cannot call it. */
+export function lackOf({ name, inputSchema }: JsonObject): string | undefined {
+  return typeof name !== "string" ? "name" : isJsonObject(inputSchema) ? undefined : "inputSchema";
 }

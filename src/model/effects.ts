@@ -1,7 +1,7 @@
 // Whether a function changes anything, and whether Copilot asks first.
+import { asObject } from "../platform/json.js";
 import { toWords } from "./text.js";
 import type { ActionFunction } from "./types.js";
-import { asObject } from "../platform/json.js";
 
 const READING_VERBS =
   "get list search find query lookup look fetch read retrieve return give show check count calculate compute convert translate summarize summarise validate estimate preview analyze analyse classify compare describe filter format parse ask answer suggest recommend";

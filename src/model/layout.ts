@@ -1,5 +1,5 @@
 // The names of the files in a package. Projects' provisioning steps name them, so they are public.
-import type { Action, Agent, MessageExtension } from "./types.js";
+import type { Action, Agent } from "./types.js";
 
 export const APP_MANIFEST_FILE = "manifest.json";
 export const ZIP_FILE = "appPackage.zip";
@@ -19,20 +19,15 @@ export function pluginFile({ id }: Action): string {
   return withoutDeviceName(`${id}-apiplugin.json`);
 }
 
-export function openApiFile({ id }: Action): string {
+export function openApiFile(id: string): string {
   return withoutDeviceName(`${id}-openapi.yml`);
 }
 
-export function extensionOpenApiFile({ api }: MessageExtension): string {
-  return withoutDeviceName(`${api.id}-extension-openapi.yml`);
+export function extensionOpenApiFile(id: string): string {
+  return withoutDeviceName(`${id}-extension-openapi.yml`);
 }
 
 /** A worker's files are in a folder of their own, under the agent that uses it. */
 export function workerFolder({ slug }: Agent): string {
   return `workers/${withoutDeviceName(slug)}/`;
-}
-
-/** An API without operations has nothing to put in a plugin. */
-export function hasFunctions({ functions, runtime }: Action): boolean {
-  return functions.length > 0 || (runtime.kind === "mcp" && runtime.dynamic !== undefined);
 }

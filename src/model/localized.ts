@@ -1,16 +1,19 @@
-import type { Localization } from "./types.js";
-import type { Localized } from "../tools/preview/view.js";
+import { asObject, type JsonObject } from "../platform/json.js";
+import type { AppPackage, Language, Localization } from "./types.js";
+
+/** A text in the default language, with its translations by language tag. */
+export interface Localized {
+  text: string;
+  translations?: Record<string, string>;
+}
 
 /** Gives a member of the model in each of the package's languages. */
-export type Texts = <T extends object>(
-  holder: T | undefined,
-  member: keyof T & string,
-) => Localized | undefined;
+export type Texts = (holder: object | undefined, member: string) => Localized | undefined;
 
 export function textsOf(localization: Localization | undefined): Texts {
   const defaultTag = localization?.languages[0]?.tag ?? "";
   return (holder, member) => {
-    const written = holder?.[member];
+    const written: unknown = holder && Reflect.get(holder, member);
     if (typeof written !== "string") return undefined;
     const texts = localization?.fields.find(
       ({ field }) => field.holder === holder && field.member === member,
@@ -19,4 +22,18 @@ export function textsOf(localization: Localization | undefined): Texts {
     const translations = Object.fromEntries(Array.from(texts, ([tag, { text }]) => [tag, text]));
     return { text: texts.get(defaultTag)?.text ?? written, translations };
   };
+}
+
+/** A text of the package in the default language, which for a `[[key]]` is in a language file. */
+export function defaultTextOf({ localization }: AppPackage, holder: object, member: string): string {
+  return textsOf(localization)(holder, member)?.text ?? "";
+}
+
+export function isSameTag(one: string, other: string): boolean {
+  return one.toLowerCase() === other.toLowerCase();
+}
+
+/** What a language file gives for each `[[key]]`. */
+export function keysOf(language: Language | undefined): JsonObject {
+  return asObject(language?.document?.localizationKeys) ?? {};
 }

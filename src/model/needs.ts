@@ -1,6 +1,6 @@
 // Which features a manifest uses, each with the first version that has it.
 import { CAPABILITIES } from "../platform/capabilities.js";
-import { asArray, objectsIn, asObject, type JsonObject } from "../platform/json.js";
+import { asArray, asObject, objectsIn, type JsonObject } from "../platform/json.js";
 import { COUNT_LIMITS } from "../platform/limits.js";
 import {
   AGENT_FEATURES,
@@ -12,8 +12,8 @@ import {
   type Version,
 } from "../platform/versions.js";
 import { findPlace, placeOf, type Place } from "../source/place.js";
-import { scopeMembers } from "../read/agent/capabilities.js";
-import type { Options } from "../read/project/options.js";
+import type { Options } from "./options.js";
+import { scopeMembers } from "./scopes.js";
 import type { Action, Agent } from "./types.js";
 
 export interface Need<K extends ManifestKind> {
@@ -75,20 +75,21 @@ export function agentNeeds({ facts, capabilities, userOverrides, workers }: Agen
   ];
 }
 
-export function pluginNeeds(action: Action): Need<"plugin">[] {
+export function pluginNeeds({ runtimes, functions }: Action): Need<"plugin">[] {
   const need = needsFrom<"plugin", keyof typeof PLUGIN_FEATURES>(PLUGIN_FEATURES);
-  const { runtime, functions } = action;
   return [
-    ...need("output_template", action, "outputTemplate"),
-    ...need("an MCP server", runtime.kind === "mcp" ? runtime : undefined),
-    ...need("an Office add-in runtime", runtime.kind === "local" ? runtime : undefined),
-    ...need("allowed_host", runtime, "hosts"),
+    ...runtimes.flatMap((runtime) => [
+      ...need("output_template", runtime, "outputTemplate"),
+      ...need("an MCP server", runtime.kind === "mcp" ? runtime : undefined),
+      ...need("an Office add-in runtime", runtime.kind === "local" ? runtime : undefined),
+      ...need("allowed_host", runtime, "hosts"),
+    ]),
     ...functions.flatMap((each) => [
       ...need("security_info", each.dataHandling),
       ...need("isNonConsequential", each.confirmation, "isNonConsequential"),
       ...need(
         "a hyphen in a function name",
-        each.name.includes("-") && runtime.kind !== "mcp" ? each : undefined,
+        each.name.includes("-") && !each.tool ? each : undefined,
         "name",
       ),
     ]),

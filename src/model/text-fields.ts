@@ -1,4 +1,4 @@
-import { asObject, objectsIn } from "../platform/json.js";
+import { asObject, asString, objectsIn } from "../platform/json.js";
 import { TEXT_LIMITS } from "../platform/limits.js";
 import { APP_TEXT_KEYS, type Starter } from "../platform/manifests.js";
 import { originOf, placeOf, type Place } from "../source/place.js";
@@ -125,4 +125,16 @@ function commandFields(holder: object, path: string, kind: string): TextField[] 
 function field(holder: object | undefined, member: string, facts: FieldFacts): TextField[] {
   const text: unknown = holder && Reflect.get(holder, member);
   return holder && typeof text === "string" ? [{ holder, member, text, ...facts }] : [];
+}
+
+/** The text of the agent, or of the extension's API, that one of the app's texts defaults to. */
+export function appTextSource(
+  { agent, extension }: Pick<AppPackage, "agent" | "extension">,
+  key: string,
+): TextField {
+  const holder = agent?.facts ?? extension?.api.facts;
+  if (!holder) throw new Error("A package needs an agent or a message extension");
+  const member = (key.startsWith("name") ? "name" : "description") + (agent ? "" : "_for_human");
+  const text = asString(Reflect.get(holder, member)) ?? "";
+  return { holder, member, text, manifest: agent ? "agent" : "plugin", key, label: key };
 }

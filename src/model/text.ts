@@ -1,10 +1,9 @@
-import { defaultText } from "../decorators/action.js";
-import type { Text } from "../decorators/agent.js";
+import { defaultText, type Translatable } from "../platform/translatable.js";
 
 /** The default text on one line: the agent manifest rejects a line break in a name, a description or a starter. */
-export function singleLine(text: Text): string;
-export function singleLine(text: Text | undefined): string | undefined;
-export function singleLine(text: Text | undefined): string | undefined {
+export function singleLine(text: Translatable): string;
+export function singleLine(text: Translatable | undefined): string | undefined;
+export function singleLine(text: Translatable | undefined): string | undefined {
   const written = defaultText(text);
   const lines = written?.split(/[\r\n\u2028\u2029]/) ?? [];
   if (lines.length <= 1) return written;
@@ -22,4 +21,12 @@ export function toWords(identifier: string): string {
     .trim()
     .replace(/\p{Lu}(?!\p{Lu})(?<!\p{Lu}\p{Lu})/gu, (letter) => letter.toLowerCase());
   return words.charAt(0).toUpperCase() + words.slice(1) || identifier;
+}
+
+/** `name`, or else `name2`, `name3` and so on. The result is added to `taken`. */
+export function unusedName(name: string, taken: Set<string>): string {
+  let unused = name;
+  for (let count = 2; taken.has(unused); count++) unused = `${name}${count}`;
+  taken.add(unused);
+  return unused;
 }

@@ -1,5 +1,4 @@
 // The project as plain data. `placeOf(holder, key)` tells where any of its values was written.
-import type { Operation, Program } from "@typespec/compiler";
 import type { CapabilityName } from "../platform/capabilities.js";
 import type { JsonObject } from "../platform/json.js";
 import type {
@@ -13,7 +12,7 @@ import type {
 } from "../platform/manifests.js";
 import type { Version } from "../platform/versions.js";
 import type { Place } from "../source/place.js";
-import type { Options } from "../read/project/options.js";
+import type { Options } from "./options.js";
 import type { ProjectPermissions } from "./permissions.js";
 import type { Shape, ShapeProperty } from "./shapes/shape.js";
 
@@ -26,6 +25,23 @@ export interface Project {
   /** Absent when the project has no permissions and names no catalog. */
   permissions?: ProjectPermissions;
   toolkit?: ToolkitProject;
+  /** Whether a part could not be read. That has been reported, so what is missing need not be. */
+  isIncomplete?: boolean;
+  /** The paths of the files that the author cannot edit. */
+  libraryFiles?: ReadonlySet<string>;
+  /** Only the linter needs it, and so it is read only for the linter. */
+  source?: SourceText;
+}
+
+/** What the source holds, whether or not it reaches a package. */
+export interface SourceText {
+  /** Each string, with the name of the constant or the property that it is the value of. */
+  strings: { text: string; name?: string }[];
+  /** The names of every API's operations, and of what groups them. */
+  operations: string[];
+  namespaces: string[];
+  /** The secrets of which a warning has said that the Agents Toolkit would fill them in. */
+  reportedSecrets: ReadonlySet<string>;
 }
 
 export interface AppPackage {
@@ -71,6 +87,10 @@ export interface Icon extends PackedFile {
 export interface Agent {
   /** Unique in the program, and safe as a folder name. */
   slug: string;
+  /** What the source calls it. */
+  declaredName: string;
+  /** The parts that `facts.instructions` is joined from. One that could not be read has no text. */
+  instructions: { text?: string }[];
   version: Version<"agent">;
   facts: AgentFacts;
   capabilities: Capability[];
@@ -85,6 +105,12 @@ export interface Capability {
   name: CapabilityName;
   /** Its members under the manifest's keys, as `CAPABILITIES` describes them. */
   scope: JsonObject;
+  /** What the source calls it. */
+  declaredName?: string;
+  /** Whether an empty list is taken, and means no limit, as it is in Microsoft's templates. */
+  takesEmptyLists?: boolean;
+  /** Whether its scope could not be read. */
+  isBroken?: boolean;
 }
 
 /** An installed agent's title id, or an agent of this program. */
@@ -98,37 +124,48 @@ export interface Action {
   version: Version<"plugin">;
   facts: PluginFacts;
   starters: Starter[];
-  outputTemplate?: string;
-  runtime: OpenApiRuntime | McpRuntime | LocalRuntime;
+  runtimes: Runtime[];
   functions: ActionFunction[];
 }
 
-export interface OpenApiRuntime {
+export type Runtime = OpenApiRuntime | McpRuntime | LocalRuntime;
+
+interface AnyRuntime {
+  outputTemplate?: string;
+}
+
+export interface OpenApiRuntime extends AnyRuntime {
   kind: "openapi";
+  /** The path of its description in the package. */
+  file: string;
   servers: { url: string; description?: string }[];
   progressStyle?: string;
   /** For a `@versioned` API, the version that the action calls. */
   apiVersion?: string;
-  /** The program, narrowed to one service that has this action's operations only. */
-  view: Program;
-  /** What `@typespec/openapi3` makes of the view. `describeProject` sets it; the checks do without. */
+  /** Its OpenAPI description. From TypeSpec that is slow to make, so the checks do without. */
   document?: JsonObject;
 }
 
-export interface McpRuntime {
+export interface McpRuntime extends AnyRuntime {
   kind: "mcp";
   url: string;
   /** With dynamic discovery there are no functions, and so this is the only auth. */
   dynamic?: { auth: Auth };
+  /** All that a saved `tools/list` result has, granted or not. */
+  savedTools?: JsonObject[];
 }
 
-export interface LocalRuntime {
+export interface LocalRuntime extends AnyRuntime {
   kind: "local";
   hosts?: string[];
 }
 
 export interface ActionFunction {
   name: string;
+  /** The name of the API's operation, at whose place it is. A tool from a saved list may have none. */
+  declaredName?: string;
+  /** The one of its action's that runs it. */
+  runtime: Runtime;
   id?: string;
   description?: string;
   reasoning?: FunctionState;
@@ -145,14 +182,12 @@ export interface ActionFunction {
   /** The body of a successful response; `undefined` when there is none. */
   response?: Shape;
   http?: HttpCall;
-  /** An MCP tool as `tools/list` gives it. `describeProject` adds the schemas that come from types. */
+  /** An MCP tool as `tools/list` gives it. It has schemas only if it is from a saved list. */
   tool?: JsonObject;
-  /** The operation as the agent names it. An MCP tool from a file may have none. */
-  operation?: Operation;
-  /** The API's own operation, which `operation` refers to or is. */
-  source?: Operation;
-  /** `operation`, with its types as they are in the version in use. */
-  current?: Operation;
+  /** For any other tool, those of its types. They are slow to make, so the checks do without. */
+  toolSchemas?: { inputSchema: JsonObject; outputSchema?: JsonObject };
+  /** The annotations and the `_meta` that the author gave a tool. */
+  toolMetadata?: object[];
 }
 
 export interface Parameter extends ShapeProperty {
@@ -166,6 +201,8 @@ export interface HttpCall {
   /** The path as `@typespec/openapi3` writes it, with a `${{NAME}}` in it mangled. */
   documentPath: string;
   body?: { mediaTypes: string[]; shape: Shape };
+  /** The bodies of all of its responses, failures too. */
+  responses: Shape[];
   /** What the author said about asking first, if anything. */
   consequential?: boolean;
 }
@@ -173,10 +210,17 @@ export interface HttpCall {
 export interface Auth {
   type: "None" | "ApiKeyPluginVault" | "OAuthPluginVault";
   referenceId?: string;
-  /** The key in `securitySchemes`, and the entry, less the scopes of its flow. */
-  scheme?: { name: string; definition: JsonObject };
+  scheme?: SecurityScheme;
+  /** Each way in which the API lets a caller in, with the schemes that it needs at once. */
+  offered?: SecurityScheme[][];
   /** The scopes that this one function asks for. The flow lists those of all functions together. */
   scopes: string[];
+}
+
+/** A key in OpenAPI's `securitySchemes`, and its entry, less the scopes of its flow. */
+export interface SecurityScheme {
+  name: string;
+  definition: JsonObject;
 }
 
 /** What a user or an administrator is asked to agree to, for one scope. */
@@ -213,6 +257,8 @@ export interface Localization {
   /** Those that have a file in the package: the default language may need none. */
   packed: Language[];
   fields: LocalizedField[];
+  /** The texts that should be translated, each with the languages that have no translation of it. */
+  gaps: { field: TextField; tags: string[] }[];
 }
 
 export interface Language {
@@ -222,6 +268,8 @@ export interface Language {
   /** The project's own language file, if it has one in Microsoft's format. */
   document?: JsonObject;
   source?: string;
+  /** Whether a file of this language could not be read. */
+  isBroken?: boolean;
 }
 
 /** A text of the package that can be translated. */

@@ -1,6 +1,6 @@
 import type { Version } from "./versions.js";
 
-/** The form that a text in a scope must have. `checks/capabilities.ts` has a check for each. */
+/** The form that a text in a scope must have. `checks/agent/capabilities.ts` has a check for each. */
 export type ScopeForm =
   | "web-site"
   | "sharepoint-url"

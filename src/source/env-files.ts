@@ -1,9 +1,9 @@
 // Knows a project's env files and the secrets in them, so that neither gets out under another name.
-import { statSync, realpathSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { ifPossible } from "./if-possible.js";
 import { SIZE_LIMITS } from "./limits.js";
 import { parseEnvLeniently } from "./parse-env.js";
-import { ifPossible } from "./if-possible.js";
 import { listFolder, readBytes, readText } from "./read-file.js";
 
 /** Shorter values, such as `true` or `password`, turn up by chance: in another value, and sooner in a file. */

@@ -3,7 +3,7 @@ import type * as Jsonc from "jsonc-parser";
 import { setMember, type Json, type JsonObject } from "../platform/json.js";
 import { InputError, type TextFile } from "./input-error.js";
 import { NESTING_LIMIT } from "./limits.js";
-import { placed, placeMember, type Place } from "./place.js";
+import { placed, placeMember, type Locate } from "./place.js";
 
 const require = createRequire(import.meta.url);
 
@@ -29,7 +29,7 @@ const SYNTAX_ERRORS: Record<string, string> = {
  * Parses JSON that may have comments and trailing commas. Refuses duplicate keys and deep nesting.
  * With `locate`, every object, array and member of the result has a place.
  */
-export function parseJson(file: TextFile, locate?: (offset: number, length: number) => Place): Json {
+export function parseJson(file: TextFile, locate?: Locate): Json {
   return (locate ? undefined : parseStrictQuickly(file.text)) ?? parseCarefully(file, locate);
 }
 
@@ -63,7 +63,7 @@ function countKeysInText(text: string): number {
   return count;
 }
 
-function parseCarefully(file: TextFile, locate?: (offset: number, length: number) => Place): Json {
+function parseCarefully(file: TextFile, locate?: Locate): Json {
   const jsonc: typeof Jsonc = require("jsonc-parser");
   const open: (JsonObject | Json[])[] = [];
   let root: Json = null;

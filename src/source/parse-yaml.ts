@@ -1,10 +1,15 @@
+import type * as Yaml from "yaml";
 import type { Json } from "../platform/json.js";
 import { loadYaml } from "../platform/yaml.js";
 import { InputError, type TextFile } from "./input-error.js";
 import { NESTING_LIMIT } from "./limits.js";
+import { placed, placeMember, type Locate, type Place } from "./place.js";
 
-/** Parses one YAML document. Refuses duplicate keys, deep nesting, and aliases that loop or multiply. */
-export function parseYaml(file: TextFile): Json {
+/**
+ * Parses one YAML document. Refuses duplicate keys, deep nesting, and aliases that loop or multiply.
+ * With `locate`, every object, array and member of the result has a place.
+ */
+export function parseYaml(file: TextFile, locate?: Locate): Json {
   const yaml = loadYaml();
   const tooDeep = (): InputError =>
     new InputError(
@@ -22,6 +27,7 @@ export function parseYaml(file: TextFile): Json {
       throw new InputError(file, error.pos[0], `This is not valid YAML: ${cause}.`);
     }
     value = document.toJS({ maxAliasCount: 10_000 });
+    if (locate) placeAll(value, document.contents, locate);
   } catch (error) {
     if (error instanceof RangeError) throw tooDeep();
     if (error instanceof InputError || !(error instanceof Error)) throw error;
@@ -34,4 +40,19 @@ export function parseYaml(file: TextFile): Json {
 function nestsTooDeeply(value: Json | undefined, depth: number): boolean {
   if (typeof value !== "object" || value === null) return false;
   return depth >= NESTING_LIMIT || Object.values(value).some((member) => nestsTooDeeply(member, depth + 1));
+}
+
+/** What an alias or a merge brings in has its place where it was first written. */
+function placeAll(value: unknown, node: unknown, locate: Locate): void {
+  const { isMap, isNode, isPair, isScalar, isSeq } = loadYaml();
+  const at = ({ range }: Yaml.Node): Place => locate(range?.[0] ?? 0, range ? range[1] - range[0] : 0);
+  if (typeof value !== "object" || value === null || !(isMap(node) || isSeq(node))) return;
+  placed(value, at(node));
+  for (const [index, item] of node.items.entries()) {
+    const [key, member] = isPair(item)
+      ? [isScalar(item.key) ? item.key.value : "", item.value]
+      : [index, item];
+    if (isNode(member)) placeMember(value, String(key), { at: at(member) });
+    placeAll(Reflect.get(value, String(key)), member, locate);
+  }
 }

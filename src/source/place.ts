@@ -1,16 +1,15 @@
 // Where each value of the model was written. Places live in a table beside the data, so that the
 // model stays plain and can be written out as it is.
-import type { DiagnosticTarget, SourceLocation } from "@typespec/compiler";
+import type { TextFile } from "./input-error.js";
 
-/** A spot in one of the project's other files, such as a card. */
-export interface FilePlace extends SourceLocation {
-  /** What stands for the file in the `.tsp` source. */
-  readonly anchor: DiagnosticTarget;
-  /** Whether the anchor names the file, as `@card` does. Nothing names `manifest.json` or an env file. */
-  readonly named: boolean;
+export interface Place {
+  readonly file: TextFile;
+  readonly offset: number;
+  readonly length: number;
 }
 
-export type Place = DiagnosticTarget | FilePlace;
+/** Makes places within one file. */
+export type Locate = (offset: number, length: number) => Place;
 
 export interface MemberOrigin {
   readonly at: Place;
@@ -25,8 +24,12 @@ interface Origin {
 
 const origins = new WeakMap<object, Origin>();
 
-export function isFilePlace(place: Place): place is FilePlace {
-  return "anchor" in place;
+export function placesIn(file: TextFile): Locate {
+  return (offset, length) => ({ file, offset, length: Math.min(length, file.text.length - offset) });
+}
+
+export function textAt({ file, offset, length }: Place): string {
+  return file.text.slice(offset, offset + length);
 }
 
 /** `siteId` and `site_id` fold to the same, so a member keeps its place when it takes the manifest's spelling. */
@@ -84,11 +87,6 @@ export function placeOf(holder: object, key?: PropertyKey): Place {
 /** As `placeOf`, for data of which some parts are generated and so have no place. */
 export function findPlace(holder: object, key?: PropertyKey): Place | undefined {
   return (key === undefined ? undefined : originOf(holder, key)?.at) ?? origins.get(holder)?.at;
-}
-
-/** The `.tsp` target that a place belongs to. */
-export function anchorOf(place: Place): DiagnosticTarget {
-  return isFilePlace(place) ? place.anchor : place;
 }
 
 /** Gives one place to a value and to every object and array within it. */

@@ -1,19 +1,17 @@
 // What a function declares about its effects, held against its method and its auth.
 import type { Report } from "../../diagnostics/report.js";
-import { actionsOf } from "../../model/contents.js";
-import type { Action, ActionFunction, Project } from "../../model/types.js";
+import { actionsOf, functionsOf } from "../../model/contents.js";
+import { isWrite } from "../../model/effects.js";
+import type { ActionFunction, Project } from "../../model/types.js";
 import { CONSEQUENTIAL_EXTENSION, DATA_HANDLING } from "../../platform/manifests.js";
 import { placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
-import { isWrite } from "../../model/effects.js";
 
 export function checkDataHandling(project: Project, report: Report): void {
-  for (const action of actionsOf(project)) {
-    for (const target of action.functions) {
-      const { dataHandling } = target;
-      if (dataHandling && checkKinds(dataHandling, report)) checkFit(action, target, dataHandling, report);
-      checkNonConsequential(target, report);
-    }
+  for (const target of functionsOf(actionsOf(project))) {
+    const { dataHandling } = target;
+    if (dataHandling && checkKinds(dataHandling, report)) checkFit(target, dataHandling, report);
+    checkNonConsequential(target, report);
   }
 }
 
@@ -30,8 +28,8 @@ function checkKinds(kinds: string[], report: Report): boolean {
   return kinds.length > 0 && kinds.every((kind) => DATA_HANDLING.includes(kind));
 }
 
-function checkFit({ runtime }: Action, target: ActionFunction, kinds: string[], report: Report): void {
-  const { name, http, auth } = target;
+function checkFit(target: ActionFunction, kinds: string[], report: Report): void {
+  const { name, runtime, http, auth } = target;
   const [publicData, privateData, update] = ["GetPublicData", "GetPrivateData", "ResourceStateUpdate"].map(
     (kind) => (kinds.includes(kind) ? placeOf(kinds, kinds.indexOf(kind)) : undefined),
   );

@@ -35,7 +35,8 @@ function checkNameAndDescription(target: ActionFunction, report: Report): void {
     else report("invalid-function-name", placeOf(target, "name"), { name, suggestion });
   }
   if (!isBlank(description)) return;
-  if (target.operation) report("missing-function-description", placeOf(target, "description"), { name });
+  if (!tool || target.declaredName !== undefined)
+    report("missing-function-description", placeOf(target, "description"), { name });
   else report("invalid-mcp-tool", placeOf(target), { member: "description" });
 }
 

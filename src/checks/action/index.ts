@@ -1,16 +1,12 @@
-import type { Program } from "@typespec/compiler";
 import type { Report } from "../../diagnostics/report.js";
-import { actionsOf, agentsOf, apisOf } from "../../model/contents.js";
-import { hasFunctions } from "../../model/layout.js";
+import { actionsOf, agentsOf, apisOf, hasFunctions, lackOf } from "../../model/contents.js";
 import type { Action, OpenApiRuntime, Project } from "../../model/types.js";
 import { withoutPlaceholders } from "../../platform/tokens.js";
 import { isAtLeast } from "../../platform/versions.js";
 import { placeOf } from "../../source/place.js";
 import { isEmailAddress, isHttpsUrl, matches, repeats } from "../forms.js";
 
-export function checkActions(project: Project, report: Report, program: Program): void {
-  // An operation or a tool that could not be read has been reported, and has left its action empty.
-  const mayLackFunctions = program.hasError();
+export function checkActions(project: Project, report: Report): void {
   for (const actions of [...agentsOf(project).map((agent) => agent.actions), project.looseActions]) {
     for (const action of repeats(actions, ({ id }) => id.toLowerCase())) {
       report("duplicate-action-id", placeOf(action, "id"), { id: action.id });
@@ -19,7 +15,11 @@ export function checkActions(project: Project, report: Report, program: Program)
   for (const action of actionsOf(project)) {
     const { id, facts, version } = action;
     const { namespace, contact_email: email } = facts;
-    if (!hasFunctions(action) && !mayLackFunctions) report("empty-action", placeOf(action), { id });
+    // An operation or a tool that could not be read is reported by itself, and has left its action empty.
+    const isBroken =
+      project.isIncomplete ||
+      action.runtimes.some((each) => each.kind === "mcp" && each.savedTools?.some(lackOf));
+    if (!hasFunctions(action) && !isBroken) report("empty-action", placeOf(action), { id });
     if (!matches(namespace, isAtLeast("plugin", version, "v2.4") ? /[A-Za-z\d-]+/ : /\w+/)) {
       report("invalid-action-id/namespace", placeOf(facts, "namespace"), { namespace, version });
     }
@@ -28,10 +28,11 @@ export function checkActions(project: Project, report: Report, program: Program)
     }
   }
   for (const action of apisOf(project)) {
-    const { id, runtime } = action;
+    const { id, runtimes } = action;
     if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(id))
       report("invalid-action-id", placeOf(action, "id"), { id });
-    if (runtime.kind === "openapi" && hasFunctions(action)) checkServers(action, runtime, report);
+    for (const runtime of runtimes)
+      if (runtime.kind === "openapi" && hasFunctions(action)) checkServers(action, runtime, report);
   }
 }
 

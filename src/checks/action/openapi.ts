@@ -2,14 +2,17 @@
 import type { Report } from "../../diagnostics/report.js";
 import { apisOf } from "../../model/contents.js";
 import { isScalar, type Shape, type ShapeProperty } from "../../model/shapes/shape.js";
+import { partsOf, shapesOf, shapesWithin } from "../../model/shapes/walk.js";
 import type { Project } from "../../model/types.js";
 import { placeOf, type Place } from "../../source/place.js";
-import { partsOf, shapesOf, shapesWithin } from "../../model/shapes/walk.js";
 
 export function checkOpenApi(project: Project, report: Report): void {
   const functions = apisOf(project).flatMap((api) => api.functions.filter(({ http }) => http));
   const checkEnum = (shape: Shape, name: string, at: () => Place): void => {
-    for (const part of [shape, ...(shape.kind === "object" ? [] : partsOf(shape))]) {
+    for (const part of [
+      shape,
+      ...(shape.kind === "object" ? [] : partsOf(shape).map((each) => each.shape)),
+    ]) {
       const values = isScalar(part) ? part.values : undefined;
       if (values?.length === 0) report("unsupported-enum/empty", at(), { name });
       else if (values?.some((value) => typeof value !== typeof values[0]))

@@ -1,14 +1,13 @@
 // The types that Copilot cannot take from an OpenAPI description, and that no rewrite can save.
-import { getLocationContext, type Program } from "@typespec/compiler";
 import type { Report } from "../../diagnostics/report.js";
-import { actionsOf, apisOf } from "../../model/contents.js";
-import { responseBodiesOf } from "../../read/action/http-call.js";
-import { isScalar, type Reference, type Shape, type ShapeProperty } from "../../model/shapes/shape.js";
+import { actionsOf, apisOf, functionsOf } from "../../model/contents.js";
+import { isScalar, type Reference, type Shape } from "../../model/shapes/shape.js";
+import { partsOf } from "../../model/shapes/walk.js";
 import type { ActionFunction, Project } from "../../model/types.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
-import { anchorOf, findPlace, placeOf, type Place } from "../../source/place.js";
+import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { describeShapes } from "../cards/wording.js";
-import { findCycles } from "./cycles.js";
+import { findCycles } from "../cycles.js";
 
 /** A type where it is used: as a body, a parameter or a property. */
 interface Use {
@@ -17,8 +16,9 @@ interface Use {
   subject: string;
   at: Place;
   reference?: Reference;
-  program?: Program;
 }
+
+type Within = (use: Use) => Use[];
 
 /** TypeSpec's schema emitters recurse, and can overflow the stack before 400 levels. */
 const MOST_LEVELS = 250;
@@ -28,50 +28,44 @@ export function checkShapes(project: Project, report: Report): void {
   const requests: Use[] = [];
   const searches: Use[] = [];
   const responses: Use[] = [];
+  const isEditable = ({ file }: Place): boolean => !project.libraryFiles?.has(file.path);
+  const within = (use: Use): Use[] => usesIn(use, isEditable);
   for (const action of apisOf(project)) {
-    if (action.runtime.kind !== "openapi") continue;
-    const program = action.runtime.view;
-    for (const target of action.functions) {
+    for (const target of action.functions.filter(({ http }) => http)) {
       const isPlugin = plugins.has(action);
-      (isPlugin ? requests : searches).push(...requestUses(target, program));
-      if (isPlugin) checkMediaType(target, program, report);
+      (isPlugin ? requests : searches).push(...requestUses(target));
+      if (isPlugin) checkMediaType(target, isEditable, report);
       const subject = `The response of "${target.name}"`;
-      for (const shape of target.http ? responseBodiesOf(target.http) : [])
-        responses.push({ shape, subject, at: placeOf(target), program });
+      for (const shape of target.http?.responses ?? [])
+        responses.push({ shape, subject, at: placeOf(target) });
     }
   }
 
   const faulty = new Set<Place>();
   for (const roots of [requests, searches]) {
-    for (const use of usesWithin(roots)) {
+    for (const use of usesWithin(roots, within)) {
       // A union in a search command is an error of its own.
       if (!faulty.has(use.at) && checkRequest(use, roots === requests, report)) faulty.add(use.at);
     }
   }
   const all = [...requests, ...searches, ...responses];
-  for (const { shape, reference } of usesWithin(all)) {
+  for (const { shape, reference } of usesWithin(all, within)) {
     const found = reference ?? (shape.kind === "object" ? shape.reference : undefined);
     if (found && !found.target.startsWith("#") && !hasPlaceholder(found.target))
       report("remote-reference", placeOf(found), { target: found.target });
   }
-  checkCycles(all, report);
-  checkDepth([...all, ...[...plugins].flatMap(({ functions }) => functions.flatMap(toolUses))], report);
+  checkCycles(all, within, report);
+  checkDepth([...all, ...functionsOf([...plugins]).flatMap(toolUses)], within, report);
 }
 
-function requestUses({ name, parameters, http }: ActionFunction, program: Program): Use[] {
+function requestUses({ name, parameters, http }: ActionFunction): Use[] {
   const uses = parameters.map((parameter): Use => {
     const { shape, reference } = parameter;
-    return {
-      shape,
-      subject: `The parameter "${parameter.name}"`,
-      at: placeOf(parameter),
-      reference,
-      program,
-    };
+    return { shape, subject: `The parameter "${parameter.name}"`, at: placeOf(parameter), reference };
   });
   const body = http?.body;
   if (!body || !body.mediaTypes.some(isJson)) return uses;
-  return [...uses, { shape: body.shape, subject: `The body of "${name}"`, at: placeOf(body), program }];
+  return [...uses, { shape: body.shape, subject: `The body of "${name}"`, at: placeOf(body) }];
 }
 
 /** The types of an MCP tool whose schemas are to be made from them. */
@@ -86,40 +80,28 @@ function isJson(mediaType: string): boolean {
   return /^(application\/([\w.-]+\+)?json)\s*(;|$)/i.test(mediaType) || hasPlaceholder(mediaType);
 }
 
-function checkMediaType(target: ActionFunction, program: Program, report: Report): void {
+function checkMediaType(target: ActionFunction, isEditable: (at: Place) => boolean, report: Report): void {
   const body = target.http?.body;
   if (!body || body.mediaTypes.some(isJson)) return;
-  const at = [placeOf(body, "mediaTypes"), placeOf(body)].find((place) => isInProject(program, place));
+  const at = [placeOf(body, "mediaTypes"), placeOf(body)].find(isEditable);
   const values = { name: target.name, mediaTypes: body.mediaTypes.join(" or ") };
   report("unsupported-media-type", at ?? placeOf(target), values);
 }
 
-function isInProject(program: Program | undefined, place: Place): boolean {
-  return !program || getLocationContext(program, anchorOf(place)).type === "project";
-}
-
 /** A library's property cannot be edited or carry `#suppress`, so the author's nearest line stands for it. */
-function partsOf(use: Use): Use[] {
-  const { shape, program } = use;
-  if (use.reference || (shape.kind === "object" && shape.reference)) return [];
-  const unnamed = (shapes: readonly (Shape | undefined)[]): Use[] =>
-    shapes.flatMap((part) => (part ? [{ ...use, shape: part }] : []));
-  if (shape.kind === "array") return unnamed([shape.items]);
-  if (shape.kind === "union") return unnamed(shape.variants);
-  if (shape.kind !== "object") return [];
-  const toUse = (property: ShapeProperty): Use => ({
-    shape: property.shape,
-    subject: `The property "${property.name}"`,
-    at: isInProject(program, placeOf(property)) ? placeOf(property) : use.at,
-    reference: property.reference,
-    program,
+function usesIn(use: Use, isEditable: (at: Place) => boolean): Use[] {
+  if (use.reference || (use.shape.kind === "object" && use.shape.reference)) return [];
+  return partsOf(use.shape).flatMap(({ shape, property }): Use | [] => {
+    if (!property) return { ...use, shape };
+    const { name, reference } = property;
+    if (!reference && isScalar(shape)) return [];
+    const at = isEditable(placeOf(property)) ? placeOf(property) : use.at;
+    return { shape, subject: `The property "${name}"`, at, reference };
   });
-  const properties = shape.properties.filter((property) => property.reference ?? !isScalar(property.shape));
-  return [...properties.map(toUse), ...unnamed([shape.additional, ...(shape.subtypes ?? [])])];
 }
 
 /** Every use at any depth. An object is entered once, however often it is used. */
-function usesWithin(roots: readonly Use[]): Use[] {
+function usesWithin(roots: readonly Use[], within: Within): Use[] {
   const uses = [...roots];
   const entered = new Map<Shape, Set<Place>>();
   for (const use of uses) {
@@ -127,7 +109,7 @@ function usesWithin(roots: readonly Use[]): Use[] {
     const places = entered.get(use.shape);
     if (places && (use.shape.kind === "object" || places.has(use.at))) continue;
     entered.set(use.shape, (places ?? new Set<Place>()).add(use.at));
-    for (const part of partsOf(use)) uses.push(part);
+    for (const part of within(use)) uses.push(part);
   }
   return uses;
 }
@@ -174,10 +156,10 @@ function nameOf(shape: Shape): string {
 }
 
 /** One diagnostic for each knot of types, on the first property that leads back into it. */
-function checkCycles(roots: readonly Use[], report: Report): void {
+function checkCycles(roots: readonly Use[], within: Within, report: Report): void {
   // A model has one shape for requests and another for responses, at the same place.
   const reported = new Set<Place | undefined>();
-  for (const { members, closing } of findCycles(roots, partsOf, ({ shape }) => shape)) {
+  for (const { members, closing } of findCycles(roots, within, ({ shape }) => shape)) {
     const named = members.filter((shape) => "name" in shape && shape.name !== "" && shape.name !== "Record");
     const places = (named.length > 0 ? named : members).map((shape) => findPlace(shape));
     const isNew = !places.some((place) => reported.has(place));
@@ -189,12 +171,12 @@ function checkCycles(roots: readonly Use[], report: Report): void {
 }
 
 /** Walks as the emitters do, which enter each type once. */
-function checkDepth(roots: readonly Use[], report: Report): void {
+function checkDepth(roots: readonly Use[], within: Within, report: Report): void {
   const entered = new Set<Shape>();
   const isTooDeep = (use: Use, level: number): boolean => {
     if (entered.has(use.shape)) return false;
     entered.add(use.shape);
-    return level > MOST_LEVELS || partsOf(use).some((part) => isTooDeep(part, level + 1));
+    return level > MOST_LEVELS || within(use).some((part) => isTooDeep(part, level + 1));
   };
   const root = roots.find((use) => isTooDeep(use, 1));
   if (root) report("schema-too-deep", root.at, { subject: root.subject, limit: MOST_LEVELS });

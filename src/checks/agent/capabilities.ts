@@ -1,9 +1,9 @@
 import type { Report } from "../../diagnostics/report.js";
-import { scopeMembers, toCamelCase, type ScopeMember } from "../../read/agent/capabilities.js";
 import { agentsOf } from "../../model/contents.js";
+import { isEmptyList, scopeMembers, toCamelCase, type ScopeMember } from "../../model/scopes.js";
 import type { Capability, Project } from "../../model/types.js";
-import type { ScopeForm } from "../../platform/capabilities.js";
-import { objectsIn } from "../../platform/json.js";
+import { CAPABILITIES, type ScopeForm, type ScopeRules } from "../../platform/capabilities.js";
+import { objectsIn, type JsonObject } from "../../platform/json.js";
 import { BYTE_LIMITS } from "../../platform/limits.js";
 import { hasPlaceholder, localizationKeyOf } from "../../platform/tokens.js";
 import { placeOf, type Place } from "../../source/place.js";
@@ -58,6 +58,8 @@ export function checkCapabilities(project: Project, report: Report): void {
     for (const capability of repeats(capabilities, ({ name }) => name)) {
       report("duplicate-capability", placeOf(capability), { capability: capability.name });
     }
+    for (const each of capabilities.filter(({ isBroken }) => !isBroken))
+      checkCompleteness(each, each.scope, CAPABILITIES[each.name].members, report);
     for (const member of capabilities.flatMap(scopeMembers)) checkMember(member, report);
     for (const entry of capabilities.flatMap(({ scope }) => objectsIn(scope.items_by_sharepoint_ids)))
       checkSharePointIds(report, entry);
@@ -69,6 +71,33 @@ export function checkCapabilities(project: Project, report: Report): void {
         limit: BYTE_LIMITS.embeddedFile,
       });
     }
+  }
+}
+
+/** The manifest takes a missing list for "no limit", so an empty one is never dropped in silence. */
+function checkCompleteness(
+  capability: Capability,
+  scope: JsonObject,
+  rules: ScopeRules,
+  report: Report,
+): void {
+  if (scope !== capability.scope && Object.keys(scope).length === 0)
+    return report("empty-scope/entry", placeOf(scope), { capability: capability.name });
+
+  // SharePoint's two lists add up, so one of them may be empty.
+  const isScopedOtherwise =
+    capability.name === "OneDriveAndSharePoint" && !Object.values(scope).every(isEmptyList);
+  for (const [member, rule] of Object.entries(rules)) {
+    const [value, at] = [scope[member], placeOf(scope, member)];
+    const values = { key: toCamelCase(member), capability: capability.name };
+    if (rule.required && (value === undefined || isEmptyList(value)))
+      report("invalid-scope/missing", at, values);
+    else if (isEmptyList(value) && !isScopedOtherwise)
+      report(capability.takesEmptyLists ? "unlimited-scope" : "empty-scope", at, values);
+    // The manifest's patterns reject what looks like half a localization key.
+    if (typeof value === "string" && /^\[\[|\]\]$/.test(value) && !localizationKeyOf(value))
+      report("not-localizable/brackets", at, { label: `"${values.key}"` });
+    for (const item of objectsIn(value)) checkCompleteness(capability, item, rule.members ?? {}, report);
   }
 }
 

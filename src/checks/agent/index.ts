@@ -1,25 +1,20 @@
 import type { Report } from "../../diagnostics/report.js";
-import { agentsOf, packedWorkers } from "../../model/contents.js";
+import { agentsOf } from "../../model/contents.js";
 import type { Agent, Project } from "../../model/types.js";
 import { COUNT_LIMITS, TEXT_LIMITS } from "../../platform/limits.js";
 import type { AgentFacts } from "../../platform/manifests.js";
 import { localizationKeyOf } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
 import { checkCount, GUID, isAbsoluteUrl, isBlank, knownLength, matches, repeats } from "../forms.js";
-
-const TITLE_ID = new RegExp(`[a-z]_${GUID.source}`, "i");
-
-/** A worker is packed under each agent that uses it, so shared workers multiply. This bound is ours. */
-const MOST_WORKER_FOLDERS = 500;
+import { checkWorkers } from "./workers.js";
 
 export function checkAgents(project: Project, report: Report): void {
-  const crowded = new Set(agentsOf(project).filter(hasTooManyWorkers));
-  // An agent that is crowded because its worker is would only repeat the message.
-  for (const agent of crowded) {
-    if (!packedWorkers(agent).some((worker) => crowded.has(worker)))
-      report("too-many-workers", placeOf(agent), { limit: MOST_WORKER_FOLDERS });
-  }
+  checkWorkers(agentsOf(project), report);
   for (const agent of agentsOf(project)) {
+    const { declaredName: name, instructions } = agent;
+    if (instructions.length === 0) report("missing-instructions", placeOf(agent, "declaredName"), { name });
+    for (const part of instructions.filter(({ text }) => text === ""))
+      report("blank-text", placeOf(part), { label: "The text of the instructions" });
     checkFixedTexts(agent.facts, report);
     checkStarters(agent, report);
     checkEditorialAnswers(agent.facts, report);
@@ -27,10 +22,6 @@ export function checkAgents(project: Project, report: Report): void {
 
     for (const override of agent.userOverrides.filter(({ capability }) => !has(agent, capability))) {
       report("invalid-user-override", placeOf(override, "capability"), override);
-    }
-    for (const worker of agent.workers) {
-      const { id } = worker;
-      if (id !== undefined && !matches(id, TITLE_ID)) report("invalid-worker", placeOf(worker), { id });
     }
     const label = agent.facts.sensitivity_label;
     if (label && !matches(label.id, GUID))
@@ -40,17 +31,11 @@ export function checkAgents(project: Project, report: Report): void {
   }
 }
 
-function hasTooManyWorkers(agent: Agent): boolean {
-  const folders = packedWorkers(agent);
-  for (const worker of folders) if (folders.push(...packedWorkers(worker)) > MOST_WORKER_FOLDERS) return true;
-  return false;
-}
-
 function has({ capabilities }: Agent, capability: string): boolean {
   return capabilities.some(({ name }) => name === capability);
 }
 
-/** The texts that cannot be translated; `texts.ts` has the others. */
+/** The texts that cannot be translated; `app/texts.ts` has the others. */
 function checkFixedTexts(facts: AgentFacts, report: Report): void {
   const { instructions, disclaimer, id = "" } = facts;
   const length = knownLength(instructions);

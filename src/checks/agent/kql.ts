@@ -1,5 +1,5 @@
 // Keyword Query Language has next to no syntax errors: what it cannot read as a condition, it searches for.
-import { replaceWord } from "../../read/fixes/edits.js";
+import { replaceWord } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
 import type { Place } from "../../source/place.js";
 

@@ -1,5 +1,5 @@
 import type { Report } from "../../diagnostics/report.js";
-import { toCamelCase } from "../../read/agent/capabilities.js";
+import { toCamelCase } from "../../model/scopes.js";
 import type { JsonObject } from "../../platform/json.js";
 import { placeOf, type Place } from "../../source/place.js";
 import { isAbsoluteUrl } from "../forms.js";

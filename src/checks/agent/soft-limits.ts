@@ -1,5 +1,4 @@
 // Lengths that no schema enforces: the platform takes the package, and may ignore the rest of the text.
-import type { Program } from "@typespec/compiler";
 import type { MessageValues, Report } from "../../diagnostics/report.js";
 import { actionsOf, agentsOf } from "../../model/contents.js";
 import { actionFields } from "../../model/text-fields.js";
@@ -19,11 +18,10 @@ export const LENGTH_RULES = [
 
 type LimitedText = (typeof LENGTH_RULES)[number]["member"];
 
-export function checkSoftLimits(project: Project, report: Report, program: Program): void {
-  const enabled = Object.entries(program.compilerOptions.linterRuleSet?.enable ?? {});
+export function checkSoftLimits(project: Project, report: Report): void {
   for (const { member, rule } of LENGTH_RULES) {
     // A project that asks for the rule by name hears it from the rule, and only once.
-    if (enabled.some(([id, isOn]) => isOn && id.endsWith(`/${rule}`))) continue;
+    if (project.options.namedRules?.includes(rule)) continue;
     for (const { at, ...values } of findTruncated(project, member)) report("text-truncated", at, values);
   }
   for (const { label, data, at } of textsWithoutLimit(project)) {

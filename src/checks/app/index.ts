@@ -1,8 +1,8 @@
 import type { Report } from "../../diagnostics/report.js";
 import { withWorkers } from "../../model/contents.js";
+import { appNeeds } from "../../model/needs.js";
 import { listTextFields } from "../../model/text-fields.js";
 import type { Agent, AppPackage, Icon, Project } from "../../model/types.js";
-import { appNeeds } from "../../model/needs.js";
 import { asArray, asString, type JsonObject } from "../../platform/json.js";
 import { ICON_SIZES } from "../../platform/limits.js";
 import { isAtLeast } from "../../platform/versions.js";
@@ -19,7 +19,11 @@ export async function checkApps({ packages }: Project, report: Report): Promise<
   }
   for (const appPackage of packages) {
     const { manifest, icons } = appPackage.app;
-    const { version } = manifest;
+    const { version, manifestVersion } = manifest;
+    if (manifestVersion !== appPackage.app.version)
+      report("invalid-app-manifest/version", placeOf(manifest, "manifestVersion"), {
+        version: JSON.stringify(manifestVersion),
+      });
     if (typeof version === "string" && !matches(version, /(?:0|[1-9]\d*)(?:\.(?:0|[1-9]\d*)){2}/)) {
       report("invalid-app-version", placeOf(manifest, "version"), { version });
     }
@@ -46,7 +50,9 @@ function checkWorkerApps({ agent, app }: AppPackage, packages: readonly AppPacka
     const { manifest } = worker.app;
     const keys = [
       ...(worker.extension?.singleSignOn ? [] : ["webApplicationInfo"]),
-      ...(worker.agent?.actions.some(({ runtime }) => runtime.kind === "local") ? ["extensions"] : []),
+      ...(worker.agent?.actions.some(({ runtimes }) => runtimes.some(({ kind }) => kind === "local"))
+        ? ["extensions"]
+        : []),
     ];
     for (const key of keys.filter((each) => manifest[each] && !app.manifest[each]))
       report("worker-app-member-missing", placeOf(manifest, key), { key, agent: agent.facts.name });
@@ -74,7 +80,7 @@ async function checkAgainstSchemas(appPackage: AppPackage, report: Report): Prom
   const covered = listTextFields(appPackage).map(({ key }) => key);
   const isCovered = (path: string): boolean =>
     covered.includes(path) ||
-    /^localizationInfo.*Tag$/.test(path) ||
+    /^(manifestVersion|localizationInfo.*Tag)$/.test(path) ||
     (extension !== undefined &&
       /\.parameters$/.test(path) &&
       extension.commands.some(({ entry }) => asArray(entry.parameters).length === 0));

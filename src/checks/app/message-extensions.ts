@@ -1,17 +1,15 @@
-import type { Program } from "@typespec/compiler";
 import type { Report } from "../../diagnostics/report.js";
-import { commandInputs } from "../../read/app/message-extension.js";
+import { commandInputs } from "../../model/shapes/inputs.js";
 import { withoutNull, type Shape, type ShapeProperty } from "../../model/shapes/shape.js";
 import type { Project, SearchCommand } from "../../model/types.js";
 import { forEachString, objectsIn } from "../../platform/json.js";
 import { TEXT_LIMITS } from "../../platform/limits.js";
 import { findPlace, placeOf } from "../../source/place.js";
+import { didYouMean } from "../../source/suggest.js";
 import { knownLength } from "../forms.js";
 
 /** The counts and lengths of commands are checked with the app manifest that holds them. */
-export function checkMessageExtensions({ packages }: Project, report: Report, program: Program): void {
-  // A misspelt parameter has been reported, and would come up again as one that is not listed.
-  const isMisspelt = program.diagnostics.some(({ code }) => code.endsWith("/extension-command-mismatch"));
+export function checkMessageExtensions({ packages }: Project, report: Report): void {
   for (const extension of packages.flatMap((each) => each.extension ?? [])) {
     const [first] = extension.api.functions;
     if (!first) report("extension-missing-command", placeOf(extension), {});
@@ -23,10 +21,23 @@ export function checkMessageExtensions({ packages }: Project, report: Report, pr
           other: first.name,
         });
       }
-      if (checkOperation(command, report) && !isMisspelt) checkParameters(command, report);
+      const isSpelt = checkNames(command, report);
+      if (checkOperation(command, report) && isSpelt) checkParameters(command, report);
       checkPreview(command, report);
     }
   }
+}
+
+/** Tells whether each is right. A misspelt parameter would come up again as one that is not listed. */
+function checkNames({ function: target, entry }: SearchCommand, report: Report): boolean {
+  const names = commandInputs(target).map(({ name }) => name);
+  const unknown = objectsIn(entry.parameters).filter(({ name }) => !names.includes(String(name)));
+  for (const parameter of unknown) {
+    const name = String(parameter.name);
+    const values = { name, command: target.name, suggestion: didYouMean(name, names) };
+    report("extension-command-mismatch", placeOf(parameter, "name"), values);
+  }
+  return unknown.length === 0;
 }
 
 /** Tells whether Teams can make the request. */

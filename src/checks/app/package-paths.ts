@@ -44,8 +44,8 @@ export function checkPackagePaths({ root, options, packages }: Project, report: 
     }
     const actionFiles = new Set(
       [
-        ...(agent?.actions ?? []).flatMap((action) => [pluginFile(action), openApiFile(action)]),
-        ...(extension ? [extensionOpenApiFile(extension)] : []),
+        ...(agent?.actions ?? []).flatMap((action) => [pluginFile(action), openApiFile(action.id)]),
+        ...(extension ? [extensionOpenApiFile(extension.api.id)] : []),
         ...(extension?.commands ?? []).map(({ entry }) => String(entry.apiResponseRenderingTemplateFile)),
       ].map((path) => path.toLowerCase()),
     );

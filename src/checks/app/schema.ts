@@ -4,6 +4,7 @@ import type { OutputUnit, Schema } from "@cfworker/json-schema";
 import { asObject, type Json, type JsonObject } from "../../platform/json.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import type { Version } from "../../platform/versions.js";
+import { ownFile } from "../../source/own-files.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 
@@ -51,8 +52,7 @@ export async function findSchemaFaults(
 }
 
 function loadSchema(name: string): Schema {
-  const schema =
-    schemas.get(name) ?? JSON.parse(readFileSync(new URL(`../../schemas/${name}`, import.meta.url), "utf8"));
+  const schema = schemas.get(name) ?? JSON.parse(readFileSync(ownFile(`dist/schemas/${name}`), "utf8"));
   schemas.set(name, schema);
   return schema;
 }

@@ -1,12 +1,11 @@
 import type { Report } from "../../diagnostics/report.js";
-import { appTextSource } from "../../read/app/index.js";
 import { cardsOf, withWorkers } from "../../model/contents.js";
-import { actionFields, inlineTranslations, listTextFields } from "../../model/text-fields.js";
+import { actionFields, appTextSource, inlineTranslations, listTextFields } from "../../model/text-fields.js";
 import type { AppPackage, Project, TextField } from "../../model/types.js";
 import { forEachString } from "../../platform/json.js";
 import { localizationKeyOf } from "../../platform/tokens.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
-import { isBlank, isStrictUri, knownLength, matches } from "../forms.js";
+import { isBlank, isStrictUri, knownLength } from "../forms.js";
 
 /** The texts that can be translated, in each language, and the keys that stand where none can. */
 export function checkTexts(project: Project, report: Report): void {
@@ -29,11 +28,6 @@ export function checkTexts(project: Project, report: Report): void {
           (isWritten(field) || knownLength(translation.text) > (field.limit ?? Infinity));
         if (isOwnText) checkText(report, field, translation.text, placeOf(translation), tag);
       }
-    }
-    for (const language of localization?.languages ?? []) {
-      const { tag } = language;
-      if (!matches(tag, /[a-z]{2,3}(?:-[a-z\d]{1,8}){0,2}/i))
-        report("invalid-language-tag", placeOf(language), { tag });
     }
     checkStrayKeys(appPackage, fields, report);
   }

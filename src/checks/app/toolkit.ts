@@ -1,8 +1,9 @@
 import { join, relative, resolve } from "node:path";
 import type { Report } from "../../diagnostics/report.js";
-import { withWorkers } from "../../model/contents.js";
-import { extensionOpenApiFile, openApiFile, TOOLKIT_FOLDER, ZIP_FILE } from "../../model/layout.js";
-import type { Action, AppPackage, Project, ToolkitProject } from "../../model/types.js";
+import { addressesOf, withWorkers } from "../../model/contents.js";
+import { extensionOpenApiFile, TOOLKIT_FOLDER, ZIP_FILE } from "../../model/layout.js";
+import { callsOf } from "../../model/sign-in.js";
+import type { AppPackage, Auth, Project, ToolkitProject } from "../../model/types.js";
 import { namedFiles, ZIPPED_BY_TOOLKIT } from "../../platform/file-members.js";
 import { placeholdersIn } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
@@ -35,10 +36,18 @@ export function checkToolkit(project: Project, report: Report): void {
       if (!ZIPPED_BY_TOOLKIT.test(member))
         report("toolkit-missing-file/member", placeOf(holder, key), { reference, zip: toPath(ZIP_FILE) });
     }
-    for (const action of agent?.actions ?? [])
-      checkRegistrations(action, toPath(openApiFile(action)), project, toolkit, report);
-    if (extension && !extension.singleSignOn) {
-      checkRegistrations(extension.api, toPath(extensionOpenApiFile(extension)), project, toolkit, report);
+    // With the env option, a variable that has no value is an error already.
+    if (options.env !== undefined) continue;
+    const apis = [
+      ...(agent?.actions ?? []),
+      ...(extension && !extension.singleSignOn ? [extension.api] : []),
+    ];
+    for (const { runtime, auth } of apis.flatMap(callsOf)) {
+      const address =
+        runtime.kind === "openapi"
+          ? `"apiSpecPath: ${toPath(runtime.file)}"`
+          : `"baseUrl: ${addressesOf(runtime).join()}", the flow's two URLs`;
+      if (runtime.kind !== "local") checkRegistration(auth, address, toolkit, report);
     }
   }
 }
@@ -56,38 +65,22 @@ function filesNotInAppPackage(root: string, { agent, app, localization, extensio
       path: file,
       source: hasGeneratedKeys ? undefined : source,
     })),
-    ...(extension ? [{ path: extensionOpenApiFile(extension), source: undefined }] : []),
+    ...(extension ? [{ path: extensionOpenApiFile(extension.api.id), source: undefined }] : []),
   ];
   return files
     .filter(({ path, source }) => source !== join(root, "appPackage", path))
     .map(({ path }) => path);
 }
 
-function checkRegistrations(
-  { functions, runtime }: Action,
-  specPath: string,
-  { options }: Project,
-  toolkit: ToolkitProject,
-  report: Report,
-): void {
-  // With the env option, a variable that has no value is an error already.
-  if (options.env !== undefined) return;
-  const dynamic = runtime.kind === "mcp" ? runtime.dynamic : undefined;
-  for (const { auth } of dynamic ? [dynamic] : functions) {
-    const isOAuth = auth.type === "OAuthPluginVault";
-    for (const variable of placeholdersIn(auth.referenceId ?? "").filter(
-      (name) => !toolkit.variables.has(name),
-    )) {
-      report("toolkit-missing-registration", placeOf(auth, "referenceId"), {
-        variable,
-        scheme: auth.scheme?.name ?? "",
-        step: isOAuth ? "oauth/register" : "apiKey/register",
-        output: isOAuth ? "configurationId" : "registrationId",
-        address:
-          runtime.kind === "mcp"
-            ? `"baseUrl: ${runtime.url}", the flow's two URLs`
-            : `"apiSpecPath: ${specPath}"`,
-      });
-    }
+function checkRegistration(auth: Auth, address: string, { variables }: ToolkitProject, report: Report): void {
+  const isOAuth = auth.type === "OAuthPluginVault";
+  for (const variable of placeholdersIn(auth.referenceId ?? "").filter((name) => !variables.has(name))) {
+    report("toolkit-missing-registration", placeOf(auth, "referenceId"), {
+      variable,
+      scheme: auth.scheme?.name ?? "",
+      step: isOAuth ? "oauth/register" : "apiKey/register",
+      output: isOAuth ? "configurationId" : "registrationId",
+      address,
+    });
   }
 }

@@ -1,4 +1,12 @@
 // Resolves a card's bindings against the type of its data, as the templating engine would against the data.
+import {
+  parseTemplate,
+  type Access,
+  type Binding,
+  type Expression,
+  type Span,
+  type Template,
+} from "../../model/cards/expression.js";
 import { toAccess, toExpression } from "../../model/cards/generated.js";
 import {
   alternativesOf,
@@ -12,14 +20,6 @@ import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
 import { isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
-import {
-  parseTemplate,
-  type Access,
-  type Binding,
-  type Expression,
-  type Span,
-  type Template,
-} from "../../model/cards/expression.js";
 import { meantProperty } from "./wording.js";
 
 /** A string of a card, with what its bindings find. */

@@ -1,4 +1,5 @@
 // Checks the parts of a citation against the type of one result.
+import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
 import { byName } from "../../model/cards/inference.js";
 import { parseJsonPath } from "../../model/cards/json-path.js";
@@ -8,7 +9,6 @@ import { COPILOT_NAMES } from "../../platform/citations.js";
 import { CITATION_KEYS, type CitationPaths, type ResponseSemantics } from "../../platform/manifests.js";
 import { placeOf, type Place } from "../../source/place.js";
 import { checkSyntax, explainMiss, matches, mendPath, tryPath } from "./paths.js";
-import { stringFix } from "../../diagnostics/fix.js";
 import { advise, describeShapes } from "./wording.js";
 
 const PART_NAMES: Readonly<Record<keyof CitationPaths, string>> = {
@@ -40,7 +40,7 @@ export function checkCitation(
     if (miss) {
       const meant = fromResult(path, dataPath, item) ?? mendPath(item, path, miss);
       const reason = explainMiss(miss);
-      const fixes = [meant === undefined ? undefined : stringFix(meant, [{ at, from: path, to: meant }])];
+      const fixes = fixesTo(meant, at, path);
       report("json-path-no-match/part", at, { ...values, reason, advice: advise(meant, miss.within) }, fixes);
       reasons.add(reason);
     } else if (key === "template_selector") {

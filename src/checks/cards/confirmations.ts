@@ -1,12 +1,11 @@
+import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
-import { shapeOfSchema } from "../../model/shapes/from-schema.js";
+import { inputShapesOf } from "../../model/shapes/inputs.js";
 import { alternativesOf, elementsOf, membersNamed } from "../../model/shapes/lookup.js";
 import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
 import type { ActionFunction, LocalizedField } from "../../model/types.js";
-import { asObject } from "../../platform/json.js";
 import { unescapeTokens, withoutPlaceholders } from "../../platform/tokens.js";
 import { placeOf, type Place } from "../../source/place.js";
-import { stringFix } from "../../diagnostics/fix.js";
 import { advise, lacks, meantProperty } from "./wording.js";
 
 const PREFIX = "function.parameters.";
@@ -31,7 +30,10 @@ export function checkConfirmation(
       Array.from(field.texts.values(), (each) => ({ text: each.text, at: placeOf(each, "text") })),
     ),
   ];
-  const inputs = inputsOf(target);
+  // No source says what Copilot calls a body that is no object.
+  const inputs = alternativesOf(inputShapesOf(target)).map((shape) =>
+    shape.kind === "object" ? shape : UNKNOWN,
+  );
   const seen = new Set<string>();
   for (const { text, at } of texts) {
     for (const [token, reference = ""] of unescapeTokens(withoutPlaceholders(text)).matchAll(REFERENCE)) {
@@ -41,29 +43,19 @@ export function checkConfirmation(
   }
 }
 
-/** The parameters under their names on the wire, and beside them the properties of the body. */
-function inputsOf({ parameters, http, tool }: ActionFunction): Shape[] {
-  const saved = asObject(tool?.inputSchema);
-  const own: Shape[] = parameters.length > 0 ? [{ kind: "object", name: "", properties: parameters }] : [];
-  if (saved)
-    return Object.keys(asObject(saved.properties) ?? { open: true }).length > 0 ? [shapeOfSchema(saved)] : [];
-  if (!http?.body) return own;
-  // No source says what Copilot calls a body that is no object.
-  const body = alternativesOf([http.body.shape]).map((shape) => (shape.kind === "object" ? shape : UNKNOWN));
-  return [...own, ...body];
-}
-
 function checkReference(
   name: string,
   inputs: readonly Shape[],
   { token, reference, at }: { token: string; reference: string; at: Place },
   report: Report,
 ): void {
-  const fixTo = (meant: string | undefined): Parameters<Report>[3] => [
-    meant === undefined
-      ? undefined
-      : stringFix(meant, [{ at, from: token, to: token.replace(reference, () => meant) }]),
-  ];
+  const fixTo = (meant: string | undefined): Parameters<Report>[3] =>
+    fixesTo(
+      meant,
+      at,
+      token,
+      token.replace(reference, () => meant ?? ""),
+    );
   const path = reference.replace(/\[['"]([^'"]*)['"]\]/g, ".$1").replace(/\[(\d+)\]/g, ".$1");
   if (!path.startsWith(PREFIX)) {
     const last = path.split(".").at(-1) ?? "";

@@ -1,7 +1,7 @@
 import type { Report } from "../../diagnostics/report.js";
+import { isGenerated } from "../../model/cards/generated.js";
 import { addressesIn, literalHosts, type CardAddress } from "../../model/cards/hosts.js";
 import { cardsOf } from "../../model/contents.js";
-import { isGenerated } from "../../model/cards/generated.js";
 import type { AppPackage } from "../../model/types.js";
 import { asArray, asObject, type JsonObject } from "../../platform/json.js";
 import { findPlace, placeOf } from "../../source/place.js";

@@ -1,9 +1,9 @@
 // What a card is made of, apart from its bindings.
+import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
 import { asObject, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import { isAtLeast, type Version } from "../../platform/versions.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
-import { stringFix } from "../../diagnostics/fix.js";
 
 const CARD_VERSION = "1.5";
 
@@ -11,9 +11,7 @@ const CARD_VERSION = "1.5";
 export function checkElements(card: JsonObject, plugin: Version<"plugin"> | undefined, report: Report): void {
   const at = (holder: JsonObject, key: string): Place => findPlace(holder, key) ?? placeOf(card);
   const version = typeof card.version === "string" ? card.version : "";
-  const fixes = [
-    stringFix(CARD_VERSION, version ? [{ at: at(card, "version"), from: version, to: CARD_VERSION }] : []),
-  ];
+  const fixes = version ? fixesTo(CARD_VERSION, at(card, "version"), version) : [];
   const age = compareVersion(version);
   if (age === undefined && !version.includes("${"))
     report("card-version/missing", at(card, "version"), {}, fixes);

@@ -1,8 +1,9 @@
-// Citations, cards and confirmations against the types of their operations, and those types themselves.
+// Citations, cards and confirmations against the types of their operations.
+import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
-import { actionsOf } from "../../model/contents.js";
 import { isGenerated } from "../../model/cards/generated.js";
 import { fromResultsPath } from "../../model/cards/json-path.js";
+import { actionsOf } from "../../model/contents.js";
 import { responseOfTool, withoutContentBlocks } from "../../model/shapes/from-schema.js";
 import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
 import type { Action, ActionFunction, Project, SearchCommand } from "../../model/types.js";
@@ -16,9 +17,7 @@ import { checkAddresses, checkDomains } from "./domains.js";
 import { checkElements } from "./elements.js";
 import { checkSyntax } from "./paths.js";
 import { checkResults } from "./results.js";
-import { stringFix } from "../../diagnostics/fix.js";
 import { checkTemplates } from "./templates.js";
-import { checkShapes } from "../action/shapes.js";
 
 export function checkCards(project: Project, report: Report): void {
   const translations = project.packages
@@ -39,7 +38,6 @@ export function checkCards(project: Project, report: Report): void {
     checkAddresses(appPackage, report);
     checkDomains(appPackage, report);
   }
-  checkShapes(project, report);
 }
 
 function checkSemantics({ version }: Action, target: ActionFunction, report: Report): void {
@@ -107,9 +105,7 @@ function checkCard(card: JsonObject, plugin: Version<"plugin"> | undefined, repo
   } else if (type !== "AdaptiveCard") {
     const at = placeOf(card, "type");
     const isSlip = typeof type === "string" && /^adaptive.?cards?$/i.test(type);
-    report("invalid-card", at, {}, [
-      stringFix("AdaptiveCard", isSlip ? [{ at, from: type, to: "AdaptiveCard" }] : []),
-    ]);
+    report("invalid-card", at, {}, isSlip ? fixesTo("AdaptiveCard", at, type) : []);
   } else {
     checkElements(card, plugin, report);
     return true;

@@ -1,11 +1,11 @@
 // Follows one JSONPath through a type, and works out what was meant when it leads nowhere.
+import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
 import { parseJsonPath, toSegment, type PathStep } from "../../model/cards/json-path.js";
 import { alternativesOf, followPath, type Miss, type PathResult } from "../../model/shapes/lookup.js";
 import type { Shape } from "../../model/shapes/shape.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import type { Place } from "../../source/place.js";
-import { stringFix } from "../../diagnostics/fix.js";
 import { advise, describeShapes, lacks, meantProperty } from "./wording.js";
 
 /** `undefined` for a path that cannot be judged. */
@@ -29,7 +29,7 @@ export function checkSyntax(path: string, at: Place, report: Report): PathStep[]
       : found === undefined
         ? "it ends too early"
         : `"${found}" cannot stand at position ${faultAt + 1}`;
-  const fixes = [meant === undefined ? undefined : stringFix(meant, [{ at, from: path, to: meant }])];
+  const fixes = fixesTo(meant, at, path);
   report(
     /^https?:/.test(path) ? "invalid-json-path/url" : "invalid-json-path",
     at,

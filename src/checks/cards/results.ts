@@ -1,4 +1,5 @@
 // Checks the way from a response to one result, and then the cards that show the result.
+import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
 import { inferResults } from "../../model/cards/inference.js";
 import { parseJsonPath, toJsonPath } from "../../model/cards/json-path.js";
@@ -8,7 +9,6 @@ import type { JsonObject } from "../../platform/json.js";
 import type { Place } from "../../source/place.js";
 import { resolveCard } from "./bindings.js";
 import { explainMiss, matches, mendPath, placesOfResults, tryPath } from "./paths.js";
-import { stringFix } from "../../diagnostics/fix.js";
 import { advise, describeShapes } from "./wording.js";
 
 export interface ResultsQuery {
@@ -35,9 +35,6 @@ export function checkResults(query: ResultsQuery, report: Report): readonly Shap
   }
   const result = tryPath([response], path);
   if (!result) return [UNKNOWN];
-  const fixTo = (meant: string | undefined): Parameters<Report>[3] => [
-    meant === undefined ? undefined : stringFix(meant, [{ at, from: written, to: meant }]),
-  ];
 
   if (result.miss) {
     const inferred = inferResults(response, undefined, {});
@@ -53,7 +50,7 @@ export function checkResults(query: ResultsQuery, report: Report): readonly Shap
     };
     // A type that leaves out the API's envelope looks just like this, and the fix would break a path that works.
     const dropsLevel = better !== undefined && depthOf(better) < depthOf(path);
-    report("json-path-no-match", at, values, dropsLevel ? [] : fixTo(meant));
+    report("json-path-no-match", at, values, dropsLevel ? [] : fixesTo(meant, at, written));
     return [UNKNOWN];
   }
 
@@ -66,7 +63,7 @@ export function checkResults(query: ResultsQuery, report: Report): readonly Shap
       "json-path-no-match/level",
       at,
       { path: written, type: describeShapes(item), meant },
-      fixTo(meant),
+      fixesTo(meant, at, written),
     );
     return [UNKNOWN];
   }

@@ -1,11 +1,11 @@
 // Reports what is wrong with the texts of a card or a preview.
+import { fixesTo, stringFix, type StringEdit } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
+import type { ExpressionFault, Span } from "../../model/cards/expression.js";
 import { toExpression } from "../../model/cards/generated.js";
 import { alternativesOf } from "../../model/shapes/lookup.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import type { CardText, UnknownName } from "./bindings.js";
-import type { ExpressionFault, Span } from "../../model/cards/expression.js";
-import { stringFix, type StringEdit } from "../../diagnostics/fix.js";
 import { advise, describeShapes, lacks } from "./wording.js";
 
 const MOST_QUOTED = 80;
@@ -79,12 +79,11 @@ function reportFault({ text, at }: CardText, fault: ExpressionFault, report: Rep
         : /^\$\{[\w.]+$/.test(from)
           ? `${from}}`
           : undefined;
-  const fixes = [to === undefined ? undefined : stringFix(to, [{ at, from, to }])];
   report(
     "invalid-card-expression",
     at,
     { binding: quote(from), reason, advice: advise(to && quote(to)) },
-    fixes,
+    fixesTo(to, at, from),
   );
 }
 
@@ -96,7 +95,7 @@ function checkCondition({ text, at, value, bindings }: CardText, report: Report)
   if (value) {
     const to = `${text.slice(0, -1).trimEnd()} != null}`;
     const values = { condition: quote(text), type: describeShapes(value), advice: advise(quote(to)) };
-    report("invalid-card-condition", at, values, [stringFix(to, [{ at, from: text, to }])]);
+    report("invalid-card-condition", at, values, fixesTo(to, at, text));
   } else {
     // `${count} > 0` has its closing brace too early.
     const inner = bindings.reduceRight(
@@ -105,7 +104,7 @@ function checkCondition({ text, at, value, bindings }: CardText, report: Report)
     );
     const to = `\${${inner.trim()}}`;
     const values = { condition: quote(text), type: "a string", advice: advise(quote(to)) };
-    report("invalid-card-condition", at, values, [stringFix(to, [{ at, from: text, to }])]);
+    report("invalid-card-condition", at, values, fixesTo(to, at, text));
   }
 }
 

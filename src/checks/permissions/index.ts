@@ -1,7 +1,8 @@
-import type { Check } from "../index.js";
+import type { Report } from "../../diagnostics/report.js";
+import type { Project } from "../../model/types.js";
 
 /** Most projects have no permissions, and load none of this. */
-export const checkPermissions: Check = async ({ permissions, options }, report) => {
+export async function checkPermissions({ permissions, options }: Project, report: Report): Promise<void> {
   if (!permissions) return;
   const [{ checkDeclarations }, { checkScopes }] = await Promise.all([
     import("./declarations.js"),
@@ -9,4 +10,4 @@ export const checkPermissions: Check = async ({ permissions, options }, report) 
   ]);
   checkDeclarations(permissions, options.permissionsFormat, report);
   checkScopes(permissions, report);
-};
+}

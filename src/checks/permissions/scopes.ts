@@ -4,22 +4,23 @@ import { groupBy, unique } from "../../permissions/collections.js";
 import { obstacleTo } from "../../permissions/ranking.js";
 import { permissionOfScope } from "../../permissions/scopes.js";
 import { runnersUp } from "../../permissions/search.js";
-import { placeOf, type Place } from "../../source/place.js";
+import { placeOf } from "../../source/place.js";
 import { checkListedScopes } from "./listed-scopes.js";
 import { quotedList } from "./quoted-list.js";
 
 export function checkScopes({ apis, signIns }: ProjectPermissions, report: Report): void {
-  const unprotected = new Set<Place | undefined>(
+  const unprotected = new Set(
     apis.flatMap(({ operations }) => operations.flatMap((each) => (each.isUnprotected ? placeOf(each) : []))),
   );
   for (const signIn of signIns) {
     for (const { target, request, miss } of signIn.calls) {
-      if (!miss || unprotected.has(target.source)) continue;
+      const at = placeOf(target, "declaredName");
+      if (!miss || unprotected.has(at)) continue;
       const suggestion =
         miss.nearest === undefined
           ? ""
           : ` If it is a case of ${miss.nearest}, say so with @permissionPath("${miss.nearest}").`;
-      report("not-in-catalog", target.source ?? placeOf(target), { name: target.name, request, suggestion });
+      report("not-in-catalog", at, { name: target.name, request, suggestion });
     }
     if (signIn.calls.some(({ target }) => target.auth.type !== "OAuthPluginVault")) continue;
     for (const call of signIn.calls) checkCovered(call, signIn.ranking.scheme, report);

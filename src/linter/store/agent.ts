@@ -1,10 +1,10 @@
 // The store's guidelines for what an agent has: starters, actions, connectors, confirmations and sign-in.
-import { isWrite } from "../../model/effects.js";
 import { actionsOf, agentsOf } from "../../model/contents.js";
-import { asObject } from "../../platform/json.js";
+import { isWrite } from "../../model/effects.js";
+import { defaultTextOf } from "../../model/localized.js";
+import { asArray, asObject } from "../../platform/json.js";
 import { placeOf } from "../../source/place.js";
 import { defineRule } from "../rule.js";
-import { defaultTextOf } from "../texts.js";
 
 const STARTERS = { min: 3, max: 6 };
 
@@ -45,7 +45,7 @@ const scopedConnectors = defineRule({
   },
   check(project, advise) {
     for (const { scope } of agentsOf(project).flatMap(({ capabilities }) => capabilities)) {
-      if (scope.connections) advise("default", placeOf(scope, "connections"), {});
+      if (asArray(scope.connections).length > 0) advise("default", placeOf(scope, "connections"), {});
     }
   },
 });
@@ -88,12 +88,12 @@ const widgetAnonymous = defineRule({
       '"{name}" shows a widget, and its server needs no sign-in, which is allowed during development only. Add @useAuth with OAuth2Auth.',
   },
   check(project, advise) {
-    for (const { runtime, functions } of actionsOf(project)) {
+    for (const { functions } of actionsOf(project)) {
       const anonymous = functions.find(({ tool, auth }) => {
         const meta = asObject(tool?._meta);
         return auth.type === "None" && (asObject(meta?.ui)?.resourceUri ?? meta?.["openai/outputTemplate"]);
       });
-      if (anonymous) advise("default", placeOf(runtime), { name: anonymous.name });
+      if (anonymous) advise("default", placeOf(anonymous.runtime), { name: anonymous.name });
     }
   },
 });

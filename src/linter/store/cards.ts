@@ -1,6 +1,13 @@
 // The store's guidelines for the cards of an agent.
 import { actionsOf, cardsIn } from "../../model/contents.js";
-import { asObject, asString, isJsonObject, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
+import {
+  asObject,
+  asString,
+  isJsonObject,
+  objectsIn,
+  type Json,
+  type JsonObject,
+} from "../../platform/json.js";
 import { findPlace, placeOf } from "../../source/place.js";
 import { defineRule } from "../rule.js";
 

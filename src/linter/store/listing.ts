@@ -1,9 +1,9 @@
 // The store's guidelines for the app manifest: names, descriptions, developer and domains.
+import { defaultTextOf } from "../../model/localized.js";
 import { asArray, asObject, asString } from "../../platform/json.js";
 import { hasPlaceholder, withoutPlaceholders } from "../../platform/tokens.js";
 import { findPlace, placeOf } from "../../source/place.js";
 import { defineRule } from "../rule.js";
-import { defaultTextOf } from "../texts.js";
 
 const nameMismatch = defineRule({
   name: "store-name-mismatch",

@@ -1,11 +1,11 @@
 // The store's guidelines for the texts that the model reads.
 import { withWorkers } from "../../model/contents.js";
+import { defaultTextOf } from "../../model/localized.js";
+import { inputsOf } from "../../model/shapes/inputs.js";
 import type { AppPackage } from "../../model/types.js";
 import { asObject } from "../../platform/json.js";
 import { placeOf, type Place } from "../../source/place.js";
-import { inputsOf } from "../../model/shapes/inputs.js";
 import { defineRule } from "../rule.js";
-import { defaultTextOf } from "../texts.js";
 
 const instructionalPhrase = defineRule({
   name: "store-instructional-phrase",
@@ -90,7 +90,9 @@ function modelTexts(appPackage: AppPackage): PlacedText[] {
         ? texts(facts, "description_for_human")
         : texts(facts, "description_for_human", "description_for_model"),
     ),
-    ...[...functions, ...functions.flatMap(inputsOf)].flatMap((each) => texts(each, "description")),
+    ...[...functions, ...functions.filter(({ tool }) => !tool?.inputSchema).flatMap(inputsOf)].flatMap(
+      (each) => texts(each, "description"),
+    ),
   ];
 }
 

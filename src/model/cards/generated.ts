@@ -1,5 +1,7 @@
 import { COPILOT_NAMES } from "../../platform/citations.js";
 import type { JsonObject } from "../../platform/json.js";
+import { isScalar, withoutNull, type Shape, type ShapeProperty } from "../shapes/shape.js";
+import { toWords } from "../text.js";
 import {
   fieldsWithin,
   inPayload,
@@ -11,8 +13,6 @@ import {
   type InferredResults,
   type ResultField,
 } from "./inference.js";
-import { isScalar, withoutNull, type Shape, type ShapeProperty } from "../shapes/shape.js";
-import { toWords } from "../text.js";
 
 const MOST_FACTS = 6;
 

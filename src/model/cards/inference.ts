@@ -2,10 +2,10 @@
 import { COPILOT_NAMES } from "../../platform/citations.js";
 import type { CitationPaths } from "../../platform/manifests.js";
 import { foldKey } from "../../source/place.js";
-import { namesOf, parseJsonPath } from "./json-path.js";
 import { alternativesOf, followPath, itemsOf } from "../shapes/lookup.js";
 import { isScalar, withoutNull, type ObjectShape, type Shape, type ShapeProperty } from "../shapes/shape.js";
 import { toWords } from "../text.js";
+import { namesOf, parseJsonPath } from "./json-path.js";
 
 /** A value within one result. */
 export interface ResultField {

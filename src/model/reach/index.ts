@@ -1,11 +1,12 @@
-import { withWorkers } from "../contents.js";
-import type { Action, Agent, AppPackage, Auth } from "../types.js";
 import { asArray, asObject, forEachString } from "../../platform/json.js";
-import type { HostRow, Reach, WriteRow } from "../../tools/preview/view.js";
+import { addressesOf, isDynamic, withWorkers } from "../contents.js";
 import { asksEveryTime, effectOf } from "../effects.js";
-import { capabilityWrites, knowledgeOf } from "./knowledge.js";
-import { scopesOf } from "./scopes.js";
 import type { Texts } from "../localized.js";
+import { callsOf } from "../sign-in.js";
+import type { Action, Agent, AppPackage, Auth, Runtime } from "../types.js";
+import { capabilityWrites, knowledgeOf } from "./knowledge.js";
+import type { HostRow, Reach, WriteRow } from "./rows.js";
+import { scopesOf } from "./scopes.js";
 
 const SIGN_INS: Record<Auth["type"], string> = {
   None: "No sign-in",
@@ -14,7 +15,7 @@ const SIGN_INS: Record<Auth["type"], string> = {
 };
 
 /** All that a package can reach, through the worker agents that are packed with it too. */
-export function describeReach(
+export function reachOf(
   { agent, extension, app, looseActions = [] }: Partial<AppPackage> & { looseActions?: Action[] },
   text: Texts,
 ): Reach {
@@ -35,7 +36,9 @@ export function describeReach(
 
   const isEntra = (action: Action): boolean =>
     action === extension?.api && extension.singleSignOn !== undefined;
-  const called = fromActions((action, name) => hostsOf(action, name, isEntra(action)));
+  const called = fromActions((action, name) =>
+    action.runtimes.flatMap((runtime) => hostsOf(action, runtime, name, isEntra(action))),
+  );
   const listed = asArray(app?.manifest.validDomains)
     .map(String)
     .filter((domain) => !called.some(({ host }) => host === domain))
@@ -54,14 +57,12 @@ export function describeReach(
   };
 }
 
-function hostsOf({ runtime, functions }: Action, name: string, isEntra: boolean): HostRow[] {
+function hostsOf(action: Action, runtime: Runtime, name: string, isEntra: boolean): HostRow[] {
   if (runtime.kind === "local") return [];
-  const auths =
-    runtime.kind === "mcp" && runtime.dynamic ? [runtime.dynamic.auth] : functions.map(({ auth }) => auth);
+  const auths = callsOf(action).flatMap((call) => (call.runtime === runtime ? call.auth : []));
   const signIn = isEntra
     ? "Microsoft Entra single sign-on"
     : [...new Set(auths.map(({ type }) => SIGN_INS[type]))].join("; ");
-  const urls = runtime.kind === "mcp" ? [runtime.url] : runtime.servers.map(({ url }) => url);
   const signInUrls: string[] = [];
   for (const { scheme } of auths)
     forEachString(
@@ -70,7 +71,7 @@ function hostsOf({ runtime, functions }: Action, name: string, isEntra: boolean)
     );
   const distinctHosts = (addresses: string[]): string[] => [...new Set(addresses.map(hostOf))];
   return [
-    ...distinctHosts(urls).map((host) => ({
+    ...distinctHosts(addressesOf(runtime)).map((host) => ({
       host,
       purpose: `${name} (${runtime.kind === "mcp" ? "MCP server" : "API"})`,
       signIn,
@@ -87,15 +88,17 @@ function hostOf(url: string): string {
   return protocol === "https:" ? host : `${protocol}//${host}`;
 }
 
-function writesOf({ runtime, functions }: Action, action: string, canAsk: boolean): WriteRow[] {
-  if (runtime.kind === "mcp" && runtime.dynamic)
-    return [
-      { name: "Any tool", action, effect: "The server chooses its tools at run time, and any may write" },
-    ];
-  return functions.flatMap((each) => {
+function writesOf({ runtimes, functions }: Action, action: string, canAsk: boolean): WriteRow[] {
+  const any = {
+    name: "Any tool",
+    action,
+    effect: "The server chooses its tools at run time, and any may write",
+  };
+  const known = functions.flatMap((each) => {
     const effect = effectOf(each);
     return effect
       ? { name: each.name, action, effect, asksEveryTime: canAsk ? asksEveryTime(each) : undefined }
       : [];
   });
+  return runtimes.some(isDynamic) ? [any, ...known] : known;
 }

@@ -1,8 +1,8 @@
-import { toWords } from "../text.js";
-import type { Agent, Capability } from "../types.js";
 import { CAPABILITIES, type CapabilityName } from "../../platform/capabilities.js";
 import { isJsonObject, type Json } from "../../platform/json.js";
-import type { KnowledgeRow, WriteRow } from "../../tools/preview/view.js";
+import { toWords } from "../text.js";
+import type { Agent, Capability } from "../types.js";
+import type { KnowledgeRow, WriteRow } from "./rows.js";
 
 /** `always` is what it reaches whatever its scope, and `writes` what it can change. */
 const WORDING: Record<CapabilityName, { label: string; always?: string; writes?: string }> = {

@@ -1,18 +1,12 @@
+import { callsOf } from "../sign-in.js";
 import type { Action, ScopeConsent } from "../types.js";
-import type { ScopeRow } from "../../tools/preview/view.js";
+import type { ScopeRow } from "./rows.js";
 
 /** Each scope that the action's sign-in asks for, with the functions that need it. */
-export function scopesOf({ runtime, functions }: Action, action: string): ScopeRow[] {
-  if (runtime.kind === "mcp" && runtime.dynamic)
-    return runtime.dynamic.auth.scopes.map((name) => ({
-      name,
-      action,
-      consent: [],
-      needsAdmin: false,
-      functions: [],
-    }));
+export function scopesOf(api: Action, action: string): ScopeRow[] {
+  const { functions } = api;
   const consents = functions.flatMap((each) => each.consents ?? []);
-  return [...new Set(functions.flatMap(({ auth }) => auth.scopes))].map((name) => {
+  return [...new Set(callsOf(api).flatMap(({ auth }) => auth.scopes))].map((name) => {
     const consent = consents.find(({ scope }) => scope === name);
     return {
       name,

@@ -1,4 +1,5 @@
 import { asArray, asObject, asString, type Json, type JsonObject } from "../../platform/json.js";
+import { findPlace, placed } from "../../source/place.js";
 import { elementsOf, membersNamed, propertiesOf } from "./lookup.js";
 import { UNKNOWN, type Shape, type ShapeProperty } from "./shape.js";
 
@@ -38,7 +39,7 @@ function wrapsResult({ name, outputSchema }: JsonObject): boolean {
   return Object.keys(asObject(schema.properties) ?? {}).join() === "result" && (isMarked || isTitled);
 }
 
-/** The shape of a JSON Schema from a saved MCP tool list. It has no places, and is `unknown` where in doubt. */
+/** The shape of a JSON Schema from a file. It has the schema's places, and is `unknown` where in doubt. */
 export function shapeOfSchema(root: Json | undefined): Shape {
   const known = new Map<JsonObject, Shape>();
 
@@ -50,6 +51,8 @@ export function shapeOfSchema(root: Json | undefined): Shape {
     // A schema that holds itself finds this.
     known.set(schema, UNKNOWN);
     const shape = readNew(schema);
+    const at = findPlace(schema);
+    if (at && shape !== UNKNOWN && !findPlace(shape)) placed(shape, at);
     known.set(schema, shape);
     return shape;
   }
@@ -91,13 +94,20 @@ export function shapeOfSchema(root: Json | undefined): Shape {
   }
 
   function readProperties(schema: JsonObject): ShapeProperty[] {
-    return Object.entries(asObject(schema.properties) ?? {}).map(([name, member]) => ({
-      name,
-      shape: read(member),
-      optional: !asArray(schema.required).includes(name),
-      description: asString(asObject(member)?.description),
-      default: asObject(member)?.default,
-    }));
+    const members = asObject(schema.properties) ?? {};
+    return Object.entries(members).map(([name, member]) => {
+      const { description, default: value } = asObject(member) ?? {};
+      const optional = !asArray(schema.required).includes(name);
+      const property = {
+        name,
+        shape: read(member),
+        optional,
+        description: asString(description),
+        default: value,
+      };
+      const at = findPlace(members, name);
+      return at ? placed(property, at) : property;
+    });
   }
 
   return read(root);

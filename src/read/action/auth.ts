@@ -1,7 +1,7 @@
 import {
-  getLocationContext,
   getProperty,
   type Interface,
+  type Model,
   type Namespace,
   type Operation,
   type Program,
@@ -13,14 +13,24 @@ import { getAuthentication, type HttpAuth } from "@typespec/http";
 import { getExtensions } from "@typespec/openapi";
 import { getAuthReference } from "../../decorators/action.js";
 import { containersOf, outwardsFrom } from "../../decorators/containers.js";
+import { isInProject, toPlace } from "../../decorators/places.js";
 import { markRead } from "../../decorators/usage.js";
+import { codeFlowOf, isUsable } from "../../model/sign-in.js";
+import type { Auth, SecurityScheme } from "../../model/types.js";
 import type { JsonObject } from "../../platform/json.js";
-import { registrationVariable } from "../../platform/tokens.js";
 import { SIGN_IN_SCOPES } from "../../platform/sign-in.js";
-import { originOf, placed, placeMember, placeOf, placeThroughout, type Place } from "../../source/place.js";
+import { registrationVariable } from "../../platform/tokens.js";
+import {
+  originOf,
+  placed,
+  placeMember,
+  placeOf,
+  placeThroughout,
+  type MemberOrigin,
+  type Place,
+} from "../../source/place.js";
 import { applicationsOf } from "../applications.js";
 import type { Reader } from "../reader.js";
-import type { Auth } from "../../model/types.js";
 
 /** The security schemes of one action by name, so that two different ones never share a name. */
 export type SchemeNames = Map<string, string>;
@@ -32,24 +42,19 @@ export function readAuth(
   source: Operation | Namespace,
   names: SchemeNames,
 ): Auth {
-  const { program, report } = reader;
+  const { program } = reader;
   const holder = findAuthHolder(program, own, source);
   const applications = holder ? applicationsOf(holder, "@useAuth") : [];
   for (const { node } of applications) markRead(program, node);
-  const at = applications.at(-1)?.args[0]?.node ?? own;
-  const none = placed<Auth>({ type: "None", scopes: [] }, at);
+  const at = toPlace(applications.at(-1)?.args[0]?.node ?? own);
 
   // `NoAuth | X` makes signing in optional. Copilot cannot choose, and the API takes X.
   const options = optionsOf(program, holder).filter((schemes) => schemes.length > 0);
-  const [scheme, ...others] = options.flat();
-  if (!scheme) return none;
-  if (others.length > 0) {
-    const values = { schemes: [scheme, ...others].map(({ id }) => id).join(", "), first: scheme.id };
-    if (options.length > 1) report("multiple-auth-schemes", at, values);
-    else report("multiple-auth-schemes/together", at, values);
-    return none;
-  }
-  return readScheme(reader, scheme, at, names) ?? none;
+  const offered = options.map((schemes) => schemes.map((scheme) => describeScheme(program, scheme, at)));
+  const [[scheme, second], [described]] = [options.flat(), offered.flat()];
+  return scheme && described && !second && isUsable(described)
+    ? Object.assign(readScheme(reader, scheme, described, at, names), { offered })
+    : placed<Auth>({ type: "None", scopes: [], offered }, at);
 }
 
 /** Whether its `@useAuth` lets anyone call it. */
@@ -82,16 +87,20 @@ function optionsOf(program: Program, holder: AuthHolder | undefined): HttpAuth[]
   return options.map(({ schemes }) => schemes.filter(({ type }) => type !== "noAuth"));
 }
 
-function readScheme(reader: Reader, scheme: HttpAuth, usedAt: Place, names: SchemeNames): Auth | undefined {
+function readScheme(
+  reader: Reader,
+  scheme: HttpAuth,
+  { definition }: SecurityScheme,
+  usedAt: Place,
+  names: SchemeNames,
+): Auth {
   const { program, env } = reader;
-  const at = isInProject(program, scheme.model) ? scheme.model : usedAt;
-  const definition = toDefinition(reader, scheme, at);
-  if (!definition) return undefined;
+  const at = placeOf(definition);
   // The doc comments of the HTTP library say nothing about this API.
-  if (at === scheme.model) definition.description = scheme.description;
+  if (at !== usedAt) definition.description = scheme.description;
   for (const [key, value] of getExtensions(program, scheme.model))
     if (!key.startsWith("x-ai-")) definition[key] = value;
-  env.fill(placeThroughout(definition, at));
+  env.fill(definition);
 
   const reference = getAuthReference(program, scheme.model);
   const name = claimName(scheme.id, JSON.stringify([definition, reference?.id]), names);
@@ -148,51 +157,44 @@ function readScopes({ program, env }: Reader, { model }: HttpAuth, ofFlow: strin
   const items = node?.kind === SyntaxKind.TupleExpression ? node.values : [];
   const filled = written.map((scope) => env.text(scope, at));
   // Emptying one of two lists would only bring the other back, so then no fix may take the list as a whole.
-  const scopes = placed([...new Set(filled)], (asked && flowList ? undefined : node) ?? at);
+  const scopes = placed([...new Set(filled)], toPlace((asked && flowList ? undefined : node) ?? at));
   for (const [index, scope] of scopes.entries()) {
     const item = items[filled.indexOf(scope)];
-    placeMember(scopes, index, item && { at: item });
+    placeMember(scopes, index, item && { at: toPlace(item) });
   }
   return scopes;
 }
 
-function toDefinition({ program, report }: Reader, scheme: HttpAuth, at: Place): JsonObject | undefined {
-  const name = scheme.id;
-  if (scheme.type === "oauth2") {
-    const flow = scheme.flows.find((each) => each.type === "authorizationCode");
-    if (flow) {
-      const { authorizationUrl, tokenUrl, refreshUrl } = flow;
-      return { type: "oauth2", flows: { authorizationCode: { authorizationUrl, tokenUrl, refreshUrl } } };
-    }
-    const flows = scheme.flows.map(({ type }) => type).join(" and ");
-    if (flows === "") report("unsupported-oauth-flow/none", at, { name });
-    else report("unsupported-oauth-flow", flowPlace(program, scheme, "type") ?? at, { name, flows });
-  } else if (scheme.type === "openIdConnect") {
-    return { type: "openIdConnect", openIdConnectUrl: scheme.openIdConnectUrl };
-  } else if (scheme.type === "apiKey") {
-    if (scheme.in !== "cookie") return { type: "apiKey", in: scheme.in, name: scheme.name };
-    report("unsupported-auth-scheme/cookie", at, { name });
-  } else if (scheme.type === "http" && scheme.scheme.toLowerCase() === "bearer") {
-    // The Agents Toolkit knows the lower-case spelling only.
-    return { type: "http", scheme: "bearer" };
-  } else {
-    report("unsupported-auth-scheme", at, {
-      name,
-      kind: scheme.type === "http" ? scheme.scheme : scheme.type,
-    });
-  }
-  return undefined;
+/** As OpenAPI has it. A scheme that the project does not declare has its place where it is used. */
+function describeScheme(program: Program, scheme: HttpAuth, usedAt: Place): SecurityScheme {
+  const at = isInProject(program, scheme.model) ? toPlace(scheme.model) : usedAt;
+  const described = placeThroughout({ name: scheme.id, definition: toDefinition(scheme) }, at);
+  const list = scheme.model.properties.get("flows")?.type;
+  const flows = list?.kind === "Tuple" ? list.values.filter((flow) => flow.kind === "Model") : [];
+  const originIn = (flow: Model | undefined, key: string): MemberOrigin | undefined => {
+    const member = flow?.properties.get(key);
+    return member && isInProject(program, member) ? { at: toPlace(member) } : undefined;
+  };
+  placeMember(described.definition, "flows", originIn(flows[0], "type"));
+  const [flow, written] = [
+    codeFlowOf(described) ?? {},
+    flows.find(({ properties }) => properties.has("authorizationUrl")),
+  ];
+  for (const key of Object.keys(flow)) placeMember(flow, key, originIn(written, key));
+  return described;
 }
 
-/** A member of the scheme's first flow, if the project declares it. */
-function flowPlace(program: Program, scheme: HttpAuth, member: string): Place | undefined {
-  const flows = scheme.model.properties.get("flows")?.type;
-  const flow = flows?.kind === "Tuple" ? flows.values[0] : undefined;
-  return flow?.kind === "Model" && isInProject(program, flow) ? flow.properties.get(member) : undefined;
-}
-
-function isInProject(program: Program, type: Type): boolean {
-  return getLocationContext(program, type).type === "project";
+function toDefinition(scheme: HttpAuth): JsonObject {
+  const { type } = scheme;
+  if (type === "openIdConnect") return { type, openIdConnectUrl: scheme.openIdConnectUrl };
+  if (type === "apiKey") return { type, in: scheme.in, name: scheme.name };
+  // The Agents Toolkit knows the lower-case spelling only.
+  if (type === "http") return { type, scheme: scheme.scheme.replace(/^bearer$/i, "bearer") };
+  if (type !== "oauth2") return { type };
+  const flow = scheme.flows.find((each) => each.type === "authorizationCode");
+  if (!flow) return { type, flows: Object.fromEntries(scheme.flows.map((each) => [each.type, {}])) };
+  const { authorizationUrl, tokenUrl, refreshUrl } = flow;
+  return { type, flows: { authorizationCode: { authorizationUrl, tokenUrl, refreshUrl } } };
 }
 
 /** Adds underscores, as `@typespec/openapi3` does. */

@@ -4,11 +4,13 @@ import type {
   FunctionOptions,
   FunctionState as WrittenState,
 } from "../../../generated-defs/TypeSpec.M365.Copilot.Actions.js";
-import { defaultText } from "../../decorators/action.js";
 import { toCapabilityName } from "../../decorators/capability.js";
 import { functionOptions, listCapabilities, listStates, type Stage } from "../../decorators/function.js";
+import { toPlace } from "../../decorators/places.js";
 import { toPromptLines } from "../../decorators/prompt-lines.js";
 import { markRead, mergeMembers } from "../../decorators/usage.js";
+import { toWords } from "../../model/text.js";
+import type { ActionFunction, Auth, Runtime } from "../../model/types.js";
 import { unlessEmpty } from "../../platform/json.js";
 import {
   RICH_RESPONSE,
@@ -16,15 +18,13 @@ import {
   type FunctionReturns,
   type FunctionState,
 } from "../../platform/manifests.js";
+import { defaultText } from "../../platform/translatable.js";
 import { derived, originOf, placed, placeOf, type MemberOrigin } from "../../source/place.js";
-import { applicationsOf, isOwnApplication } from "../applications.js";
-import type { Signature } from "./http-call.js";
-import type { Reader } from "../reader.js";
 import { isApi } from "../agent/selection.js";
+import { applicationsOf, isOwnApplication } from "../applications.js";
+import type { Reader, SettledGrant } from "../reader.js";
+import type { Signature } from "./http-call.js";
 import { readSemantics } from "./semantics.js";
-import type { SettledGrant } from "./settle.js";
-import { toWords } from "../../model/text.js";
-import type { ActionFunction, Auth } from "../../model/types.js";
 
 export interface Name {
   name: string;
@@ -33,6 +33,7 @@ export interface Name {
 
 /** What its runtime knows of a function. */
 export interface RuntimeFacts {
+  runtime: Runtime;
   signature: Signature;
   auth: Auth;
   /** Where the runtime decides it. */
@@ -44,24 +45,34 @@ export interface RuntimeFacts {
 /** What a function has wherever it is used: in a plugin, or as a search command. */
 export function readFunction(reader: Reader, grant: SettledGrant, facts: RuntimeFacts): ActionFunction {
   const { operation, source, current } = grant;
-  const { signature, auth } = facts;
+  const { runtime, signature, auth } = facts;
   const options = optionsOf(reader, operation);
   const { name, origin } =
     facts.name ??
     statedName(options) ??
     (signature.http ? readOperationId(reader, grant) : { name: current.operation.name });
   const description = options?.description ?? readDescription(reader, operation, name, facts.description);
-  return placed<ActionFunction>(
-    { name, description, auth, ...signature, operation, source, current: current.operation },
-    operation,
-    { name: origin, description: originOf(options, "description") },
-  );
+  const target: ActionFunction = {
+    name,
+    declaredName: source.name,
+    runtime,
+    description,
+    auth,
+    ...signature,
+  };
+  reader.grants.set(target, grant);
+  return placed(target, toPlace(operation), {
+    name: origin,
+    declaredName: { at: toPlace(source) },
+    description: originOf(options, "description"),
+  });
 }
 
 /** Adds what only a plugin manifest has a place for. */
-export function addPluginParts(reader: Reader, target: ActionFunction, isLocal: boolean): void {
+export function addPluginParts(reader: Reader, target: ActionFunction): void {
   const { program, env, report } = reader;
-  const { operation, response } = target;
+  const { runtime, response } = target;
+  const { operation } = reader.grants.get(target) ?? {};
   if (!operation) return;
   const all = listCapabilities(program, operation);
   for (const capabilities of all) {
@@ -89,7 +100,7 @@ export function addPluginParts(reader: Reader, target: ActionFunction, isLocal: 
     security && derived([...(security.dataHandling ?? [])], security.dataHandling ?? security);
   target.semantics = readSemantics(reader, operation, response);
   target.returns = toReturns(options?.returns);
-  if (!isLocal || !response || target.returns) return;
+  if (runtime.kind !== "local" || !response || target.returns) return;
   // An add-in's function gives back text, which `@returns` describes.
   const description = getReturnsDoc(program, operation);
   target.returns = { type: "string", description: description && env.text(description, operation) };
@@ -115,7 +126,7 @@ function readOperationId({ program }: Reader, { operation, source, current }: Se
   markRead(program, application?.node);
   const [stated] = application?.args ?? [];
   if (typeof stated?.jsValue === "string")
-    return { name: stated.jsValue, origin: { at: stated.node ?? operation } };
+    return { name: stated.jsValue, origin: { at: toPlace(stated.node ?? operation) } };
 
   const { name, interface: within, namespace } = current.operation;
   const container = within ?? namespace;
@@ -144,15 +155,16 @@ function readDescription(
 
 /** A reference's instructions and examples add to its source's. */
 function readState(
-  { program, env }: Reader,
-  { name, parameters, current }: ActionFunction,
+  { program, env, grants }: Reader,
+  target: ActionFunction,
   operation: Operation,
   stage: Stage,
 ): FunctionState | undefined {
+  const current = grants.get(target)?.current.operation ?? operation;
   const states = listStates(program, operation, stage).map((written): WrittenState => {
     const { value } = env.fill(written);
     if (typeof value !== "string") return value;
-    const lines = toPromptLines(program, current ?? operation, name, value, parameters);
+    const lines = toPromptLines(program, current, target.name, value, target.parameters);
     return placed({ instructions: lines.length > 0 ? lines : undefined }, placeOf(written, "value"));
   });
   const together = (key: "instructions" | "examples"): string | string[] | undefined => {

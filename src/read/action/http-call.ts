@@ -8,23 +8,17 @@ import {
 } from "@typespec/http";
 import { getExtensions } from "@typespec/openapi";
 import { namespaceOf, outwardsFrom } from "../../decorators/containers.js";
-import { isAboutPlaceholder } from "../compiler/http-tolerance.js";
+import { toPlace } from "../../decorators/places.js";
 import { withPlaceholders } from "../../decorators/routes.js";
+import type { Shape } from "../../model/shapes/shape.js";
+import type { ActionFunction, HttpCall, Parameter } from "../../model/types.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../platform/manifests.js";
 import { placed } from "../../source/place.js";
 import { applicationsOf } from "../applications.js";
+import { isAboutPlaceholder } from "../compiler/http-tolerance.js";
 import type { Reader } from "../reader.js";
-import type { Shape } from "../../model/shapes/shape.js";
-import type { ActionFunction, HttpCall, Parameter } from "../../model/types.js";
 
 export type Signature = Pick<ActionFunction, "parameters" | "response" | "http">;
-
-const responseBodies = new WeakMap<HttpCall, Shape[]>();
-
-/** The bodies of all of a call's responses, failures too. */
-export function responseBodiesOf(call: HttpCall): Shape[] {
-  return responseBodies.get(call) ?? [];
-}
 
 /** `standIn` is the operation as `view` holds it; `written` is the one that the author wrote. */
 export function readHttpSignature(
@@ -49,7 +43,7 @@ export function readHttpSignature(
     });
   });
   const { body } = operation.parameters;
-  const routeAt = applicationsOf(written, "@route").at(-1)?.args[0]?.node ?? written;
+  const routeAt = toPlace(applicationsOf(written, "@route").at(-1)?.args[0]?.node ?? written);
   const path = withPlaceholders(view, standIn, operation.path);
   const consequential: unknown = getExtensions(view, standIn).get(CONSEQUENTIAL_EXTENSION);
   const http: HttpCall = {
@@ -61,16 +55,20 @@ export function readHttpSignature(
       body &&
       placed(
         { mediaTypes: body.contentTypes, shape: readBody(reader, body, visibility) },
-        body.property ?? written,
-        { mediaTypes: body.contentTypeProperty && { at: body.contentTypeProperty } },
+        toPlace(body.property ?? written),
+        { mediaTypes: body.contentTypeProperty && { at: toPlace(body.contentTypeProperty) } },
       ),
+    responses: readBodies(reader, operation.responses),
     consequential: typeof consequential === "boolean" ? consequential : undefined,
   };
-  responseBodies.set(http, readBodies(reader, operation.responses));
+  const extension = applicationsOf(written, "@extension").findLast(
+    ({ args }) => args[0]?.jsValue === CONSEQUENTIAL_EXTENSION,
+  );
+  const consequentialAt = toPlace(extension?.args[1]?.node ?? written);
   return {
     parameters,
     response: readResponse(reader, operation),
-    http: placed(http, written, { path: { at: routeAt } }),
+    http: placed(http, toPlace(written), { path: { at: routeAt }, consequential: { at: consequentialAt } }),
   };
 }
 

@@ -1,33 +1,33 @@
 import { getDoc, getService, type Namespace } from "@typespec/compiler";
 import {
   actions,
-  defaultText,
   getInfoMetadata,
   mcpServers,
   officeAddins,
   type ActionMetadata,
 } from "../../decorators/action.js";
+import { toPlace } from "../../decorators/places.js";
 import { mergeMembers } from "../../decorators/usage.js";
+import { openApiFile } from "../../model/layout.js";
+import { singleLine, toWords, unusedName } from "../../model/text.js";
+import type { Action, ActionFunction, OpenApiRuntime, Runtime } from "../../model/types.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../../platform/limits.js";
 import type { PluginFacts } from "../../platform/manifests.js";
+import { defaultText } from "../../platform/translatable.js";
 import { VERSIONS } from "../../platform/versions.js";
 import { derived, originOf, placed, placeMember, placeOf, type MemberOrigin } from "../../source/place.js";
+import type { Selection } from "../agent/selection.js";
+import { createServiceView } from "../compiler/service-view.js";
+import { assignIds } from "../project/ids.js";
+import type { Reader, SettledGrant } from "../reader.js";
 import { readAuth, type SchemeNames } from "./auth.js";
 import { addPluginParts, readFunction } from "./function.js";
 import { readHttpSignature, type Signature } from "./http-call.js";
-import { assignIds, unusedName } from "../project/ids.js";
 import { readMcpServer } from "./mcp.js";
-import type { Reader } from "../reader.js";
-import type { Selection } from "../agent/selection.js";
 import { readServers } from "./servers.js";
-import { createServiceView } from "../compiler/service-view.js";
-import { settle, type SettledApi, type SettledGrant } from "./settle.js";
-import { singleLine, toWords } from "../../model/text.js";
+import { settle, type SettledApi } from "./settle.js";
 import { readToolSignature } from "./tool-signature.js";
-import type { Action, ActionFunction } from "../../model/types.js";
 import { checkWrapper } from "./wrappers.js";
-
-export type ActionBody = Pick<Action, "runtime" | "functions">;
 
 /** The actions of one agent, which `user` is, or of a program without one. */
 export async function readActions(
@@ -38,17 +38,19 @@ export async function readActions(
   const pluginNamespaces = new Set<string>();
   const result: Action[] = [];
   for (const [selection, id] of assignActionIds(reader, selections)) {
-    const action = await readApi(reader, selection, id, user ?? selection.api);
-    const { facts, runtime, functions } = action;
+    const action = await readApi(reader, selection, id, user ?? selection.api, openApiFile(id));
+    const { facts, runtimes, functions } = action;
     const metadata = metadataOf(reader, selection.api);
     facts.namespace = metadata?.pluginNamespace ?? unusedName(facts.namespace, pluginNamespaces);
     action.starters = (metadata?.conversationStarters ?? []).map((starter) =>
       derived({ title: singleLine(starter.title), text: singleLine(starter.text) }, starter),
     );
-    action.outputTemplate = metadata?.outputTemplate;
-    placeMember(action, "outputTemplate", originOf(metadata, "outputTemplate"));
-    if (runtime.kind === "openapi") runtime.progressStyle = metadata?.progressStyle;
-    for (const each of functions) addPluginParts(reader, each, runtime.kind === "local");
+    for (const runtime of runtimes) {
+      runtime.outputTemplate = metadata?.outputTemplate;
+      placeMember(runtime, "outputTemplate", originOf(metadata, "outputTemplate"));
+      if (runtime.kind === "openapi") runtime.progressStyle = metadata?.progressStyle;
+    }
+    for (const each of functions) addPluginParts(reader, each);
     result.push(action);
   }
   return result;
@@ -64,12 +66,13 @@ export function assignActionIds(reader: Reader, selections: readonly Selection[]
   return new Map(selections.map((each) => [each, statedId(each.api) ?? ids.get(each.api) ?? ""]));
 }
 
-/** An API and its functions, less what only a plugin manifest has a place for. */
+/** An API and its functions, less what only a plugin manifest has a place for. `file` is for its description. */
 export async function readApi(
   reader: Reader,
   selection: Selection,
   id: string,
   user: Namespace,
+  file: string,
 ): Promise<Action> {
   const { api } = selection;
   const metadata = metadataOf(reader, api);
@@ -80,9 +83,9 @@ export async function readApi(
     version: reader.options.versions.plugin ?? VERSIONS.plugin.preferred,
     facts: readFacts(reader, api, metadata, id.replace(/[^A-Za-z0-9]/g, "") || "action"),
     starters: [],
-    ...readBody(reader, settled),
+    ...readBody(reader, settled, file),
   };
-  return placed(action, api, { id: originOf(metadata, "id") });
+  return placed(action, toPlace(api), { id: originOf(metadata, "id") });
 }
 
 function metadataOf({ program, env }: Reader, api: Namespace): ActionMetadata | undefined {
@@ -130,39 +133,44 @@ function readFacts(
     legal_info_url: stated("legal_info_url", "legalInfoUrl") || undefined,
     privacy_policy_url: stated("privacy_policy_url", "privacyPolicyUrl") || undefined,
   };
-  return placed(facts, api, origins);
+  return placed(facts, toPlace(api), origins);
 }
 
-function readBody(reader: Reader, settled: SettledApi): ActionBody {
+function readBody(reader: Reader, settled: SettledApi, file: string): Pick<Action, "runtimes" | "functions"> {
   const { program } = reader;
-  const { api, grants } = settled;
+  const { api, grants, version: apiVersion } = settled;
   if (mcpServers.has(program, api)) return readMcpServer(reader, settled);
   const names: SchemeNames = new Map();
-  const toFunction = (grant: SettledGrant, signature: Signature): ActionFunction =>
-    readFunction(reader, grant, { signature, auth: readAuth(reader, grant.operation, grant.source, names) });
+  const toFunction = (grant: SettledGrant, runtime: Runtime, signature: Signature): ActionFunction =>
+    readFunction(reader, grant, {
+      runtime,
+      signature,
+      auth: readAuth(reader, grant.operation, grant.source, names),
+    });
 
   const addin = officeAddins.last(program, api);
   if (addin) {
     const hosts = addin.options?.hosts && [...new Set(addin.options.hosts)];
-    return {
-      runtime: placed({ kind: "local", hosts }, placeOf(addin), { hosts: originOf(addin.options, "hosts") }),
-      functions: grants.map((grant) => toFunction(grant, readToolSignature(reader, grant))),
-    };
+    const runtime = placed<Runtime>({ kind: "local", hosts }, placeOf(addin));
+    placeMember(runtime, "hosts", originOf(addin.options, "hosts"));
+    const functions = grants.map((grant) => toFunction(grant, runtime, readToolSignature(reader, grant)));
+    return { runtimes: [runtime], functions };
   }
-  const view = createServiceView(
+  const runtime = placed<OpenApiRuntime>({ kind: "openapi", file, servers: [], apiVersion }, toPlace(api));
+  const { program: view, operations } = createServiceView(
     program,
     api,
     grants.map(({ current }) => current),
   );
-  const functions = grants.map((grant, index) =>
-    toFunction(
+  reader.views.set(runtime, view);
+  const functions = grants.map((grant, index) => {
+    const { operation } = grant;
+    return toFunction(
       grant,
-      readHttpSignature(reader, view.program, view.operations[index] ?? grant.operation, grant.operation),
-    ),
-  );
-  const servers = readServers(reader, settled);
-  return {
-    runtime: placed({ kind: "openapi", servers, apiVersion: settled.version, view: view.program }, api),
-    functions,
-  };
+      runtime,
+      readHttpSignature(reader, view, operations[index] ?? operation, operation),
+    );
+  });
+  runtime.servers = readServers(reader, settled);
+  return { runtimes: [runtime], functions };
 }

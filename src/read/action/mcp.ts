@@ -2,25 +2,26 @@ import type { Operation } from "@typespec/compiler";
 import { mcpServers, mcpTools } from "../../decorators/action.js";
 import { lineageOf } from "../../decorators/containers.js";
 import { functionOptions } from "../../decorators/function.js";
+import { toPlace, type Written } from "../../decorators/places.js";
 import { markRead, mergeMembers } from "../../decorators/usage.js";
+import { lackOf } from "../../model/contents.js";
+import { responseOfTool } from "../../model/shapes/from-schema.js";
+import type { Action, ActionFunction, McpRuntime } from "../../model/types.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../platform/json.js";
-import { derived, placed, placeOf, type Place } from "../../source/place.js";
+import { derived, placed, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
-import type { ActionBody } from "./index.js";
+import { findSource } from "../agent/selection.js";
+import type { Reader, SettledGrant } from "../reader.js";
 import { readAuth } from "./auth.js";
 import { optionsOf, readFunction, statedName, type Name } from "./function.js";
-import type { Reader } from "../reader.js";
 import { readToolsFile } from "./saved-tools.js";
-import { responseOfTool } from "../../model/shapes/from-schema.js";
-import { findSource } from "../agent/selection.js";
 import { chosenServer } from "./servers.js";
-import type { SettledApi, SettledGrant } from "./settle.js";
+import type { SettledApi } from "./settle.js";
 import { readToolSignature } from "./tool-signature.js";
-import type { ActionFunction, McpRuntime } from "../../model/types.js";
 
-type FindSaved = (name: string, at: Place) => JsonObject | undefined;
+type FindSaved = (name: string, at: Written) => JsonObject | undefined;
 
-export function readMcpServer(reader: Reader, settled: SettledApi): ActionBody {
+export function readMcpServer(reader: Reader, settled: SettledApi): Pick<Action, "runtimes" | "functions"> {
   const { program, env, report } = reader;
   const { api, grants, absent, isWhole } = settled;
   const server = mcpServers.last(program, api);
@@ -38,13 +39,15 @@ export function readMcpServer(reader: Reader, settled: SettledApi): ActionBody {
       report("mcp-tools-conflict", placeOf(options, "dynamicDiscovery"), {});
     }
     runtime.dynamic = { auth };
-    return { runtime, functions: [] };
+    return { runtimes: [runtime], functions: [] };
   }
   const file = options?.toolsFile;
   if (options?.tools && file === undefined)
     report("mcp-tools-conflict/no-file", placeOf(options, "tools"), {});
-  const saved =
+  runtime.savedTools =
     options && file !== undefined ? readToolsFile(reader, file, placeOf(options, "toolsFile")) : undefined;
+  // A list with a faulty tool is left to the checks.
+  const saved = runtime.savedTools?.some(lackOf) ? undefined : runtime.savedTools;
   const byName = new Map(saved?.toReversed().map((tool) => [asString(tool.name) ?? "", tool]));
   const find: FindSaved = (name, at) => {
     const tool = byName.get(name);
@@ -57,7 +60,7 @@ export function readMcpServer(reader: Reader, settled: SettledApi): ActionBody {
     return tool;
   };
 
-  const functions = grants.map((grant) => readTool(reader, settled, grant, find));
+  const functions = grants.map((grant) => readTool(reader, settled, runtime, grant, find));
   // A tool that has an operation is granted through that alone, under its name in any version.
   const taken = new Set([
     ...functions.map(({ name }) => name),
@@ -74,10 +77,10 @@ export function readMcpServer(reader: Reader, settled: SettledApi): ActionBody {
   for (const tool of isWhole ? (named ?? saved ?? []) : []) {
     const name = asString(tool.name) ?? "";
     if (taken.size === taken.add(name).size) continue;
-    const plain = { name, description: asString(tool.description), auth, parameters: [], tool };
+    const plain = { name, runtime, description: asString(tool.description), auth, parameters: [], tool };
     functions.push(derived<ActionFunction>({ ...plain, response: { kind: "unknown" } }, tool));
   }
-  return { runtime, functions };
+  return { runtimes: [runtime], functions };
 }
 
 /** The server knows a tool by one name, which only its own declaration gives: no reference or wrapper renames it. */
@@ -95,6 +98,7 @@ function toolName(reader: Reader, { api }: SettledApi, source: Operation, curren
 function readTool(
   reader: Reader,
   settled: SettledApi,
+  runtime: McpRuntime,
   grant: SettledGrant,
   findSaved: FindSaved,
 ): ActionFunction {
@@ -109,6 +113,7 @@ function readTool(
     signature.response = responseOfTool(saved);
   const auth = readAuth(reader, operation, source, new Map());
   const result = readFunction(reader, grant, {
+    runtime,
     signature,
     auth,
     name,
@@ -141,8 +146,7 @@ function readTool(
     annotations: hints ? derived({ ...asObject(saved?.annotations), ...hints }, hints) : saved?.annotations,
     _meta: unlessEmpty({ ...savedMeta, ...asObject(meta), ...ui }),
   };
-  result.tool = placed(tool, saved ? placeOf(saved) : operation, {
-    _meta: meta && { at: placeOf(meta), written: meta },
-  });
+  result.tool = placed(tool, saved ? placeOf(saved) : toPlace(operation));
+  result.toolMetadata = [hints, meta].filter((each) => each !== undefined);
   return result;
 }

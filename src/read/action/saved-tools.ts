@@ -1,4 +1,4 @@
-import { asObject, isJsonObject, objectsIn, type JsonObject } from "../../platform/json.js";
+import { asObject, isJsonObject, type JsonObject } from "../../platform/json.js";
 import { escapeTokens } from "../../platform/tokens.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { placeOf, type Place } from "../../source/place.js";
@@ -20,13 +20,5 @@ export function readToolsFile(
     report("invalid-mcp-tool/file", placeOf(document), {});
     return undefined;
   }
-  const incomplete = objectsIn(tools).filter(
-    (tool) => typeof tool.name !== "string" || !isJsonObject(tool.inputSchema),
-  );
-  for (const tool of incomplete) {
-    report("invalid-mcp-tool", placeOf(tool), {
-      member: typeof tool.name === "string" ? "inputSchema" : "name",
-    });
-  }
-  return incomplete.length === 0 ? tools : undefined;
+  return tools;
 }

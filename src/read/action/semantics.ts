@@ -1,14 +1,14 @@
 import type { Operation } from "@typespec/compiler";
 import { listSemantics } from "../../decorators/function.js";
 import { areSiblings } from "../../decorators/usage.js";
-import { unlessEmpty, type JsonObject } from "../../platform/json.js";
-import type { ResponseSemantics } from "../../platform/manifests.js";
-import { derived, originOf, placeOf, placeThroughout, type Place } from "../../source/place.js";
 import { generateCard } from "../../model/cards/generated.js";
 import { inferResults } from "../../model/cards/inference.js";
 import { toJsonPath } from "../../model/cards/json-path.js";
-import type { Reader } from "../reader.js";
 import type { Shape } from "../../model/shapes/shape.js";
+import { unlessEmpty, type JsonObject } from "../../platform/json.js";
+import type { ResponseSemantics } from "../../platform/manifests.js";
+import { derived, originOf, placeOf, placeThroughout, type Place } from "../../source/place.js";
+import type { Reader } from "../reader.js";
 
 /** A function's citations and card. The nearest decorator counts, so a reference can replace its source's. */
 export function readSemantics(

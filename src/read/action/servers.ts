@@ -3,15 +3,16 @@ import { getServers } from "@typespec/http";
 import { agentStores } from "../../decorators/agent.js";
 import { valueToJson } from "../../decorators/arguments.js";
 import { outwardsFrom } from "../../decorators/containers.js";
+import { toPlace } from "../../decorators/places.js";
 import { sortBySource } from "../../decorators/store.js";
 import { markRead } from "../../decorators/usage.js";
+import type { OpenApiRuntime } from "../../model/types.js";
 import { withoutPlaceholders } from "../../platform/tokens.js";
 import { placed, placeOf, type Place } from "../../source/place.js";
-import type { Versions } from "./api-version.js";
 import { applicationsOf } from "../applications.js";
 import type { Reader } from "../reader.js";
+import type { Versions } from "./api-version.js";
 import type { SettledApi } from "./settle.js";
-import type { OpenApiRuntime } from "../../model/types.js";
 
 type Server = OpenApiRuntime["servers"][number];
 
@@ -53,7 +54,9 @@ export function declaredServers(
     });
 
   const servers = declared.map((server) => {
-    const at = applications.find(({ args }) => args[0]?.jsValue === server.url)?.args[0]?.node ?? api;
+    const at = toPlace(
+      applications.find(({ args }) => args[0]?.jsValue === server.url)?.args[0]?.node ?? api,
+    );
     return placed({ url: resolve(server.url, [server], at), description: server.description }, at);
   });
   if (!chosen) return sortBySource(program, servers, (server) => placeOf(server));

@@ -2,14 +2,10 @@
 // anything asks which runtime calls it or how the agent reaches it.
 import type { Namespace, Operation } from "@typespec/compiler";
 import { inheritedFrom, lineageOf, namespaceOf } from "../../decorators/containers.js";
-import { chooseVersions, existsIn, snapshotOf, versionAround, type Versions } from "./api-version.js";
-import type { Reader } from "../reader.js";
-import { apiOf, findSource, type Grant, type Selection } from "../agent/selection.js";
-
-export interface SettledGrant extends Grant {
-  /** The two operations, with their names and types in the version in use. */
-  current: Grant;
-}
+import { apiOf, findSource, type Selection } from "../agent/selection.js";
+import { snapshotOf } from "../compiler/snapshot.js";
+import type { Reader, SettledGrant } from "../reader.js";
+import { chooseVersions, existsIn, versionAround, type Versions } from "./api-version.js";
 
 export interface SettledApi extends Selection {
   /** The agent that calls it, or else the API itself. */

@@ -5,10 +5,10 @@ import { getHttpOperation } from "@typespec/http";
 import { mcpServers, officeAddins } from "../../decorators/action.js";
 import { containersOf, inheritedFrom } from "../../decorators/containers.js";
 import { routesAround, withPlaceholders } from "../../decorators/routes.js";
-import { applicationsOf, isOwnApplication } from "../applications.js";
-import { findAuthHolder, signInSchemesOf } from "./auth.js";
-import type { Reader } from "../reader.js";
 import { findSource } from "../agent/selection.js";
+import { applicationsOf, isOwnApplication } from "../applications.js";
+import type { Reader } from "../reader.js";
+import { findAuthHolder, signInSchemesOf } from "./auth.js";
 import { declaredServers } from "./servers.js";
 import type { SettledApi } from "./settle.js";
 

@@ -7,15 +7,14 @@ import {
 } from "../../decorators/capability.js";
 import { FUNCTION_CAPABILITY_KEYS } from "../../decorators/function.js";
 import { sortBySource } from "../../decorators/store.js";
-import { CAPABILITIES, type ScopeRule, type ScopeRules } from "../../platform/capabilities.js";
-import { asString, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
-import { localizationKeyOf } from "../../platform/tokens.js";
-import { placed, placeOf, type Place } from "../../source/place.js";
+import { toCamelCase } from "../../model/scopes.js";
+import { singleLine } from "../../model/text.js";
+import type { Capability, PackedFile } from "../../model/types.js";
+import { asString, forEachString, objectsIn, setMember } from "../../platform/json.js";
+import { placed, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import { toPackagePath } from "../project/files.js";
 import type { Reader } from "../reader.js";
-import { singleLine } from "../../model/text.js";
-import type { Capability, PackedFile } from "../../model/types.js";
 
 export function readCapabilities(
   reader: Reader,
@@ -31,12 +30,17 @@ export function readCapabilities(
     written.push(...readCapabilityValues(capabilities));
   }
   return sortBySource(program, written, (capability) => placeOf(capability)).map((capability) => {
-    const { name, scope, faults } = capability;
+    const { name, declaredName, scope, faults, isTemplate: takesEmptyLists } = capability;
     reportFaults(reader, capability);
     // What is left of a scope with a fault would only draw more diagnostics for the same mistake.
-    const isSound = faults.length === 0;
-    if (isSound) checkCompleteness(reader, capability, env.fill(scope), CAPABILITIES[name].members);
-    return placed({ name, scope: isSound ? scope : placed({}, placeOf(scope)) }, placeOf(capability));
+    const isBroken = faults.length > 0;
+    const kept = isBroken ? placed({}, placeOf(scope)) : env.fill(scope);
+    // The manifest's patterns reject a line break.
+    forEachString(
+      kept,
+      (text, holder, key) => Array.isArray(holder) || setMember(holder, key, singleLine(text)),
+    );
+    return placed({ name, declaredName, scope: kept, takesEmptyLists, isBroken }, placeOf(capability));
   });
 }
 
@@ -51,71 +55,6 @@ function reportFaults({ report }: Reader, { name: capability, faults }: WrittenC
         suggestion: didYouMean(key, known.map(toCamelCase)),
       });
   }
-}
-
-/** The manifest takes a missing list for "no limit", so an empty one is never dropped in silence. */
-function checkCompleteness(
-  reader: Reader,
-  capability: WrittenCapability,
-  scope: JsonObject,
-  rules: ScopeRules,
-): void {
-  const { report } = reader;
-  const isEmptyList = (value: Json | undefined): boolean => Array.isArray(value) && value.length === 0;
-  const isTopLevel = scope === capability.scope;
-  if (!isTopLevel && Object.keys(scope).length === 0)
-    return report("empty-scope/entry", placeOf(scope), { capability: capability.name });
-
-  // SharePoint's two lists add up, so one of them may be empty.
-  const isScopedOtherwise =
-    capability.name === "OneDriveAndSharePoint" && !Object.values(scope).every(isEmptyList);
-  for (const [member, rule] of Object.entries(rules)) {
-    const value = scope[member];
-    const values = { key: toCamelCase(member), capability: capability.name };
-    if (rule.required && (value === undefined || isEmptyList(value))) {
-      report("invalid-scope/missing", placeOf(scope, member), values);
-    } else if (isEmptyList(value) && !isScopedOtherwise) {
-      report(capability.isTemplate ? "unlimited-scope" : "empty-scope", placeOf(scope, member), values);
-    }
-    if (isEmptyList(value)) scope[member] = undefined;
-    if (typeof value === "string")
-      scope[member] = toScopeText(reader, value, placeOf(scope, member), values.key);
-    for (const item of objectsIn(value)) checkCompleteness(reader, capability, item, rule.members ?? {});
-  }
-}
-
-/** The manifest's patterns reject a line break, and what looks like half a localization key. */
-function toScopeText({ report }: Reader, written: string, at: Place, key: string): string {
-  const text = singleLine(written);
-  if (/^\[\[|\]\]$/.test(text) && !localizationKeyOf(text))
-    report("not-localizable/brackets", at, { label: `"${key}"` });
-  return text;
-}
-
-export function toCamelCase(key: string): string {
-  if (key === "unique_id") return "itemId";
-  if (key === "item_id") return "externalId";
-  return key.replace("sharepoint", "share_point").replace(/_(\w)/g, (_, letter) => letter.toUpperCase());
-}
-
-export interface ScopeMember {
-  key: string;
-  value: Json;
-  rule: ScopeRule;
-  holder: JsonObject;
-  at: Place;
-}
-
-/** Every member of a scope, at any depth. */
-export function scopeMembers({ name, scope }: Capability): ScopeMember[] {
-  const visit = (holder: JsonObject, rules: ScopeRules): ScopeMember[] =>
-    Object.entries(rules).flatMap(([key, rule]) => {
-      const value = holder[key];
-      if (value === undefined) return [];
-      const inner = objectsIn(value).flatMap((item) => visit(item, rule.members ?? {}));
-      return [{ key, value, rule, holder, at: placeOf(holder, key) }, ...inner];
-    });
-  return visit(scope, CAPABILITIES[name].members);
 }
 
 /** Reads the files of `EmbeddedKnowledge`, and makes its entries name them as the package does. */

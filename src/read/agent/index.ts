@@ -1,18 +1,18 @@
 import type { Namespace } from "@typespec/compiler";
 import { agents, agentStores } from "../../decorators/agent.js";
 import { toCapabilityName } from "../../decorators/capability.js";
+import { toPlace } from "../../decorators/places.js";
 import { tidyBlock } from "../../decorators/prompt-lines.js";
-import { unlessEmpty } from "../../platform/json.js";
-import type { AgentFacts, Starter } from "../../platform/manifests.js";
-import { derived, placed, placeOf, type MemberOrigin } from "../../source/place.js";
-import { readActions } from "../action/index.js";
-import { readCapabilities, readEmbeddedFiles } from "./capabilities.js";
-import { withWorkers } from "../../model/contents.js";
 import { agentNeeds, chooseVersion } from "../../model/needs.js";
-import type { Reader } from "../reader.js";
-import type { AgentContents } from "./selection.js";
 import { singleLine } from "../../model/text.js";
 import type { Agent, Worker } from "../../model/types.js";
+import { unlessEmpty } from "../../platform/json.js";
+import type { AgentFacts, Starter } from "../../platform/manifests.js";
+import { derived, placed, placeOf } from "../../source/place.js";
+import { readActions } from "../action/index.js";
+import type { Reader } from "../reader.js";
+import { readCapabilities, readEmbeddedFiles } from "./capabilities.js";
+import type { AgentContents } from "./selection.js";
 
 /** Reads all but the agent's workers, which `linkWorkers` adds once every agent is known. */
 export async function readAgent(
@@ -26,9 +26,12 @@ export async function readAgent(
     report("custom-extension-ignored", placeOf(extension), { key: extension.key });
   }
   const capabilities = readCapabilities(reader, namespace, contents.capabilities);
-  const facts = readFacts(reader, namespace);
+  const instructions = readInstructions(reader, namespace);
+  const facts = readFacts(reader, namespace, instructions);
   const agent: Agent = {
     slug,
+    declaredName: namespace.name,
+    instructions,
     version: chooseVersion("agent", reader.options, []),
     facts,
     capabilities,
@@ -40,7 +43,7 @@ export async function readAgent(
     actions: await readActions(reader, contents.selections, namespace),
     files: readEmbeddedFiles(reader, capabilities),
   };
-  return placed(agent, placeOf(facts));
+  return placed(agent, placeOf(facts), { declaredName: { at: toPlace(namespace) } });
 }
 
 /** Adds each agent's workers, and with those settles its version. */
@@ -55,41 +58,35 @@ export function linkWorkers(
       const other = typeof worker === "string" ? undefined : all.get(worker);
       if (typeof worker === "string") agent.workers.push(placed<Worker>({ id: env.text(worker, at) }, at));
       else if (!other) report("invalid-worker/not-an-agent", at, { name: worker.name });
-      else if (withWorkers(other).includes(agent)) report("invalid-worker/cycle", at, { name: worker.name });
       else agent.workers.push(placed<Worker>({ agent: other }, at));
     }
     agent.version = chooseVersion("agent", options, agentNeeds(agent));
   }
 }
 
-function readFacts(reader: Reader, namespace: Namespace): AgentFacts {
+function readFacts(reader: Reader, namespace: Namespace, parts: Agent["instructions"]): AgentFacts {
   const { program, env } = reader;
   const declared = env.fill(agents.last(program, namespace));
   if (!declared) throw new Error(`${namespace.name} is not an agent`);
   const disclaimer = env.fill(agentStores.disclaimer.last(program, namespace))?.disclaimer;
   const label = env.fill(agentStores.sensitivityLabel.last(program, namespace));
-  const instructions = readInstructions(reader, namespace);
+  const longest = parts.toSorted((a, b) => (b.text?.length ?? -1) - (a.text?.length ?? -1))[0];
   const facts: AgentFacts = {
     id: singleLine(declared.id) || undefined,
     name: singleLine(declared.name),
     description: singleLine(declared.description),
-    instructions: instructions.text,
+    instructions: parts.flatMap(({ text }) => text ?? []).join("\n\n"),
     disclaimer: disclaimer && derived({ text: disclaimer.text }, disclaimer),
     behavior_overrides: readOverrides(reader, namespace),
     conversation_starters: readStarters(reader, namespace),
     editorial_answers: readEditorialAnswers(reader, namespace),
     sensitivity_label: label,
   };
-  return derived(facts, declared, { instructions: instructions.origin });
+  return derived(facts, declared, { instructions: longest && { at: placeOf(longest) } });
 }
 
-function readInstructions(
-  { program, env, report }: Reader,
-  namespace: Namespace,
-): { text: string; origin?: MemberOrigin } {
-  const written = agentStores.instructions.inSourceOrder(program, namespace);
-  if (written.length === 0) report("missing-instructions", namespace, { name: namespace.name });
-  const pieces = written.flatMap((piece) => {
+function readInstructions({ program, env }: Reader, namespace: Namespace): Agent["instructions"] {
+  return agentStores.instructions.inSourceOrder(program, namespace).map((piece) => {
     const { instructions } = piece;
     const at =
       typeof instructions === "string" ? placeOf(piece, "instructions") : placeOf(instructions, "file");
@@ -97,16 +94,9 @@ function readInstructions(
       typeof instructions === "string"
         ? tidyBlock(instructions)
         : env.readFile(env.text(instructions.file, at), at, "instructions file");
-    if (raw === undefined) return [];
-    const text = env
-      .text(raw, at)
-      .replace(/\r\n?|[\u2028\u2029]/g, "\n")
-      .trimEnd();
-    if (text === "") report("blank-text", at, { label: "The text of the instructions" });
-    return [{ text, at }];
+    const text = raw && env.text(raw, at).replace(/\r\n?|[\u2028\u2029]/g, "\n");
+    return placed({ text: text?.trimEnd() }, at);
   });
-  const longest = pieces.toSorted((a, b) => b.text.length - a.text.length)[0];
-  return { text: pieces.map(({ text }) => text).join("\n\n"), origin: longest && { at: longest.at } };
 }
 
 function readStarters({ program, env }: Reader, namespace: Namespace): Starter[] {

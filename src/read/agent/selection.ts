@@ -14,17 +14,11 @@ import { agents, agentStores } from "../../decorators/agent.js";
 import { isCapability } from "../../decorators/capability.js";
 import { lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
 import { functionOptions } from "../../decorators/function.js";
+import type { Written } from "../../decorators/places.js";
 import { sortBySource } from "../../decorators/store.js";
-import { placeOf, type Place } from "../../source/place.js";
+import { placeOf } from "../../source/place.js";
 import { chooseVersions, existsIn } from "../action/api-version.js";
-import type { Reader } from "../reader.js";
-
-export interface Grant {
-  /** The operation whose name, documentation and decorators count. */
-  operation: Operation;
-  /** The API's operation, which gives the route and the auth. It is `operation`, unless that is a reference. */
-  source: Operation;
-}
+import type { Grant, Reader } from "../reader.js";
 
 export interface Selection {
   api: Namespace;
@@ -34,7 +28,7 @@ export interface Selection {
   /** Whether it is `@action` that picks. */
   isMarked?: boolean;
   /** Where the agent first reaches the API. */
-  at: Place;
+  at: Written;
 }
 
 export interface AgentContents {
@@ -87,7 +81,7 @@ export function contentsOf(
 export function selectWhole(
   program: Program,
   api: Namespace,
-  at: Place,
+  at: Written,
   without: readonly Operation[] = [],
 ): Selection {
   const offered = contentsOf(program, api).operations.filter(

@@ -1,15 +1,14 @@
 // The files of the parts of a project's own manifest that we carry along, such as a hand-written extension.
 import { lstatSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
+import type { PackedFile } from "../../model/types.js";
 import { isAddress, namedFiles, SKILL_FILE, type NamedFile } from "../../platform/file-members.js";
 import type { JsonObject } from "../../platform/json.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import { placed, placeOf, type Place } from "../../source/place.js";
-import { readText } from "../../source/read-file.js";
-import { listFolder } from "../../source/read-file.js";
+import { listFolder, readText } from "../../source/read-file.js";
 import { toPackagePath, type FoundFile } from "../project/files.js";
 import type { Reader } from "../reader.js";
-import type { PackedFile } from "../../model/types.js";
 
 /** Reads them, and those that they name in turn. An agent of the source takes the place of the manifest's. */
 export function readCarriedFiles(reader: Reader, manifest: JsonObject, hasAgent: boolean): PackedFile[] {

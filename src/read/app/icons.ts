@@ -1,12 +1,13 @@
 // The app's icons.
+import { readFileSync } from "node:fs";
 import type { App as WrittenApp } from "../../decorators/agent.js";
+import type { Icon } from "../../model/types.js";
 import { asString, type JsonObject } from "../../platform/json.js";
+import { ownFile } from "../../source/own-files.js";
 import { originOf, placed, placeOf, type Place } from "../../source/place.js";
-import { memberObject } from "./index.js";
-import { defaultIcon } from "../../model/default-icons.js";
 import { toPackagePath } from "../project/files.js";
 import type { Reader } from "../reader.js";
-import type { Icon } from "../../model/types.js";
+import { memberObject } from "./manifest.js";
 
 /** Reads the icons, and makes the manifest name them as the package does. */
 export function readIcons(
@@ -41,6 +42,9 @@ export function readIcons(
     const conventional = `appPackage/${path}`;
     if (files.findOptional(conventional, at)) return read(kind, path, conventional, at);
     icons[kind] = path;
-    return [placed({ kind, path, writtenPath: path, bytes: defaultIcon(kind) }, at)];
+    // scripts/draw-icons.js draws these during the build.
+    return [
+      placed({ kind, path, writtenPath: path, bytes: readFileSync(ownFile(`dist/icons/${path}`)) }, at),
+    ];
   });
 }

@@ -1,15 +1,20 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { getNamespaceFullName, type Namespace } from "@typespec/compiler";
-import { defaultText } from "../../decorators/action.js";
 import { agents, packageStores, type App as WrittenApp } from "../../decorators/agent.js";
-import { asArray, asObject, asString, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
+import { isListedDomain, literalHosts } from "../../model/cards/hosts.js";
+import { cardsOf } from "../../model/contents.js";
+import { appNeeds, chooseVersion } from "../../model/needs.js";
+import { appTextSource } from "../../model/text-fields.js";
+import { singleLine } from "../../model/text.js";
+import type { App, AppPackage } from "../../model/types.js";
+import { asArray, asObject, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
 import { shorten, TEXT_LIMITS } from "../../platform/limits.js";
 import { APP_TEXT_KEYS } from "../../platform/manifests.js";
-import { appSchemaUrl, versionsOf, type Version } from "../../platform/versions.js";
+import { defaultText } from "../../platform/translatable.js";
+import { appSchemaUrl, versionsOf } from "../../platform/versions.js";
 import {
   derived,
-  findPlace,
   originOf,
   placed,
   placeMember,
@@ -17,15 +22,11 @@ import {
   type MemberOrigin,
   type Place,
 } from "../../source/place.js";
-import { readIcons } from "./icons.js";
-import { literalHosts, isListedDomain } from "../../model/cards/hosts.js";
-import { readCarriedFiles } from "./carried-files.js";
-import { cardsOf } from "../../model/contents.js";
-import { toComposeExtension } from "./message-extension.js";
-import { appNeeds, chooseVersion } from "../../model/needs.js";
 import type { Reader } from "../reader.js";
-import { singleLine } from "../../model/text.js";
-import type { App, AppPackage, TextField } from "../../model/types.js";
+import { readCarriedFiles } from "./carried-files.js";
+import { readIcons } from "./icons.js";
+import { addDomain, memberObject } from "./manifest.js";
+import { toComposeExtension } from "./message-extension.js";
 
 const STAND_IN_DEVELOPER = {
   name: "Unnamed developer",
@@ -38,7 +39,7 @@ type Contents = Pick<AppPackage, "agent" | "extension">;
 
 /** Each value comes from the project's own manifest, or else from `@app`, or else is a default. */
 export function readApp(reader: Reader, owner: Namespace, contents: Contents, at: Place): App {
-  const { program, env, files } = reader;
+  const { program, env, files, options } = reader;
   const written = env.fill(packageStores.app.last(program, owner))?.app;
   const file =
     written?.manifest === undefined
@@ -61,9 +62,11 @@ export function readApp(reader: Reader, owner: Namespace, contents: Contents, at
     ({ path, source }) => !packed.some((each) => each.path === path && each.source === source),
   );
 
-  const version = settleVersion(reader, manifest);
-  if (manifest.manifestVersion !== version || !own) manifest.$schema = appSchemaUrl(version);
-  manifest.manifestVersion = version;
+  const stated = versionsOf("app").find((each) => each === manifest.manifestVersion);
+  const version = options.versions.app ?? stated ?? chooseVersion("app", options, appNeeds(manifest));
+  if (stated !== version || !own) manifest.$schema = appSchemaUrl(version);
+  // One that does not exist stays for the checks.
+  if (options.versions.app || manifest.manifestVersion === undefined) manifest.manifestVersion = version;
   const isDefault = !own && !written && !contents.extension && !manifest.validDomains;
   return placed({ version, manifest, icons, files: otherFiles, isDefault, derivedTexts }, placeOf(manifest));
 }
@@ -125,15 +128,6 @@ function addDefaults(manifest: JsonObject, contents: Contents, identity: string)
   return derivedTexts;
 }
 
-/** The text of the agent, or of the extension's API, that one of the app's texts defaults to. */
-export function appTextSource({ agent, extension }: Contents, key: string): TextField {
-  const holder = agent?.facts ?? extension?.api.facts;
-  if (!holder) throw new Error("A package needs an agent or a message extension");
-  const member = (key.startsWith("name") ? "name" : "description") + (agent ? "" : "_for_human");
-  const text = asString(Reflect.get(holder, member)) ?? "";
-  return { holder, member, text, manifest: agent ? "agent" : "plugin", key, label: key };
-}
-
 function addContents(reader: Reader, manifest: JsonObject, contents: Contents): void {
   const { report } = reader;
   const { agent, extension } = contents;
@@ -180,30 +174,6 @@ function addAgent({ options, report }: Reader, copilotAgents: JsonObject): void 
     }
   }
   copilotAgents[key] = [{ id: first?.id ?? "declarativeAgent", file: options.agentFile }];
-}
-
-export function addDomain(manifest: JsonObject, domain: string, at: Place): void {
-  manifest.validDomains ??= placed([], at);
-  const domains = asArray(manifest.validDomains);
-  if (!domains.includes(domain)) placeMember(domains, domains.push(domain) - 1, { at });
-}
-
-function settleVersion({ options, report }: Reader, manifest: JsonObject): Version<"app"> {
-  const stated = manifest.manifestVersion;
-  const own = versionsOf("app").find((version) => version === stated);
-  if (stated !== undefined && !own && !options.versions.app) {
-    report("invalid-app-manifest/version", placeOf(manifest, "manifestVersion"), {
-      version: JSON.stringify(stated),
-    });
-  }
-  return options.versions.app ?? own ?? chooseVersion("app", options, appNeeds(manifest));
-}
-
-/** The object under `key`, made if need be. One of another type stays for the schema to report. */
-export function memberObject(holder: JsonObject, key: string): JsonObject {
-  const at = findPlace(holder, key) ?? placeOf(holder);
-  holder[key] ??= placed({}, at);
-  return asObject(holder[key]) ?? placed({}, at);
 }
 
 /** What the default app id follows from. It must never change: a new id is a new app. */

@@ -1,21 +1,20 @@
 // Finds the languages of an agent or a message extension, and what the project says in each.
 import type { Namespace } from "@typespec/compiler";
 import { packageStores } from "../../decorators/agent.js";
-import { asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
-import { APP_TEXT_KEYS } from "../../platform/manifests.js";
-import { originOf, placed, placeOf, type Place } from "../../source/place.js";
 import { withoutDeviceName } from "../../model/layout.js";
-import { toPackagePath, type FoundFile } from "../project/files.js";
-import type { Reader } from "../reader.js";
+import { isSameTag } from "../../model/localized.js";
 import { inlineTranslations } from "../../model/text-fields.js";
 import { singleLine } from "../../model/text.js";
 import type { Language, TextField } from "../../model/types.js";
+import { asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
+import { APP_TEXT_KEYS } from "../../platform/manifests.js";
+import { originOf, placed, placeOf, type Place } from "../../source/place.js";
+import { toPackagePath, type FoundFile } from "../project/files.js";
+import type { Reader } from "../reader.js";
 
 export interface LanguageSource {
   language: Language;
   table?: TranslationTable;
-  /** Whether a file of this language could not be read, which has been reported. */
-  isBroken: boolean;
 }
 
 /** A file that maps default texts to their translations. Its place is the tag in `@translations`. */
@@ -32,10 +31,6 @@ export type Languages = [LanguageSource, ...LanguageSource[]];
 /** The same for two texts that differ only in how accents are encoded, or in where lines break. */
 export function textIdentity(text: string): string {
   return singleLine(text).normalize();
-}
-
-export function isSameTag(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
 }
 
 export function toLanguage(tag: string, at: Place): Language {
@@ -57,12 +52,12 @@ export function readLanguages(
     report("app-value-ignored", placeOf(stated, "language"), { key: "the default language" });
   const defaultAt = originOf(info, "defaultLanguageTag") ?? originOf(stated, "language");
   const language = toLanguage(ownTag ?? stated?.language ?? "en", defaultAt?.at ?? placeOf(manifest));
-  const sources: Languages = [{ language, isBroken: false }];
+  const sources: Languages = [{ language }];
   if (stated) manifest.localizationInfo ??= placed({}, placeOf(stated));
 
   const sourceFor = (tag: string, at: Place): LanguageSource => {
     const known = sources.find(({ language }) => isSameTag(language.tag, tag));
-    const source = known ?? { language: toLanguage(tag, at), isBroken: false };
+    const source = known ?? { language: toLanguage(tag, at) };
     if (!known) sources.push(source);
     return source;
   };
@@ -72,7 +67,7 @@ export function readLanguages(
   for (const entry of objectsIn(info?.additionalLanguages)) {
     const [tag = "", at] = [asString(entry.languageTag), placeOf(entry, "languageTag")];
     if (sources.some(({ language }) => isSameTag(language.tag, tag)))
-      report("duplicate-language", at, { tag });
+      sources.push({ language: Object.assign(toLanguage(tag, at), { isBroken: true }) });
     else addFile(reader, sourceFor(tag, at), asString(entry.file) ?? "", placeOf(entry, "file"));
   }
   const seen = new Set<string>();
@@ -93,7 +88,7 @@ function addFile(reader: Reader, source: LanguageSource, reference: string, at: 
   const file = files.find(reference, at, "language file");
   const json = env.fill(file && files.readJson(file));
   const { language } = source;
-  if (!file || !json) source.isBroken = true;
+  if (!file || !json) language.isBroken = true;
   else if (tagAt && !isMicrosoftFormat(json)) source.table = placed(readTable(reader, file, json), tagAt);
   else if (language.document && language.source !== file.path)
     report("duplicate-language", at, { tag: language.tag });
@@ -117,8 +112,4 @@ function readTable({ report }: Reader, { path }: FoundFile, json: JsonObject): T
 
 function isMicrosoftFormat(json: JsonObject): boolean {
   return ["localizationKeys", ...APP_TEXT_KEYS].some((key) => key in json);
-}
-
-export function keysOf(source: LanguageSource | undefined): JsonObject {
-  return asObject(source?.language.document?.localizationKeys) ?? {};
 }

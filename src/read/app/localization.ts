@@ -1,14 +1,15 @@
 import type { Namespace } from "@typespec/compiler";
+import { withWorkers } from "../../model/contents.js";
+import { isSameTag } from "../../model/localized.js";
+import { appTextSource, listTextFields } from "../../model/text-fields.js";
+import type { AppPackage, Language, Localization, LocalizedField } from "../../model/types.js";
 import { asObject } from "../../platform/json.js";
 import { placeOf } from "../../source/place.js";
-import { appTextSource, memberObject } from "./index.js";
-import { withWorkers } from "../../model/contents.js";
-import { isSameTag, readLanguages, toLanguage, type Languages } from "./languages.js";
 import type { Reader } from "../reader.js";
-import { listTextFields } from "../../model/text-fields.js";
+import { readLanguages, toLanguage, type Languages } from "./languages.js";
+import { memberObject } from "./manifest.js";
 import { TranslationUses } from "./translation-uses.js";
 import { homeAmong, Translator } from "./translator.js";
-import type { AppPackage, Language, Localization, LocalizedField } from "../../model/types.js";
 
 /** Gives each translated text a key and a value in every language, and each manifest its `localizationInfo`. */
 export function localize(reader: Reader, packages: ReadonlyMap<Namespace, AppPackage>): void {
@@ -27,8 +28,13 @@ export function localize(reader: Reader, packages: ReadonlyMap<Namespace, AppPac
     const workers = new Map(packed.map((worker) => [worker, byAgent.get(worker) ?? own]));
     const languages = mergeLanguages(own, workers.values());
     const texts = { appPackage, fields, tags: languages.map(({ tag }) => tag), own, workers };
-    const localized = new Translator(texts, uses, reader.report).translateAll();
-    appPackage.localization = toLocalization(appPackage, languages, localized);
+    const translator = new Translator(texts, uses, reader.report);
+    appPackage.localization = toLocalization(
+      appPackage,
+      languages,
+      translator.translateAll(),
+      translator.gaps,
+    );
   }
   for (const { appPackage, fields, own } of all) {
     for (const source of own) uses.reportUnused(reader.report, source, appPackage.agent, fields);
@@ -54,6 +60,7 @@ function toLocalization(
   { app: { manifest } }: AppPackage,
   languages: Language[],
   fields: LocalizedField[],
+  gaps: Localization["gaps"],
 ): Localization | undefined {
   const [first, ...others] = languages;
   // The app's texts are in the manifest itself, so only a [[key]] needs a file for the default language.
@@ -67,5 +74,6 @@ function toLocalization(
     defaultLanguageFile: hasFile ? first.file : undefined,
     additionalLanguages: additionalLanguages.length > 0 ? additionalLanguages : undefined,
   });
-  return { languages, packed: hasFile ? languages : others, fields };
+  const packed = (hasFile ? languages : others).filter(({ isBroken }) => !isBroken);
+  return { languages, packed, fields, gaps };
 }

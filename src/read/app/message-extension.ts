@@ -4,21 +4,21 @@ import {
   searchCommands,
   type SearchCommand as WrittenCommand,
 } from "../../decorators/action.js";
-import { asObject, type JsonObject } from "../../platform/json.js";
-import { COUNT_LIMITS, shorten, TEXT_LIMITS } from "../../platform/limits.js";
-import { derived, originOf, placed, placeOf, placeThroughout } from "../../source/place.js";
-import { didYouMean } from "../../source/suggest.js";
-import { assignActionIds, readApi } from "../action/index.js";
 import { generateCard, generatePreview } from "../../model/cards/generated.js";
 import { inferResults, leadsNowhere } from "../../model/cards/inference.js";
 import { fromResultsPath, toResultsPath } from "../../model/cards/json-path.js";
 import { extensionOpenApiFile, withoutDeviceName } from "../../model/layout.js";
-import type { Reader } from "../reader.js";
-import { contentsOf } from "../agent/selection.js";
-import { readCard } from "../action/semantics.js";
-import { isScalar, withoutNull, type Shape, type ShapeProperty } from "../../model/shapes/shape.js";
+import { commandInputs } from "../../model/shapes/inputs.js";
+import { isScalar, withoutNull } from "../../model/shapes/shape.js";
 import { singleLine, toWords } from "../../model/text.js";
 import type { ActionFunction, MessageExtension, SearchCommand } from "../../model/types.js";
+import { asObject, type JsonObject } from "../../platform/json.js";
+import { COUNT_LIMITS, shorten, TEXT_LIMITS } from "../../platform/limits.js";
+import { derived, originOf, placed, placeOf, placeThroughout } from "../../source/place.js";
+import { assignActionIds, readApi } from "../action/index.js";
+import { readCard } from "../action/semantics.js";
+import { contentsOf } from "../agent/selection.js";
+import type { Reader } from "../reader.js";
 
 const INPUT_TYPES: Readonly<Record<string, string>> = {
   integer: "number",
@@ -27,9 +27,6 @@ const INPUT_TYPES: Readonly<Record<string, string>> = {
   date: "date",
   time: "time",
 };
-
-/** Models that share other models multiply into more inputs than could be listed, and a command takes five. */
-const MOST_INPUT_OBJECTS = 200;
 
 export async function readMessageExtension(
   reader: Reader,
@@ -42,12 +39,8 @@ export async function readMessageExtension(
     .operations.filter((operation) => searchCommands.has(program, operation))
     .map((operation) => ({ operation, source: operation }));
   const selection = { api: namespace, grants, isWhole: false, at: namespace };
-  const api = await readApi(
-    reader,
-    selection,
-    assignActionIds(reader, [selection]).get(selection) ?? "",
-    user,
-  );
+  const id = assignActionIds(reader, [selection]).get(selection) ?? "";
+  const api = await readApi(reader, selection, id, user, extensionOpenApiFile(id));
   if (!declared) return undefined;
   const commands = api.functions.map((each) => readCommand(reader, api.id, each));
   return placed({ api, commands, singleSignOn: declared.options?.singleSignOn }, placeOf(declared));
@@ -56,7 +49,7 @@ export async function readMessageExtension(
 export function toComposeExtension(extension: MessageExtension): JsonObject {
   const entry = {
     composeExtensionType: "apiBased",
-    apiSpecificationFile: extensionOpenApiFile(extension),
+    apiSpecificationFile: extensionOpenApiFile(extension.api.id),
     authorization: toAuthorization(extension),
     commands: placed(
       extension.commands.map((command) => command.entry),
@@ -83,7 +76,8 @@ function toAuthorization({ singleSignOn, api }: MessageExtension): JsonObject {
 
 function readCommand(reader: Reader, apiId: string, target: ActionFunction): SearchCommand {
   const { program, env, report } = reader;
-  const record = target.operation && env.fill(searchCommands.last(program, target.operation));
+  const { operation } = reader.grants.get(target) ?? {};
+  const record = operation && env.fill(searchCommands.last(program, operation));
   const written = record?.command ?? placed<WrittenCommand>({}, placeOf(record ?? target));
   const at = placeOf(written);
   const entry: JsonObject = {
@@ -137,41 +131,17 @@ function readCommand(reader: Reader, apiId: string, target: ActionFunction): Sea
   return derived(command, written);
 }
 
-/** What a user can fill in: the path and query parameters, and the plain values in the body, with dots in their names. */
-export function commandInputs({ parameters, http }: ActionFunction): ShapeProperty[] {
-  let objects = 0;
-  const leaves = (shape: Shape, prefix: string, optional: boolean, open: Shape[]): ShapeProperty[] =>
-    shape.kind !== "object" || open.includes(shape) || ++objects > MOST_INPUT_OBJECTS
-      ? []
-      : shape.properties.flatMap((property) => {
-          const name = prefix + property.name;
-          const inner = withoutNull(property.shape);
-          const isOptional = optional || property.optional;
-          if (!isScalar(inner)) return leaves(inner, `${name}.`, isOptional, [...open, shape]);
-          return [placed({ ...property, name, optional: isOptional }, placeOf(property))];
-        });
-  const inUrl = parameters.filter(({ location }) => location === "path" || location === "query");
-  return [...inUrl, ...(http?.body ? leaves(withoutNull(http.body.shape), "", false, []) : [])];
-}
-
 function readParameters(
-  { report, env }: Reader,
+  { env }: Reader,
   target: ActionFunction,
   { parameters: written }: WrittenCommand,
 ): JsonObject[] {
   const inputs = commandInputs(target);
   const names = inputs.map(({ name }) => name);
-  const entries = (written ? Object.keys(written) : names).flatMap((name) => {
+  const entries = (written ? Object.keys(written) : names).map((name): JsonObject => {
     const input = inputs[names.indexOf(name)];
     const stated = written?.[name];
-    if (!input) {
-      report("extension-command-mismatch", placeOf(written ?? target, name), {
-        name,
-        command: target.name,
-        suggestion: didYouMean(name, names),
-      });
-      return [];
-    }
+    if (!input) return placed({ name, title: name }, placeOf(written ?? target, name));
     const shape = withoutNull(input.shape);
     const values = isScalar(shape) && shape.kind === "string" ? shape.values : undefined;
     const choices = values && values.length <= COUNT_LIMITS.commandChoices ? values : undefined;
@@ -185,7 +155,7 @@ function readParameters(
       isRequired: (!input.optional && input.default === undefined) || undefined,
       value: input.default === undefined ? undefined : String(input.default),
     };
-    return [env.fill(stated ? derived(entry, stated) : placed(entry, placeOf(input)))];
+    return env.fill(stated ? derived(entry, stated) : placed(entry, placeOf(input)));
   });
   return placed(entries, written ? placeOf(written) : placeOf(target));
 }

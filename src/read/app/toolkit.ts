@@ -1,12 +1,12 @@
 // What the project's Agents Toolkit files say. They are the Toolkit's to validate, so a fault in one is not ours to report.
 import { join } from "node:path";
-import { statedEnvFolders } from "../../source/env-files.js";
-import { parseEnv } from "../../source/parse-env.js";
-import { anchorOf, type Place } from "../../source/place.js";
-import { ifPossible } from "../../source/if-possible.js";
-import { listFolder, readText } from "../../source/read-file.js";
-import { locator } from "../project/files.js";
 import type { ToolkitProject } from "../../model/types.js";
+import { statedEnvFolders } from "../../source/env-files.js";
+import { ifPossible } from "../../source/if-possible.js";
+import { parseEnv } from "../../source/parse-env.js";
+import type { Place } from "../../source/place.js";
+import { listFolder, readText } from "../../source/read-file.js";
+import { anchoredPlacesIn } from "../report.js";
 
 export function readToolkit(root: string, at: Place): ToolkitProject | undefined {
   const names = listFolder(root).filter((name) => /^m365agents(\.\w+)?\.ya?ml$/.test(name));
@@ -17,7 +17,7 @@ export function readToolkit(root: string, at: Place): ToolkitProject | undefined
   const compileSteps = projectFiles.flatMap((file) => {
     const match = /(?<=uses: *)typeSpec\/compile/.exec(file.text) ?? /typeSpec\/compile/.exec(file.text);
     if (!match) return [];
-    const locate = locator({ path: file.path, anchor: anchorOf(at), named: false }, file);
+    const locate = anchoredPlacesIn(file, { anchor: at, named: false });
     const entry = /\bpath: *["']?(\S+\.tsp)/.exec(file.text)?.[1] ?? "./main.tsp";
     return [{ at: locate(match.index, match[0].length), entry }];
   });

@@ -1,21 +1,21 @@
-// Which entries of the language files have reached a package. Agents may share a file, so this spans the project.
+// Which entries of the tables of translations have reached a package. Agents may share a file, so this spans the project.
 import type { Report } from "../../diagnostics/report.js";
+import { functionsOf, withWorkers } from "../../model/contents.js";
+import type { Agent, TextField } from "../../model/types.js";
 import { shorten } from "../../platform/limits.js";
 import { placeOf } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
-import { withWorkers } from "../../model/contents.js";
-import { keysOf, textIdentity, type LanguageSource } from "./languages.js";
-import type { Agent, TextField } from "../../model/types.js";
+import { textIdentity, type LanguageSource } from "./languages.js";
 
 export class TranslationUses {
   /** `false` for an entry that fits a text, and has lost to another translation each time. */
   readonly #entries = new Map<string, boolean>();
 
-  add(path: string | undefined, key: string, isChosen = true): void {
+  add(path: string, key: string, isChosen: boolean): void {
     this.#entries.set(`${path}\n${key}`, isChosen || this.#wasChosen(path, key) === true);
   }
 
-  #wasChosen(path: string | undefined, key: string): boolean | undefined {
+  #wasChosen(path: string, key: string): boolean | undefined {
     return this.#entries.get(`${path}\n${key}`);
   }
 
@@ -27,9 +27,6 @@ export class TranslationUses {
     fields: readonly TextField[],
   ): void {
     const { language, table } = source;
-    const own = keysOf(source);
-    for (const key of Object.keys(own).filter((each) => !this.#wasChosen(language.source, each)))
-      report("unused-translation/key", placeOf(own, key), { key });
     if (!table) return;
 
     const fixed = fixedTexts(agent);
@@ -56,9 +53,10 @@ function fixedTexts(agent: Agent | undefined): Map<string | undefined, string> {
     withWorkers(agent).flatMap(({ facts, actions }): [string | undefined, string][] => [
       [facts.instructions, "The instructions"],
       [facts.disclaimer?.text, "The disclaimer"],
-      ...actions
-        .flatMap(({ functions }) => functions)
-        .map(({ description }): [string | undefined, string] => [description, "A function's description"]),
+      ...functionsOf(actions).map(({ description }): [string | undefined, string] => [
+        description,
+        "A function's description",
+      ]),
     ]),
   );
 }

@@ -1,17 +1,15 @@
 // Finds each text of one package in each of its languages. A worker's come from the worker's own sources.
+import type { Report } from "../../diagnostics/report.js";
+import { isSameTag, keysOf } from "../../model/localized.js";
+import { appTextSource, inlineTranslations } from "../../model/text-fields.js";
+import { singleLine, unusedName } from "../../model/text.js";
+import type { Agent, AppPackage, Localization, LocalizedField, TextField } from "../../model/types.js";
 import { asString, setMember, type JsonObject } from "../../platform/json.js";
 import { shorten } from "../../platform/limits.js";
 import { localizationKeyOf } from "../../platform/tokens.js";
-import type { Report } from "../../diagnostics/report.js";
 import { placed, placeOf, type Place } from "../../source/place.js";
-import { didYouMean } from "../../source/suggest.js";
-import { appTextSource } from "./index.js";
-import { unusedName } from "../project/ids.js";
-import { isSameTag, keysOf, textIdentity, type Languages, type LanguageSource } from "./languages.js";
-import { inlineTranslations } from "../../model/text-fields.js";
-import { singleLine } from "../../model/text.js";
+import { textIdentity, type Languages, type LanguageSource } from "./languages.js";
 import type { TranslationUses } from "./translation-uses.js";
-import type { Agent, AppPackage, LocalizedField, TextField } from "../../model/types.js";
 
 type Translation = { text: string };
 
@@ -34,6 +32,7 @@ export interface PackageTexts {
 }
 
 export class Translator {
+  readonly gaps: Localization["gaps"] = [];
   readonly #done: LocalizedField[] = [];
   readonly #keys: Set<string>;
   /** With hand-written keys only, a text without a key is meant to stay as it is. */
@@ -46,7 +45,7 @@ export class Translator {
     private readonly report: Report,
   ) {
     const { own, workers, fields } = texts;
-    this.#keys = new Set(own.flatMap((source) => Object.keys(keysOf(source))));
+    this.#keys = new Set(own.flatMap((source) => Object.keys(keysOf(source.language))));
     this.#expectsEveryText =
       [own, ...workers.values()].flat().some(({ table }) => table) ||
       fields.some((field) => inlineTranslations(field).length > 0);
@@ -78,26 +77,16 @@ export class Translator {
   #lookUp(field: TextField, key: string): LocalizedField {
     const { own, tags } = this.texts;
     const sources = this.#languagesOf(field);
-    const [first] = sources;
-    const at = placeOf(field.holder, field.member);
     // A worker that names the package's own language files has the package's keys.
     const hasOwnKeys = sources.every(
       ({ language: { source, tag } }) =>
         source === undefined || source === sourceIn(own, tag)?.language.source,
     );
     const keyed = (source: LanguageSource | undefined): Translation | undefined => {
-      this.uses.add(source?.language.source, key);
-      const found = candidateAt(keysOf(source), key);
+      const found = candidateAt(keysOf(source?.language), key);
       return found && placed({ text: found.text }, found.at);
     };
-    const fallback = keyed(first);
-    if (!fallback && !first.isBroken) {
-      const { tag, document } = first.language;
-      const suggestion = didYouMean(key, Object.keys(keysOf(first)));
-      if (document) this.report("undefined-localization-key", at, { key, tag, suggestion });
-      else if (sources.length > 1) this.report("undefined-localization-key/no-default", at, { key, tag });
-      else this.report("undefined-localization-key/no-file", at, { key });
-    }
+    const fallback = keyed(sources[0]);
     for (const { at, tag } of inlineTranslations(field))
       this.report("unused-translation/keyed", at, { key, tag });
 
@@ -207,16 +196,9 @@ export class Translator {
   #complete(field: TextField, found: Texts, fallback: Translation | undefined, warns: boolean): Texts {
     const { tags } = this.texts;
     const missing = tags.filter(
-      (tag) => !found.has(tag) && !sourceIn(this.#languagesOf(field), tag)?.isBroken,
+      (tag) => !found.has(tag) && !sourceIn(this.#languagesOf(field), tag)?.language.isBroken,
     );
-    if (warns && fallback && missing.length > 0 && tags.length > 1) {
-      const values = {
-        label: field.label,
-        text: JSON.stringify(shorten(field.text, 60)),
-        tags: missing.join(", "),
-      };
-      this.report("missing-translation", placeOf(field.holder, field.member), values);
-    }
+    if (warns && fallback && missing.length > 0 && tags.length > 1) this.gaps.push({ field, tags: missing });
     return byTag(tags, (tag) => found.get(tag) ?? fallback);
   }
 }

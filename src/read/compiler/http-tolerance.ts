@@ -5,8 +5,8 @@
 import { NoTarget, type Diagnostic, type Operation, type Program } from "@typespec/compiler";
 import { agentOperations } from "../../decorators/agent.js";
 import { lineageOf } from "../../decorators/containers.js";
-import { isTool, noteMisreadRoute } from "./other-emitters.js";
 import { routePlaceholders } from "../../decorators/routes.js";
+import { isTool, noteMisreadRoute } from "./other-emitters.js";
 
 export function tolerateInHttp(program: Program): void {
   const { reportDiagnostic } = program;

@@ -3,17 +3,18 @@ import { isService, type Namespace, type Operation, type Program } from "@typesp
 import { actions, mcpServers, officeAddins, publishInfo } from "../../decorators/action.js";
 import { agentOperations, agents } from "../../decorators/agent.js";
 import { isCapability } from "../../decorators/capability.js";
-import { lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
+import { containersOf, lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
+import { asArray, asObject } from "../../platform/json.js";
+import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
+import { placeholdersIn } from "../../platform/tokens.js";
+import { applicationsOf } from "../applications.js";
+import type { Reader } from "../reader.js";
 
 const MISREAD_ROUTES = Symbol.for("typespec-copilot/misreadRoutes");
 
+/** Another emitter would take a placeholder in this route for a parameter. */
 export function noteMisreadRoute(program: Program, operation: Operation | undefined): void {
   if (operation) program.stateSet(MISREAD_ROUTES).add(operation);
-}
-
-/** The operations of services in whose routes another emitter would take a placeholder for a parameter. */
-export function listMisreadRoutes(program: Program): Operation[] {
-  return [...program.stateSet(MISREAD_ROUTES)].filter((type) => type.kind === "Operation");
 }
 
 /** Whether an MCP server or an add-in runs it, or the operation that it refers to. */
@@ -56,4 +57,23 @@ export function tidyForOtherEmitters(program: Program): void {
   }
   for (const { name, interface: container, namespace } of leaving)
     (container ?? namespace)?.operations.delete(name);
+}
+
+/** We keep `@typespec/http` from refusing a placeholder in a route, so we must say what others make of it. */
+export function warnOfOtherEmitters({ program, report }: Reader): void {
+  const { emit } = program.compilerOptions;
+  // The editor runs no emitter, and knows them from the configuration only.
+  const emitters = emit?.length
+    ? emit
+    : asArray(asObject(asObject(program.compilerOptions)?.configFile)?.emit).map(String);
+  const emitter = emitters.find(
+    (name) => ![LIBRARY_NAME, MICROSOFT_NAME, "@typespec/json-schema"].includes(name),
+  );
+  if (emitter === undefined) return;
+  const misread = [...program.stateSet(MISREAD_ROUTES)].filter((type) => type.kind === "Operation");
+  const holders = misread.flatMap((operation) => [operation, ...containersOf(operation)]);
+  for (const { args } of holders.flatMap((holder) => applicationsOf(holder, "@route"))) {
+    const [name] = placeholdersIn(String(args[0]?.jsValue));
+    if (name && args[0]?.node) report("route-placeholder-misread", args[0].node, { name, emitter });
+  }
 }

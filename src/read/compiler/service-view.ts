@@ -9,9 +9,9 @@ import {
   type Program,
   type Type,
 } from "@typespec/compiler";
+import { unusedName } from "../../model/text.js";
+import type { Grant } from "../reader.js";
 import { stopEndlessLists } from "./endless-lists.js";
-import { unusedName } from "../project/ids.js";
-import type { Grant } from "../agent/selection.js";
 
 const SERVICES = Symbol.for("@typespec/compiler.services");
 const FRIENDLY_NAMES = "TypeSpec.friendlyNames";

@@ -1,26 +1,20 @@
 // The code fixes that follow from a diagnostic's own values, whoever reports it.
-import type { CodeFix, Program } from "@typespec/compiler";
+import type { Program } from "@typespec/compiler";
+import { replaceWord, type Fix } from "../../diagnostics/fix.js";
+import type { MessageKey, MessageValues } from "../../diagnostics/report.js";
 import type { Place } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
-import {
-  removeDecorator,
-  removeMember,
-  renameMember,
-  replaceString,
-  replaceWord,
-  setRoute,
-} from "./edits.js";
-import type { MessageKey, MessageValues } from "../../diagnostics/report.js";
+import { removeDecorator, removeMember, renameMember, replaceString, setRoute } from "./edits.js";
 
 type Value = string | number | undefined;
 
 interface Site {
   at: Place;
   /** Gives no fix when `right` is missing or no different. */
-  replace(wrong: Value, right: Value): CodeFix | undefined;
+  replace(wrong: Value, right: Value): Fix | undefined;
 }
 
-type Fixer<Values> = (values: Values, site: Site) => CodeFix | undefined;
+type Fixer<Values> = (values: Values, site: Site) => Fix | undefined;
 
 const toHttps: Fixer<{ url: Value }> = ({ url }, { replace }) => {
   const address = String(url).replace(/^http:\/\//i, "");
@@ -89,7 +83,7 @@ export function findFix<K extends MessageKey>(
   key: K,
   at: Place,
   values: MessageValues<K>,
-): CodeFix | undefined {
+): Fix | undefined {
   const replace: Site["replace"] = (wrong, right) =>
     right && right !== wrong ? replaceString(program, at, String(wrong), String(right)) : undefined;
   const fixer: Fixer<MessageValues<K>> = FIXES[key] ?? takeSuggestion;
@@ -97,7 +91,7 @@ export function findFix<K extends MessageKey>(
 }
 
 /** A message that ends in "Did you mean …?" has the misspelt text among its values. */
-function takeSuggestion(values: Readonly<Record<string, Value>>, { at, replace }: Site): CodeFix | undefined {
+function takeSuggestion(values: Readonly<Record<string, Value>>, { at, replace }: Site): Fix | undefined {
   const [, meant] = /^ Did you mean "(.*)"\?$/s.exec(String(values.suggestion)) ?? [];
   if (meant === undefined) return undefined;
   const candidates = Object.values(values).filter((value) => typeof value === "string" && value !== meant);

@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { getSourceLocation, type Enum, type Namespace } from "@typespec/compiler";
+import type { Enum, Namespace } from "@typespec/compiler";
 import { permissionCatalogs } from "../../decorators/permission.js";
-import { projectPath } from "../../diagnostics/report.js";
 import { Catalog } from "../../permissions/catalog.js";
 import { InputError, type TextFile } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
-import { anchorOf, placeOf, type Place } from "../../source/place.js";
+import { placeOf, type Place } from "../../source/place.js";
 import { listFolder, readText } from "../../source/read-file.js";
 import { didYouMean } from "../../source/suggest.js";
-import { locator, type FoundFile } from "../project/files.js";
+import type { FoundFile } from "../project/files.js";
 import type { Reader } from "../reader.js";
+import { projectPath } from "../report.js";
 import { parseCatalog } from "./catalog-file.js";
 
 /** The catalogs that a project names, each read once. One that cannot be read is reported, and left out. */
@@ -27,7 +27,7 @@ export class Catalogs {
     const { program, options, files } = reader;
     for (const target of permissionCatalogs.targets(program)) {
       const catalogs = permissionCatalogs.inSourceOrder(program, target).flatMap((entry) => {
-        const beside = dirname(getSourceLocation(anchorOf(placeOf(entry))).file.path);
+        const beside = dirname(placeOf(entry).file.path);
         const find = (member: keyof typeof entry, reference: string): FoundFile | undefined =>
           this.#find(reference, placeOf(entry, member), [beside, files.appPackage, files.root]);
         const file = find("file", entry.file);
@@ -67,7 +67,7 @@ export class Catalogs {
     const candidates = folders.map((folder) => resolve(folder, reference.replaceAll("\\", "/")));
     for (const each of candidates) files.consulted.add(each);
     const path = /\S/.test(reference) ? candidates.find((each) => existsSync(each)) : undefined;
-    if (path !== undefined) return { path, anchor: anchorOf(at), named: true };
+    if (path !== undefined) return { path, anchor: at, named: true };
 
     const neighbours = candidates.flatMap((each) => listFolder(dirname(each)));
     const looked = new Set(folders.map((folder) => resolve(folder)));
@@ -95,11 +95,7 @@ export class Catalogs {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const faulty = provisioning?.path === error.file.path ? provisioning : file;
-      const shown = error.offset === undefined ? { path: faulty.path, text: "" } : error.file;
-      this.reader.report("invalid-file", locator(faulty, shown)(error.offset ?? 0, 1), {
-        reason: error.reason,
-      });
-      return undefined;
+      return void this.reader.files.reportFault(faulty, error);
     }
   }
 }

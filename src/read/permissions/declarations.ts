@@ -6,14 +6,15 @@ import {
   permissionSchemes,
   provisionings,
 } from "../../decorators/permission.js";
+import { toPlace } from "../../decorators/places.js";
 import { sortBySource } from "../../decorators/store.js";
+import type { KnownPermission } from "../../model/permissions.js";
 import { isScopeName } from "../../permissions/scopes.js";
 import type { Deployment, Permission, SchemeInfo } from "../../permissions/types.js";
 import { derived, originOf, placed, placeMember, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import type { Reader } from "../reader.js";
 import type { Catalogs } from "./catalogs.js";
-import type { KnownPermission } from "../../model/permissions.js";
 
 /** Every member of a permission enum. It maps to `undefined` if its fault has been reported. */
 export type Declarations = Map<EnumMember, KnownPermission | undefined>;
@@ -113,7 +114,7 @@ function declare(reader: Reader, member: EnumMember): KnownPermission {
     ? { isHidden: defaults?.isHidden, resourceAppId: defaults?.resourceAppId, external: defaults?.external }
     : defaults;
   const { external = false, ...info } = { ...taken, ...env.fill(own?.info) };
-  placed(info, member);
+  placed(info, toPlace(member));
   for (const key of Object.keys(info))
     placeMember(info, key, originOf(own?.info, key) ?? originOf(defaults, key));
 
@@ -129,5 +130,5 @@ function declare(reader: Reader, member: EnumMember): KnownPermission {
     return derived(deployment, entry.info, { scheme: originOf(entry, "scheme") });
   });
   const permission: Permission = { name, info, schemes, grants: [], deployments };
-  return { permission: placed(permission, member), isOwn: !external };
+  return { permission: placed(permission, toPlace(member)), isOwn: !external };
 }

@@ -1,13 +1,13 @@
+import type { ProjectPermissions } from "../../model/permissions.js";
+import type { Action } from "../../model/types.js";
 import { Catalog } from "../../permissions/catalog.js";
 import type { Place } from "../../source/place.js";
 import type { Reader } from "../reader.js";
-import type { Action } from "../../model/types.js";
 import { AppliedTerms } from "./applied-terms.js";
 import { Catalogs } from "./catalogs.js";
 import { readDeclarations } from "./declarations.js";
 import { readGuardedApis } from "./operations.js";
 import { readSignIns } from "./sign-ins.js";
-import type { ProjectPermissions } from "../../model/permissions.js";
 
 /**
  * Reads what the source declares. That must come before the actions are read, because applying an API version

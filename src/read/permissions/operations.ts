@@ -1,6 +1,5 @@
 // Turns "this operation takes these permissions" into "this permission opens these requests".
 import {
-  getLocationContext,
   getOverloadedOperation,
   isTemplateInstance,
   listServices,
@@ -13,19 +12,20 @@ import { mcpServers, officeAddins } from "../../decorators/action.js";
 import { agents } from "../../decorators/agent.js";
 import { isCapability } from "../../decorators/capability.js";
 import { namespaceOf, outwardsFrom } from "../../decorators/containers.js";
-import { withPlaceholders } from "../../decorators/routes.js";
 import { permissionPaths } from "../../decorators/permission.js";
+import { isInProject, toPlace } from "../../decorators/places.js";
+import { withPlaceholders } from "../../decorators/routes.js";
+import type { GuardedApi } from "../../model/permissions.js";
+import { partsOf, shapesWithin } from "../../model/shapes/walk.js";
 import type { Grant } from "../../permissions/types.js";
 import { placed, placeOf } from "../../source/place.js";
 import { isPublic } from "../action/auth.js";
 import { readHttpSignature } from "../action/http-call.js";
-import type { Reader } from "../reader.js";
 import { apiOf, contentsOf, findReferenced, isApi } from "../agent/selection.js";
-import type { Shape } from "../../model/shapes/shape.js";
+import type { Reader } from "../reader.js";
 import type { AppliedTerms } from "./applied-terms.js";
 import type { Catalogs } from "./catalogs.js";
 import { toGrants, type Terms } from "./terms.js";
-import type { GuardedApi } from "../../model/permissions.js";
 
 /** Adds each operation's grants to the project's own permissions. */
 export function readGuardedApis(reader: Reader, applied: AppliedTerms, catalogs: Catalogs): GuardedApi[] {
@@ -53,7 +53,7 @@ export function readGuardedApis(reader: Reader, applied: AppliedTerms, catalogs:
       const { name } = operation;
       return placed(
         { name, grants, isUnprotected: terms.length === 0 && isUnprotected(operation) },
-        operation,
+        toPlace(operation),
       );
     });
     apis.push({ name: api.name || "the service", operations: guarded });
@@ -93,7 +93,7 @@ function listHttpApis(program: Program, applied: AppliedTerms): Map<Namespace, O
     const serves = isApi(program, root) || (root === global && listServices(program).length === 0);
     if (!serves || mcpServers.has(program, root) || officeAddins.has(program, root)) continue;
     const isServed = (operation: Operation): boolean =>
-      (root !== global || getLocationContext(program, operation).type === "project") &&
+      (root !== global || isInProject(program, operation)) &&
       !isCapability(program, operation) &&
       !(agents.has(program, root) && findReferenced(program, operation, root)) &&
       unwrap(program, applied, operation) === operation;
@@ -126,19 +126,9 @@ function listsProperties({ includedProperties, excludedProperties }: Terms): boo
 
 /** A grant on an interface covers operations that return different things, so one that has it is enough. */
 function reportUnknownProperties(reader: Reader, terms: Terms, operations: readonly Operation[]): void {
-  const names = new Set<string>();
   const responses = operations.map((each) => readHttpSignature(reader, reader.program, each, each).response);
-  const shapes = new Set<Shape | undefined>(responses);
-  for (const shape of shapes) {
-    if (shape?.kind === "array") shapes.add(shape.items);
-    if (shape?.kind === "union") for (const variant of shape.variants) shapes.add(variant);
-    if (shape?.kind !== "object") continue;
-    for (const inner of [shape.additional, ...(shape.subtypes ?? [])]) shapes.add(inner);
-    for (const property of shape.properties) {
-      names.add(property.name);
-      shapes.add(property.shape);
-    }
-  }
+  const shapes = shapesWithin(responses.filter((response) => response !== undefined));
+  const names = new Set([...shapes].flatMap(partsOf).map(({ property }) => property?.name));
   // A response that may be anything may have any property.
   if (responses.some((response) => response?.kind === "unknown")) return;
   const operation = operations.length === 1 ? `"${operations[0]?.name}"` : "one of its operations";

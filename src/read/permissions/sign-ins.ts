@@ -1,5 +1,8 @@
 // Works out what each function needs, and gives the least of it to those whose `@useAuth` lists no scopes.
 import { lineageOf, namespaceOf } from "../../decorators/containers.js";
+import { addressesOf } from "../../model/contents.js";
+import type { Call, SignIn } from "../../model/permissions.js";
+import type { Action, ActionFunction, HttpCall, ScopeConsent } from "../../model/types.js";
 import type { Catalog } from "../../permissions/catalog.js";
 import { groupBy, unique } from "../../permissions/collections.js";
 import { pathWithinGraph } from "../../permissions/paths.js";
@@ -10,12 +13,10 @@ import { DEFAULT_SCHEME, GRAPH_SCHEMES, type Grant } from "../../permissions/typ
 import { escapeTokens } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
 import type { Reader } from "../reader.js";
-import type { Action, ActionFunction, HttpCall, ScopeConsent } from "../../model/types.js";
 import type { AppliedTerms } from "./applied-terms.js";
 import type { Catalogs } from "./catalogs.js";
 import { statedPath, unwrap } from "./operations.js";
 import { toGrants, type Terms } from "./terms.js";
-import type { Call, SignIn } from "../../model/permissions.js";
 
 export interface Sources {
   applied: AppliedTerms;
@@ -29,11 +30,8 @@ interface Access extends Pick<Call, "target" | "request" | "grants" | "miss"> {
   catalogs: Catalog[];
 }
 
-export function readSignIns(reader: Reader, sources: Sources, action: Action): SignIn[] {
-  const { runtime, functions } = action;
-  if (runtime.kind !== "openapi") return [];
-  const server = runtime.servers[0]?.url ?? "";
-  const accesses = functions.flatMap((target) => readAccess(reader, sources, target, server) ?? []);
+export function readSignIns(reader: Reader, sources: Sources, { functions }: Action): SignIn[] {
+  const accesses = functions.flatMap((target) => readAccess(reader, sources, target) ?? []);
   const groups = groupBy(accesses, ({ target }) => target.auth.scheme?.name);
   return Array.from(groups.values(), (group) => toSignIn(sources, group));
 }
@@ -85,16 +83,14 @@ function toConsent(scope: string, ranking: Ranking): ScopeConsent | undefined {
   };
 }
 
-function readAccess(
-  reader: Reader,
-  sources: Sources,
-  target: ActionFunction,
-  server: string,
-): Access | undefined {
+function readAccess(reader: Reader, sources: Sources, target: ActionFunction): Access | undefined {
   const { applied, catalogs, declared } = sources;
-  const { http, operation, auth } = target;
-  if (!http || !operation || !target.source) return undefined;
-  const source = unwrap(reader.program, applied, target.source);
+  const { http, runtime, auth } = target;
+  const grant = reader.grants.get(target);
+  if (!http || !grant) return undefined;
+  const { operation } = grant;
+  const [server = ""] = addressesOf(runtime);
+  const source = unwrap(reader.program, applied, grant.source);
   const method = http.method.toUpperCase();
   const stated = statedPath(reader, operation);
   const request = `${method} ${stated ?? http.path}`;

@@ -7,6 +7,8 @@ import {
   type Type,
 } from "@typespec/compiler";
 import type { WrittenGrant } from "../../decorators/permission.js";
+import { toPlace, type Written } from "../../decorators/places.js";
+import type { KnownPermission } from "../../model/permissions.js";
 import { unique } from "../../permissions/collections.js";
 import { allOf, anyOf, countWays, fitsExpression, WAYS_LIMIT } from "../../permissions/requirement.js";
 import {
@@ -15,11 +17,10 @@ import {
   type Requirement,
   type Terms as GrantTerms,
 } from "../../permissions/types.js";
-import { placed, placeOf, type Place } from "../../source/place.js";
+import { placed, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import type { Reader } from "../reader.js";
 import { textOf, type Declarations } from "./declarations.js";
-import type { KnownPermission } from "../../model/permissions.js";
 
 /** What one `@permission` says, whichever operations it reaches. */
 export interface Terms extends GrantTerms {
@@ -64,10 +65,10 @@ export function readTerms(
     excludedProperties: excluded && readProperties(reader, excluded),
   };
   return placed(terms, placeOf(entry), {
-    least: least && { at: least },
-    alsoRequires: required && { at: required },
-    includedProperties: included && { at: included },
-    excludedProperties: excluded && { at: excluded },
+    least: least && { at: toPlace(least) },
+    alsoRequires: required && { at: toPlace(required) },
+    includedProperties: included && { at: toPlace(included) },
+    excludedProperties: excluded && { at: toPlace(excluded) },
   });
 }
 
@@ -94,7 +95,7 @@ function resolve(
   { report }: Reader,
   declarations: Declarations,
   member: EnumMember,
-  at: Place,
+  at: Written,
 ): KnownPermission | undefined {
   for (let each: EnumMember | undefined = member; each; each = each.sourceMember) {
     if (declarations.has(each)) return declarations.get(each);
@@ -157,7 +158,7 @@ function readRequirement(
       if (!fitsExpression(name)) report("invalid-also-requires/name", option, { name });
       return name;
     }
-    const parts = partsOf(type);
+    const parts = requirementsIn(type);
     // A named union can hold itself.
     if (parts.length === 0 || around.includes(type)) return void report("invalid-also-requires", option, {});
     return (type.kind === "Tuple" ? allOf : anyOf)(
@@ -169,7 +170,7 @@ function readRequirement(
   return void report("invalid-also-requires/size", option, { limit: WAYS_LIMIT });
 }
 
-function partsOf(type: Type): Type[] {
+function requirementsIn(type: Type): Type[] {
   if (type.kind === "Tuple") return type.values;
   return type.kind === "Union" ? Array.from(type.variants.values(), (variant) => variant.type) : [];
 }

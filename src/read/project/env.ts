@@ -1,3 +1,4 @@
+import { toPlace, type Written } from "../../decorators/places.js";
 import type { Report } from "../../diagnostics/report.js";
 import {
   ESCAPED_DOLLAR,
@@ -24,6 +25,7 @@ export class Env {
   readonly #values: Map<string, string> | undefined;
   readonly #unescapeDoc: (text: string) => string;
   readonly #unknown = new Set<string>();
+  readonly reportedSecrets = new Set<string>();
 
   constructor(
     private readonly name: string | undefined,
@@ -36,8 +38,8 @@ export class Env {
   }
 
   /** Neither a value nor an included file's `$[file()]` is expanded in turn, and a second call changes nothing. */
-  text(text: string, at: Place): string {
-    return this.#expand(text, () => at);
+  text(text: string, at: Written): string {
+    return this.#expand(text, () => toPlace(at));
   }
 
   /** Fills every string and key within `data`, in place. `placeOfToken` is for data that has no places. */
@@ -129,6 +131,8 @@ export class Env {
     const { envFiles } = this.files;
     const [held] = envFiles.valuesOf(name).flatMap((value) => envFiles.secretInValue(value) ?? []);
     const secret = isSecretName(name) ? name : held;
-    if (secret !== undefined) this.report("secret-placeholder", at, { secret });
+    if (secret === undefined) return;
+    this.reportedSecrets.add(secret);
+    this.report("secret-placeholder", at, { secret });
   }
 }

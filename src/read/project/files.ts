@@ -1,20 +1,21 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
-import { createSourceFile, getSourceLocation, type Program } from "@typespec/compiler";
-import { projectPath, type Report } from "../../diagnostics/report.js";
+import type { Program } from "@typespec/compiler";
+import type { Report } from "../../diagnostics/report.js";
 import { isJsonObject, type JsonObject } from "../../platform/json.js";
 import { EnvFiles } from "../../source/env-files.js";
-import { InputError, type TextFile } from "../../source/input-error.js";
+import { ifPossible } from "../../source/if-possible.js";
+import { InputError } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { parseEnv } from "../../source/parse-env.js";
 import { parseJson } from "../../source/parse-json.js";
-import { anchorOf, isFilePlace, type FilePlace, type Place } from "../../source/place.js";
-import { ifPossible } from "../../source/if-possible.js";
+import type { Place } from "../../source/place.js";
 import { listFolder, readBytes, readText } from "../../source/read-file.js";
 import { didYouMean } from "../../source/suggest.js";
+import { anchoredPlacesIn, anchorOf, projectPath, type Anchor } from "../report.js";
 
 /** A file that exists, with what stands for it in the `.tsp` source. */
-export interface FoundFile extends Pick<FilePlace, "anchor" | "named"> {
+export interface FoundFile extends Anchor {
   readonly path: string;
 }
 
@@ -47,10 +48,7 @@ export class ProjectFiles {
     if (match?.isExact === false) {
       this.report("missing-file/case", at, { ...values, actual: projectPath(this.program, match.path) });
     } else if (match) {
-      return this.#contained(
-        { path: match.path, anchor: anchorOf(at), named: !isFilePlace(at) || at.named },
-        at,
-      );
+      return this.#contained({ path: match.path, ...anchorOf(at) }, at);
     } else if (inside.length < candidates.length || /^[a-z]:/i.test(reference)) {
       this.report("file-outside-project", at, values);
     } else {
@@ -81,7 +79,7 @@ export class ProjectFiles {
       });
     }
     return match?.isExact
-      ? this.#contained({ path: match.path, anchor: anchorOf(at), named: false }, at)
+      ? this.#contained({ path: match.path, ...anchorOf(at), named: false }, at)
       : undefined;
   }
 
@@ -93,7 +91,7 @@ export class ProjectFiles {
       return void this.report("secret-in-package/env-file", file.anchor, { path });
     const name = this.envFiles.secretInFile(file.path);
     if (name !== undefined) return void this.report("secret-in-package/file", file.anchor, { path, name });
-    return this.#attempt(file, read, (text) => text);
+    return this.#attempt(file, read);
   }
 
   /** The compiler prints the line of a fault, so the line that it gets has its characters hidden. */
@@ -102,18 +100,20 @@ export class ProjectFiles {
     return this.#attempt({ ...file, named: false }, (path) => parseEnv(readText(path)), hide);
   }
 
-  #attempt<T>(file: FoundFile, read: (path: string) => T, show: (text: string) => string): T | undefined {
+  #attempt<T>(file: FoundFile, read: (path: string) => T, show?: (text: string) => string): T | undefined {
     try {
       return read(file.path);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const shown =
-        error.offset === undefined
-          ? { path: file.path, text: "" }
-          : { ...error.file, text: show(error.file.text) };
-      this.report("invalid-file", locator(file, shown)(error.offset ?? 0, 1), { reason: error.reason });
-      return undefined;
+      return void this.reportFault(file, error, show);
     }
+  }
+
+  reportFault(file: FoundFile, error: InputError, show = (text: string): string => text): void {
+    const shown = { path: file.path, text: error.offset === undefined ? "" : show(error.file.text) };
+    this.report("invalid-file", anchoredPlacesIn(shown, file)(error.offset ?? 0, 1), {
+      reason: error.reason,
+    });
   }
 
   readBytes(file: FoundFile): Uint8Array | undefined {
@@ -124,7 +124,7 @@ export class ProjectFiles {
   readJson(file: FoundFile, limit: number = SIZE_LIMITS.text): JsonObject | undefined {
     return this.read(file, (path) => {
       const text = readText(path, limit);
-      const json = parseJson(text, locator(file, text));
+      const json = parseJson(text, anchoredPlacesIn(text, file));
       if (!isJsonObject(json))
         throw new InputError(text, 0, "The file must hold one JSON object, in braces.");
       return json;
@@ -132,8 +132,7 @@ export class ProjectFiles {
   }
 
   #foldersFor(at: Place): string[] {
-    const namer = isFilePlace(at) ? at.file : getSourceLocation(at).file;
-    const beside = resolve(dirname(namer.path));
+    const beside = resolve(dirname(at.file.path));
     return [...new Set([this.appPackage, ...(isWithin(this.root, beside) ? [beside] : []), this.root])];
   }
 
@@ -161,15 +160,6 @@ export class ProjectFiles {
     this.report("file-outside-project/link", at, { path: projectPath(this.program, file.path) });
     return undefined;
   }
-}
-
-/** Makes places within one file. */
-export function locator(
-  { anchor, named }: FoundFile,
-  { path, text }: TextFile,
-): (offset: number, length: number) => FilePlace {
-  const file = createSourceFile(text, path);
-  return (pos, length) => ({ file, pos, end: Math.min(pos + length, text.length), anchor, named });
 }
 
 /** The path that a file takes in the package: the author's own, unless that leads upwards. */

@@ -1,4 +1,5 @@
 import type { Namespace } from "@typespec/compiler";
+import { unusedName } from "../../model/text.js";
 
 /**
  * Names namespaces for use in file names. Projects' provisioning steps name these files, so the rule is
@@ -20,14 +21,6 @@ export function assignIds(
     ids.set(namespace, id);
   }
   return ids;
-}
-
-/** `name`, or else `name2`, `name3` and so on. The result is added to `taken`. */
-export function unusedName(name: string, taken: Set<string>): string {
-  let unused = name;
-  for (let count = 2; taken.has(unused); count++) unused = `${name}${count}`;
-  taken.add(unused);
-  return unused;
 }
 
 function toId(namespace: Namespace | undefined, depth: number): string {

@@ -1,37 +1,36 @@
 import { getTypeName, type Namespace, type Program } from "@typespec/compiler";
 import { actions, mcpServers, messageExtensions, officeAddins } from "../../decorators/action.js";
 import { agents } from "../../decorators/agent.js";
-import { listEndlessLists } from "../compiler/endless-lists.js";
 import { firstPermissionUse } from "../../decorators/permission.js";
+import { isInProject, toPlace } from "../../decorators/places.js";
 import { sortBySource } from "../../decorators/store.js";
-import type { Report } from "../../diagnostics/report.js";
-import { anchorOf, placed, placeOf } from "../../source/place.js";
-import { readActions } from "../action/index.js";
-import { linkWorkers, readAgent } from "../agent/index.js";
-import { readApp } from "../app/index.js";
 import { apisOf } from "../../model/contents.js";
-import { Env } from "./env.js";
-import { assignIds } from "./ids.js";
 import { withoutDeviceName } from "../../model/layout.js";
-import { localize } from "../app/localization.js";
-import { readMessageExtension } from "../app/message-extension.js";
-import { readOptions } from "./options.js";
-import { ProjectFiles } from "./files.js";
-import { warnOfOtherEmitters } from "./other-emitters.js";
-import type { Reader } from "../reader.js";
-import { selectForAgent, selectWhole } from "../agent/selection.js";
-import { withoutHttp } from "../compiler/service-view.js";
-import { ShapeReader } from "../../model/shapes/shape.js";
-import { readToolkit } from "../app/toolkit.js";
 import type { Agent, AppPackage, Project } from "../../model/types.js";
+import { findPlace, placed } from "../../source/place.js";
+import { readActions } from "../action/index.js";
+import { ShapeReader } from "../action/shapes.js";
+import { linkWorkers, readAgent } from "../agent/index.js";
+import { selectForAgent, selectWhole } from "../agent/selection.js";
+import { readApp } from "../app/index.js";
+import { localize } from "../app/localization.js";
+import { addWorkerDomains } from "../app/manifest.js";
+import { readMessageExtension } from "../app/message-extension.js";
+import { readToolkit } from "../app/toolkit.js";
+import { listEndlessLists } from "../compiler/endless-lists.js";
+import { warnOfOtherEmitters } from "../compiler/other-emitters.js";
+import { withoutHttp } from "../compiler/service-view.js";
+import type { Analysis, Reader } from "../reader.js";
+import { createReport } from "../report.js";
+import { Env } from "./env.js";
+import { ProjectFiles } from "./files.js";
+import { assignIds } from "./ids.js";
+import { readOptions } from "./options.js";
 import { listRecorded } from "./unread.js";
-import { addWorkerDomains } from "../app/worker-domains.js";
 
 /** Reads the program and the project's files, once. What cannot be read is reported, and left out. */
-export async function readProject(
-  program: Program,
-  report: Report,
-): Promise<{ project: Project; reader: Reader }> {
+export async function readProject(program: Program): Promise<Analysis> {
+  const report = createReport(program);
   const reportUnread = listRecorded(program);
   const inOrder = (namespaces: Namespace[]): Namespace[] =>
     sortBySource(program, [...new Set(namespaces)], (each) => each);
@@ -41,7 +40,9 @@ export async function readProject(
 
   const [first] = [...agentNamespaces, ...extensionNamespaces, ...apis];
   const permissionUse = firstPermissionUse(program);
-  const anchor = first ? anchorOf(placeOf(agents.last(program, first) ?? placed({}, first))) : permissionUse;
+  const anchor = first
+    ? (findPlace(agents.last(program, first) ?? {}) ?? toPlace(first))
+    : permissionUse && toPlace(permissionUse);
   const options = readOptions(program, report, anchor);
   const files = new ProjectFiles(program, report);
   const env = new Env(options.env, files, report, anchor);
@@ -53,6 +54,8 @@ export async function readProject(
     env,
     shapes: new ShapeReader(program),
     toolShapes: new ShapeReader(withoutHttp(program)),
+    grants: new Map(),
+    views: new Map(),
   };
 
   const finishPermissions =
@@ -82,7 +85,7 @@ export async function readProject(
     const [extensionNamespace, second] = contents.get(owner)?.extensions ?? [owner];
     if (second) report("multiple-message-extensions", second, {});
     const extension = extensionNamespace && (await readMessageExtension(reader, extensionNamespace, owner));
-    const at = placeOf(agent ?? extension ?? placed({}, owner));
+    const at = findPlace(agent ?? extension ?? {}) ?? toPlace(owner);
     const folder = owners.length > 1 ? withoutDeviceName(slugs.get(owner) ?? "") : "";
     const appPackage = placed<AppPackage>(
       { folder, agent, extension, app: readApp(reader, owner, { agent, extension }, at) },
@@ -106,10 +109,12 @@ export async function readProject(
   reportUnread(reader, {
     owners,
     capabilities: [...contents.values()].flatMap(({ everyCapability }) => everyCapability),
-    functions: apisOf(project).flatMap(({ functions }) => functions),
   });
   warnOfOtherEmitters(reader);
   for (const type of listEndlessLists(program))
     report("schema-too-deep/endless", type, { name: getTypeName(type) });
+  project.isIncomplete = program.hasError();
+  const libraries = [...program.sourceFiles.values()].filter((script) => !isInProject(program, script));
+  project.libraryFiles = new Set(libraries.map(({ file }) => file.path));
   return { project, reader };
 }

@@ -1,15 +1,12 @@
-import { NoTarget, type DiagnosticTarget, type Program } from "@typespec/compiler";
-import { LIBRARY_NAME } from "../../diagnostics/catalogue.js";
-import type { Report } from "../../diagnostics/report.js";
+import { posix } from "node:path";
+import type { Program } from "@typespec/compiler";
+import { PERMISSIONS_FORMATS, PLUGIN_TYPES, type Options } from "../../model/options.js";
 import { asString } from "../../platform/json.js";
-import { versionsOf, type ManifestKind, type Version } from "../../platform/versions.js";
+import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
+import { versionsOf } from "../../platform/versions.js";
+import type { Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
-
-/** An existing project installs us under this name, and keeps its options under it. */
-export const MICROSOFT_NAME = "@microsoft/typespec-m365-copilot";
-
-export const PLUGIN_TYPES = ["apiplugin", "apimanifest", "openai"] as const;
-export const PERMISSIONS_FORMATS = ["draft", "graph"] as const;
+import type { ProgramReport } from "../report.js";
 
 export const OPTION_DESCRIPTIONS = {
   "agent-version":
@@ -25,22 +22,10 @@ export const OPTION_DESCRIPTIONS = {
   "file-type": "Accepted so that existing projects compile. It has no effect.",
 };
 
-export interface Options {
-  versions: { [K in ManifestKind]?: Version<K> };
-  env?: string;
-  pluginTypes: (typeof PLUGIN_TYPES)[number][];
-  permissionsFormat: (typeof PERMISSIONS_FORMATS)[number];
-  permissionCatalogs: string[];
-  agentFile: string;
-  /** The configured output folder, if there is one. */
-  outputDir?: string;
-}
-
 /** Reads them from the program, because the language server runs no emitter and the compiler knows no alias. */
-export function readOptions(program: Program, report: Report, anchor: DiagnosticTarget | undefined): Options {
+export function readOptions(program: Program, report: ProgramReport, at: Place | undefined): Options {
   const all = program.compilerOptions.options;
   const written: Record<string, unknown> = { ...all?.[MICROSOFT_NAME], ...all?.[LIBRARY_NAME] };
-  const at = anchor ?? NoTarget;
   const known = [...Object.keys(OPTION_DESCRIPTIONS), "emitter-output-dir"];
   for (const option of Object.keys(written).filter((name) => !known.includes(name))) {
     report("unknown-option", at, { option, suggestion: didYouMean(option, known) });
@@ -80,6 +65,9 @@ export function readOptions(program: Program, report: Report, anchor: Diagnostic
     ),
     agentFile: name("output-file", "a file name without a folder") ?? "declarativeAgent.json",
     outputDir: asString(written["emitter-output-dir"]),
+    namedRules: Object.entries(program.compilerOptions.linterRuleSet?.enable ?? {}).flatMap(([id, isOn]) =>
+      isOn ? posix.basename(id) : [],
+    ),
   };
 }
 

@@ -1,6 +1,5 @@
 // Nothing written is without effect: what was recorded, and never read on the way to the model, is reported here.
 import {
-  getLocationContext,
   getNamespaceFullName,
   isService,
   navigateProgram,
@@ -23,19 +22,18 @@ import {
 import { agents, agentStores, packageStores } from "../../decorators/agent.js";
 import { capabilityValues, listCapabilityOperations } from "../../decorators/capability.js";
 import { containersOf, inheritedFrom, lineageOf } from "../../decorators/containers.js";
+import { isInProject, toPlace, type Written } from "../../decorators/places.js";
 import { ALL_STORES, sortBySource, type AnyStore } from "../../decorators/store.js";
 import { markRead, usageOf } from "../../decorators/usage.js";
-import { anchorOf, placeOf, type Place } from "../../source/place.js";
-import type { Reader } from "../reader.js";
+import { placeOf, type Place } from "../../source/place.js";
 import { apiOf } from "../agent/selection.js";
-import type { ActionFunction } from "../../model/types.js";
+import type { Grant, Reader } from "../reader.js";
 
 export interface Reached {
   /** The namespaces that have a package. */
   owners: readonly Namespace[];
   /** Those of any agent, in any of its versions. */
   capabilities: readonly Operation[];
-  functions: readonly ActionFunction[];
 }
 
 /** Applying a version copies operations with their decorators, so the targets are listed before that. */
@@ -47,12 +45,10 @@ export function listRecorded(program: Program): (reader: Reader, reached: Reache
     // An error may have kept the reader from what it would have read.
     const isComplete = !program.hasError();
     const { read, members } = usageOf(program);
-    const granted = new Set<Type>([
-      ...reached.capabilities,
-      ...reached.functions.flatMap(({ operation }) => operation ?? []),
-    ]);
-    const warn = (at: Place, name: string): void => {
-      if (isComplete && getLocationContext(program, anchorOf(at)).type === "project")
+    const grants = [...reader.grants.values()];
+    const granted = new Set<Type>([...reached.capabilities, ...grants.map(({ operation }) => operation)]);
+    const warn = (at: Written, name: string): void => {
+      if (isComplete && isInProject(program, at))
         report("ineffective-decorator", at, { name, advice: ADVICE.get(name) ?? "Remove it." });
     };
 
@@ -73,7 +69,7 @@ export function listRecorded(program: Program): (reader: Reader, reached: Reache
       }
     }
     for (const [at, key] of members) if (!read.has(at)) warn(at, `"${key}"`);
-    for (const { node, definition } of unreadOfHttp(program, reached.functions))
+    for (const { node, definition } of unreadOfHttp(program, grants))
       if (node && definition) warn(node, definition.name);
 
     // A capability outside an agent is fine as the source of one inside.
@@ -136,10 +132,9 @@ function isSchemeInUse(program: Program, reference: Place): boolean {
 }
 
 /** The decorators of HTTP on an agent's references and around them, which the API's own operations do not have. */
-function unreadOfHttp(program: Program, functions: readonly ActionFunction[]): DecoratorApplication[] {
+function unreadOfHttp(program: Program, grants: readonly Grant[]): DecoratorApplication[] {
   const written = new Set<DecoratorApplication>();
-  for (const { operation, source } of functions) {
-    if (!operation || !source) continue;
+  for (const { operation, source } of grants) {
     for (const { node, definition } of [source, ...containersOf(source)].flatMap(
       ({ decorators }) => decorators,
     ))
@@ -156,7 +151,8 @@ function unreadOfHttp(program: Program, functions: readonly ActionFunction[]): D
   }
   const { read } = usageOf(program);
   return [...written].filter(
-    ({ node, definition }) => node && !read.has(node) && definition && isOfHttp(definition.namespace),
+    ({ node, definition }) =>
+      node && !read.has(toPlace(node)) && definition && isOfHttp(definition.namespace),
   );
 }
 

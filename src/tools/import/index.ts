@@ -1,14 +1,14 @@
 // Tells what kind of source it is given, and builds the project for it in memory.
 import { statSync } from "node:fs";
 import { basename, dirname, posix } from "node:path";
-import { CommandError } from "../command-error.js";
-import { createPackageJson } from "../project/package-file.js";
 import type { FileToWrite } from "../../output/write-output.js";
 import { ESCAPED_DOLLAR, placeholdersIn } from "../../platform/tokens.js";
 import { loadYaml } from "../../platform/yaml.js";
 import { hasEnvFileName } from "../../source/env-files.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { decodeText, readBytes, readText } from "../../source/read-file.js";
+import { CommandError } from "../command-error.js";
+import { createPackageJson } from "../project/package-file.js";
 import type { Globs } from "./filter.js";
 import { Document } from "./input/document.js";
 import { openFolder, refuseEnvFile, refuseFile } from "./input/source-tree.js";

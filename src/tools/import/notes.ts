@@ -4,13 +4,13 @@ const MOST_NAMED = 3;
 
 /** What an import left out or changed, for the user to read. */
 export class Notes {
-  readonly #places = new Map<string, Set<string>>();
+  readonly #places = new Map<string, string[]>();
 
   /** One text that holds for many places is said once, with the first few of them. */
-  add(text: string, place?: string): void {
-    const places = this.#places.get(text) ?? new Set();
-    this.#places.set(text, place === undefined ? places : places.add(place));
-  }
+  readonly add = (text: string, place?: string): void => {
+    if (!this.#places.has(text)) this.#places.set(text, []);
+    if (place !== undefined) this.#places.get(text)?.push(place);
+  };
 
   /** Lists each member that says something and is not among those carried. */
   addOthers(holder: JsonObject | undefined, carried: readonly string[], place: string): void {
@@ -21,10 +21,19 @@ export class Notes {
   }
 
   list(): string[] {
-    return Array.from(this.#places, ([text, places]) => {
+    return Array.from(this.#places, ([text, all]) => {
+      const places = new Set(all);
       if (places.size === 0) return text;
       const more = places.size > MOST_NAMED ? ` and ${places.size - MOST_NAMED} more` : "";
       return `${text} (${[...places].slice(0, MOST_NAMED).join(", ")}${more}).`;
+    });
+  }
+
+  /** For a source with thousands of places: each text with its count, and its first place. */
+  count(): string[] {
+    return Array.from(this.#places, ([text, places]) => {
+      const first = places[0]?.replace(/\p{C}/gu, "\uFFFD");
+      return `${text.charAt(0).toUpperCase()}${text.slice(1)}: ${places.length.toLocaleString("en")} (first: ${first}).`;
     });
   }
 }

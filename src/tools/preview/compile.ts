@@ -1,15 +1,14 @@
 import { dirname, join } from "node:path";
 import type { CompilerOptions, Diagnostic, Program } from "@typespec/compiler";
-import { findSource } from "../project/installation.js";
 import { asObject } from "../../platform/json.js";
+import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
 import { DOLLAR_ESCAPE, unescapeTokens } from "../../platform/tokens.js";
+import { findSource } from "../project/installation.js";
 import type * as Describe from "./describe/index.js";
 import type { Entry } from "./entry.js";
-import { loadCompiler, PACKAGE_NAMES } from "./installed.js";
+import { loadCompiler } from "./installed.js";
 import { toProblem } from "./problems.js";
 import type { Problem, Subject } from "./view.js";
-
-const [OWN_NAME, MICROSOFT_NAME] = PACKAGE_NAMES;
 
 export interface Compiled {
   /** `undefined` when the compile stopped before there was a model. */
@@ -49,7 +48,9 @@ async function compileOrThrow(entry: Entry, env: string | undefined): Promise<Co
   const options = { ...withEnv(configured, env), noEmit: true, warningAsError: false };
   const program = await compiler.compile(host, entrypoint, options);
   const library = findLibrary(program);
-  const hasModel = program.diagnostics.filter(isError).every(({ code }) => code.startsWith(`${OWN_NAME}/`));
+  const hasModel = program.diagnostics
+    .filter(isError)
+    .every(({ code }) => code.startsWith(`${LIBRARY_NAME}/`));
   const subjects = hasModel && library ? await describeWith(library, program) : undefined;
   const problems = toProblems([...configDiagnostics, ...program.diagnostics]);
   const folders = [...program.sourceFiles.keys()]
@@ -65,12 +66,14 @@ function isError({ severity }: Diagnostic): boolean {
 function withEnv(configured: CompilerOptions, env: string | undefined): CompilerOptions {
   if (env === undefined) return configured;
   const { options } = configured;
-  return { ...configured, options: { ...options, [OWN_NAME]: { ...options?.[OWN_NAME], env } } };
+  return { ...configured, options: { ...options, [LIBRARY_NAME]: { ...options?.[LIBRARY_NAME], env } } };
 }
 
 /** The file that gave the program our decorators. Only that copy of the package can read what they stored. */
 function findLibrary({ jsSourceFiles }: Program): string | undefined {
-  const found = [...jsSourceFiles].find(([, { esmExports }]) => asObject(esmExports.$lib)?.name === OWN_NAME);
+  const found = [...jsSourceFiles].find(
+    ([, { esmExports }]) => asObject(esmExports.$lib)?.name === LIBRARY_NAME,
+  );
   return found?.[0];
 }
 
@@ -78,7 +81,7 @@ function findLibrary({ jsSourceFiles }: Program): string | undefined {
 async function describeWith(library: string, program: Program): Promise<Subject[]> {
   const path = join(dirname(library), "preview/describe/index.js");
   const { describeSubjects }: Partial<typeof Describe> = await program.host.getJsImport(path);
-  if (!describeSubjects) throw new Error(`The project's ${OWN_NAME} cannot make a preview. Update it.`);
+  if (!describeSubjects) throw new Error(`The project's ${LIBRARY_NAME} cannot make a preview. Update it.`);
   return withPlainDollars(await describeSubjects(program));
 }
 
@@ -95,7 +98,7 @@ function withPlainDollars(subjects: Subject[]): Subject[] {
 /** Where this copy came from. Our name on a registry may be anyone's. */
 function ownSpecifier(): string {
   const { kind, specifier } = findSource();
-  return kind === "path" || kind === "address" ? specifier : `file:<the path of ${OWN_NAME}'s tarball>`;
+  return kind === "path" || kind === "address" ? specifier : `file:<the path of ${LIBRARY_NAME}'s tarball>`;
 }
 
 function explainNoLibrary({ jsSourceFiles, diagnostics }: Program): Problem[] {
@@ -109,5 +112,5 @@ function explainNoLibrary({ jsSourceFiles, diagnostics }: Program): Problem[] {
     return error("If the project's packages are not installed yet, run npm install in its folder.");
   return diagnostics.some(isError)
     ? []
-    : error(`There is nothing to preview: the project does not import "${OWN_NAME}".`);
+    : error(`There is nothing to preview: the project does not import "${LIBRARY_NAME}".`);
 }

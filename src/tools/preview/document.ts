@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { ownFile } from "../../source/own-files.js";
 import type { View } from "./view.js";
 
 /** How each page starts, by which we know a file as one that we wrote. */
@@ -10,7 +11,7 @@ export const DOCUMENT_START = `<!doctype html>
 <meta name="generator" content="typespec-copilot preview">`;
 
 function readAsset(name: string): string {
-  return readFileSync(new URL(`../../preview/${name}`, import.meta.url), "utf8");
+  return readFileSync(ownFile(`dist/preview/${name}`), "utf8");
 }
 
 /** The whole page. Its policy lets it run our one script and load nothing, whatever the project's texts hold. */

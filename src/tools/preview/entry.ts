@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { CommandError } from "../command-error.js";
 import { asObject, asString } from "../../platform/json.js";
 import { parseJson } from "../../source/parse-json.js";
 import { readText } from "../../source/read-file.js";
+import { CommandError } from "../command-error.js";
 
 export const CONFIG_FILE = "tspconfig.yaml";
 

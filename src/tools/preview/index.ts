@@ -15,7 +15,7 @@ export interface PreviewOptions {
   env?: string;
 }
 
-/** Another release of the command calls this too, so its place and its signature must stay. */
+/** Another release of the command calls this too, so its signature must stay. */
 export async function preview(project: string, options: PreviewOptions): Promise<void> {
   const entry = findEntry(project);
   const other = findOtherCopy(entry);

@@ -4,12 +4,11 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type * as Compiler from "@typespec/compiler";
+import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
+import { ownFile } from "../../source/own-files.js";
 import { foldersUpFrom, type Entry } from "./entry.js";
 
-/** `model/options.ts` has them too, but importing it would load our compiler beside the project's. */
-export const PACKAGE_NAMES = ["typespec-copilot", "@microsoft/typespec-m365-copilot"] as const;
-
-const OWN_CODE = fileURLToPath(new URL("..", import.meta.url));
+const OWN_CODE = fileURLToPath(ownFile("dist/src"));
 
 /** The packages of these names that hold `file`, from the nearest node_modules that has any. */
 function findPackages(entry: Entry, names: readonly string[], file: string): string[] {
@@ -21,8 +20,8 @@ function findPackages(entry: Entry, names: readonly string[], file: string): str
 
 /** The code folder of the project's copy of this package, unless that is the one that runs. */
 export function findOtherCopy(entry: Entry): URL | undefined {
-  const copies = findPackages(entry, PACKAGE_NAMES, "dist/src/preview/index.js").map((folder) =>
-    realpathSync(join(folder, "dist/src")),
+  const copies = findPackages(entry, [LIBRARY_NAME, MICROSOFT_NAME], "dist/src/preview/index.js").map(
+    (folder) => realpathSync(join(folder, "dist/src")),
   );
   const [first] = copies;
   return first === undefined || copies.includes(realpathSync(OWN_CODE))

@@ -1,10 +1,10 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { CommandError } from "../command-error.js";
 import { describeRecovery } from "../../output/in-words.js";
 import { isPlainPath } from "../../output/paths.js";
 import { changeFiles, WriteError } from "../../output/writer.js";
 import { describeSystemError } from "../../source/input-error.js";
+import { CommandError } from "../command-error.js";
 import { DOCUMENT_START } from "./document.js";
 
 /** Writes the page whole or not at all, and over nothing but an empty file or an earlier preview. */

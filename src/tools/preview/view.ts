@@ -1,4 +1,6 @@
 // What the page shows, as JSON: the command makes it, and the code in page/ draws it.
+import type { Localized } from "../../model/localized.js";
+import type { Reach } from "../../model/reach/rows.js";
 import type { Json, JsonObject } from "../../platform/json.js";
 import type { ResponseSemantics } from "../../platform/manifests.js";
 
@@ -17,12 +19,6 @@ export interface Problem {
   spot?: string;
   /** The source line, cut where its underline starts and ends. */
   excerpt?: { before: string; marked: string; after: string };
-}
-
-/** A text in the default language, with its translations by language tag. */
-export interface Localized {
-  text: string;
-  translations?: Record<string, string>;
 }
 
 export type Fact = [label: string, value: string];
@@ -110,46 +106,4 @@ export interface Sample {
   /** `undefined` when the types do not say what comes back. */
   response?: Json;
   responseOrigin: SampleOrigin;
-}
-
-export interface Reach {
-  knowledge: KnowledgeRow[];
-  hosts: HostRow[];
-  writes: WriteRow[];
-  scopes: ScopeRow[];
-  /** Installed agents that it hands work to. What they reach is not in this project. */
-  installedWorkers: string[];
-}
-
-interface Row {
-  /** The worker agent that brings it, unless it is the subject's own. */
-  worker?: string;
-}
-
-export interface KnowledgeRow extends Row {
-  name: string;
-  isUnscoped: boolean;
-  reaches: string[];
-}
-
-export interface HostRow extends Row {
-  host: string;
-  purpose: string;
-  signIn?: string;
-}
-
-export interface WriteRow extends Row {
-  name: string;
-  action: string;
-  effect: string;
-  /** `undefined` when the project has no say in it. */
-  asksEveryTime?: boolean;
-}
-
-export interface ScopeRow extends Row {
-  name: string;
-  action: string;
-  consent: { audience: string; title?: string; text?: string }[];
-  needsAdmin: boolean;
-  functions: string[];
 }

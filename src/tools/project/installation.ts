@@ -6,14 +6,15 @@ import { fileURLToPath } from "node:url";
 import { asObject, asString, type JsonObject } from "../../platform/json.js";
 import { InputError } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
+import { ownFile } from "../../source/own-files.js";
 import { parseJson } from "../../source/parse-json.js";
 import { readText } from "../../source/read-file.js";
 
 /** The folder of the package that is running. */
-export const PACKAGE_ROOT = resolve(fileURLToPath(new URL("../../..", import.meta.url)));
+export const PACKAGE_ROOT = resolve(fileURLToPath(ownFile("")));
 
 export const OWN_PACKAGE: { name: string; version: string } = createRequire(import.meta.url)(
-  "../../../package.json",
+  join(PACKAGE_ROOT, "package.json"),
 );
 
 const GIT = /^(git(\+\w+)?|github|gitlab|bitbucket):/;

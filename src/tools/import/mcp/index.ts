@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import { CommandError } from "../../command-error.js";
-import { OWN_PACKAGE } from "../../project/installation.js";
 import { singleLine } from "../../../model/text.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../../../platform/limits.js";
 import { escapeTokens } from "../../../platform/tokens.js";
 import { InputError } from "../../../source/input-error.js";
+import { CommandError } from "../../command-error.js";
+import { OWN_PACKAGE } from "../../project/installation.js";
 import { applyGlobs, type Globs } from "../filter.js";
 import { Document } from "../input/document.js";
 import { openFolder } from "../input/source-tree.js";

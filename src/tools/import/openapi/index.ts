@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { unusedName } from "../../../read/project/ids.js";
+import { unusedName } from "../../../model/text.js";
 import { asObject, type JsonObject } from "../../../platform/json.js";
 import { applyGlobs, type Globs } from "../filter.js";
 import type { Document } from "../input/document.js";

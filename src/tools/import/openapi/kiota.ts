@@ -1,6 +1,5 @@
 // What Kiota's extensions and defaults give a plugin. Its stand-in address and stock card are not taken.
-import { unusedName } from "../../../read/project/ids.js";
-import { singleLine, toWords } from "../../../model/text.js";
+import { singleLine, toWords, unusedName } from "../../../model/text.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../../platform/json.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../../../platform/limits.js";
 import { CITATION_KEYS } from "../../../platform/manifests.js";

@@ -1,6 +1,6 @@
-import { unusedName } from "../../../read/project/ids.js";
+import { unusedName } from "../../../model/text.js";
 import { asString, type JsonObject } from "../../../platform/json.js";
-import { versionsOf, VERSIONS } from "../../../platform/versions.js";
+import { VERSIONS, versionsOf } from "../../../platform/versions.js";
 import type { Document } from "../input/document.js";
 import type { ActionPlan, AgentPlan } from "../plan.js";
 import type { PackageFiles } from "./files.js";

@@ -1,15 +1,15 @@
-import { parseCatalog } from "../../../read/permissions/catalog-file.js";
 import { isProvisioningDocument } from "../../../permissions/read.js";
 import { isJsonObject, type Json } from "../../../platform/json.js";
 import { escapeAllButPlaceholders, escapeTokens } from "../../../platform/tokens.js";
+import { parseCatalog } from "../../../read/permissions/catalog-file.js";
 import type { TextFile } from "../../../source/input-error.js";
 import { rewriteTexts } from "../../../source/rewrite.js";
+import { Notes } from "../notes.js";
 import { carry } from "./carry.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeOperations } from "./operations.js";
 import { Suppressions } from "./suppressions.js";
 import { Symbols } from "./symbols.js";
-import { Tally } from "./tally.js";
 
 export interface ImportedPermissions {
   files: { path: string; content: string }[];
@@ -29,16 +29,16 @@ export function isPermissionsDocument(json: Json): boolean {
 
 /** Throws an `InputError` for a file that is in neither format. */
 export function importPermissions(file: TextFile, provisioning: TextFile | undefined): ImportedPermissions {
-  const tally = new Tally();
-  const document = parseCatalog(file, provisioning, tally.add);
-  const permissions = carry(document, tally.add);
+  const notes = new Notes();
+  const document = parseCatalog(file, provisioning, notes.add);
+  const permissions = carry(document, notes.add);
   for (const { info, schemes, deployments } of permissions) {
     // The texts are the API's. An id may be a placeholder that a compile of ours has left.
     rewriteTexts([...schemes.values()], escapeTokens);
     rewriteTexts([info, deployments], escapeAllButPlaceholders);
   }
   const symbols = new Symbols(permissions);
-  const suppressions = new Suppressions(permissions, document.format, tally.add);
+  const suppressions = new Suppressions(permissions, document.format, notes.add);
   const operations = writeOperations(
     permissions.flatMap(({ grants }) => grants),
     symbols,
@@ -46,7 +46,7 @@ export function importPermissions(file: TextFile, provisioning: TextFile | undef
   );
   const declarations = writeDeclarations(permissions, symbols, suppressions);
   for (const name of symbols.external.byText.keys()) {
-    tally.add("required permissions that the file does not offer in the scheme, declared as external", name);
+    notes.add("required permissions that the file does not offer in the scheme, declared as external", name);
   }
 
   const imports = ["@typespec/http", "typespec-copilot", "./permissions.tsp"].map(
@@ -58,7 +58,7 @@ export function importPermissions(file: TextFile, provisioning: TextFile | undef
       { path: "main.tsp", content: toText(main) },
       { path: "permissions.tsp", content: toText(['import "typespec-copilot";', USING, ...declarations]) },
     ],
-    notes: tally.toNotes(),
+    notes: notes.count(),
     options: { "permissions-format": document.format },
   };
 }

@@ -1,5 +1,4 @@
 // An imported project compiles without a warning: each that its data draws is suppressed where it arises.
-import { LIBRARY_NAME } from "../../../diagnostics/catalogue.js";
 import type { MessageKey } from "../../../diagnostics/report.js";
 import {
   longDisplayNames,
@@ -14,6 +13,7 @@ import { findLosses, unlistedInfo } from "../../../permissions/losses.js";
 import type { Notice } from "../../../permissions/members.js";
 import { normalisePath } from "../../../permissions/paths.js";
 import type { Format, Grant, Permission } from "../../../permissions/types.js";
+import { LIBRARY_NAME } from "../../../platform/names.js";
 
 export class Suppressions {
   readonly #byPermission = new Map<Permission, Set<MessageKey>>();

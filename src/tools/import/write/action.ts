@@ -1,5 +1,12 @@
-import { unusedName } from "../../../read/project/ids.js";
-import { asArray, asObject, asString, objectsIn, unlessEmpty, type JsonObject } from "../../../platform/json.js";
+import { unusedName } from "../../../model/text.js";
+import {
+  asArray,
+  asObject,
+  asString,
+  objectsIn,
+  unlessEmpty,
+  type JsonObject,
+} from "../../../platform/json.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../../platform/manifests.js";
 import {
   hasPlaceholder,

@@ -1,6 +1,13 @@
-import { unusedName } from "../../../read/project/ids.js";
+import { unusedName } from "../../../model/text.js";
 import { isCapabilityName } from "../../../platform/capabilities.js";
-import { asArray, asObject, asString, objectsIn, unlessEmpty, type JsonObject } from "../../../platform/json.js";
+import {
+  asArray,
+  asObject,
+  asString,
+  objectsIn,
+  unlessEmpty,
+  type JsonObject,
+} from "../../../platform/json.js";
 import { toPascalCase, toShortTitle } from "../names.js";
 import type { AgentPlan } from "../plan.js";
 import { stringLiteral } from "../tsp-text.js";

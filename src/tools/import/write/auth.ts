@@ -1,4 +1,4 @@
-import { unusedName } from "../../../read/project/ids.js";
+import { unusedName } from "../../../model/text.js";
 import { asString } from "../../../platform/json.js";
 import { codeFlowOf } from "../openapi/security.js";
 import type { SignIn } from "../plan.js";

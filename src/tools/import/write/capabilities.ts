@@ -1,4 +1,4 @@
-import { toCamelCase } from "../../../read/agent/capabilities.js";
+import { toCamelCase } from "../../../model/scopes.js";
 import { CAPABILITIES, isCapabilityName, type ScopeRules } from "../../../platform/capabilities.js";
 import { isJsonObject, unlessEmpty, type Json, type JsonObject } from "../../../platform/json.js";
 import type { Notes } from "../notes.js";

@@ -1,4 +1,4 @@
-import { unusedName } from "../../../read/project/ids.js";
+import { unusedName } from "../../../model/text.js";
 import { asObject, asString, type JsonObject } from "../../../platform/json.js";
 import { toCamelCase } from "../names.js";
 import type { Notes } from "../notes.js";
@@ -6,8 +6,8 @@ import type { Pending } from "../openapi/converter.js";
 import { canCarry, carriedExtensions } from "../openapi/extensions.js";
 import { labelOf, type Operation } from "../openapi/operations.js";
 import { ROUTE_PARAMETER, routeOf } from "../openapi/path-query.js";
-import { resolve, type Schema } from "../openapi/schema.js";
 import type { SchemaReader } from "../openapi/schema-reader.js";
+import { resolve, type Schema } from "../openapi/schema.js";
 import { hasOwnScalar } from "../openapi/values.js";
 import { stringLiteral } from "../tsp-text.js";
 import type { TypeWriter } from "./types.js";

@@ -1,5 +1,5 @@
 import { formatTypeSpec } from "@typespec/compiler";
-import { unusedName } from "../../../read/project/ids.js";
+import { unusedName } from "../../../model/text.js";
 import type { FileToWrite } from "../../../output/write-output.js";
 import type { Json } from "../../../platform/json.js";
 import { toFileName } from "../names.js";

@@ -9,6 +9,7 @@ import {
   walkPropertiesInherited,
   type Model,
   type ModelProperty,
+  type Operation,
   type Program,
   type Type,
   type Value,
@@ -22,7 +23,7 @@ import {
   isMetadata,
   isStatusCode,
 } from "@typespec/http";
-import type { ActionFunction } from "../../../model/types.js";
+import { targetAt } from "../../../decorators/places.js";
 import { asObject, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
 import { findPlace } from "../../../source/place.js";
 
@@ -33,7 +34,7 @@ interface OpExample {
 }
 
 /** In the order of the source. An example of a failure is left out, since it gives no citations. */
-export function readOpExamples(program: Program, { operation }: ActionFunction): OpExample[] {
+export function readOpExamples(program: Program, operation: Operation | undefined): OpExample[] {
   if (!operation) return [];
   return getOpExamples(program, operation)
     .toReversed()
@@ -50,7 +51,8 @@ export function readOpExamples(program: Program, { operation }: ActionFunction):
 
 /** The `@example` of the scalar, enum, union or array behind a shape or a property. Shapes hold the others. */
 export function exampleOfType(program: Program, holder: object): Json | undefined {
-  const place = findPlace(holder);
+  const at = findPlace(holder);
+  const place = at && targetAt(at);
   if (!place || !("entityKind" in place) || place.entityKind !== "Type") return undefined;
   let type: Type | undefined = place.kind === "ModelProperty" ? place.type : place;
   while (

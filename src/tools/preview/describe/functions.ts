@@ -1,32 +1,33 @@
-import type { Program } from "@typespec/compiler";
 import { fromResultsPath } from "../../../model/cards/json-path.js";
+import { isDynamic } from "../../../model/contents.js";
+import { asksEveryTime } from "../../../model/effects.js";
+import type { Texts } from "../../../model/localized.js";
 import type { Action, ActionFunction, MessageExtension } from "../../../model/types.js";
 import { asObject, asString, objectsIn } from "../../../platform/json.js";
 import type { FunctionState } from "../../../platform/manifests.js";
+import type { Reader } from "../../../read/reader.js";
 import type { ActionView, ConfirmationView, FunctionView } from "../view.js";
-import { asksEveryTime } from "../../../model/effects.js";
 import { describeInputs } from "./inputs.js";
 import { describeSamples } from "./samples.js";
-import type { Texts } from "../../../model/localized.js";
 
-export function describeAction(program: Program, action: Action, text: Texts): ActionView {
-  const { id, facts, runtime, functions } = action;
+export function describeAction(reader: Reader, action: Action, text: Texts): ActionView {
+  const { id, facts, runtimes, functions } = action;
   return {
     id,
-    kind: runtime.kind,
+    kind: runtimes[0]?.kind ?? "openapi",
     name: text(facts, "name_for_human") ?? { text: id },
     description: text(facts, "description_for_human"),
     descriptionForModel: text(facts, "description_for_model"),
-    isDynamic: runtime.kind === "mcp" && runtime.dynamic !== undefined,
+    isDynamic: runtimes.some(isDynamic),
     functions: functions.map((each) => ({
-      ...describeFunction(program, each),
+      ...describeFunction(reader, each),
       confirmation: describeConfirmation(each, text),
     })),
   };
 }
 
 export function describeExtension(
-  program: Program,
+  reader: Reader,
   { api, commands }: MessageExtension,
   text: Texts,
 ): ActionView {
@@ -37,7 +38,7 @@ export function describeExtension(
     description: text(api.facts, "description_for_human"),
     isDynamic: false,
     functions: commands.map(({ function: target, entry, resultsPath, card, preview }) => ({
-      ...describeFunction(program, target),
+      ...describeFunction(reader, target),
       command: {
         title: text(entry, "title") ?? { text: target.name },
         description: text(entry, "description"),
@@ -53,7 +54,7 @@ export function describeExtension(
   };
 }
 
-function describeFunction(program: Program, target: ActionFunction): FunctionView {
+function describeFunction(reader: Reader, target: ActionFunction): FunctionView {
   const { name, description, http, tool, semantics, returns, response } = target;
   const widget = asString(asObject(asObject(tool?._meta)?.ui)?.resourceUri);
   const guidance = [
@@ -75,7 +76,7 @@ function describeFunction(program: Program, target: ActionFunction): FunctionVie
     inputs: describeInputs(target),
     semantics,
     hasResponse: response !== undefined || semantics !== undefined,
-    samples: describeSamples(program, target),
+    samples: describeSamples(reader, target),
   };
 }
 

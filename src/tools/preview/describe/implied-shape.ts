@@ -1,13 +1,9 @@
 // Many projects declare a response as a string. Their paths and their card still say what it must hold.
+import { parseTemplate, type Expression } from "../../../model/cards/expression.js";
+import { namesOf } from "../../../model/cards/json-path.js";
 import type { ObjectShape, Shape } from "../../../model/shapes/shape.js";
 import { isJsonObject, type Json } from "../../../platform/json.js";
 import type { ResponseSemantics } from "../../../platform/manifests.js";
-import { withoutPlaceholders } from "../../../platform/tokens.js";
-
-const NAME_PATH = /^\$((?:\.[\p{L}_][\p{L}\d_]*)*)(\[\*\])?$/u;
-/** A dotted name that no `(` follows. */
-const REFERENCE = /(?<![\w$.\]])[A-Za-z_$]\w*(?:\.[A-Za-z_]\w*)*(?![\w.]|\s*\()/g;
-const KEYWORDS = ["true", "false", "null", "$index", "$host"];
 
 /** `undefined` when they name no member, or the data path is more than a row of names. */
 export function impliedShape({
@@ -18,12 +14,12 @@ export function impliedShape({
   const item = newObject();
   const { template_selector, ...shown } = properties;
   for (const [part, path] of Object.entries(shown))
-    addMember(item, namesOf(path) ?? [], {
+    addMember(item, namesIn(path) ?? [], {
       kind: "string",
       format: part.endsWith("url") ? "uri" : undefined,
     });
   addBindings(static_template, item, item);
-  const path = namesOf(data_path);
+  const path = namesIn(data_path);
   if (!path || item.properties.length === 0) return undefined;
   if (data_path === "$") return item;
   return path.reduceRight<Shape>(
@@ -32,10 +28,8 @@ export function impliedShape({
   );
 }
 
-function namesOf(path: string | undefined): string[] | undefined {
-  return NAME_PATH.exec(path ?? "")?.[1]
-    ?.split(".")
-    .slice(1);
+function namesIn(path: string): string[] | undefined {
+  return namesOf(path.replace(/\[\*\]$/, ""));
 }
 
 function newObject(): ObjectShape {
@@ -75,9 +69,16 @@ function addBindings(node: Json | undefined, outer: ObjectShape, root: ObjectSha
   }
 }
 
+/** Each row of names that the bindings look up. */
 function referencesIn(text: string): string[][] {
-  return Array.from(withoutPlaceholders(text).matchAll(/\$\{([^{}]*)\}/g))
-    .flatMap(([, expression = ""]) => expression.replace(/'[^']*'|"[^"]*"/g, "''").match(REFERENCE) ?? [])
-    .map((reference) => reference.split("."))
-    .filter(([first = ""]) => !KEYWORDS.includes(first));
+  const visit = (node: Expression): string[][] => {
+    if (node.kind === "name") return ["$index", "$host"].includes(node.name) ? [] : [[node.name]];
+    if (node.kind !== "access") return node.kind === "literal" ? [] : node.operands.flatMap(visit);
+    const end = node.steps.findIndex((step) => "index" in step);
+    const names = node.steps
+      .slice(0, end === -1 ? undefined : end)
+      .flatMap((step) => ("name" in step ? step.name : []));
+    return visit(node.target).map((start) => (node.target.kind === "name" ? [...start, ...names] : start));
+  };
+  return parseTemplate(text).bindings.flatMap(({ expression }) => visit(expression));
 }

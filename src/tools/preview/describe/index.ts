@@ -1,13 +1,14 @@
 import type { Program } from "@typespec/compiler";
-import { describeProject } from "../../../read/action/describe.js";
+import { textsOf } from "../../../model/localized.js";
+import { reachOf } from "../../../model/reach/index.js";
 import type { Action, Agent, AppPackage } from "../../../model/types.js";
 import { asArray, asObject, asString } from "../../../platform/json.js";
+import { describeProject } from "../../../read/action/describe.js";
+import type { Reader } from "../../../read/reader.js";
 import { findPlace } from "../../../source/place.js";
 import { analyse } from "../../../validate.js";
 import type { Fact, Subject } from "../view.js";
 import { describeAction, describeExtension } from "./functions.js";
-import { describeReach } from "../../../model/reach/index.js";
-import { textsOf } from "../../../model/localized.js";
 
 /** What the page shows of a program, which may have failed our own checks. */
 export async function describeSubjects(program: Program): Promise<Subject[]> {
@@ -15,12 +16,12 @@ export async function describeSubjects(program: Program): Promise<Subject[]> {
   // Some mistakes show only when the schemas are made.
   if (!program.hasError()) await describeProject(reader, project);
   return [
-    ...project.packages.map((each) => describePackage(program, each)),
-    ...(project.looseActions.length > 0 ? [describeLooseActions(program, project.looseActions)] : []),
+    ...project.packages.map((each) => describePackage(reader, each)),
+    ...(project.looseActions.length > 0 ? [describeLooseActions(reader, project.looseActions)] : []),
   ];
 }
 
-function describePackage(program: Program, appPackage: AppPackage): Subject {
+function describePackage(reader: Reader, appPackage: AppPackage): Subject {
   const { folder, agent, extension, app, localization } = appPackage;
   const text = textsOf(localization);
   const { manifest } = app;
@@ -51,14 +52,14 @@ function describePackage(program: Program, appPackage: AppPackage): Subject {
       agent?.facts.editorial_answers?.answers?.map(({ question, answer }) => ({ question, answer })) ?? [],
     validDomains: asArray(manifest.validDomains).map(String),
     actions: [
-      ...actions.map((action) => describeAction(program, action, text)),
-      ...(extension ? [describeExtension(program, extension, text)] : []),
+      ...actions.map((action) => describeAction(reader, action, text)),
+      ...(extension ? [describeExtension(reader, extension, text)] : []),
     ],
-    reach: describeReach(appPackage, text),
+    reach: reachOf(appPackage, text),
   };
 }
 
-function describeLooseActions(program: Program, actions: Action[]): Subject {
+function describeLooseActions(reader: Reader, actions: Action[]): Subject {
   const text = textsOf(undefined);
   return {
     id: "(actions)",
@@ -70,8 +71,8 @@ function describeLooseActions(program: Program, actions: Action[]): Subject {
     ),
     settings: [],
     answers: [],
-    actions: actions.map((action) => describeAction(program, action, text)),
-    reach: describeReach({ looseActions: actions }, text),
+    actions: actions.map((action) => describeAction(reader, action, text)),
+    reach: reachOf({ looseActions: actions }, text),
   };
 }
 

@@ -1,30 +1,21 @@
+import { inputsOf } from "../../../model/shapes/inputs.js";
 import { withoutNull, type Shape } from "../../../model/shapes/shape.js";
 import type { ActionFunction, Parameter } from "../../../model/types.js";
 import type { InputView } from "../view.js";
-import { shapeOfSchema } from "../../../model/shapes/from-schema.js";
 
 const MOST_VALUES = 8;
 const MOST_LEVELS = 3;
 const MOST_MEMBER_LEVELS = 2;
 
-export type Input = Omit<Parameter, "location"> & { location?: string };
-
-/** All that the model fills in: the parameters and the members of the body, or those of a saved MCP tool. */
-export function inputsOf({ parameters, http, tool }: ActionFunction): Input[] {
-  if (tool && parameters.length === 0) {
-    const saved = shapeOfSchema(tool.inputSchema);
-    return saved.kind === "object" ? saved.properties : [];
-  }
-  if (!http?.body) return parameters;
-  const shape = withoutNull(http.body.shape);
-  const members = shape.kind === "object" ? shape.properties : [];
-  const body = members.length > 0 ? members : [{ name: "body", shape, optional: false }];
-  // The members keep their identity, and with it their places.
-  return [...parameters, ...body];
+/** A body without members of its own is shown as one input. */
+export function shownInputs(target: ActionFunction): Parameter[] {
+  const shape = target.http?.body && withoutNull(target.http.body.shape);
+  if (!shape || (shape.kind === "object" && shape.properties.length > 0)) return inputsOf(target);
+  return [...target.parameters, { name: "body", shape, optional: false }];
 }
 
 export function describeInputs(target: ActionFunction): InputView[] {
-  return inputsOf(target).flatMap((input) =>
+  return shownInputs(target).flatMap((input) =>
     withMembers(input, []).map(({ name, shape, optional, description, default: value }) => ({
       name,
       type: typeName(shape, 0),
@@ -37,7 +28,7 @@ export function describeInputs(target: ActionFunction): InputView[] {
 }
 
 /** The model reads the descriptions of an object's members too. */
-function withMembers(input: Input, open: readonly Shape[]): Input[] {
+function withMembers(input: Parameter, open: readonly Shape[]): Parameter[] {
   const shape = withoutNull(input.shape);
   const inner = shape.kind === "array" ? withoutNull(shape.items) : shape;
   if (inner.kind !== "object" || open.includes(inner) || open.length >= MOST_MEMBER_LEVELS) return [input];

@@ -1,27 +1,27 @@
-import type { Program } from "@typespec/compiler";
+import { responseOfTool } from "../../../model/shapes/from-schema.js";
 import type { Shape } from "../../../model/shapes/shape.js";
 import type { ActionFunction } from "../../../model/types.js";
+import type { Reader } from "../../../read/reader.js";
 import type { Sample } from "../view.js";
 import { readOpExamples } from "./examples.js";
 import { impliedShape } from "./implied-shape.js";
-import { inputsOf } from "./inputs.js";
+import { shownInputs } from "./inputs.js";
 import { Inventor } from "./invent.js";
-import { responseOfTool } from "../../../model/shapes/from-schema.js";
 
 /** One sample for each `@opExample`. What those leave out comes from `@example`, or else from the types. */
-export function describeSamples(program: Program, target: ActionFunction): Sample[] {
+export function describeSamples({ program, grants }: Reader, target: ActionFunction): Sample[] {
   const { response, tool, semantics } = target;
   const declared = response?.kind === "unknown" ? responseOfTool(tool) : response;
   const implied = semantics && !hasParts(declared) ? impliedShape(semantics) : undefined;
   const shape = implied ?? declared;
   const [forInputs, forResponse] = [new Inventor(program), new Inventor(program)];
   const invented: Sample = {
-    inputs: forInputs.members(inputsOf(target)),
+    inputs: forInputs.members(shownInputs(target)),
     inputsOrigin: forInputs.origin,
     response: shape && shape.kind !== "unknown" ? forResponse.value(shape) : undefined,
     responseOrigin: implied ? "implied" : forResponse.origin,
   };
-  const written = readOpExamples(program, target).map(
+  const written = readOpExamples(program, grants.get(target)?.operation).map(
     ({ title, inputs, response }): Sample => ({
       ...invented,
       title,

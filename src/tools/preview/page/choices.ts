@@ -1,4 +1,4 @@
-import type { Localized } from "../view.js";
+import type { Localized } from "../../../model/localized.js";
 import { h } from "./dom.js";
 
 /** What the reader has chosen or typed. It outlives each redrawing of the page. */

@@ -1,4 +1,3 @@
-import "./styles/index.css";
 import type { View } from "../view.js";
 import { drawAgent } from "./agent-section.js";
 import { inLanguage, type Choices } from "./choices.js";
@@ -7,6 +6,7 @@ import { drawBar, drawContents } from "./frame.js";
 import { drawFunctions } from "./functions-section.js";
 import { drawProblems } from "./problems-section.js";
 import { drawReach, drawReachSummary } from "./reach-section.js";
+import "./styles/index.css";
 
 const choices: Choices = { pasted: new Map(), sample: new Map(), isOpen: new Map() };
 const status = h("span", { class: "status", role: "status" });

@@ -1,4 +1,4 @@
-import type { Reach, ScopeRow, WriteRow } from "../view.js";
+import type { Reach, ScopeRow, WriteRow } from "../../../model/reach/rows.js";
 import { badge, code, counted, h, table, type Child } from "./dom.js";
 
 /** The reach in four figures, each a link to its table. */

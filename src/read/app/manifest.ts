@@ -1,9 +1,22 @@
-import { asArray } from "../../platform/json.js";
-import { findPlace, placeOf } from "../../source/place.js";
-import { addDomain } from "./index.js";
+// Additions to an app manifest that keep its places.
 import { isListedDomain, literalHosts } from "../../model/cards/hosts.js";
 import { cardsOf, withWorkers } from "../../model/contents.js";
 import type { AppPackage } from "../../model/types.js";
+import { asArray, asObject, type JsonObject } from "../../platform/json.js";
+import { findPlace, placed, placeMember, placeOf, type Place } from "../../source/place.js";
+
+/** The object under `key`, made if need be. One of another type stays for the schema to report. */
+export function memberObject(holder: JsonObject, key: string): JsonObject {
+  const at = findPlace(holder, key) ?? placeOf(holder);
+  holder[key] ??= placed({}, at);
+  return asObject(holder[key]) ?? placed({}, at);
+}
+
+export function addDomain(manifest: JsonObject, domain: string, at: Place): void {
+  manifest.validDomains ??= placed([], at);
+  const domains = asArray(manifest.validDomains);
+  if (!domains.includes(domain)) placeMember(domains, domains.push(domain) - 1, { at });
+}
 
 /** A packed worker's cards are shown by the app that holds it, which so needs the domains that the worker lists. */
 export function addWorkerDomains(packages: readonly AppPackage[]): void {

@@ -1,0 +1,17 @@
+import type { ManifestKind, Version } from "../platform/versions.js";
+
+export const PLUGIN_TYPES = ["apiplugin", "apimanifest", "openai"] as const;
+export const PERMISSIONS_FORMATS = ["draft", "graph"] as const;
+
+export interface Options {
+  versions: { [K in ManifestKind]?: Version<K> };
+  env?: string;
+  pluginTypes: (typeof PLUGIN_TYPES)[number][];
+  permissionsFormat: (typeof PERMISSIONS_FORMATS)[number];
+  permissionCatalogs: string[];
+  agentFile: string;
+  /** The configured output folder, if there is one. */
+  outputDir?: string;
+  /** The linter rules that the project turns on by name. */
+  namedRules?: string[];
+}
