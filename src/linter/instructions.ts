@@ -94,7 +94,7 @@ export const instructionsMissingCapability = defineRule({
   },
   check(project, advise) {
     for (const agent of agentsOf(project).filter(({ workers }) => workers.length === 0)) {
-      const sentences = positiveSentences(agent);
+      const sentences = positiveSentences(agent.facts.instructions);
       const offers = agent.actions
         .flatMap(({ facts, functions }) => [
           facts.description_for_model,
@@ -117,8 +117,8 @@ export const instructionsMissingCapability = defineRule({
 });
 
 /** "Never search the web" asks for nothing. */
-function positiveSentences({ facts }: Agent): string[] {
-  const sentences = facts.instructions.replace(NOT_PROSE, " ").split(/(?<=[.!?;])\s+|\n/);
+function positiveSentences(instructions: string): string[] {
+  const sentences = instructions.replace(NOT_PROSE, " ").split(/(?<=[.!?;])\s+|\n/);
   return sentences.filter((sentence) => !NEGATION.test(lastClause(sentence)));
 }
 
@@ -136,7 +136,7 @@ interface Mention {
 }
 
 function findMentions(agent: Agent): Mention[] {
-  return positiveSentences(agent).flatMap((sentence) =>
+  return positiveSentences(agent.facts.instructions).flatMap((sentence) =>
     Array.from(sentence.matchAll(IDENTIFIER), ({ 0: name, index }) => {
       const before = sentence.slice(Math.max(0, index - 30), index);
       const after = sentence.slice(index + name.length, index + name.length + 30);
@@ -169,7 +169,12 @@ function namesOtherThanFunctions(agent: Agent, namespaces: readonly string[]): s
   ];
 }
 
-/** The instructions may be joined from several parts. This finds the one that holds `text`. */
+/** The instructions may be joined from several parts. This finds the first that asks for `text`. */
 function placeInInstructions({ facts, instructions }: Agent, text: string): Place {
-  return placeOf(instructions.find((part) => part.text?.includes(text)) ?? facts, "instructions");
+  const asks = (part = ""): boolean => positiveSentences(part).some((each) => each.includes(text));
+  const parts = instructions.filter((part) => asks(part.text));
+  return placeOf(
+    parts.find((part) => part.text?.includes(`\`${text}\``)) ?? parts[0] ?? facts,
+    "instructions",
+  );
 }

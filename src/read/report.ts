@@ -31,8 +31,8 @@ export interface Anchor {
 const anchors = new WeakMap<TextFile, Anchor>();
 
 /** Makes places within one of those files. */
-export function anchoredPlacesIn(file: TextFile, anchor: Anchor): Locate {
-  anchors.set(file, anchor);
+export function anchoredPlacesIn(file: TextFile, { anchor, named }: Anchor): Locate {
+  anchors.set(file, { anchor, named });
   return placesIn(file);
 }
 

@@ -6,8 +6,8 @@ import {
   type Operation,
   type Program,
 } from "@typespec/compiler";
+import { setRoute } from "@typespec/http";
 import { applicationsOf } from "../applications.js";
-import { setRoute } from "../fixes/edits.js";
 
 /** A tool has no method to tell what kind of request it is, so it takes whatever any request may hold. */
 const REQUESTS = ["Create", "Update", "Delete", "Query"];

@@ -64,7 +64,7 @@ function addDecorator(at: Place, decorator: string, label: string): Fix | undefi
 }
 
 /** Gives the operation that the place is this `@route`, in place of its own if it has one. */
-export function setRoute(at: Place, route: string): Fix | undefined {
+export function giveRoute(at: Place, route: string): Fix | undefined {
   const [label, literal] = ["Give it the route", toLiteral(route, at)];
   const own = decoratorOn(at, "route");
   if (own?.arguments[0]) return toFix(label, [toPlace(own.arguments[0])], literal);

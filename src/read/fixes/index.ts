@@ -4,7 +4,7 @@ import { replaceWord, type Fix } from "../../diagnostics/fix.js";
 import type { MessageKey, MessageValues } from "../../diagnostics/report.js";
 import type { Place } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
-import { removeDecorator, removeMember, renameMember, replaceString, setRoute } from "./edits.js";
+import { giveRoute, removeDecorator, removeMember, renameMember, replaceString } from "./edits.js";
 
 type Value = string | number | undefined;
 
@@ -69,7 +69,7 @@ const FIXES: { [K in MessageKey]?: Fixer<MessageValues<K>> } = {
     const tail = String(actual).slice(-String(path).length);
     return replace(path, tail.toLowerCase() === String(path).toLowerCase() ? tail : undefined);
   },
-  "wrapper-loses-route": ({ route }, { at }) => setRoute(at, String(route)),
+  "wrapper-loses-route": ({ route }, { at }) => giveRoute(at, String(route)),
   "custom-extension-ignored": withoutDecorator,
   "sensitivity-label-unused": withoutDecorator,
   "invalid-user-override": withoutDecorator,
