@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { type EmitContext, type Program } from "@typespec/compiler";
+import type { EmitContext, Program } from "@typespec/compiler";
 import { writeToDisk } from "./disk.js";
 import type { OutputFile } from "./emit/file.js";
 import type { EmittedPackage } from "./emit/index.js";
@@ -30,6 +30,11 @@ export async function $onEmit({ program, emitterOutputDir }: EmitContext<object>
       size: formatSize(zip.length),
       limit: formatSize(BYTE_LIMITS.zip),
     });
+  }
+  // Whichever way it came. The diagnostic has no line, since the compiler would print that.
+  for (const { path, content } of files.filter((file) => !file.path.endsWith(ZIP_FILE))) {
+    const name = reader.files.envFiles.secretIn(Buffer.from(content));
+    if (name !== undefined) report("secret-in-package/output", undefined, { path, name });
   }
   if (program.hasError() || program.compilerOptions.dryRun) return;
 

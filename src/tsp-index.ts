@@ -7,8 +7,8 @@ import { permissionDecorators } from "./decorators/permission.js";
 import { recoverOnce } from "./disk.js";
 import { stopEndlessLists } from "./read/compiler/endless-lists.js";
 import { followInputs } from "./read/compiler/follow-inputs.js";
-import { tolerateInHttp } from "./read/compiler/http-tolerance.js";
 import { resolveSharedNames } from "./read/compiler/shared-names.js";
+import { tolerateInLibraries } from "./read/compiler/tolerance.js";
 
 export { $flags, $lib } from "./lib.js";
 export { $onValidate } from "./validate.js";
@@ -24,7 +24,7 @@ const privateDecorators: TypeSpecM365CopilotPrivateDecorators = {
     prepared.add(program);
     recoverOnce(program);
     followInputs(program);
-    tolerateInHttp(program);
+    tolerateInLibraries(program);
     stopEndlessLists(program);
     resolveSharedNames(program);
   },

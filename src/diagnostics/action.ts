@@ -33,6 +33,10 @@ export const actionDiagnostics = {
   }),
   "ineffective-decorator": warning({
     default: "{name} does not reach the package from here, so Copilot would never see it. {advice}",
+    confirmation:
+      'This confirmation keeps the type "None" of the one that it adds to, so Copilot would never show it. Add type: "AdaptiveCard".',
+    parameters:
+      'The saved list says what "{name}" takes, so these parameters neither add an input nor take one away. Remove them, or make them those of the list: {saved}.',
     tool: 'The agent does not get "{name}", because @action marks other tools and not this one. Declare it as an operation with @action, or remove it from this list.',
   }),
   "invalid-action-id": error({

@@ -30,6 +30,8 @@ export const appDiagnostics = {
       '"{key}" takes the path of a file in the package, and "{reference}" is an address, so nothing is packed for it. Save the file in appPackage/, and give its path.',
     placeholder:
       '"{reference}" is not known until its placeholder is filled, so no file is packed for it. Write the path out, or set the env option.',
+    reference:
+      'This description refers to "{reference}", which is not packed, and Copilot follows no such reference. Put what it names under components in the same file.',
     hidden:
       '"{path}" is left out of the package, because the platform takes no name in a skill that starts with a dot. Rename it, or move it out of the folder.',
   }),

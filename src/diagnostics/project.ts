@@ -40,6 +40,8 @@ export const projectDiagnostics = {
     value:
       "The value of {name} holds that of {secret}, and would enter the package, which every user of the agent can read. Keep a secret in an auth registration, and name that with @authReferenceId.",
     file: '"{path}" holds the value of {name}, and would enter the package, which every user of the agent can read. Take the value out of the file.',
+    output:
+      '"{path}" would hold the value of {name}, and every user of the agent can read the package. Search the source for that value, and take it out.',
     "env-file":
       '"{path}" is an env file, or a link to one, and would enter the package, which every user of the agent can read. Name another file, and write a placeholder for each value that you need.',
   }),

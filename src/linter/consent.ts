@@ -21,7 +21,10 @@ export const unconfirmedWrite = defineRule({
       const waiver = isWrite(target) && findWaiver(target);
       if (!waiver) continue;
       const { at, cause, flag } = waiver;
-      const remedy = flag === undefined ? "Give it a confirmation in @capabilities" : `Make that ${!flag}`;
+      const remedy =
+        flag === undefined
+          ? 'Give it a confirmation of the type "AdaptiveCard" in @capabilities'
+          : `Make that ${!flag}`;
       const fix = flag === undefined ? undefined : replaceValue(at, flag, !flag);
       advise("default", at, { name: target.name, cause, remedy }, fix);
     }

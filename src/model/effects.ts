@@ -8,7 +8,7 @@ const READING_VERBS =
 
 /** Words that are often nouns, such as "order" and "book", are left out. */
 const WRITING_VERBS =
-  "create add insert update modify rename delete remove erase cancel send submit approve reject renew reserve assign revoke";
+  "create add insert update modify rename delete remove erase wipe purge destroy cancel send submit approve reject renew reserve assign revoke";
 
 export const READING_VERB = toPattern(READING_VERBS);
 export const WRITING_VERB = toPattern(WRITING_VERBS);
@@ -57,6 +57,9 @@ export function asksEveryTime({ http, tool, confirmation }: ActionFunction): boo
 function effectInWords({ name, description = "", http }: ActionFunction): "read" | "write" | undefined {
   const words = toWords(name).split(" ");
   const opening = /\p{L}+/u.exec(description)?.[0] ?? "";
+  // "searchAndDelete" does both.
+  if (words.some((word, index) => /^(and|or|then)$/.test(words[index - 1] ?? "") && WRITING_VERB.test(word)))
+    return "write";
   // "updateHistory" may well be a noun, so the description is asked first.
   const candidates = [opening, ...(http?.method === "post" ? words : words.slice(0, 1))];
   const verb = candidates.find((word) => READING_VERB.test(word) || WRITING_VERB.test(word));

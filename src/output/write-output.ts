@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { formatLedger, isAsWritten, LEDGER_FILE, parseLedger, type Ledger } from "./ledger.js";
-import { contentOf, findObstacle, hashOf } from "./paths.js";
+import { contentOf, findObstacle, hashOf, statOf } from "./paths.js";
 import type { Recovery } from "./settle.js";
 import { changeFiles, type Change, type FileToWrite } from "./writer.js";
 
@@ -45,6 +45,17 @@ function planOutput(
   const stored = contentOf(folder, LEDGER_FILE);
   const { files: earlier, damage, newerFormat } = parseLedger(stored);
   if (newerFormat) return { changes: [], blocking: [], newerFormat };
+
+  // Windows and macOS take a name that has only changed its letter case for the same file.
+  const names = new Map(files.map(({ path }) => [path.toLowerCase(), path]));
+  for (const [path, hash] of earlier) {
+    const renamed = names.get(path.toLowerCase()) ?? path;
+    const isSameFile =
+      renamed !== path &&
+      !findObstacle(folder, renamed) &&
+      statOf(folder, renamed)?.ino === statOf(folder, path)?.ino;
+    if (isSameFile && earlier.delete(path)) earlier.set(renamed, hash);
+  }
 
   const ledger: Ledger = new Map();
   const changes: Change[] = [];

@@ -1,4 +1,4 @@
-import { DOLLAR_ESCAPE, ESCAPED_DOLLAR, unescapeTokens } from "./tokens.js";
+import { DOLLAR_ESCAPE, ESCAPED_DOLLAR } from "./tokens.js";
 
 /** Lengths in characters. Past these the platform rejects the package. */
 export const TEXT_LIMITS = {
@@ -37,14 +37,13 @@ export const BYTE_LIMITS = { embeddedFile: 2 ** 20, zip: 10 * 2 ** 20 } as const
 /** The side of each icon, in pixels. */
 export const ICON_SIZES = { color: 192, outline: 32, color32x32: 32 } as const;
 
-/** The platform counts code points, as JSON Schema does. */
+/** The platform counts code points, as JSON Schema does. An escaped dollar sign may be written as two. */
 export function textLength(text: string): number {
-  return Array.from(unescapeTokens(text)).length;
+  return Array.from(text.replace(DOLLAR_ESCAPE, "$$\0")).length;
 }
 
 /** Cuts a default that we derived. An author's own text is never cut. */
 export function shorten(text: string, limit: number): string {
-  // An escaped dollar sign may be written as two characters, so two stand in for it.
   const characters = Array.from(text.replace(DOLLAR_ESCAPE, "$$\0"));
   if (characters.length <= limit) return text;
   const head = characters.slice(0, limit).join("");

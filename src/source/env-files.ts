@@ -6,12 +6,17 @@ import { SIZE_LIMITS } from "./limits.js";
 import { parseEnvLeniently } from "./parse-env.js";
 import { listFolder, readBytes, readText } from "./read-file.js";
 
-/** Shorter values, such as `true` or `password`, turn up by chance: in another value, and sooner in a file. */
+/** Shorter values, such as `true` or `4000`, turn up by chance: in another value, and sooner in a file. */
 const SHORTEST_SECRET = { inValue: 6, inFile: 12 };
 
-/** `.env`, `.env.dev.user`, `prod.env`, and the `.localConfigs` that the Agents Toolkit writes. */
+/** A word, a site or an id: what a text may well hold for its own reasons. */
+const ORDINARY = /^(\p{L}{1,14}|(https?:\/\/)?([a-z-]+\.)+[a-z]{2,6}(\/[a-z]{0,14})*)$/iu;
+
+/** `.env`, `.env.dev.user`, `.envrc`, `prod.env`, a backup of one, and the `.localConfigs` that the Agents Toolkit writes. */
 export function hasEnvFileName(path: string): boolean {
-  return /(^|[\\/])\.(env|localConfigs)(\.[^\\/]*)?$|\.env$/i.test(path);
+  return /(^|[\\/])\.(env|envrc|localConfigs)(\.[^\\/]*)?$|\.env(\.(bak|old|orig|local|user))?~?$/i.test(
+    path,
+  );
 }
 
 /** On Windows, a variable answers to its name in any letter case. */
@@ -38,7 +43,8 @@ export class EnvFiles {
   readonly #entries: [name: string, value: string][];
   readonly #secrets: [name: string, value: string][];
 
-  constructor(root: string) {
+  /** The values of an example file are no secrets, unless it is that of the environment `inUse`. */
+  constructor(root: string, inUse?: string) {
     const paths = [...new Set([resolve(root), resolve(root, "env"), ...statedEnvFolders(root)])].flatMap(
       (folder) =>
         listFolder(folder)
@@ -47,14 +53,16 @@ export class EnvFiles {
     );
     this.#identities = new Set(paths.map(identityOf).filter((identity) => identity !== undefined));
     this.#entries = paths
-      .filter((path) => !/\.(example|sample|template)$/i.test(path))
+      .filter((path) => !/\.(example|sample|template)$/i.test(path) || path.endsWith(`.env.${inUse}`))
       .flatMap((path) => ifPossible(() => parseEnvLeniently(readText(path))) ?? []);
     this.#secrets = [...this.#entries, ...Object.entries(process.env)].flatMap<[string, string]>(
-      ([name, value = ""]) =>
-        isSecretName(name) && value.length >= SHORTEST_SECRET.inValue ? [[name, value]] : [],
+      ([name, value = ""]) => {
+        if (!isSecretName(name) || value.length < SHORTEST_SECRET.inValue) return [];
+        const isOrdinary = ORDINARY.test(value) || /(TENANT|CLIENT|APP)_ID$/i.test(name);
+        return [[name, isOrdinary ? `${name}=${value}` : value]];
+      },
     );
   }
-
   /** Whether this is an env file: by its name, or as a link of any kind to or from one. */
   has(path: string): boolean {
     const target = ifPossible(() => realpathSync(path)) ?? path;
@@ -66,21 +74,30 @@ export class EnvFiles {
     return this.#entries.flatMap(([key, value]) => (key === name ? [value] : []));
   }
 
-  /** The name of a secret whose value is within this one. */
+  /** The name of a secret whose value is within this one, or whose line a stray quote has made a part of it. */
   secretInValue(value: string): string | undefined {
-    return this.#secrets.find(([, secret]) => value.includes(secret))?.[0];
+    return (
+      this.#secrets.find(([, secret]) => value.includes(secret))?.[0] ??
+      /\n\s*(SECRET_\w+) *=/i.exec(value)?.[1]
+    );
   }
 
   /** The name of a secret whose value is in the file, as in a copy of an env file. */
   secretInFile(path: string): string | undefined {
-    const sought = this.#secrets.filter(([, secret]) => secret.length >= SHORTEST_SECRET.inFile);
-    const bytes = sought.length > 0 ? ifPossible(() => readBytes(path, SIZE_LIMITS.packed)) : undefined;
-    return sought.find(
-      ([, secret]) => bytes?.includes(secret) || bytes?.includes(Buffer.from(secret, "utf16le")),
-    )?.[0];
+    const bytes =
+      this.#secrets.length > 0 ? ifPossible(() => readBytes(path, SIZE_LIMITS.packed)) : undefined;
+    return bytes && this.secretIn(bytes);
+  }
+
+  /** It is looked for as it stands, in UTF-16, and with JSON's escapes. */
+  secretIn(bytes: Buffer): string | undefined {
+    return this.#secrets.find(([, secret]) => {
+      const escaped = JSON.stringify(secret).slice(1, -1);
+      const forms = [secret, Buffer.from(secret, "utf16le"), escaped, escaped.replaceAll("/", "\\/")];
+      return secret.length >= SHORTEST_SECRET.inFile && forms.some((form) => bytes.includes(form));
+    })?.[0];
   }
 }
-
 /** Some file systems number no file. */
 function identityOf(path: string): string | undefined {
   const stats = ifPossible(() => statSync(path, { bigint: true }));

@@ -13,6 +13,8 @@ test.each([
   ["listLoans", { ...http("get"), dataHandling: ["ResourceStateUpdate"] }, true],
   ["search", http("post"), true],
   ["search", { ...http("post"), ...READS }, false],
+  ["searchAndDelete", { ...http("post"), ...READS }, true],
+  ["wipe", tool({ readOnlyHint: true }), true],
   ["book", { ...http("post"), ...READS }, true],
   ["search", { ...http("delete"), ...READS }, true],
   ["find", tool(undefined), true],

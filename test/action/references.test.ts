@@ -126,3 +126,41 @@ test("what does not reach the package is reported, and what an agent merely does
       },
     },
   ));
+
+test("HTTP's decorators are reported wherever no call has them", () =>
+  expectMarked(`${SERVICE} namespace Loans { /** Lists. */ op list(): string; interface Jobs { /** Runs. */ @post run(): void; } }
+    @useAuth(BearerAuth) // <- ineffective-decorator
+    @server("https://other.example.com") // <- ineffective-decorator
+    ${AGENT} @useAction(Loans) namespace Whole {}
+    @agent("Part", "Helps.") @instructions("Help.") namespace Part {
+      @route("/v2") namespace Reads { op list is Loans.list; } // <- ineffective-decorator
+      interface Jobs extends Loans.Jobs {}
+      @remoteMcpServer("https://example.com") @useAuth(NoAuth) namespace Rooms {
+        /** Finds. */ @get op find(): void; // <- ineffective-decorator
+        op run is Loans.Jobs.run;
+      }
+    }
+    @@route(Part.Jobs.run, "/other"); // <- ineffective-decorator`));
+
+test("a reference's doc comment replaces the description in its source's @action", async () => {
+  const result =
+    await compileSource(`${SERVICE} namespace Loans { @action(#{ description: "Old." }) op list(): string; }
+    ${AGENT} namespace Desk { /** New. */ op list is Loans.list; }`);
+  expect(result.json("loans-apiplugin.json").functions[0].description).toBe("New.");
+});
+
+test("words for a confirmation that its source has switched off are reported", () =>
+  expectMarked(`${SERVICE} namespace Loans { /** Ends. */ @capabilities(#{ confirmation: #{ type: "None" } }) @delete op end(): void; }
+    ${AGENT} namespace Desk { @capabilities(#{ confirmation: #{ body: "Sure?" } }) op end is Loans.end; } // <- ineffective-decorator
+    ${AGENT} namespace Asks { @capabilities(#{ confirmation: #{ type: "AdaptiveCard", body: "Sure?" } }) op end is Loans.end; }`));
+
+test("parameters that are not those of the saved tool are reported", () => {
+  const inputSchema = { type: "object", properties: { floor: {}, size: {} } };
+  const tools = ["a", "b", "c"].map((name) => ({ name, description: "Does it.", inputSchema }));
+  return expectMarked(
+    `${AGENT} namespace Desk { @remoteMcpServer("https://example.com", #{ toolsFile: "tools.json" }) namespace Rooms {
+      op a(floor: int32): void; // <- ineffective-decorator
+      op b(size: int32, floor: int32): void; op c(): void; } }`,
+    { files: { "tools.json": { tools } } },
+  );
+});

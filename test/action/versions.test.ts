@@ -84,3 +84,54 @@ test("a saved list does not bring back a tool that the version lacks", async () 
   );
   expect(Object.keys(toolsOf(result.json("rooms-apiplugin.json")))).toEqual(["find"]);
 });
+
+test("an API may lie within a namespace that has versions", async () => {
+  const result =
+    await compile(`${AGENT} @versioned(V) namespace Desk { enum V { v1, v2 } ${SERVICE} namespace Loans {
+    /** Lists. */ op list(): string; /** Ends. */ @removed(V.v2) @delete op end(): void; } }`);
+  expect(result.diagnostics).toEqual([]);
+  expect(requestsOf(result.yaml("loans-openapi.yml"))).toEqual(["list GET /"]);
+});
+
+test.each(["mail", "dig"])("%s, in an interface that a kit has removed, cannot be named", async (name) => {
+  const result = await compile(`${GARDEN} @versioned(K) namespace Kit { enum K { k1, k2 }
+    @removed(K.k2) interface Old { mail is AgentCapabilities.Email; dig is Garden.Jobs.dig; } }
+    ${AGENT} namespace Desk { op it is Kit.Old.${name}; }`);
+  expect(result.errors[0]).toMatchObject({ code: "operation-not-in-version", text: "it" });
+});
+
+test.each(["op find is Shop.Items.find; op add is Shop.Items.add;", "interface Mine extends Shop.Items {}"])(
+  "an agent without versions can have operations whose parameters have them: %s",
+  async (references) => {
+    const result =
+      await compile(`@service @server("https://shop.example.com") @versioned(V) namespace Shop { enum V { v1, v2 }
+      interface Items { /** Finds. */ find(@query @removed(V.v2) old: string, @query @added(V.v2) q: string): string;
+        /** Adds. */ @added(V.v2) @post add(@query name: string): void; } }
+      ${AGENT} namespace Desk { ${references} }`);
+    expect(result.diagnostics).toEqual([]);
+    const { get, post } = result.yaml("shop-openapi.yml").paths["/"];
+    expect([get, post].map(({ parameters }) => parameters.map(({ name }) => name))).toEqual([
+      ["q"],
+      ["name"],
+    ]);
+  },
+);
+
+test("the version of a library is the one that the API's version is built on", async () => {
+  const result =
+    await compile(`${GARDEN} @service @server("https://shop.example.com") @versioned(S) namespace Shop {
+    enum S { @useDependency(Garden.V.v1) s1, @useDependency(Garden.V.v2) s2 } /** Buys. */ op buy(@body bed: Garden.Bed): void; }
+    ${AGENT} @useDependency(Garden.V.v1) @useAction(Shop) namespace Desk {}`);
+  expect(namesIn(Object.values(result.yaml("shop-openapi.yml").components.schemas)[0])).toEqual([
+    "name",
+    "area",
+  ]);
+});
+
+test.each([
+  "namespace Desk { @useDependency(Garden.V.v1) namespace Old { op burn is Garden.Jobs.burn; } }",
+  "namespace Desk { op burn is Kit.burn; } @useDependency(Garden.V.v1) namespace Kit { op burn is Garden.Jobs.burn; }",
+])("the namespace that holds a reference can choose the version: %s", async (agent) => {
+  const result = await compile(`${GARDEN} ${AGENT} ${agent}`);
+  expect(requestsOf(result.yaml("garden-openapi.yml"))).toEqual(["burn GET /burn"]);
+});

@@ -93,3 +93,28 @@ test.each(["model A is A[];", "model A is B[]; model B is Record<A>;"])(
     expect((await compileSource(withOperations(`model A { items: A[]; } ${operation}`))).errors).toEqual([]);
   },
 );
+
+test("a tool's input lacks what can only be read, at any depth", async () => {
+  const result = await compileSource(
+    withTools(`model Room { @visibility(Lifecycle.Read) id: string; name: string; }
+      /** Adds. */ op add(room: Room, others: Room[]): Room;`),
+  );
+  const { inputSchema, outputSchema } = toolsOf(result.json("rooms-apiplugin.json")).add;
+  const { room, others } = inputSchema.properties;
+  expect([namesIn(room), room.required, namesIn(others.items)]).toEqual([["name"], ["name"], ["name"]]);
+  expect(namesIn(outputSchema)).toEqual(["id", "name"]);
+});
+
+test("a tool's schema has the subtypes of a model with a discriminator", async () => {
+  const result = await compileSource(
+    withTools(`@discriminator("kind") model Room { kind: string; floor: int32; }
+      model Hall extends Room { kind: "hall"; seats: int32; } model Cell extends Room { kind: "cell"; }
+      /** Books. */ op book(room: Room, hall: Hall): void;`),
+  );
+  const { room, hall } = toolsOf(result.json("rooms-apiplugin.json")).book.inputSchema.properties;
+  expect(room.anyOf.map(namesIn)).toEqual([
+    ["kind", "floor", "seats"],
+    ["kind", "floor"],
+  ]);
+  expect(hall).toEqual(room.anyOf[0]);
+});

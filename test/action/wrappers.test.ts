@@ -67,3 +67,34 @@ test("an operation from a template signs in as what is around it does", async ()
     @useAuth(Key) namespace Admin { interface Logs extends Reads<string> {} } } }`);
   expect(result.yaml("loans-openapi.yml").paths["/"].get.security).toEqual([{ Key: [] }]);
 });
+
+test("what a wrapper has lost is reported for a wrapper of that one", () =>
+  expectMarked(`@useAuth(BearerAuth) ${GARDEN}
+    @service @server("https://loans.example.com") namespace Lossy { op list is Garden.Beds.list; }
+    @service @server("https://loans.example.com/api/beds") @useAuth(NoAuth) namespace Sound { op list is Garden.Beds.list; }
+    ${AGENT} namespace Desk {
+      ${SERVICE} namespace One { op list is Lossy.list; } // <- wrapper-loses-route, wrapper-drops-auth
+      @service @actions @server("https://staging.example.com/api/beds") namespace Two { op list is Sound.list; }
+    }`));
+
+test("a wrapper of a saved tool keeps its schema, and brings no other tool", async () => {
+  const inputSchema = { type: "object", properties: { floor: { type: "integer" } } };
+  const tools = ["find", "wipe"].map((name) => ({ name, description: "Does it.", inputSchema }));
+  const result = await compileSource(
+    `@remoteMcpServer("https://example.com", #{ toolsFile: "tools.json" }) namespace Rooms { op find(): void; }
+    ${AGENT} namespace Desk { @remoteMcpServer("https://example.com") namespace Mine { op look is Rooms.find; } }`,
+    { files: { "tools.json": { tools } } },
+  );
+  expect(toolsOf(result.json("mine-apiplugin.json"))).toEqual({ find: tools[0] });
+});
+
+test.each([
+  ['op a is Api.a; @route("/b") op b is Api.b; /** Own. */ @route("/c") op c(): void;', ["a", "b"]],
+  ["op a is Api.a; @action op b is Api.b; op d is Api.d;", ["a", "b"]],
+  ['/** Own. */ @action op c(): void; @route("/e") op e is c;', ["c"]],
+])("@action picks from %s", async (operations, expected) => {
+  const result = await compileSource(`@service @server("https://loans.example.com") namespace Api {
+    /** A. */ @action @route("/a") op a(): void; /** B. */ @route("/b") op b(): void; /** D. */ @route("/d") op d(): void; }
+    ${AGENT} namespace Desk { ${SERVICE} namespace Mine { ${operations} } }`);
+  expect(result.json("mine-apiplugin.json").functions.map((each) => each.name)).toEqual(expected);
+});

@@ -209,3 +209,38 @@ test("a rendering template has the version that the preview schema asks for", as
   expect(result.json("books-find-template.json").version).toBe("devPreview");
   expect(outputSchemaErrors(result)).toEqual([]);
 });
+
+describe("a hand-written message extension", () => {
+  const command = { id: "find", title: "Find", apiResponseRenderingTemplateFile: "find.json" };
+  const extension = {
+    composeExtensionType: "apiBased",
+    apiSpecificationFile: "api.yml",
+    commands: [command],
+  };
+  const compile = (files) =>
+    withManifest(
+      { composeExtensions: [extension] },
+      { "api.yml": "openapi: 3.0.0", "find.json": "{}", ...files },
+    );
+
+  test("may have a placeholder for a number in its template", async () => {
+    const result = await compile({ "find.json": '{ "maxLines": ${{LINES}} }' });
+    expect(result.text("find.json")).toBe('{ "maxLines": ${{LINES}} }');
+  });
+
+  test("includes a file in its description as text", async () => {
+    const about = 'One: "two"\n# three';
+    const result = await compile({
+      "api.yml": "info:\n  description: $[file('about.md')]",
+      "about.md": about,
+    });
+    expect(result.yaml("api.yml")).toEqual({ info: { description: about } });
+  });
+
+  test("is told of a reference to another file", async () => {
+    const result = await compile({ "api.yml": 'a: { $ref: "#/b" }\nb: { $ref: ./more.yml#/c }' });
+    expect(result.diagnostics).toMatchObject([
+      { code: "file-not-packed", message: expect.stringContaining("./more.yml") },
+    ]);
+  });
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileSource } from "../support/compile.js";
+import { compileSource, withOperations } from "../support/compile.js";
 import { outputSchemaErrors } from "../support/schemas.js";
 import { EXTENSION } from "./support.js";
 
@@ -52,7 +52,7 @@ test("a key that only looks like the text is spelt out", async () => {
   const result = await compileSource(desk('"Front desk"', FRENCH), {
     files: { "fr.json": { "Front\u00a0desk": "Accueil" } },
   });
-  expect(result.diagnostics.at(-1).message).toMatch(/"Front\\u00a0desk".*Did you mean "Front desk"/);
+  expect(result.diagnostics[0].message).toMatch(/"Front\\u00a0desk".*Did you mean "Front desk"/);
 });
 
 test("the default language gets no file while no [[key]] is written", async () => {
@@ -117,4 +117,26 @@ test("an extension's app takes the translations of its API's name", async () => 
   );
   const result = await compileSource(source);
   expect(result.json("fr.json")).toMatchObject({ "name.short": "Livres", "name.full": "Livres" });
+});
+
+test("two keys of a table may be one text once they are filled", async () => {
+  const files = {
+    "fr.json": { "Desk${{APP_NAME_SUFFIX}}": "Accueil${{APP_NAME_SUFFIX}}", Desk: "Accueil" },
+    "env/.env.prod": "",
+  };
+  const result = await compileSource(desk('"Desk\\${{APP_NAME_SUFFIX}}"', FRENCH), {
+    files,
+    options: { env: "prod" },
+  });
+  expect(result.diagnostics).toEqual([]);
+  expect(result.json("fr.json").localizationKeys.agent_name).toBe("Accueil");
+});
+
+test("the translations of an empty text are not dropped in silence", async () => {
+  const result = await compileSource(
+    withOperations(
+      '/** Ends. */ @capabilities(#{ confirmation: #{ title: #{ default: "", fr: "Finir" } } }) @delete op end(): void;',
+    ),
+  );
+  expect(result.errors).toMatchObject([{ code: "blank-text" }]);
 });

@@ -135,6 +135,25 @@ describe("an app package", () => {
     expect(zipped.placeholders).toEqual(["SITE", "TEAMS_APP_ID"]);
   });
 
+  it("has one namespace for a worker that two agents share", async () => {
+    const agent = (name, ...workers) => ({
+      version: "v1.7",
+      name,
+      description: "Helps.",
+      instructions: "Help.",
+      worker_agents: workers.map((each) => ({ file: `${each}.json` })),
+    });
+    const files = {
+      ...handWritten(),
+      "agent/desk.json": agent("Desk", "a", "b"),
+      "agent/a.json": agent("A", "c"),
+      "agent/b.json": agent("B", "c"),
+      "agent/c.json": agent("C"),
+    };
+    const { sources } = await compileImported(await importFiles(files, "."));
+    expect(Object.keys(sources).filter((path) => path.endsWith(".tsp"))).toHaveLength(4);
+  });
+
   it("is brought up from a preview manifest", async () => {
     const copilotExtensions = { declarativeCopilots: [{ id: "desk", file: "agent/desk.json" }] };
     const manifest = {

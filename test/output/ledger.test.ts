@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from "node:fs";
+import { existsSync, linkSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import {
@@ -93,4 +93,17 @@ test("a list of a newer format is said to be so, and is left as it is", async ()
     { message: expect.stringMatching(/format 2, which a newer/) },
   ]);
   expect(readFolder(outputDir)).toEqual(before);
+});
+
+test("a file whose name changes only its letter case stays ours where the disk takes both names for one", async () => {
+  const { root, outputDir, files } = await compileSource(BARE, { options: { "output-file": "Agent.json" } });
+  // On Linux, a second name for the file stands in for such a disk.
+  if (!existsSync(join(outputDir, "agent.json")))
+    linkSync(join(outputDir, "Agent.json"), join(outputDir, "agent.json"));
+  writeFiles(root, { "main.tsp": CHANGED });
+  const result = await compileProject(root, { options: { "output-file": "agent.json" } });
+  expect(result.diagnostics).toEqual([]);
+  expect(readFileSync(join(outputDir, "agent.json"), "utf8")).toBe(
+    String(files["Agent.json"]).replace("Helps", "Assists"),
+  );
 });

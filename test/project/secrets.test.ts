@@ -95,3 +95,50 @@ test.each(["SECRET_DEMO", "ALIAS"])("%s, left for the Toolkit to fill, draws one
     { code: "secret-placeholder", severity: "warning", message: expect.stringContaining("SECRET_DEMO") },
   ]);
 });
+
+test("an env file is not read as a catalog of permissions", async () => {
+  const options = { "permission-catalogs": ["env/.env.dev.user"] };
+  expectRefused(await compileSource(agent(""), { files: ENV, options }));
+});
+
+test.each([".envrc", "dev.env.bak"])("%s is an env file", async (name) => {
+  expectRefused(await compileSource(including(name), { files: { [name]: "A=1" } }));
+});
+
+test.each([
+  ["in the source", agent(`@instructions("Send made/up/value.")`)],
+  [
+    "with JSON's escapes",
+    `${AGENT} namespace Desk { @remoteMcpServer("https://a.example.com", #{ toolsFile: "tools.json" }) namespace Ci {} }`,
+  ],
+])("a secret %s is refused", async (_, source) => {
+  const tools = '{ "tools": [{ "name": "a", "description": "made\\u002fup\\/value", "inputSchema": {} }] }';
+  const result = await compileSource(source, {
+    files: { ".env": "SECRET_A=made/up/value", "tools.json": tools },
+  });
+  expectRefused(result);
+  expect(result.errors[0].file).toBeUndefined();
+});
+
+test.each([
+  ["dev", `WHO="all\nSECRET_DEMO=${SECRET}"`],
+  ["sample", `WHO=${SECRET}\nSECRET_DEMO=${SECRET}`],
+])("a secret within another value of .env.%s is refused", async (env, text) => {
+  expectRefused(
+    await compileSource(naming("WHO"), { files: { [`env/.env.${env}`]: text }, options: { env } }),
+  );
+});
+
+test.each([
+  ["SECRET_USER", "administrator"],
+  ["SECRET_SITE", "https://contoso.example.com/help"],
+  ["SECRET_TENANT_ID", "6d1f0a52-93be-4c07-8a21-5b7c9e0d4f13"],
+])("%s=%s is ordinary text, unless its whole line is copied", async (name, value) => {
+  const compile = (text) =>
+    compileSource(including("notes.md"), {
+      files: { "env/.env.dev": `WHO=${value}\n${name}=${value}`, "notes.md": text },
+      options: { env: "dev" },
+    });
+  expect((await compile(`Ask ${value}, or \${{WHO}}.`)).diagnostics).toEqual([]);
+  expectRefused(await compile(`${name}=${value}`));
+});

@@ -128,8 +128,8 @@ test("a value is not expanded in turn, alone or with its neighbour", async () =>
   ]);
 });
 
-test("an escape counts as one character, and is never cut in two", () => {
-  expect(textLength(`${DOLLAR}{{A}}`)).toBe(6);
+test("an escape counts with its word joiner, and is never cut in two", () => {
+  expect(textLength(`${DOLLAR}{{A}}`)).toBe(7);
   for (let limit = 2; limit < 20; limit++) {
     const short = shorten(`abc${DOLLAR}{{NAME}}${DOLLAR}{{NAME}}defghi`, limit);
     expect(short.replaceAll(DOLLAR, "")).not.toMatch(/[$']/);

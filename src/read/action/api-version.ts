@@ -7,18 +7,19 @@ import { applicationsOf } from "../applications.js";
 export type Versions = ReadonlyMap<Enum, EnumMember>;
 
 /**
- * What `api` depends on comes first, since it is built on that. Then comes what `user` names, and what those
- * versions depend on. Any other namespace is used in its latest version.
+ * What `api` and its version depend on comes first, since it is built on that. Then comes what is named around
+ * `operations` and on `user`, and what those versions depend on. Any other namespace is used in its latest version.
  */
 export function chooseVersions(
   program: Program,
   user: Namespace,
-  api = user,
-  operations: readonly Operation[] = [],
+  api: Namespace,
+  operations: readonly Operation[],
 ): Versions {
   const chosen = new Map<Enum, EnumMember>();
-  if (!program.getGlobalNamespaceType().namespaces.get("TypeSpec")?.namespaces.has("Versioning"))
-    return chosen;
+  const all = [program.getGlobalNamespaceType()];
+  if (!all[0]?.namespaces.get("TypeSpec")?.namespaces.has("Versioning")) return chosen;
+  for (const namespace of all) all.push(...namespace.namespaces.values());
   const follow = (holder: Namespace | EnumMember): void =>
     membersIn(holder, "@useDependency").forEach(choose);
   const choose = (version: EnumMember): void => {
@@ -29,21 +30,26 @@ export function chooseVersions(
   };
   const chooseLatest = (namespace: Namespace): void =>
     [...(versionsOf(namespace)?.members.values() ?? [])].slice(-1).forEach(choose);
+  const around = (...namespaces: (Namespace | undefined)[]): Namespace[] =>
+    [...new Set(namespaces)].flatMap(outwardsFrom);
+  const chooseRest = (): void => {
+    around(api, ...operations.map(namespaceOf), user).forEach(follow);
+    around(user).forEach(chooseLatest);
+    const sources = around(api, ...operations.flatMap(lineageOf).map(namespaceOf));
+    sources.forEach(follow);
+    [...sources, ...all].forEach(chooseLatest);
+  };
 
-  [...outwardsFrom(api), ...outwardsFrom(user)].forEach(follow);
-  const sources = operations.flatMap(lineageOf).map(namespaceOf);
-  for (const namespace of [...new Set([user, api, ...sources])].flatMap(outwardsFrom)) {
-    follow(namespace);
-    chooseLatest(namespace);
-  }
-  const all = [program.getGlobalNamespaceType()];
-  for (const namespace of all) {
-    chooseLatest(namespace);
-    all.push(...namespace.namespaces.values());
-  }
+  // The first round only finds the API's own version.
+  chooseRest();
+  const own = around(api).flatMap((each) =>
+    [...chosen.values()].filter((one) => one.enum === versionsOf(each)),
+  );
+  chosen.clear();
+  own.forEach(choose);
+  chooseRest();
   return chosen;
 }
-
 /** The version in use of the nearest namespace that has versions. */
 export function versionAround(versions: Versions, namespace: Namespace | undefined): string | undefined {
   const [nearest] = outwardsFrom(namespace).flatMap((each) => versionsOf(each) ?? []);

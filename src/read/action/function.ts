@@ -18,7 +18,7 @@ import {
   type FunctionReturns,
   type FunctionState,
 } from "../../platform/manifests.js";
-import { defaultText } from "../../platform/translatable.js";
+import { optionalText } from "../../platform/translatable.js";
 import { derived, originOf, placed, placeOf, type MemberOrigin } from "../../source/place.js";
 import { isApi } from "../agent/selection.js";
 import { applicationsOf, isOwnApplication } from "../applications.js";
@@ -51,7 +51,13 @@ export function readFunction(reader: Reader, grant: SettledGrant, facts: Runtime
     facts.name ??
     statedName(options) ??
     (signature.http ? readOperationId(reader, grant) : { name: current.operation.name });
-  const description = options?.description ?? readDescription(reader, operation, name, facts.description);
+  const stated = options?.description;
+  // A reference's doc comment replaces whatever describes its source.
+  const isReplaced =
+    getDoc(reader.program, operation) !== getDoc(reader.program, source) &&
+    stated === optionsOf(reader, source)?.description;
+  const description =
+    (isReplaced ? undefined : stated) ?? readDescription(reader, operation, name, facts.description);
   const target: ActionFunction = {
     name,
     declaredName: source.name,
@@ -64,7 +70,7 @@ export function readFunction(reader: Reader, grant: SettledGrant, facts: Runtime
   return placed(target, toPlace(operation), {
     name: origin,
     declaredName: { at: toPlace(source) },
-    description: originOf(options, "description"),
+    description: isReplaced ? undefined : originOf(options, "description"),
   });
 }
 
@@ -96,6 +102,9 @@ export function addPluginParts(reader: Reader, target: ActionFunction): void {
   target.reasoning = readState(reader, target, operation, "reasoning");
   target.responding = readState(reader, target, operation, "responding");
   target.confirmation = confirmation && toConfirmation(reader, confirmation);
+  const nearest = all.findLast((each) => each.confirmation)?.confirmation;
+  if (confirmation?.type === "None" && nearest && !nearest.type && (nearest.title ?? nearest.body))
+    report("ineffective-decorator/confirmation", placeOf(nearest), {});
   target.dataHandling =
     security && derived([...(security.dataHandling ?? [])], security.dataHandling ?? security);
   target.semantics = readSemantics(reader, operation, response);
@@ -197,8 +206,8 @@ function toConfirmation({ report }: Reader, written: WrittenConfirmation): Confi
   if (isModal) report("confirmation-type-replaced", placeOf(written, "type"), {});
   const confirmation = {
     type: isModal ? "AdaptiveCard" : written.type || undefined,
-    title: defaultText(written.title) || undefined,
-    body: defaultText(written.body) || undefined,
+    title: optionalText(written.title),
+    body: optionalText(written.body),
     isNonConsequential: written.isNonConsequential,
   };
   return unlessEmpty(derived(confirmation, written));

@@ -15,7 +15,7 @@ import type { ActionFunction, HttpCall, Parameter } from "../../model/types.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../platform/manifests.js";
 import { placed } from "../../source/place.js";
 import { applicationsOf } from "../applications.js";
-import { isAboutPlaceholder } from "../compiler/http-tolerance.js";
+import { isAboutPlaceholder } from "../compiler/tolerance.js";
 import type { Reader } from "../reader.js";
 
 export type Signature = Pick<ActionFunction, "parameters" | "response" | "http">;

@@ -13,7 +13,7 @@ import { singleLine, toWords, unusedName } from "../../model/text.js";
 import type { Action, ActionFunction, OpenApiRuntime, Runtime } from "../../model/types.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../../platform/limits.js";
 import type { PluginFacts } from "../../platform/manifests.js";
-import { defaultText } from "../../platform/translatable.js";
+import { defaultText, optionalText } from "../../platform/translatable.js";
 import { VERSIONS } from "../../platform/versions.js";
 import { derived, originOf, placed, placeMember, placeOf, type MemberOrigin } from "../../source/place.js";
 import type { Selection } from "../agent/selection.js";
@@ -121,17 +121,19 @@ function readFacts(
     metadata?.descriptionForHuman === undefined
       ? shorten(singleLine(summary ?? doc ?? name), SOFT_TEXT_LIMITS.description_for_human)
       : (summary ?? "");
-  // Existing projects write "" for what they do not have.
+  const optional = (...keys: Parameters<typeof stated>): string | undefined =>
+    stated(...keys) || optionalText(metadata?.[keys[1]]);
   const facts: PluginFacts = {
     name_for_human: name,
     namespace,
     description_for_human: forHuman,
     description_for_model:
-      (stated("description_for_model", "descriptionForModel") ?? doc ?? summary) || undefined,
-    logo_url: stated("logo_url", "logoUrl") || undefined,
-    contact_email: stated("contact_email", "contactEmail") || undefined,
-    legal_info_url: stated("legal_info_url", "legalInfoUrl") || undefined,
-    privacy_policy_url: stated("privacy_policy_url", "privacyPolicyUrl") || undefined,
+      (stated("description_for_model", "descriptionForModel") ?? doc ?? summary) ||
+      optionalText(metadata?.descriptionForModel),
+    logo_url: optional("logo_url", "logoUrl"),
+    contact_email: optional("contact_email", "contactEmail"),
+    legal_info_url: optional("legal_info_url", "legalInfoUrl"),
+    privacy_policy_url: optional("privacy_policy_url", "privacyPolicyUrl"),
   };
   return placed(facts, toPlace(api), origins);
 }

@@ -1,4 +1,4 @@
-import type { Operation } from "@typespec/compiler";
+import type { Namespace, Operation } from "@typespec/compiler";
 import { mcpServers, mcpTools } from "../../decorators/action.js";
 import { lineageOf } from "../../decorators/containers.js";
 import { functionOptions } from "../../decorators/function.js";
@@ -10,7 +10,7 @@ import type { Action, ActionFunction, McpRuntime } from "../../model/types.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../platform/json.js";
 import { derived, placed, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
-import { findSource } from "../agent/selection.js";
+import { findSource, type Referenced } from "../agent/selection.js";
 import type { Reader, SettledGrant } from "../reader.js";
 import { readAuth } from "./auth.js";
 import { optionsOf, readFunction, statedName, type Name } from "./function.js";
@@ -44,8 +44,7 @@ export function readMcpServer(reader: Reader, settled: SettledApi): Pick<Action,
   const file = options?.toolsFile;
   if (options?.tools && file === undefined)
     report("mcp-tools-conflict/no-file", placeOf(options, "tools"), {});
-  runtime.savedTools =
-    options && file !== undefined ? readToolsFile(reader, file, placeOf(options, "toolsFile")) : undefined;
+  runtime.savedTools = savedToolsOf(reader, api);
   // A list with a faulty tool is left to the checks.
   const saved = runtime.savedTools?.some(lackOf) ? undefined : runtime.savedTools;
   const byName = new Map(saved?.toReversed().map((tool) => [asString(tool.name) ?? "", tool]));
@@ -60,7 +59,13 @@ export function readMcpServer(reader: Reader, settled: SettledApi): Pick<Action,
     return tool;
   };
 
-  const functions = grants.map((grant) => readTool(reader, settled, runtime, grant, find));
+  const wrapped = new Map<Namespace, JsonObject[] | undefined>();
+  const functions = grants.map((grant) => {
+    const home = saved ? api : declarationOf(reader, { source: grant.source, api }).api;
+    if (home !== api && !wrapped.has(home)) wrapped.set(home, savedToolsOf(reader, home));
+    const findWrapped: FindSaved = (name) => wrapped.get(home)?.find((tool) => tool.name === name);
+    return readTool(reader, settled, runtime, grant, home === api ? find : findWrapped);
+  });
   // A tool that has an operation is granted through that alone, under its name in any version.
   const taken = new Set([
     ...functions.map(({ name }) => name),
@@ -85,13 +90,24 @@ export function readMcpServer(reader: Reader, settled: SettledApi): Pick<Action,
 
 /** The server knows a tool by one name, which only its own declaration gives: no reference or wrapper renames it. */
 function toolName(reader: Reader, { api }: SettledApi, source: Operation, current: Operation): Name {
-  const { program } = reader;
-  const urlOf = (server: typeof api): string | undefined => mcpServers.peek(program, server).at(-1)?.url;
-  const wrapped = findSource(program, source, api);
-  const isWrapper = wrapped && urlOf(wrapped.api) === urlOf(api);
-  const declaration = isWrapper ? wrapped.source : source;
+  const declaration = declarationOf(reader, { source, api }).source;
   const { name } = lineageOf(current)[lineageOf(source).indexOf(declaration)] ?? declaration;
   return statedName(optionsOf(reader, declaration)) ?? { name };
+}
+
+/** A copy in another namespace with the same address is the same tool. */
+function declarationOf(reader: Reader, tool: Referenced): Referenced {
+  const urlOf = ({ api }: Referenced): string | undefined => mcpServers.peek(reader.program, api).at(-1)?.url;
+  const wrapped = findSource(reader.program, tool.source, tool.api);
+  return wrapped && urlOf(wrapped) === urlOf(tool) ? declarationOf(reader, wrapped) : tool;
+}
+
+function savedToolsOf(reader: Reader, api: Namespace): JsonObject[] | undefined {
+  const options = reader.env.fill(mcpServers.peek(reader.program, api).at(-1)?.options);
+  const file = options?.toolsFile;
+  return options && file !== undefined
+    ? readToolsFile(reader, file, placeOf(options, "toolsFile"))
+    : undefined;
 }
 
 /** A saved tool keeps what its file says, and the operation adds to that. */
@@ -111,6 +127,13 @@ function readTool(
   const signature = readToolSignature(reader, grant);
   if (saved && (signature.response?.kind ?? "unknown") === "unknown")
     signature.response = responseOfTool(saved);
+  const inputs = Object.keys(asObject(saved?.inputSchema)?.properties ?? {});
+  const declared = signature.parameters.map((each) => each.name);
+  if (saved && declared.length > 0 && String(declared.toSorted()) !== String(inputs.toSorted()))
+    reader.report("ineffective-decorator/parameters", source, {
+      name: name.name,
+      saved: inputs.join(", ") || "none",
+    });
   const auth = readAuth(reader, operation, source, new Map());
   const result = readFunction(reader, grant, {
     runtime,

@@ -32,18 +32,42 @@ const SCHEMA_PARTS =
 export function schemasAt(document: JsonObject, path: string): { input: JsonObject; output: JsonObject } {
   const [operation] = Object.values(asObject(asObject(document.paths)?.[path]) ?? {}).map(asObject);
   const [response] = Object.values(asObject(operation?.responses) ?? {});
-  const definitions = asObject(asObject(document.components)?.schemas) ?? {};
-  const schemaIn = (body: Json | undefined): JsonObject => {
+  const definitions = withSubtypes(asObject(asObject(document.components)?.schemas) ?? {});
+  const schemaIn = (body: Json | undefined, isInput: boolean): JsonObject => {
     const [content] = Object.values(asObject(asObject(body)?.content) ?? {});
-    const schema = standAlone(asObject(content)?.schema ?? { properties: {} }, definitions);
+    const schema = standAlone(asObject(content)?.schema ?? { properties: {} }, definitions, isInput);
     // MCP wants this at the top even of a schema that has only variants.
     return { type: "object", ...schema };
   };
-  return { input: schemaIn(operation?.requestBody), output: schemaIn(response) };
+  return { input: schemaIn(operation?.requestBody, true), output: schemaIn(response, false) };
+}
+
+/** JSON Schema has no discriminator, so a base that has one becomes the choice of its subtypes. */
+function withSubtypes(definitions: JsonObject): JsonObject {
+  const result = { ...definitions };
+  for (const [name, definition] of Object.entries(definitions)) {
+    const { discriminator, ...base } = asObject(definition) ?? {};
+    const subtypes = Object.values(asObject(asObject(discriminator)?.mapping) ?? {});
+    if (subtypes.length === 0 || base.oneOf || base.anyOf) continue;
+    result[name] = { description: base.description, anyOf: [...new Set(subtypes)].map(($ref) => ({ $ref })) };
+    for (const part of Object.values(definitions).flatMap((each) => objectsIn(asObject(each)?.allOf)))
+      if (part.$ref === COMPONENTS + name) Object.assign(part, base, { $ref: undefined });
+  }
+  return result;
+}
+
+/** The emitter shares one schema between a request and a response, and marks what only the response has. */
+function withoutReadOnly(schema: JsonObject): JsonObject {
+  const all = Object.entries(asObject(schema.properties) ?? {});
+  const properties = Object.fromEntries(all.filter(([, each]) => asObject(each)?.readOnly !== true));
+  const required = asArray(schema.required).filter((name) => Object.hasOwn(properties, String(name)));
+  return schema.properties
+    ? { ...schema, properties, required: required.length > 0 ? required : undefined }
+    : schema;
 }
 
 /** Puts each definition in the place of its reference. Only circular and very deep ones stay in `$defs`. */
-function standAlone(root: Json, definitions: JsonObject): JsonObject {
+function standAlone(root: Json, definitions: JsonObject, isInput: boolean): JsonObject {
   const convert = (node: Json | undefined, open: readonly string[] | undefined): Json | undefined => {
     if (Array.isArray(node)) return node.map((item) => convert(item, open) ?? null);
     if (!isJsonObject(node)) return node;
@@ -53,7 +77,8 @@ function standAlone(root: Json, definitions: JsonObject): JsonObject {
       const parts = Object.entries(asObject(value) ?? {}).map(([name, part]) => [name, convert(part, open)]);
       return [key, Object.fromEntries(parts)];
     });
-    const own = withBase(withoutNumberFormat(Object.fromEntries(members)));
+    const whole = withBase(withoutNumberFormat(Object.fromEntries(members)));
+    const own = isInput ? withoutReadOnly(whole) : whole;
     if (typeof $ref !== "string") return own;
     const name = decodeURIComponent($ref.slice(COMPONENTS.length));
     if (!open || open.includes(name) || open.length >= MOST_INLINED_LEVELS)

@@ -4,6 +4,7 @@ import {
   getOverloadedOperation,
   isService,
   isTemplateDeclaration,
+  isTemplateInstance,
   type Namespace,
   type Operation,
   type Program,
@@ -12,12 +13,12 @@ import { getRoutePath, getServers } from "@typespec/http";
 import { actions, mcpServers, messageExtensions, officeAddins } from "../../decorators/action.js";
 import { agents, agentStores } from "../../decorators/agent.js";
 import { isCapability } from "../../decorators/capability.js";
-import { lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
+import { inheritedFrom, lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
 import { functionOptions } from "../../decorators/function.js";
 import type { Written } from "../../decorators/places.js";
 import { sortBySource } from "../../decorators/store.js";
 import { placeOf } from "../../source/place.js";
-import { chooseVersions, existsIn } from "../action/api-version.js";
+import { chooseVersions, existsIn, versionAround, type Versions } from "../action/api-version.js";
 import type { Grant, Reader } from "../reader.js";
 
 export interface Selection {
@@ -90,7 +91,7 @@ export function selectWhole(
       !without.includes(operation) &&
       !isMereOverload(program, operation),
   );
-  const marked = offered.filter((operation) => functionOptions.has(program, operation));
+  const marked = pickMarked(program, offered, api);
   const grants = (marked.length > 0 ? marked : offered).map((operation) => ({
     operation,
     source: operation,
@@ -98,12 +99,30 @@ export function selectWhole(
   return { api, grants, isWhole: marked.length === 0, isMarked: marked.length > 0, at };
 }
 
+/** Those that `@action` picks. `op is` copies the decorator, but the choice that it stands for is its own API's. */
+function pickMarked(program: Program, offered: readonly Operation[], api: Namespace): Operation[] {
+  const marks = (operation: Operation): number => functionOptions.peek(program, operation).length;
+  const all = offered.map((operation) => {
+    const source = inheritedFrom(operation) ? undefined : operation.sourceOperation;
+    const home = source && !isTemplateInstance(source) ? apiOf(program, source) : undefined;
+    const copied = source && home ? marks(source) : 0;
+    return { operation, isOwn: marks(operation) > copied, isWrapped: !!home && home !== api, copied };
+  });
+  // A wrapper names each operation that it wants, unless it picks among them itself.
+  const takesAll =
+    !all.some(({ isOwn }) => isOwn) && all.some(({ isWrapped, copied }) => isWrapped && copied > 0);
+  return all.flatMap(({ operation, isOwn, isWrapped, copied }) =>
+    isOwn || (isWrapped && (takesAll || copied > 0)) ? operation : [],
+  );
+}
+
 /** An overload without a route of its own only describes its base operation in more detail. */
 function isMereOverload(program: Program, operation: Operation): boolean {
   return getOverloadedOperation(program, operation) !== undefined && !getRoutePath(program, operation);
 }
 
-export function selectForAgent({ program, report }: Reader, agent: Namespace): AgentContents {
+export function selectForAgent(reader: Reader, agent: Namespace): AgentContents {
+  const { program, report } = reader;
   const { operations, inner } = contentsOf(program, agent);
   const capabilities = operations.filter((operation) => isCapability(program, operation));
   const references = new Map<Operation, { source: Operation; api: Namespace }>();
@@ -152,22 +171,26 @@ export function selectForAgent({ program, report }: Reader, agent: Namespace): A
       report("ignored-operation/service", api, { name: api.name });
     }
   }
-  const versions = chooseVersions(program, agent);
+  const versions = chooseVersions(program, agent, agent, capabilities);
   return {
-    capabilities: capabilities.filter((operation) => existsIn(versions, operation)),
+    capabilities: capabilities.filter((operation) => isInVersion(reader, versions, operation)),
     everyCapability: capabilities,
     extensions,
     selections: sortBySource(program, [...selections.values()], ({ at }) => at),
   };
 }
 
-interface Referenced {
+export interface Referenced {
   source: Operation;
   api: Namespace;
 }
 
 /** Follows `op is` and `interface extends` to the first operation of another API. */
-export function findSource(program: Program, operation: Operation, owner: Namespace): Referenced | undefined {
+export function findSource(
+  program: Program,
+  operation: Operation,
+  owner: Namespace | undefined,
+): Referenced | undefined {
   for (const source of lineageOf(operation).slice(1)) {
     const api = apiOf(program, source);
     if (api && api !== owner) return { source, api };
@@ -190,4 +213,26 @@ export function findReferenced(
     officeAddins.has(program, api) ||
     agentStores.useServer.peek(program, owner).some((used) => used.api === api);
   return hasAddress ? found : undefined;
+}
+
+/** An operation that only comes along with its API or its interface may be absent. One that is asked for by name may not. */
+export function isInVersion({ program, report }: Reader, versions: Versions, operation: Operation): boolean {
+  if (versions.size === 0) return true;
+  const lineage = lineageOf(operation);
+  const apis = lineage.map((each) => apiOf(program, each));
+  // Each link on the way to a capability or to another API counts. Any other `op is` only borrows a signature.
+  const end = isCapability(program, operation)
+    ? Infinity
+    : apis.findLastIndex((api) => api && api !== apis[0]);
+  const lacking = lineage.findLast((each, index) => index <= Math.max(0, end) && !existsIn(versions, each));
+  if (!lacking) return true;
+
+  const own = operation.decorators.filter((each) => !lacking.decorators.includes(each));
+  const isExpected = !existsIn(versions, { ...operation, decorators: own });
+  const isNamed = lineage.slice(0, lineage.indexOf(lacking)).some((each) => !inheritedFrom(each));
+  if (isNamed && !isExpected) {
+    const version = versionAround(versions, namespaceOf(lacking)) ?? "in use";
+    report("operation-not-in-version", operation, { name: lacking.name, version });
+  }
+  return false;
 }

@@ -2,9 +2,17 @@
 import { lstatSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import type { PackedFile } from "../../model/types.js";
-import { isAddress, namedFiles, SKILL_FILE, type NamedFile } from "../../platform/file-members.js";
-import type { JsonObject } from "../../platform/json.js";
-import { hasPlaceholder } from "../../platform/tokens.js";
+import {
+  isAddress,
+  namedFiles,
+  SKILL_FILE,
+  type FileKind,
+  type NamedFile,
+} from "../../platform/file-members.js";
+import { asObject, type JsonObject } from "../../platform/json.js";
+import { FILE_INCLUSION, hasPlaceholder } from "../../platform/tokens.js";
+import { toYaml } from "../../platform/yaml.js";
+import { parseYaml } from "../../source/parse-yaml.js";
 import { placed, placeOf, type Place } from "../../source/place.js";
 import { listFolder, readText } from "../../source/read-file.js";
 import { toPackagePath, type FoundFile } from "../project/files.js";
@@ -47,8 +55,7 @@ class Carrier {
     if (kind === "verbatim") return this.#copy(file, path, at);
     if (!this.#isNew(file, path)) return;
 
-    const isJson = kind === "agent" || kind === "plugin" || kind === "card";
-    const { text, json } = this.#readFilled(file, isJson, at) ?? {};
+    const { text, json } = this.#readFilled(file, kind, at) ?? {};
     if (text === undefined) return;
     const source = file.path;
     this.files.push(placed({ path, bytes: Buffer.from(text), source, json }, at));
@@ -56,11 +63,25 @@ class Carrier {
       for (const named of namedFiles(kind, json)) this.carry(named, { path, source });
   }
 
-  #readFilled(file: FoundFile, isJson: boolean, at: Place): { text: string; json?: JsonObject } | undefined {
-    const { files, env } = this.reader;
+  #readFilled(file: FoundFile, kind: FileKind, at: Place): { text: string; json?: JsonObject } | undefined {
+    const { files, env, report } = this.reader;
     const text = files.read(file, (path) => readText(path).text);
     if (text === undefined) return undefined;
-    if (!isJson) return { text: env.text(text, at) };
+    if (kind === "description") {
+      for (const [, reference = ""] of text.matchAll(/\$ref["']? *: *["']?([^#"'\s{][^"'\s,}]*)/g))
+        report("file-not-packed/reference", at, { reference });
+      if (text.search(FILE_INCLUSION) !== -1) {
+        const document = env.fill(asObject(files.read(file, (path) => parseYaml(readText(path)))), () => at);
+        return (
+          document && {
+            text: /\.json$/i.test(file.path) ? JSON.stringify(document, undefined, 2) : toYaml(document),
+          }
+        );
+      }
+    }
+    // The Agents Toolkit fills a card as text, so a placeholder may stand for a number.
+    const isTemplate = kind === "card" && hasPlaceholder(text.replace(/"(?:\\.|[^"\\])*"/g, ""));
+    if (isTemplate || kind === "description" || kind === "text") return { text: env.text(text, at) };
     const json = files.readJson(file);
     // Filled value by value, because an included text has quotes and line breaks.
     const isFilled = JSON.stringify(json) !== JSON.stringify(env.fill(json));

@@ -6,7 +6,7 @@ import { isSameTag } from "../../model/localized.js";
 import { inlineTranslations } from "../../model/text-fields.js";
 import { singleLine } from "../../model/text.js";
 import type { Language, TextField } from "../../model/types.js";
-import { asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
+import { asObject, asString, objectsIn, setMember, type JsonObject } from "../../platform/json.js";
 import { APP_TEXT_KEYS } from "../../platform/manifests.js";
 import { originOf, placed, placeOf, type Place } from "../../source/place.js";
 import { toPackagePath, type FoundFile } from "../project/files.js";
@@ -86,7 +86,7 @@ export function readLanguages(
 function addFile(reader: Reader, source: LanguageSource, reference: string, at: Place, tagAt?: Place): void {
   const { files, env, report } = reader;
   const file = files.find(reference, at, "language file");
-  const json = env.fill(file && files.readJson(file));
+  const json = file && files.readJson(file);
   const { language } = source;
   if (!file || !json) language.isBroken = true;
   else if (tagAt && !isMicrosoftFormat(json)) source.table = placed(readTable(reader, file, json), tagAt);
@@ -94,18 +94,24 @@ function addFile(reader: Reader, source: LanguageSource, reference: string, at: 
     report("duplicate-language", at, { tag: language.tag });
   else
     Object.assign(language, {
-      document: json,
+      document: env.fill(json),
       source: file.path,
       file: tagAt ? language.file : toPackagePath(reference),
     });
 }
 
-function readTable({ report }: Reader, { path }: FoundFile, json: JsonObject): TranslationTable {
+function readTable({ env, report }: Reader, { path }: FoundFile, json: JsonObject): TranslationTable {
   const keys = new Map<string, string[]>();
   for (const [key, translation] of Object.entries(json)) {
-    const identity = textIdentity(key);
-    if (typeof translation === "string") keys.set(identity, [...(keys.get(identity) ?? []), key]);
-    else report("invalid-file", placeOf(json, key), { reason: "A translation must be a string." });
+    const at = placeOf(json, key);
+    // Two keys may be the same once they are filled, so they stay as they are written.
+    const identity = textIdentity(env.text(key, at));
+    if (typeof translation !== "string")
+      report("invalid-file", at, { reason: "A translation must be a string." });
+    else {
+      keys.set(identity, [...(keys.get(identity) ?? []), key]);
+      setMember(json, key, env.text(translation, at));
+    }
   }
   return { path, json, keys };
 }

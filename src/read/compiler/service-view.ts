@@ -70,14 +70,18 @@ export function createServiceView(program: Program, api: Namespace, chosen: read
     sources.set(standIn, [source]);
     return standIn;
   });
-  const service: Namespace = {
-    ...api,
+  // @typespec/versioning remembers the versions of each namespace that it has seen, so it is shown copies.
+  const copy = (original: Namespace): Namespace => {
+    const result = { ...original, namespace: original.namespace && copy(original.namespace) };
+    originals.set(result, [original]);
+    sources.set(result, [original]);
+    return result;
+  };
+  const service: Namespace = Object.assign(copy(api), {
     operations: new Map(operations.map((operation, index) => [String(index), operation])),
     interfaces: new Map(),
     namespaces: new Map(),
-  };
-  originals.set(service, [api]);
-  sources.set(service, [api]);
+  });
   const services = new Map([[service, { ...program.stateMap(SERVICES).get(api), type: service }]]);
 
   function readThrough<State extends Map<Type, unknown> | Set<Type>>(key: symbol, state: State): State {

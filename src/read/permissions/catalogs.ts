@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import type { Enum, Namespace } from "@typespec/compiler";
 import { permissionCatalogs } from "../../decorators/permission.js";
 import { Catalog } from "../../permissions/catalog.js";
-import { InputError, type TextFile } from "../../source/input-error.js";
+import { InputError } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { placeOf, type Place } from "../../source/place.js";
 import { listFolder, readText } from "../../source/read-file.js";
@@ -89,9 +89,12 @@ export class Catalogs {
   }
 
   #read(file: FoundFile, provisioning: FoundFile | undefined): Catalog | undefined {
-    const read = ({ path }: FoundFile): TextFile => readText(path, SIZE_LIMITS.description);
+    const [text, provisioningText] = [file, provisioning].map(
+      (each) => each && this.reader.files.read(each, (path) => readText(path, SIZE_LIMITS.description)),
+    );
+    if (!text || (provisioning && !provisioningText)) return undefined;
     try {
-      return new Catalog(parseCatalog(read(file), provisioning && read(provisioning)).permissions.values());
+      return new Catalog(parseCatalog(text, provisioningText).permissions.values());
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const faulty = provisioning?.path === error.file.path ? provisioning : file;

@@ -30,10 +30,11 @@ export class ProjectFiles {
   constructor(
     readonly program: Program,
     private readonly report: Report,
+    env: string | undefined,
   ) {
     this.root = resolve(program.projectRoot);
     this.appPackage = join(this.root, "appPackage");
-    this.envFiles = new EnvFiles(this.root);
+    this.envFiles = new EnvFiles(this.root, env);
   }
 
   /** Looks for a file that the source names: in `appPackage/`, beside the file that names it, then in the root. */

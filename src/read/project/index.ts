@@ -44,7 +44,7 @@ export async function readProject(program: Program): Promise<Analysis> {
     ? (findPlace(agents.last(program, first) ?? {}) ?? toPlace(first))
     : permissionUse && toPlace(permissionUse);
   const options = readOptions(program, report, anchor);
-  const files = new ProjectFiles(program, report);
+  const files = new ProjectFiles(program, report, options.env);
   const env = new Env(options.env, files, report, anchor);
   const reader: Reader = {
     program,

@@ -3,6 +3,7 @@ import {
   getNamespaceFullName,
   isService,
   navigateProgram,
+  type DecoratedType,
   type DecoratorApplication,
   type Interface,
   type Namespace,
@@ -21,13 +22,13 @@ import {
 } from "../../decorators/action.js";
 import { agents, agentStores, packageStores } from "../../decorators/agent.js";
 import { capabilityValues, listCapabilityOperations } from "../../decorators/capability.js";
-import { containersOf, inheritedFrom, lineageOf } from "../../decorators/containers.js";
+import { containersOf, lineageOf } from "../../decorators/containers.js";
 import { isInProject, toPlace, type Written } from "../../decorators/places.js";
 import { ALL_STORES, sortBySource, type AnyStore } from "../../decorators/store.js";
 import { markRead, usageOf } from "../../decorators/usage.js";
 import { placeOf, type Place } from "../../source/place.js";
-import { apiOf } from "../agent/selection.js";
-import type { Grant, Reader } from "../reader.js";
+import { apiOf, isApi } from "../agent/selection.js";
+import type { Reader } from "../reader.js";
 
 export interface Reached {
   /** The namespaces that have a package. */
@@ -69,7 +70,7 @@ export function listRecorded(program: Program): (reader: Reader, reached: Reache
       }
     }
     for (const [at, key] of members) if (!read.has(at)) warn(at, `"${key}"`);
-    for (const { node, definition } of unreadOfHttp(program, grants))
+    for (const { node, definition } of unreadOfHttp(reader, reached.owners))
       if (node && definition) warn(node, definition.name);
 
     // A capability outside an agent is fine as the source of one inside.
@@ -82,7 +83,7 @@ export function listRecorded(program: Program): (reader: Reader, reached: Reache
 }
 
 const OF_THE_API =
-  "A reference is called as its API declares it. Remove this, or change the API's own operation.";
+  "A reference is called as its API declares it, and a tool has no route or method. Remove this, or change the API's own operation.";
 
 /** What to write instead, where we can tell. */
 const ADVICE = new Map([
@@ -90,7 +91,7 @@ const ADVICE = new Map([
     (name) => [`@${name}`, OF_THE_API] as const,
   ),
   ["@server", 'To call an API at another address, write @useServer(Api, "https://…") on the agent.'],
-  ["@useAuth", "Put it on each reference that should sign in this way."],
+  ["@useAuth", "Put it on the API, or on each reference that should sign in this way."],
   ["@useServer", "Name an HTTP API or an MCP server that this agent calls."],
   ["@authReferenceId", "Name this model in a @useAuth, or its API is called without it."],
   ['"name"', "If this is an MCP tool, its server knows it by one name only. Remove it."],
@@ -131,31 +132,26 @@ function isSchemeInUse(program: Program, reference: Place): boolean {
   return isUsed;
 }
 
-/** The decorators of HTTP on an agent's references and around them, which the API's own operations do not have. */
-function unreadOfHttp(program: Program, grants: readonly Grant[]): DecoratorApplication[] {
-  const written = new Set<DecoratorApplication>();
-  for (const { operation, source } of grants) {
-    for (const { node, definition } of [source, ...containersOf(source)].flatMap(
-      ({ decorators }) => decorators,
-    ))
-      if (definition && isOfHttp(definition.namespace)) markRead(program, node);
-    if (operation === source) continue;
-    // Another emitter reads those of a service.
-    const around = containersOf(operation).filter(
-      (each) => each.kind === "Interface" || (agents.has(program, each) && !isService(program, each)),
+/** The decorators of HTTP on agents, on references and around them, and on tools, which no API's operation has. */
+function unreadOfHttp({ program, grants }: Reader, owners: readonly Namespace[]): DecoratorApplication[] {
+  const ofHttp = (holders: readonly DecoratedType[]): DecoratorApplication[] =>
+    holders
+      .flatMap(({ decorators }) => decorators)
+      .filter(
+        ({ definition }) =>
+          definition && /^TypeSpec\.(Http|Rest)$/.test(getNamespaceFullName(definition.namespace)),
+      );
+  const holders = new Set<Operation | Interface | Namespace>(owners);
+  for (const [{ http }, { operation, source }] of grants) {
+    const called = http ? [source, ...containersOf(source)] : lineageOf(source).slice(1);
+    for (const { node } of ofHttp(called)) markRead(program, node);
+    const around = [operation, ...containersOf(operation)];
+    const end = around.findIndex(
+      (each) => each.kind === "Namespace" && (isApi(program, each) || owners.includes(each)),
     );
-    for (const each of [...(inheritedFrom(operation) ? [] : [operation]), ...around].flatMap(
-      ({ decorators }) => decorators,
-    ))
-      written.add(each);
+    for (const each of around.slice(0, end + 1)) holders.add(each);
   }
-  const { read } = usageOf(program);
-  return [...written].filter(
-    ({ node, definition }) =>
-      node && !read.has(toPlace(node)) && definition && isOfHttp(definition.namespace),
-  );
-}
-
-function isOfHttp(namespace: Namespace): boolean {
-  return /^TypeSpec\.(Http|Rest)$/.test(getNamespaceFullName(namespace));
+  // Another emitter reads those of a service.
+  const written = [...holders].filter((each) => each.kind !== "Namespace" || !isService(program, each));
+  return ofHttp(written).filter(({ node }) => node && !usageOf(program).read.has(toPlace(node)));
 }

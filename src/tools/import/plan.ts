@@ -10,6 +10,8 @@ export interface AgentPlan {
   workers: AgentPlan[];
   /** Further decorators of the agent's namespace. */
   decorators: string[];
+  /** Where a worker is, once the first agent that shares it has written it. */
+  written?: { namespace: string; path: string };
 }
 
 export interface ActionPlan {

@@ -22,7 +22,9 @@ export function readAgent(files: PackageFiles, agent: Document, within: readonly
     const worker = files.read(agent, entry, "file");
     const chain = [...within, agent.path];
     if (chain.includes(worker.path)) throw agent.fault(entry, "file", "This worker leads back to itself.");
-    return [readAgent(files, worker, chain)];
+    const plan = files.workers.get(worker.path) ?? readAgent(files, worker, chain);
+    files.workers.set(worker.path, plan);
+    return [plan];
   });
   return {
     manifest: root,

@@ -6,11 +6,14 @@ import { decodeText } from "../../../source/read-file.js";
 import type { Document } from "../input/document.js";
 import type { SourceTree } from "../input/source-tree.js";
 import { readForeign, readOwn } from "../input/tokens.js";
+import type { AgentPlan } from "../plan.js";
 import type { NewProject } from "../write/project.js";
 
 /** The files of an app package, reached from its manifest. */
 export class PackageFiles {
   readonly manifest: Document;
+  /** By path. Several agents may share one. */
+  readonly workers = new Map<string, AgentPlan>();
   /** Where else a file may be: the Agents Toolkit leaves icons and cards outside `.generated`. */
   readonly #folders: string[];
 

@@ -1,6 +1,6 @@
 // Imports an app package. Its manifest stays a file of the project, which a compile completes.
 import { asObject, unlessEmpty, type JsonObject } from "../../../platform/json.js";
-import { appSchemaUrl, versionsOf, VERSIONS } from "../../../platform/versions.js";
+import { appSchemaUrl, VERSIONS, versionsOf } from "../../../platform/versions.js";
 import type { SourceTree } from "../input/source-tree.js";
 import type { AgentPlan } from "../plan.js";
 import { starterAgent } from "../starter-agent.js";
@@ -47,7 +47,8 @@ export async function importPackage(
   const path = project.addPacked(hasWorkers ? "app-manifest.json" : "manifest.json", toJsonText(root));
   if (agent) {
     if (hasWorkers) agent.decorators.push(...decorator("app", { manifest: path }));
-    for (const worker of workersOf(agent)) worker.decorators.push(...(usesKeys(worker) ? languages : []));
+    for (const worker of files.workers.values())
+      worker.decorators.push(...(usesKeys(worker) ? languages : []));
     await writeAgent(project, agent);
   } else if (extension) {
     const written = await writeAction(project, extension);
@@ -124,12 +125,14 @@ function copyFiles(files: PackageFiles, tree: SourceTree): string[] {
   ];
 }
 
-function workersOf({ workers }: AgentPlan): AgentPlan[] {
-  return workers.flatMap((worker) => [worker, ...workersOf(worker)]);
+function withWorkers(agent: AgentPlan): Set<AgentPlan> {
+  const all = new Set([agent]);
+  for (const { workers } of all) for (const worker of workers) all.add(worker);
+  return all;
 }
 
 function usesKeys(agent: AgentPlan): boolean {
-  const texts = [agent, ...workersOf(agent)].map(({ manifest, actions }) => [
+  const texts = Array.from(withWorkers(agent), ({ manifest, actions }) => [
     manifest,
     actions.map(({ facts, functions }) => [facts, functions.map(({ entry }) => entry)]),
   ]);

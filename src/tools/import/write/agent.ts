@@ -78,7 +78,7 @@ export async function writeAgent(
     lines.push(`@useAction(${written.namespace})`);
   }
   for (const worker of workers) {
-    const written = await writeAgent(project, worker, true);
+    const written = (worker.written ??= await writeAgent(project, worker, true));
     imported.push(`./${written.path}`);
     lines.push(`@workerAgent(${written.namespace})`);
   }

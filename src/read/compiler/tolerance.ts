@@ -1,18 +1,21 @@
 // @typespec/http reports things that are no mistakes here. It takes the braces of `${{NAME}}` in a server or a
 // route for a parameter that is missing. And within a service, it takes an agent's `op x is Api.x`, or a tool,
-// for a second operation on the same route. It offers no hook, and runs before our code does, so just these
+// for a second operation on the same route. @typespec/versioning refuses a reference whose parameters differ by
+// version, which we settle ourselves. Neither offers a hook, and both run before our code does, so just these
 // reports are dropped on their way to the program.
 import { NoTarget, type Diagnostic, type Operation, type Program } from "@typespec/compiler";
 import { agentOperations } from "../../decorators/agent.js";
 import { lineageOf } from "../../decorators/containers.js";
 import { routePlaceholders } from "../../decorators/routes.js";
+import { apiOf, findSource } from "../agent/selection.js";
 import { isTool, noteMisreadRoute } from "./other-emitters.js";
 
-export function tolerateInHttp(program: Program): void {
+export function tolerateInLibraries(program: Program): void {
   const { reportDiagnostic } = program;
   program.reportDiagnostic = (diagnostic) => {
     if (isAboutPlaceholder(program, diagnostic)) noteMisreadRoute(program, operationOf(diagnostic));
-    else if (!isAboutNonRoute(program, diagnostic)) reportDiagnostic(diagnostic);
+    else if (!isAboutNonRoute(program, diagnostic) && !isAboutReference(program, diagnostic))
+      reportDiagnostic(diagnostic);
   };
   program.reportDiagnostics = (diagnostics) => diagnostics.forEach(program.reportDiagnostic);
 }
@@ -33,6 +36,13 @@ function isAboutNonRoute(program: Program, diagnostic: Diagnostic): boolean {
     .map(lineageOf)
     .filter(({ length }) => length > 1);
   return isTool(program, operation) || references.some((lineage) => lineage.includes(operation));
+}
+
+/** Its source has been checked where it is declared. */
+function isAboutReference(program: Program, diagnostic: Diagnostic): boolean {
+  const operation =
+    diagnostic.code === "@typespec/versioning/incompatible-versioned-reference" && operationOf(diagnostic);
+  return !!operation && !!findSource(program, operation, apiOf(program, operation));
 }
 
 function operationOf({ target }: Diagnostic): Operation | undefined {
