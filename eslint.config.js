@@ -1,56 +1,42 @@
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import imports from "./scripts/lint-imports.js";
 
-const TOOLS = ["import", "preview", "cli"];
+const MODEL = ["model", "platform", "permissions", "source"];
+const READER = [...MODEL, "diagnostics", "disk"];
+// ".." is generated-defs/.
+const COMPILE = [...READER, "decorators", "read", "checks", "linter", "emit", "output", "compiler", ".."];
 
-/** For each folder of `src/`, the others that it may import. The tools may import any. */
+/** For each folder of `src/`, what it may import besides itself. "." is the entry points at its top. */
 const MAY_IMPORT = {
   platform: [],
   permissions: [],
-  source: ["platform"],
+  source: ["platform", "disk"],
   diagnostics: ["source"],
-  decorators: ["platform", "source"],
-  model: ["decorators", "platform", "permissions", "source", "diagnostics"],
-  linter: ["checks", "model", "platform", "permissions", "source", "diagnostics"],
-  checks: ["model", "platform", "permissions", "source", "diagnostics"],
+  decorators: ["platform", "source", "compiler", ".."],
+  model: MODEL,
+  read: [...READER, "decorators", "compiler", ".."],
+  checks: READER,
+  linter: [...MODEL, "diagnostics", "checks"],
   emit: ["model", "platform", "permissions"],
-  output: ["platform", "source"],
-  read: ["model", "decorators", "platform", "permissions", "source", "diagnostics"],
+  output: ["platform", "source", "disk"],
+  ".": COMPILE,
+  tools: [...COMPILE, "."],
+  cli: [...MODEL, "tools"],
+  preview: ["tools"],
 };
 
 const NO_COMPILER = { regex: "^@typespec/", message: "This folder works without the compiler." };
-const NO_DISK = { regex: "^node:fs", message: "This folder does not touch the disk." };
 const NO_NODE = { regex: "^node:", message: "This folder runs in the browser." };
+const READS_DISK = {
+  regex: "/source/(read-file|env-files)",
+  message: "This folder does not touch the disk.",
+};
 const HTML_SINKS = ["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
   property,
   message: "Users' text stays text: build the page with h().",
 }));
-const BARRED_PACKAGES = {
-  platform: [NO_COMPILER, NO_DISK],
-  permissions: [NO_COMPILER],
-  emit: [NO_COMPILER, NO_DISK],
-  output: [NO_COMPILER],
-};
-
-function barImports(files, folders, packages = []) {
-  const regex = `^[.]{1,2}/([.]{2}/)*(${folders.join("|")})/`;
-  const message = "See the import rules in docs/architecture.md.";
-  const dynamic = `ImportExpression[source.value=/${regex.replaceAll("/", "\\u002F")}/]`;
-  return {
-    files,
-    rules: {
-      "no-restricted-imports": ["error", { patterns: [{ regex, message }, ...packages] }],
-      "no-restricted-syntax": ["error", { selector: dynamic, message }],
-    },
-  };
-}
-
-const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
-  const barred = [...Object.keys(MAY_IMPORT), ...TOOLS].filter((f) => f !== folder && !allowed.includes(f));
-  return barImports([`src/${folder}/**`], barred, BARRED_PACKAGES[folder]);
-});
-
 export default tseslint.config(
   { ignores: ["dist", "generated-defs", "**/tsp-output"] },
   js.configs.recommended,
@@ -59,12 +45,20 @@ export default tseslint.config(
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
   {
     files: ["src/**/*.ts"],
+    plugins: { imports },
     rules: {
+      "imports/layers": ["error", MAY_IMPORT],
+      "imports/no-cycle": "error",
+      "no-console": "error",
       "@typescript-eslint/consistent-type-assertions": ["error", { assertionStyle: "never" }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  ...layers,
+  { files: ["src/cli/**"], rules: { "no-console": "off" } },
+  {
+    files: ["src/{model,checks,linter}/**"],
+    rules: { "no-restricted-imports": ["error", { patterns: [READS_DISK] }] },
+  },
   {
     files: ["src/tools/preview/page/**"],
     rules: {
@@ -73,5 +67,4 @@ export default tseslint.config(
       "no-restricted-properties": ["error", ...HTML_SINKS],
     },
   },
-  barImports(["src/*.ts"], TOOLS),
 );

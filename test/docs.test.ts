@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { AGENT, compileSource, HEADER, withOperations } from "./support/compile.js";
+import { compileSource } from "./support/compile.js";
+import { surround } from "./support/examples.js";
 import { ROOT } from "./support/workspace.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -43,16 +44,8 @@ const examples = [...PAGES, ...list("lib", ".tsp")]
     ]);
   });
 
-/** Puts an example where it belongs: on an agent, in one, or in one's action. */
-function complete(code) {
-  if (/^import /.test(code)) return code;
-  if (/^(namespace|enum|model) /m.test(code)) return HEADER + code;
-  if (code.includes("AgentCapabilities")) return `${AGENT} namespace Desk { ${code} }`;
-  return /\bop /.test(code) ? withOperations(code) : `${AGENT} ${code} namespace Desk {}`;
-}
-
 test.each(examples)("%s", async (_, code, files) => {
-  expect((await compileSource(complete(code), { files: { ...FILES, ...files } })).errors).toEqual([]);
+  expect((await compileSource(surround(code), { files: { ...FILES, ...files } })).errors).toEqual([]);
 });
 
 const anchorsOf = (path) =>

@@ -2,7 +2,7 @@
 import type { Report } from "../diagnostics/report.js";
 import { textLength } from "../platform/limits.js";
 import { hasPlaceholder, unescapeTokens, withoutPlaceholders } from "../platform/tokens.js";
-import type { Place } from "../source/place.js";
+import { placeOf } from "../source/place.js";
 
 export const GUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 
@@ -53,14 +53,7 @@ export function repeats<T>(items: readonly T[], keyOf: (item: T) => string | und
 }
 
 /** Reports the first item past the limit. */
-export function checkCount<T>(
-  report: Report,
-  items: readonly T[],
-  limit: number,
-  things: string,
-  placeOfItem: (item: T, index: number) => Place,
-): void {
+export function checkCount(report: Report, items: readonly object[], limit: number, things: string): void {
   const extra = items[limit];
-  if (extra !== undefined)
-    report("too-many-entries", placeOfItem(extra, limit), { count: items.length, things, limit });
+  if (extra) report("too-many-entries", placeOf(extra), { count: items.length, things, limit });
 }

@@ -22,7 +22,7 @@ import { checkVersions } from "./project/versions.js";
 
 type Check = (project: Project, report: Report) => void | Promise<void>;
 
-const CHECKS: readonly Check[] = [
+export const CHECKS: readonly Check[] = [
   checkActions,
   checkLanguages,
   checkTexts,

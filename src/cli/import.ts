@@ -1,7 +1,5 @@
-import { basename, resolve } from "node:path";
 import type { Command } from "commander";
 import type { ImportOptions } from "../tools/import/index.js";
-import { writeProject } from "../tools/project/write-project.js";
 import { describeNextSteps } from "./next-steps.js";
 import { withProgress } from "./progress.js";
 
@@ -40,13 +38,11 @@ Examples:
     .action(runImport);
 }
 
-async function runImport(source: string, { output, force, ...options }: Flags): Promise<void> {
+async function runImport(source: string, { output, ...options }: Flags): Promise<void> {
   const { files, notes, placeholders } = await withProgress(`Importing ${source}`, async () => {
-    const { importSource } = await import("../tools/import/index.js");
-    return importSource(source, { ...options, name: basename(resolve(output)) });
+    const { importProject } = await import("../tools/import/index.js");
+    return importProject(source, output, { ...options, terminal: console });
   });
-  writeProject(output, files, { force });
-
   const lines = [`Wrote ${files.length} files to ${output}.`];
   if (notes.length > 0) lines.push("", "Left out or changed:", ...notes.map((note) => `  - ${note}`));
   if (placeholders.length > 0) {

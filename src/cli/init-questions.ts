@@ -1,6 +1,5 @@
 import { homedir } from "node:os";
 import { createInterface } from "node:readline";
-import { CommandError } from "../tools/command-error.js";
 import {
   DEFAULT_TEMPLATE,
   describeTemplates,
@@ -9,6 +8,7 @@ import {
   TEMPLATES,
   type Template,
 } from "../tools/init/templates.js";
+import { CommandError } from "../tools/terminal.js";
 
 const SUGGESTED_FOLDER = "my-agent";
 

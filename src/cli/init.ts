@@ -1,6 +1,6 @@
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
-import { instantiate } from "../tools/init/index.js";
+import { initProject } from "../tools/init/index.js";
 import {
   DEFAULT_TEMPLATE,
   describeTemplates,
@@ -8,7 +8,6 @@ import {
   suggestTemplate,
   type Template,
 } from "../tools/init/templates.js";
-import { writeProject } from "../tools/project/write-project.js";
 import { askForChoices, type Choices } from "./init-questions.js";
 import { describeNextSteps } from "./next-steps.js";
 
@@ -49,8 +48,7 @@ function parseTemplate(name: string): Template {
 
 async function init(dir: string | undefined, options: InitOptions): Promise<void> {
   const { folder, template } = await choose({ folder: dir, template: options.template });
-  const files = instantiate(template, basename(resolve(folder)));
-  writeProject(folder, files, { force: options.force });
+  initProject(folder, template, { force: options.force, terminal: console });
   console.log(`Created a project from the ${template.name} template in ${resolve(folder)}.\n`);
   console.log(describeNextSteps(folder));
 }

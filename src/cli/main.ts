@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { describeSystemError, InputError } from "../source/input-error.js";
-import { CommandError } from "../tools/command-error.js";
 import { OWN_PACKAGE } from "../tools/project/installation.js";
+import { CommandError } from "../tools/terminal.js";
 import { addImportCommand } from "./import.js";
 import { addInitCommand } from "./init.js";
 import { addPreviewCommand } from "./preview.js";

@@ -24,7 +24,7 @@ Examples:
         command.error("error: --output writes a file and serves nothing, so leave out --port.");
       if (options.output === "") command.error("error: --output needs a file name, such as preview.html.");
       const { preview } = await import("../tools/preview/index.js");
-      await preview(project, options);
+      await preview(project, options, console);
     });
 }
 

@@ -95,3 +95,8 @@ export function publishInfo(program: Program, api: Namespace): void {
     ...Object.fromEntries(Object.entries(additions).filter(([, value]) => value)),
   });
 }
+
+/** Whether an MCP server or an add-in runs the namespace's operations, which are then no HTTP calls. */
+export function hasTools(program: Program, namespace: Namespace): boolean {
+  return mcpServers.has(program, namespace) || officeAddins.has(program, namespace);
+}

@@ -1,4 +1,4 @@
-import type { Namespace, Operation, Program } from "@typespec/compiler";
+import type { Namespace } from "@typespec/compiler";
 import type {
   App,
   BehaviorOverrides,
@@ -38,14 +38,6 @@ export const packageStores = {
 };
 
 export const agents = new Store<Namespace, { name: Text; description: Text; id?: string }>("agent");
-
-/** The operations that stand in an agent's namespace, or in an interface there. */
-export function agentOperations(program: Program): Operation[] {
-  return agents
-    .targets(program)
-    .flatMap((agent) => [agent, ...agent.interfaces.values()])
-    .flatMap(({ operations }) => [...operations.values()]);
-}
 
 export const agentDecorators: TypeSpecM365CopilotAgentsDecorators = {
   agent: (context, target, name, description, id) =>

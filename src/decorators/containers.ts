@@ -27,3 +27,14 @@ export function inheritedFrom(operation: Operation): Operation | undefined {
 export function lineageOf(operation: Operation | undefined): Operation[] {
   return operation ? [operation, ...lineageOf(inheritedFrom(operation) ?? operation.sourceOperation)] : [];
 }
+
+/** These namespaces and all within them. */
+export function namespacesWithin(...roots: Namespace[]): Namespace[] {
+  for (const namespace of roots) roots.push(...namespace.namespaces.values());
+  return roots;
+}
+
+/** Those that stand in the namespace, or in an interface there. */
+export function operationsIn(namespace: Namespace): Operation[] {
+  return [namespace, ...namespace.interfaces.values()].flatMap(({ operations }) => [...operations.values()]);
+}

@@ -34,11 +34,12 @@ export function areSiblings(one: Place, other: Place): boolean {
 }
 
 /** The arguments as one, in which the last to have a member decides it. A member is read once it is asked for. */
-export function mergeMembers<T extends object>(
+export function mergeMembers<Entry, T extends object>(
   program: Program,
-  written: readonly (T | undefined)[],
+  entries: readonly Entry[],
+  argumentOf: (entry: Entry) => T | undefined,
 ): Partial<T> | undefined {
-  const parts = written.filter((part) => part !== undefined);
+  const parts = entries.map(argumentOf).filter((part) => part !== undefined);
   const nearest = parts.at(-1);
   if (!nearest) return undefined;
   const merged = placed<Partial<T>>({}, placeOf(nearest));

@@ -39,3 +39,11 @@ export function wordFinding<K extends MessageKey>(
   if (!definition || text === undefined) throw new Error(`No diagnostic ${key}`);
   return { code, severity: definition.severity, message: formatMessage(text, values) };
 }
+
+/** What a linter rule has found. */
+export interface Advice {
+  at: Place;
+  message: string;
+  values: Readonly<Record<string, string | number>>;
+  fix?: Fix;
+}

@@ -22,7 +22,7 @@ export function emitOpenAiPlugin(action: Action, { file }: OpenApiRuntime, isOnl
 function toAuth({ functions }: Action): object {
   const scheme = functions.find(({ auth }) => auth.scheme)?.auth.scheme;
   if (!scheme) return { type: "none" };
-  const flow = codeFlowOf(scheme);
+  const flow = codeFlowOf(scheme.definition);
   if (!flow) return { type: "user_http", authorization_type: "bearer" };
   return {
     type: "oauth",

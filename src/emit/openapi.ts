@@ -24,6 +24,7 @@ function toOpenApi(
   functions: readonly ActionFunction[],
   { document = {}, servers, apiVersion }: OpenApiRuntime,
 ): JsonObject {
+  const plain = withPlainSchemas(document);
   const {
     openapi,
     info: written,
@@ -31,9 +32,9 @@ function toOpenApi(
     components,
     tags,
     security,
-    servers: declared,
+    servers: _,
     ...extensions
-  } = withPlainSchemas(document);
+  } = plain;
   const shared = Object.entries(asObject(asObject(components)?.parameters) ?? {}).map(([name, each]) => [
     name,
     toValidParameter(asObject(each) ?? {}),
@@ -71,15 +72,7 @@ function toOpenApi(
 }
 
 function toOperation(operation: JsonObject, { name, description, auth }: ActionFunction): JsonObject {
-  const {
-    operationId,
-    summary,
-    description: written,
-    parameters,
-    requestBody,
-    responses,
-    ...rest
-  } = operation;
+  const { operationId, summary, description: _, parameters, requestBody, responses, ...rest } = operation;
   return {
     operationId: name,
     summary,
@@ -97,7 +90,7 @@ function toSecuritySchemes(functions: readonly ActionFunction[]): JsonObject | u
   const schemes: JsonObject = {};
   for (const scheme of functions.flatMap(({ auth }) => auth.scheme ?? [])) {
     const { name, definition } = scheme;
-    const flow = codeFlowOf(scheme);
+    const flow = codeFlowOf(definition);
     const scopes = functions.flatMap(({ auth }) => (auth.scheme?.name === name ? auth.scopes : []));
     const flows = flow && {
       authorizationCode: { ...flow, scopes: Object.fromEntries(scopes.map((scope) => [scope, ""])) },

@@ -169,14 +169,8 @@ class Rewriter {
 }
 
 /** A subtype has its base's properties, and not what is said of the base as a whole. */
-function inheritable({
-  discriminator,
-  description,
-  title,
-  example,
-  deprecated,
-  ...rest
-}: JsonObject): JsonObject {
+function inheritable(base: JsonObject): JsonObject {
+  const { discriminator, description, title, example, deprecated, ...rest } = base;
   return rest;
 }
 

@@ -2,6 +2,7 @@ import { isDynamic } from "../model/contents.js";
 import { pluginFile } from "../model/layout.js";
 import { isScalar, withoutNull, type Shape } from "../model/shapes/shape.js";
 import type { Action, ActionFunction, Auth, Parameter, Runtime } from "../model/types.js";
+import { groupAlike } from "../permissions/collections.js";
 import { unlessEmpty } from "../platform/json.js";
 import { pluginSchemaUrl } from "../platform/versions.js";
 import { jsonFile, unlessNone, type OutputFile } from "./file.js";
@@ -55,16 +56,10 @@ function toParameterType(nullable: Shape): object {
 /** A runtime has one auth, so functions that sign in differently get one each. */
 function toRuntimes(runtime: Runtime, functions: readonly ActionFunction[]): object[] {
   if (isDynamic(runtime)) return [toRuntime(runtime, runtime.dynamic.auth, [])];
-  const groups = new Map<string, { auth: Auth; members: ActionFunction[] }>();
-  for (const each of functions.filter((other) => other.runtime === runtime)) {
-    const key = `${each.auth.type} ${each.auth.referenceId}`;
-    const group = groups.get(key) ?? { auth: each.auth, members: [] };
-    group.members.push(each);
-    groups.set(key, group);
-  }
-  return Array.from(groups.values(), ({ auth, members }) => toRuntime(runtime, auth, members));
+  const own = functions.filter((each) => each.runtime === runtime);
+  const groups = groupAlike(own, ({ auth }) => [auth.type, auth.referenceId]);
+  return groups.map((members) => toRuntime(runtime, members[0].auth, members));
 }
-
 function toRuntime(runtime: Runtime, auth: Auth, members: readonly ActionFunction[]): object {
   const { type, spec } = toSpec(runtime, members);
   return {

@@ -1,15 +1,8 @@
 import { formatMessage, type Messages, type ParameterOf } from "../diagnostics/define.js";
 import type { Fix } from "../diagnostics/fix.js";
+import type { Advice } from "../diagnostics/report.js";
 import type { Project } from "../model/types.js";
 import type { Place } from "../source/place.js";
-
-/** What a rule has found. */
-export interface Advice {
-  at: Place;
-  message: string;
-  values: Readonly<Record<string, string | number>>;
-  fix?: Fix;
-}
 
 export interface Rule {
   /** Public: `tspconfig.yaml` and `#suppress` name it. */

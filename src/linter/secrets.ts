@@ -1,8 +1,7 @@
 import { actionsOf, agentsOf, cardsOf, functionsOf } from "../model/contents.js";
 import type { Project } from "../model/types.js";
 import { forEachString } from "../platform/json.js";
-import { placeholdersIn } from "../platform/tokens.js";
-import { isSecretName } from "../source/env-files.js";
+import { isSecretName, placeholdersIn } from "../platform/tokens.js";
 import { derived, findPlace, placeOf, type Place } from "../source/place.js";
 import { defineRule } from "./rule.js";
 

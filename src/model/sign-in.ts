@@ -12,10 +12,10 @@ export function callsOf({ runtimes, functions }: Action): Pick<ActionFunction, "
 /** Whether Copilot can sign in with it. */
 export function isUsable(scheme: SecurityScheme): boolean {
   const { type, in: location, scheme: kind } = scheme.definition;
-  if (type === "oauth2") return codeFlowOf(scheme) !== undefined;
+  if (type === "oauth2") return codeFlowOf(scheme.definition) !== undefined;
   return type === "apiKey" ? location !== "cookie" : type === "openIdConnect" || kind === "bearer";
 }
 
-export function codeFlowOf(scheme: SecurityScheme | undefined): JsonObject | undefined {
-  return asObject(asObject(scheme?.definition.flows)?.authorizationCode);
+export function codeFlowOf(definition: JsonObject | undefined): JsonObject | undefined {
+  return asObject(asObject(definition?.flows)?.authorizationCode);
 }

@@ -5,7 +5,13 @@ import { originOf, placeOf, type Place } from "../source/place.js";
 import { withWorkers } from "./contents.js";
 import type { Action, Agent, AppPackage, TextField } from "./types.js";
 
-type FieldFacts = Omit<TextField, "holder" | "member" | "text">;
+type Field = (
+  holder: object | undefined,
+  member: string,
+  key: string,
+  label: string,
+  more?: Partial<TextField>,
+) => TextField[];
 
 /** Every text of a package that can be translated. Their keys are stored in users' uploads, so keep them stable. */
 export function listTextFields({ agent, app, extension }: AppPackage): TextField[] {
@@ -16,11 +22,8 @@ export function listTextFields({ agent, app, extension }: AppPackage): TextField
     ),
     ...APP_TEXT_KEYS.flatMap((key) => {
       const [group = "", length = ""] = key.split(".");
-      const label = `The app's ${length} ${group}`;
-      return field(asObject(app.manifest[group]), length, {
-        manifest: "app",
-        key,
-        label,
+      const holder = asObject(app.manifest[group]);
+      return fieldsOf("app")(holder, length, key, `The app's ${length} ${group}`, {
         limit: TEXT_LIMITS[key],
       });
     }),
@@ -50,29 +53,22 @@ export function inlineTranslations({
 }
 
 function agentFields({ facts, actions }: Agent, prefix: string): TextField[] {
-  const manifest = "agent";
+  const field = fieldsOf("agent", prefix);
+  const { agentName, agentDescription } = TEXT_LIMITS;
   return [
-    ...field(facts, "name", {
-      manifest,
-      key: `${prefix}agent_name`,
-      label: "The agent's name",
-      limit: TEXT_LIMITS.agentName,
+    ...field(facts, "name", "agent_name", "The agent's name", { limit: agentName }),
+    ...field(facts, "description", "agent_description", "The agent's description", {
+      limit: agentDescription,
     }),
-    ...field(facts, "description", {
-      manifest,
-      key: `${prefix}agent_description`,
-      label: "The agent's description",
-      limit: TEXT_LIMITS.agentDescription,
-    }),
-    ...starterFields(facts.conversation_starters, manifest, prefix),
+    ...starterFields(facts.conversation_starters, field),
     ...actions.flatMap((action) => actionFields(action, `${prefix}${action.id}_`)),
   ];
 }
 
 export function actionFields({ facts, starters, functions }: Action, prefix: string): TextField[] {
-  const manifest = "plugin";
-  const fact = (member: string, label: string, more?: Partial<FieldFacts>): TextField[] =>
-    field(facts, member, { manifest, key: prefix + member, label, ...more });
+  const field = fieldsOf("plugin", prefix);
+  const fact = (member: string, label: string, more?: Partial<TextField>): TextField[] =>
+    field(facts, member, member, label, more);
   const address = { isUrl: true, isUnseen: true };
   return [
     ...fact("name_for_human", "The action's name"),
@@ -81,31 +77,19 @@ export function actionFields({ facts, starters, functions }: Action, prefix: str
     ...fact("logo_url", "The action's logo", address),
     ...fact("legal_info_url", "The action's legal information", address),
     ...fact("privacy_policy_url", "The action's privacy policy", address),
-    ...starterFields(starters, manifest, prefix),
+    ...starterFields(starters, field),
     ...functions.flatMap(({ name, confirmation }) =>
       ["title", "body"].flatMap((member) =>
-        field(confirmation, member, {
-          manifest,
-          key: `${prefix}${name}_confirmation_${member}`,
-          label: `The confirmation's ${member}`,
-        }),
+        field(confirmation, member, `${name}_confirmation_${member}`, `The confirmation's ${member}`),
       ),
     ),
   ];
 }
 
-function starterFields(
-  starters: readonly Starter[],
-  manifest: TextField["manifest"],
-  prefix: string,
-): TextField[] {
+function starterFields(starters: readonly Starter[], field: Field): TextField[] {
   return starters.flatMap((starter, index) =>
-    ["title", "text"].flatMap((member) =>
-      field(starter, member, {
-        manifest,
-        key: `${prefix}starter_${index + 1}_${member}`,
-        label: `The starter's ${member}`,
-      }),
+    ["title", "text"].flatMap((key) =>
+      field(starter, key, `starter_${index + 1}_${key}`, `The starter's ${key}`),
     ),
   );
 }
@@ -113,18 +97,17 @@ function starterFields(
 function commandFields(holder: object, path: string, kind: string): TextField[] {
   const limits = { title: TEXT_LIMITS.commandTitle, description: TEXT_LIMITS.commandDescription };
   return Object.entries(limits).flatMap(([member, limit]) =>
-    field(holder, member, {
-      manifest: "app",
-      key: `${path}.${member}`,
-      label: `The ${kind}'s ${member}`,
-      limit,
-    }),
+    fieldsOf("app")(holder, member, `${path}.${member}`, `The ${kind}'s ${member}`, { limit }),
   );
 }
-
-function field(holder: object | undefined, member: string, facts: FieldFacts): TextField[] {
-  const text: unknown = holder && Reflect.get(holder, member);
-  return holder && typeof text === "string" ? [{ holder, member, text, ...facts }] : [];
+/** Gives the fields of one manifest. Each is a list, which is empty where the holder has no such text. */
+function fieldsOf(manifest: TextField["manifest"], prefix = ""): Field {
+  return (holder, member, key, label, more) => {
+    const text: unknown = holder && Reflect.get(holder, member);
+    return holder && typeof text === "string"
+      ? [{ holder, member, text, manifest, key: prefix + key, label, ...more }]
+      : [];
+  };
 }
 
 /** The text of the agent, or of the extension's API, that one of the app's texts defaults to. */

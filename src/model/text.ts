@@ -15,12 +15,12 @@ export function singleLine(text: Translatable | undefined): string | undefined {
 
 /** `listOpenLoans` and `list_open_loans` as `List open loans`. */
 export function toWords(identifier: string): string {
-  const words = identifier
+  const spaced = identifier
     .replace(/(\p{Ll}|\d)(\p{Lu})/gu, "$1 $2")
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim()
     .replace(/\p{Lu}(?!\p{Lu})(?<!\p{Lu}\p{Lu})/gu, (letter) => letter.toLowerCase());
-  return words.charAt(0).toUpperCase() + words.slice(1) || identifier;
+  return spaced.charAt(0).toUpperCase() + spaced.slice(1) || identifier;
 }
 
 /** `name`, or else `name2`, `name3` and so on. The result is added to `taken`. */
@@ -29,4 +29,9 @@ export function unusedName(name: string, taken: Set<string>): string {
   for (let count = 2; taken.has(unused); count++) unused = `${name}${count}`;
   taken.add(unused);
   return unused;
+}
+
+/** For a long list of names. */
+export function words(list: string): string[] {
+  return list.split(/\s+/);
 }

@@ -2,7 +2,7 @@
 import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { asArray, asObject, asString, type Json } from "../platform/json.js";
-import { InputError } from "../source/input-error.js";
+import { ifPossible } from "../source/if-possible.js";
 import { parseJson } from "../source/parse-json.js";
 import { decodeText } from "../source/read-file.js";
 import { contentOf, isPlainPath } from "./paths.js";
@@ -34,21 +34,13 @@ export function writeJournal(work: string, journal: Journal): void {
 export function readJournal(work: string): Journal | "damaged" | "newer" | undefined {
   const bytes = contentOf(work, JOURNAL_FILE);
   if (!bytes) return undefined;
-  try {
-    const json = asObject(parseJson(decodeText(JOURNAL_FILE, bytes)));
-    if (typeof json?.format === "number" && json.format > FORMAT) return "newer";
-    const steps = asArray(json?.steps).map(toStep);
-    const folders = asArray(json?.folders).map(toPath);
-    const isSound = json?.format === FORMAT && steps.length > 0;
-    return isSound && steps.every((step) => step !== undefined) && folders.every((path) => path !== undefined)
-      ? { steps, folders }
-      : "damaged";
-  } catch (error) {
-    if (error instanceof InputError) return "damaged";
-    throw error;
-  }
+  const json = asObject(ifPossible(() => parseJson(decodeText(JOURNAL_FILE, bytes))));
+  if (typeof json?.format === "number" && json.format > FORMAT) return "newer";
+  const steps = asArray(json?.steps).map(toStep);
+  const folders = asArray(json?.folders).map(toPath);
+  const isWhole = steps.every((step) => step !== undefined) && folders.every((path) => path !== undefined);
+  return isWhole && json?.format === FORMAT && steps.length > 0 ? { steps, folders } : "damaged";
 }
-
 function toStep(json: Json): Step | undefined {
   const step = asObject(json);
   const action = ACTIONS.find((each) => each === step?.action);

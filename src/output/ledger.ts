@@ -1,6 +1,6 @@
 // The list of what we wrote into an output folder, so that a later compile replaces and deletes only that.
 import { asObject, asString } from "../platform/json.js";
-import { InputError } from "../source/input-error.js";
+import { ifPossible } from "../source/if-possible.js";
 import { parseJson } from "../source/parse-json.js";
 import { decodeText } from "../source/read-file.js";
 import { hashOf, isPlainPath } from "./paths.js";
@@ -21,22 +21,18 @@ export interface StoredLedger {
 
 export function parseLedger(bytes: Uint8Array | undefined): StoredLedger {
   if (!bytes) return { files: new Map() };
-  try {
-    const json = asObject(parseJson(decodeText(LEDGER_FILE, bytes)));
-    if (typeof json?.format === "number" && json.format > FORMAT)
-      return { files: new Map(), newerFormat: json.format };
-    const listed = asObject(json?.files);
-    if (!listed) return { files: new Map(), damage: 'it has no "files" object' };
-    const entries = Object.entries(listed).filter(([path]) => isPlainPath(path) && path !== LEDGER_FILE);
-    const files: Ledger = new Map(entries.map(([path, hash]) => [path, asString(hash) ?? ""]));
-    const [faulty] = [...files].find(([, hash]) => !/^[\da-f]{64}$/.test(hash)) ?? [];
-    return { files, damage: faulty && `"${faulty}" has no SHA-256` };
-  } catch (error) {
-    if (error instanceof InputError) return { files: new Map(), damage: "it is not valid JSON" };
-    throw error;
-  }
+  const parsed = ifPossible(() => parseJson(decodeText(LEDGER_FILE, bytes)));
+  if (parsed === undefined) return { files: new Map(), damage: "it is not valid JSON" };
+  const json = asObject(parsed);
+  if (typeof json?.format === "number" && json.format > FORMAT)
+    return { files: new Map(), newerFormat: json.format };
+  const listed = asObject(json?.files);
+  if (!listed) return { files: new Map(), damage: 'it has no "files" object' };
+  const entries = Object.entries(listed).filter(([path]) => isPlainPath(path) && path !== LEDGER_FILE);
+  const files: Ledger = new Map(entries.map(([path, hash]) => [path, asString(hash) ?? ""]));
+  const [faulty] = [...files].find(([, hash]) => !/^[\da-f]{64}$/.test(hash)) ?? [];
+  return { files, damage: faulty && `"${faulty}" has no SHA-256` };
 }
-
 export function formatLedger(ledger: Ledger): string {
   const files = Object.fromEntries([...ledger].sort(([a], [b]) => (a < b ? -1 : 1)));
   return `${JSON.stringify({ format: FORMAT, files }, undefined, 2)}\n`;

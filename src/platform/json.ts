@@ -48,3 +48,9 @@ export function forEachString(
     else forEachString(value, visit);
   }
 }
+
+/** Every object at any depth, the outer ones first. */
+export function objectsWithin(value: Json | undefined): JsonObject[] {
+  if (typeof value !== "object" || value === null) return [];
+  return [...(isJsonObject(value) ? [value] : []), ...Object.values(value).flatMap(objectsWithin)];
+}

@@ -1,6 +1,6 @@
 // The parts of the agent and plugin manifests that the model holds as they will be written.
 import type { CapabilityName } from "./capabilities.js";
-import type { JsonObject } from "./json.js";
+import { asObject, type JsonObject } from "./json.js";
 
 export interface Starter {
   title?: string;
@@ -85,3 +85,8 @@ export const HTTP_METHODS = ["get", "put", "post", "patch", "delete", "head", "o
 
 /** Whether Copilot asks before each call. A function that does not say so asks unless it is a GET. */
 export const CONSEQUENTIAL_EXTENSION = "x-openai-isConsequential";
+
+/** The object that has the `tools` of a `tools/list` result, which may still be in its JSON-RPC envelope. */
+export function toolListIn(root: JsonObject): JsonObject | undefined {
+  return [root, asObject(root.result)].find((holder) => holder?.tools !== undefined);
+}

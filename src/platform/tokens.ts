@@ -60,3 +60,8 @@ export function registrationVariable(scheme: string): string {
   const name = `${scheme.toUpperCase().replace(/\W/g, "_")}_REGISTRATION_ID`;
   return /^[A-Z]/.test(name) ? name : `PREFIX_${name}`;
 }
+
+/** On Windows, a variable answers to its name in any letter case. */
+export function isSecretName(name: string): boolean {
+  return /^SECRET_/i.test(name);
+}

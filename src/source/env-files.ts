@@ -1,6 +1,7 @@
 // Knows a project's env files and the secrets in them, so that neither gets out under another name.
 import { realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { isSecretName } from "../platform/tokens.js";
 import { ifPossible } from "./if-possible.js";
 import { SIZE_LIMITS } from "./limits.js";
 import { parseEnvLeniently } from "./parse-env.js";
@@ -17,11 +18,6 @@ export function hasEnvFileName(path: string): boolean {
   return /(^|[\\/])\.(env|envrc|localConfigs)(\.[^\\/]*)?$|\.env(\.(bak|old|orig|local|user))?~?$/i.test(
     path,
   );
-}
-
-/** On Windows, a variable answers to its name in any letter case. */
-export function isSecretName(name: string): boolean {
-  return /^SECRET_/i.test(name);
 }
 
 /** Where the Agents Toolkit's project files keep the env files. */

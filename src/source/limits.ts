@@ -19,3 +19,8 @@ export function formatSize(bytes: number): string {
     ? `${Math.ceil((bytes / MEGABYTE) * 100) / 100} MB`
     : `${bytes.toLocaleString("en")} bytes`;
 }
+
+export function nestsTooDeeply(value: unknown, depth = 0): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth >= NESTING_LIMIT || Object.values(value).some((member) => nestsTooDeeply(member, depth + 1));
+}

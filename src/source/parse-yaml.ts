@@ -2,7 +2,7 @@ import type * as Yaml from "yaml";
 import type { Json } from "../platform/json.js";
 import { loadYaml } from "../platform/yaml.js";
 import { InputError, type TextFile } from "./input-error.js";
-import { NESTING_LIMIT } from "./limits.js";
+import { NESTING_LIMIT, nestsTooDeeply } from "./limits.js";
 import { placed, placeMember, type Locate, type Place } from "./place.js";
 
 /**
@@ -33,13 +33,8 @@ export function parseYaml(file: TextFile, locate?: Locate): Json {
     if (error instanceof InputError || !(error instanceof Error)) throw error;
     throw new InputError(file, undefined, `This is not valid YAML: ${error.message}.`);
   }
-  if (nestsTooDeeply(value, 0)) throw tooDeep();
+  if (nestsTooDeeply(value)) throw tooDeep();
   return value;
-}
-
-function nestsTooDeeply(value: Json | undefined, depth: number): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return depth >= NESTING_LIMIT || Object.values(value).some((member) => nestsTooDeeply(member, depth + 1));
 }
 
 /** What an alias or a merge brings in has its place where it was first written. */

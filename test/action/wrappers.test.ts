@@ -1,6 +1,5 @@
-import { applyCodeFixes, NodeHost } from "@typespec/compiler";
 import { expect, test } from "vitest";
-import { AGENT, compileProject, compileSource, SERVICE } from "../support/compile.js";
+import { AGENT, compileFixed, compileSource, SERVICE } from "../support/compile.js";
 import { compileCase, requestsOf, toolsOf, WITH_VERSIONS } from "../support/grants.js";
 import { expectMarked } from "../support/marked.js";
 
@@ -18,14 +17,10 @@ test("a route on the wrapper that suits one operation is reported for the other"
 test.each(["", '@route("/api")'])(
   "with %j on the wrapper, the fixes give each operation its source's path",
   async (route) => {
-    const { root, program } =
+    const faulty =
       await compileSource(`${GARDEN} ${AGENT} namespace Desk { ${SERVICE} ${route} namespace Mine {
     op list is Garden.Beds.list; op clear is Garden.Beds.clear; @route("/wrong") op discard is Garden.Tools.discard; } }`);
-    const fixes = program.diagnostics.flatMap(({ codefixes }) =>
-      codefixes.filter(({ id }) => id !== "suppress"),
-    );
-    await applyCodeFixes(NodeHost, fixes);
-    const result = await compileProject(root);
+    const result = await compileFixed(faulty);
     expect(result.diagnostics).toEqual([]);
     expect(requestsOf(result.yaml("mine-openapi.yml"))).toEqual([
       "list GET /api/beds",

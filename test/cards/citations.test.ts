@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { AGENT, compileSource } from "../support/compile.js";
-import { applyFix, card, check, MODELS, text, toValue } from "./support.js";
+import { AGENT, compileFixed, compileSource, fixesOf } from "../support/compile.js";
+import { card, check, MODELS, text, toValue } from "./support.js";
 
 const cited = (semantics, type = "Page", settings = {}) =>
   check(`${MODELS} @doc("Lists.") @responseSemantics(${toValue(semantics)}) op list(): ${type};`, settings);
@@ -9,9 +9,8 @@ const carded = (...body) => cited({ dataPath: "$.loans", card: card(...body) });
 async function expectFault(compiled, code, said, fixed) {
   const result = await compiled;
   expect(result.diagnostics).toMatchObject([{ code, message: expect.stringContaining(said) }]);
-  if (fixed === undefined)
-    return expect(result.program.diagnostics[0].codefixes.filter(({ id }) => id !== "suppress")).toEqual([]);
-  const after = await applyFix(result);
+  if (fixed === undefined) return expect(fixesOf(result)).toEqual([]);
+  const after = await compileFixed(result, fixesOf(result).slice(0, 1), { noEmit: true });
   expect(after.source).toContain(toValue(fixed));
   expect(after.diagnostics).toEqual([]);
 }

@@ -1,8 +1,4 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { NodeHost } from "@typespec/compiler";
-import { applyCodeFix } from "../../node_modules/@typespec/compiler/dist/src/core/code-fixes.js";
-import { compileProject, compileSource, withOperations } from "../support/compile.js";
+import { compileSource, withOperations } from "../support/compile.js";
 
 export const MODELS = `
   model Named { title: string }
@@ -28,10 +24,3 @@ export const text = (value, more = {}) => ({ type: "TextBlock", text: value, ...
 
 export const check = (operations, settings = {}) =>
   compileSource(withOperations(operations), { noEmit: true, ...settings });
-
-/** Applies the fix of the only diagnostic. Gives the source after it, and what that draws. */
-export async function applyFix({ program, root }) {
-  await applyCodeFix(NodeHost, program.diagnostics[0].codefixes[0]);
-  const { diagnostics } = await compileProject(root, { noEmit: true });
-  return { source: readFileSync(join(root, "main.tsp"), "utf8"), diagnostics };
-}

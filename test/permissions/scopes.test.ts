@@ -1,6 +1,3 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { applyCodeFix, NodeHost } from "@typespec/compiler";
 import { describe, expect, test } from "vitest";
 import { analyse } from "../../dist/src/validate.js";
 import { AGENT, compileProject, createProject } from "../support/compile.js";
@@ -143,24 +140,21 @@ describe("with scopes listed", () => {
       '["Loans.Read", "Loans.Write"]',
     ],
   ])("%s draws one warning, which its fix removes", async (scopes, text, message, fixed) => {
-    const { diagnostics, program, root } = await compileWith(scopes);
-    expect(diagnostics).toMatchObject([
+    const result = await compileWith(scopes);
+    expect(result.diagnostics).toMatchObject([
       { code: "scope-mismatch", text, message: expect.stringMatching(message) },
     ]);
-    await applyCodeFix(NodeHost, program.diagnostics[0].codefixes[0]);
-    expect(readFileSync(join(root, "main.tsp"), "utf8")).toContain(`OAuth2Auth<[Login], ${fixed}>`);
-    expect((await compileProject(root)).diagnostics).toEqual([]);
+    const { source, diagnostics } = await compileFixed(result, [fixesOf(result)[0]]);
+    expect(source).toContain(`OAuth2Auth<[Login], ${fixed}>`);
+    expect(diagnostics).toEqual([]);
   });
-
   test("a flow's own list is judged too, and the second fix empties it", async () => {
     const source =
       agentWith("list") + loans().replace("model Login {", 'model Login { scopes: ["Loans.All"];');
-    const { diagnostics, program, root } = await compilePermissions(source);
-    expect(diagnostics).toMatchObject([{ code: "scope-mismatch", text: '"Loans.All"' }]);
-    await applyCodeFix(NodeHost, program.diagnostics[0].codefixes[1]);
-    expect(scopesOf(await compileProject(root)).flow).toEqual(["Loans.Read"]);
+    const result = await compilePermissions(source);
+    expect(result.diagnostics).toMatchObject([{ code: "scope-mismatch", text: '"Loans.All"' }]);
+    expect(scopesOf(await compileFixed(result, [fixesOf(result)[1]])).flow).toEqual(["Loans.Read"]);
   });
-
   test("either of two equal permissions is fine", async () => {
     const files = { "c.json": catalogOf({ A: { grants: ["GET /a"] }, B: { grants: ["GET /a"] } }) };
     const api = service([["a", "GET /a"]], { scopes: '["B"]', decorators: '@permissionCatalog("c.json")' });

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv";
-import { AGENT, compileSource, HEADER } from "../support/compile.js";
+import { AGENT, compileSource, PERMISSIONS } from "../support/compile.js";
 import { ROOT } from "../support/workspace.js";
 
 export const LOGIN = `model Login { type: OAuth2FlowType.authorizationCode;
   authorizationUrl: "https://example.com/authorize"; tokenUrl: "https://example.com/token"; }`;
 
 export function compilePermissions(source, settings) {
-  return compileSource(`${HEADER} using TypeSpec.M365.Copilot.Permissions; ${source}`, settings);
+  return compileSource(PERMISSIONS + source, settings);
 }
 
 export function scheme(name = "DelegatedWork", more = "") {

@@ -3,15 +3,15 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { Template } from "adaptivecards-templating";
 import { query } from "jsonpath-rfc9535";
-import { instantiate } from "../../dist/src/tools/init/index.js";
+import { initProject } from "../../dist/src/tools/init/index.js";
 import { findTemplate } from "../../dist/src/tools/init/templates.js";
-import { writeProject } from "../../dist/src/tools/project/write-project.js";
+
 import { createProject } from "../support/compile.js";
 
 /** A new project, as `init` writes it. */
 export function initProject(template) {
   const root = createProject();
-  writeProject(root, instantiate(findTemplate(template), "new project"));
+  initProject(root, findTemplate(template));
   return root;
 }
 

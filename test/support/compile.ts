@@ -9,9 +9,17 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { compile, getSourceLocation, NodeHost, NoTarget, resolveCompilerOptions } from "@typespec/compiler";
+import {
+  applyCodeFixes,
+  compile,
+  getSourceLocation,
+  NodeHost,
+  NoTarget,
+  resolveCompilerOptions,
+} from "@typespec/compiler";
 import { unzipSync } from "fflate";
 import { parse } from "yaml";
+import { ROOT } from "./workspace.js";
 
 /** On one line, so that a snippet's own lines keep their numbers. */
 export const HEADER = [
@@ -20,6 +28,7 @@ export const HEADER = [
 ].join(" ");
 
 export const AGENT = '@agent("Desk", "Helps with loans.") @instructions("Answer questions about loans.")';
+export const PERMISSIONS = "using TypeSpec.M365.Copilot.Permissions; ";
 export const SERVICE = '@service @server("https://loans.example.com") @actions(#{ nameForHuman: "Loans" })';
 
 /** An agent whose one action has these operations. `decorators` go on the service. */
@@ -92,12 +101,31 @@ export async function compileProject(root, { entry = "main.tsp", options = {}, .
   };
 }
 
-/** Compiles a snippet, which gets `HEADER` unless it has imports of its own. */
-export function compileSource(source, { files = {}, ...settings } = {}) {
-  const main = /^\s*import /.test(source) ? source : HEADER + source;
-  return compileProject(createProject({ "main.tsp": main, ...files }), settings);
+/** A new project from a snippet, which gets `HEADER` unless it has imports of its own. */
+export function fromSource(source, files = {}) {
+  return createProject({ "main.tsp": /^\s*import /.test(source) ? source : HEADER + source, ...files });
 }
 
+/** A new project from a folder of `test/`. */
+export function fromFolder(...path) {
+  return createProject(join(ROOT, "test", ...path));
+}
+
+export function compileSource(source, { files, ...settings } = {}) {
+  return compileProject(fromSource(source, files), settings);
+}
+
+/** Those of each diagnostic, less the one that the compiler adds to suppress a warning. */
+export function fixesOf({ program }) {
+  return program.diagnostics.flatMap(({ codefixes = [] }) => codefixes.filter(({ id }) => id !== "suppress"));
+}
+
+/** Applies the fixes, and compiles again. `source` is what `main.tsp` has become. */
+export async function compileFixed(result, fixes = fixesOf(result), settings = {}) {
+  await applyCodeFixes(NodeHost, fixes);
+  const source = readFileSync(join(result.root, "main.tsp"), "utf8");
+  return { ...(await compileProject(result.root, settings)), source };
+}
 function describe(root, { code, severity, message, target }) {
   const location = target === NoTarget ? undefined : getSourceLocation(target, { locateId: true });
   return {

@@ -1,12 +1,11 @@
 // Reads the entries of the diagnostics pages, and makes a project of each of their examples.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { AGENT, HEADER, withOperations } from "./compile.js";
+import { AGENT, HEADER, PERMISSIONS, withOperations } from "./compile.js";
 import { ROOT } from "./workspace.js";
 
 const MARK = /[ \t]*(?:\/\/|#) <- here.*$/m;
 const BLOCK = /^```\S+ (\S+)\n([^]*?)^```$/gm;
-const USINGS = "using TypeSpec.M365.Copilot.Permissions; ";
 
 /** Each `### code` of a page, with its opening words (`Error`, `Rule in store`) and its examples. */
 export function readEntries() {
@@ -43,11 +42,13 @@ function withoutMark(files) {
 function wrap(text) {
   const [imports, usings] = [/^import .*;/gm, /^using .*;/gm].map((form) => text.match(form) ?? []);
   const snippet = text.replace(/^(import|using) .*;/gm, "");
-  return [...imports, HEADER, USINGS, ...usings, surround(snippet)].join(" ");
+  return [...imports, HEADER, PERMISSIONS, ...usings, surround(snippet)].join(" ");
 }
 
-function surround(snippet) {
+/** Puts a snippet where it belongs: on an agent, in one, or in one's action. */
+export function surround(snippet) {
   if (/@agent\b|^(namespace|enum) /m.test(snippet)) return snippet;
+  if (/^model /m.test(snippet) && !/\bop /.test(snippet)) return snippet;
   if (snippet.includes("AgentCapabilities")) return `${AGENT} namespace Desk { ${snippet} }`;
   if (/\bop /.test(snippet)) return withOperations(snippet, '@doc("The loans of a library.")');
   const agent = snippet.includes("@instructions") ? AGENT.split(" @instructions")[0] : AGENT;

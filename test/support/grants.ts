@@ -1,12 +1,8 @@
 // What a compiled package grants, read back from its files.
-import { join } from "node:path";
-import { compileProject, createProject, HEADER } from "./compile.js";
-import { ROOT } from "./workspace.js";
-
+import { compileProject, fromFolder, HEADER } from "./compile.js";
 export const WITH_VERSIONS = `import "@typespec/versioning"; import "@typespec/rest"; ${HEADER} using Versioning;`;
 
-export const compileCase = (name, settings) =>
-  compileProject(createProject(join(ROOT, "test/cases/grants", name)), settings);
+export const compileCase = (name, settings) => compileProject(fromFolder("cases/grants", name), settings);
 
 /** Each operation of a description, as `name METHOD path`. */
 export const requestsOf = ({ paths }) =>

@@ -38,18 +38,9 @@ function checkOffered(auth: Auth, report: Report): void {
   if (!scheme) return;
   const { name, definition } = scheme;
   if (second) {
-    const values = {
-      schemes: offered
-        .flat()
-        .map((each) => each.name)
-        .join(", "),
-      first: name,
-    };
-    return report(
-      offered.length > 1 ? "multiple-auth-schemes" : "multiple-auth-schemes/together",
-      placeOf(auth),
-      values,
-    );
+    const schemes = offered.flatMap((all) => all.map((each) => each.name)).join(", ");
+    const key = offered.length > 1 ? "multiple-auth-schemes" : "multiple-auth-schemes/together";
+    return report(key, placeOf(auth), { schemes, first: name });
   }
   if (isUsable(scheme)) return;
   const at = placeOf(definition, "flows");
@@ -68,7 +59,7 @@ function serverOf(runtime: Runtime): string | undefined {
 }
 
 function checkOAuthUrls(auth: Auth, report: Report): void {
-  const flow = codeFlowOf(auth.scheme);
+  const flow = codeFlowOf(auth.scheme?.definition);
   for (const key of flow ? ["authorizationUrl", "tokenUrl", "refreshUrl"] : []) {
     const url = asString(flow?.[key]) ?? "";
     if (key === "refreshUrl" && url === "") continue;

@@ -136,20 +136,12 @@ function isPolymorphic(variants: readonly Shape[]): boolean {
   const leaves = new Set(variants);
   for (const shape of leaves)
     if (shape.kind === "union") for (const variant of shape.variants) leaves.add(variant);
-  const kinds = [...leaves]
-    .filter(({ kind }) => kind !== "union" && kind !== "null")
-    .map((shape) =>
-      !isScalar(shape)
-        ? shape
-        : shape.kind === "integer"
-          ? "number"
-          : shape.kind === "binary"
-            ? "string"
-            : shape.kind,
-    );
-  return new Set(kinds).size > 1;
+  const jsonTypes: Partial<Record<Shape["kind"], string>> = { integer: "number", binary: "string" };
+  const others = [...leaves].filter(({ kind }) => kind !== "union" && kind !== "null");
+  return (
+    new Set(others.map((shape) => (isScalar(shape) ? (jsonTypes[shape.kind] ?? shape.kind) : shape))).size > 1
+  );
 }
-
 function nameOf(shape: Shape): string {
   const alternatives = describeShapes([shape]);
   return shape.kind === "union" && shape.name ? `${shape.name} (${alternatives})` : alternatives;

@@ -3,10 +3,10 @@ import { agentsOf } from "../../model/contents.js";
 import { isEmptyList, scopeMembers, toCamelCase, type ScopeMember } from "../../model/scopes.js";
 import type { Capability, Project } from "../../model/types.js";
 import { CAPABILITIES, type ScopeForm, type ScopeRules } from "../../platform/capabilities.js";
-import { objectsIn, type JsonObject } from "../../platform/json.js";
+import { isJsonObject, objectsIn, type JsonObject } from "../../platform/json.js";
 import { BYTE_LIMITS } from "../../platform/limits.js";
 import { hasPlaceholder, localizationKeyOf } from "../../platform/tokens.js";
-import { placeOf, type Place } from "../../source/place.js";
+import { placed, placeOf, type Place } from "../../source/place.js";
 import { checkCount, GUID, isAbsoluteUrl, isBlank, isEmailAddress, matches, repeats } from "../forms.js";
 import { checkKql } from "./kql.js";
 import { checkSharePointIds, checkSharePointUrl } from "./sharepoint.js";
@@ -118,15 +118,12 @@ function checkMember({ key: member, value, rule, at }: ScopeMember, report: Repo
   if (typeof value === "string") checkString(value, at);
   if (!Array.isArray(value)) return;
 
-  const entries = value.map((item, index) => ({
-    item,
-    at: typeof item === "object" && item ? placeOf(item) : placeOf(value, index),
-  }));
-  checkCount(report, entries, rule.max ?? Infinity, `entries in "${key}"`, (entry) => entry.at);
-  for (const entry of entries) if (typeof entry.item === "string") checkString(entry.item, entry.at);
-  for (const entry of UNIQUE_LISTS.includes(member)
-    ? repeats(entries, ({ item }) => JSON.stringify(item))
-    : []) {
-    report("invalid-scope/duplicate", entry.at, { key });
-  }
+  const entries = value.map((item, index) =>
+    placed({ item }, isJsonObject(item) ? placeOf(item) : placeOf(value, index)),
+  );
+  checkCount(report, entries, rule.max ?? Infinity, `entries in "${key}"`);
+  for (const entry of entries) if (typeof entry.item === "string") checkString(entry.item, placeOf(entry));
+  if (!UNIQUE_LISTS.includes(member)) return;
+  for (const entry of repeats(entries, ({ item }) => JSON.stringify(item)))
+    report("invalid-scope/duplicate", placeOf(entry), { key });
 }

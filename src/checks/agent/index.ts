@@ -18,7 +18,7 @@ export function checkAgents(project: Project, report: Report): void {
     checkFixedTexts(agent.facts, report);
     checkStarters(agent, report);
     checkEditorialAnswers(agent.facts, report);
-    checkCount(report, agent.actions, COUNT_LIMITS.actions, "actions", (action) => placeOf(action));
+    checkCount(report, agent.actions, COUNT_LIMITS.actions, "actions");
 
     for (const override of agent.userOverrides.filter(({ capability }) => !has(agent, capability))) {
       report("invalid-user-override", placeOf(override, "capability"), override);
@@ -61,7 +61,7 @@ function checkFixedTexts(facts: AgentFacts, report: Report): void {
 
 function checkStarters(agent: Agent, report: Report): void {
   const starters = agent.facts.conversation_starters;
-  checkCount(report, starters, COUNT_LIMITS.starters, "conversation starters", (starter) => placeOf(starter));
+  checkCount(report, starters, COUNT_LIMITS.starters, "conversation starters");
   for (const list of [starters, ...agent.actions.map((action) => action.starters)]) {
     for (const starter of repeats(list, ({ title }) => title || undefined))
       report("duplicate-starter-title", placeOf(starter, "title"), { title: starter.title ?? "" });
@@ -78,9 +78,7 @@ function checkEditorialAnswers({ editorial_answers: editorial }: AgentFacts, rep
   if (url !== undefined && answers.length > 0) report("invalid-editorial-answers", placeOf(editorial), {});
   else if (url !== undefined && !isAbsoluteUrl(url))
     report("invalid-url", placeOf(editorial, "url"), { label: "The address of the answers", url });
-  checkCount(report, answers, COUNT_LIMITS.editorialAnswers, "editorial answers", (answer) =>
-    placeOf(answer),
-  );
+  checkCount(report, answers, COUNT_LIMITS.editorialAnswers, "editorial answers");
   for (const answer of answers) {
     for (const key of ["question", "answer"] as const) {
       if (isBlank(answer[key])) report("blank-text", placeOf(answer, key), { label: `The ${key}` });

@@ -17,6 +17,7 @@ import {
   propertiesOf,
 } from "../../model/shapes/lookup.js";
 import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
+import { words } from "../../model/text.js";
 import { isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
@@ -54,16 +55,7 @@ type Notice = (unknown: Omit<UnknownName, "binding">) => void;
 const ANYTHING = [UNKNOWN];
 const RESERVED = ["$root", "$data", "$index", "$host", "$_acTemplateVersion"];
 const ITERATORS = ["foreach", "select", "where", "any", "all"];
-const KEEP_ELEMENTS = [
-  "where",
-  "take",
-  "skip",
-  "subArray",
-  "reverse",
-  "unique",
-  "sortBy",
-  "sortByDescending",
-];
+const KEEP_ELEMENTS = words(`where take skip subArray reverse unique sortBy sortByDescending`);
 
 export function resolveCard(card: JsonObject, item: readonly Shape[]): CardText[] {
   const texts: CardText[] = [];

@@ -10,7 +10,6 @@ import type { Action, ActionFunction, Project, SearchCommand } from "../../model
 import type { JsonObject } from "../../platform/json.js";
 import type { Version } from "../../platform/versions.js";
 import { placeOf } from "../../source/place.js";
-import { resolveCard } from "./bindings.js";
 import { checkCitation, checkTitle } from "./citations.js";
 import { checkConfirmation } from "./confirmations.js";
 import { checkAddresses, checkDomains } from "./domains.js";
@@ -62,11 +61,7 @@ function checkSemantics({ version }: Action, target: ActionFunction, report: Rep
   const item = checkSyntax(path, at, report) ? checkResults(query, report) : [UNKNOWN];
   const reported = checkCitation(semantics, response ?? UNKNOWN, item, report);
   checkTitle(name, semantics, item, report);
-  checkTemplates(
-    cards.flatMap((each) => resolveCard(each, item)),
-    reported,
-    report,
-  );
+  checkTemplates(cards, item, reported, report);
 }
 
 function checkCommand(command: SearchCommand, report: Report): void {
@@ -89,11 +84,7 @@ function checkCommand(command: SearchCommand, report: Report): void {
     },
     report,
   );
-  checkTemplates(
-    cards.flatMap((each) => resolveCard(each, item)),
-    new Set(),
-    report,
-  );
+  checkTemplates(cards, item, new Set(), report);
 }
 
 /** Tells whether it is a card of the author's whose bindings are worth checking. */

@@ -4,41 +4,37 @@ import type { Report } from "../../diagnostics/report.js";
 import type { ExpressionFault, Span } from "../../model/cards/expression.js";
 import { toExpression } from "../../model/cards/generated.js";
 import { alternativesOf } from "../../model/shapes/lookup.js";
+import type { Shape } from "../../model/shapes/shape.js";
+import { groupBy } from "../../permissions/collections.js";
+import type { JsonObject } from "../../platform/json.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
-import type { CardText, UnknownName } from "./bindings.js";
+import { resolveCard, type CardText, type UnknownName } from "./bindings.js";
 import { advise, describeShapes, lacks } from "./wording.js";
 
 const MOST_QUOTED = 80;
 
 /** `reported` holds what has been said of the same result's citation, as `lacks` words it. */
 export function checkTemplates(
-  texts: readonly CardText[],
+  cards: readonly JsonObject[],
+  item: readonly Shape[],
   reported: ReadonlySet<string>,
   report: Report,
 ): void {
-  const uses = new Map<string, { text: CardText; unknown: UnknownName }[]>();
+  const texts = cards.flatMap((card) => resolveCard(card, item));
+
   for (const text of texts) {
     if (text.fault) reportFault(text, text.fault, report);
     else if (text.key === "$when") checkCondition(text, report);
     else checkPortability(text, report);
-    for (const unknown of text.unknowns) {
-      const key = lacks(unknown.within, unknown.name);
-      if (!reported.has(key)) (uses.get(key) ?? uses.set(key, []).get(key))?.push({ text, unknown });
-    }
   }
-
   // A name that is wrong in several places is one mistake, and its fix changes them all.
-  for (const [reason, all] of uses) {
+  const uses = texts.flatMap((text) => text.unknowns.map((unknown) => ({ text, unknown })));
+  for (const [reason, all] of groupBy(uses, ({ unknown }) => lacks(unknown.within, unknown.name))) {
+    if (reported.has(reason)) continue;
     const [first] = all;
-    if (!first) continue;
     const { name, within, meant, binding } = first.unknown;
     const source = quote(first.text.text.slice(binding.pos, binding.end));
-    const edits = [...new Set(all.map(({ text }) => text))].flatMap((text) =>
-      toEdits(
-        text,
-        all.filter((use) => use.text === text).map(({ unknown }) => unknown),
-      ),
-    );
+    const edits = [...groupBy(all, ({ text }) => text)].flatMap(([text, own]) => toEdits(text, own));
     const fixes = [meant && stringFix(meant.name, edits)];
     const values = { binding: source, name, reason, advice: advise(meant?.name, within) };
     if (name === "$index") report("card-unknown-field/index", first.text.at, values);
@@ -47,18 +43,12 @@ export function checkTemplates(
   }
 }
 
-function toEdits({ text, at }: CardText, unknowns: readonly UnknownName[]): StringEdit[] {
-  return [...new Set(unknowns.map(({ binding }) => binding))].map((binding) => {
-    const from = text.slice(binding.pos, binding.end);
-    const to = unknowns
-      .filter((unknown) => unknown.binding === binding)
-      .sort((one, other) => other.span.pos - one.span.pos)
-      .reduce(
-        (changed, { span, meant }) =>
-          meant ? splice(changed, span, meant.replacement, binding.pos) : changed,
-        from,
-      );
-    return { at, from, to };
+function toEdits({ text, at }: CardText, uses: readonly { unknown: UnknownName }[]): StringEdit[] {
+  return [...groupBy(uses, ({ unknown }) => unknown.binding)].map(([{ pos, end }, own]) => {
+    let to = text.slice(pos, end);
+    for (const { span, meant } of own.map(({ unknown }) => unknown).sort((a, b) => b.span.pos - a.span.pos))
+      if (meant) to = splice(to, span, meant.replacement, pos);
+    return { at, from: text.slice(pos, end), to };
   });
 }
 

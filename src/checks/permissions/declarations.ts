@@ -1,5 +1,5 @@
 import type { Report } from "../../diagnostics/report.js";
-import type { GuardedApi, ProjectPermissions } from "../../model/permissions.js";
+import type { GuardedApi, ProjectPermissions } from "../../model/types.js";
 import {
   DISPLAY_NAME_LIMIT,
   longDisplayNames,

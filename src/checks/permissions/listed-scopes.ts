@@ -1,7 +1,7 @@
 // The scopes that `@useAuth` lists, against what the functions need. One sign-in consents to all of them
 // together, so it is their union that counts.
 import type { Report } from "../../diagnostics/report.js";
-import type { Call, SignIn } from "../../model/permissions.js";
+import type { Call, SignIn } from "../../model/types.js";
 import { groupAlike } from "../../permissions/collections.js";
 import { findExcess, nameInScope, permissionOfScope } from "../../permissions/scopes.js";
 import { coveringOption, type Need } from "../../permissions/search.js";

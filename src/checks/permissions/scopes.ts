@@ -1,5 +1,5 @@
 import type { Report } from "../../diagnostics/report.js";
-import type { Call, ProjectPermissions, SignIn } from "../../model/permissions.js";
+import type { Call, ProjectPermissions, SignIn } from "../../model/types.js";
 import { groupBy, unique } from "../../permissions/collections.js";
 import { obstacleTo } from "../../permissions/ranking.js";
 import { permissionOfScope } from "../../permissions/scopes.js";

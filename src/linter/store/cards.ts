@@ -3,8 +3,8 @@ import { actionsOf, cardsIn } from "../../model/contents.js";
 import {
   asObject,
   asString,
-  isJsonObject,
   objectsIn,
+  objectsWithin,
   type Json,
   type JsonObject,
 } from "../../platform/json.js";
@@ -24,7 +24,7 @@ const fixedLayout = defineRule({
   },
   check(project, advise) {
     for (const card of cardsIn(actionsOf(project))) {
-      for (const element of elementsOf(card)) {
+      for (const element of objectsWithin(card)) {
         const count = objectsIn(element.columns).filter((column) => !isIcon(column)).length;
         if (element.type === "ColumnSet" && count > 1)
           advise("columns", findPlace(element) ?? placeOf(card), { count });
@@ -56,7 +56,7 @@ const cardContent = defineRule({
   },
   check(project, advise) {
     for (const card of cardsIn(actionsOf(project))) {
-      const texts = elementsOf(card.body).flatMap((element) => {
+      const texts = objectsWithin(card.body).flatMap((element) => {
         const isShown =
           element.text !== undefined || (element.title !== undefined && element.value !== undefined);
         return isShown ? (`${element.text ?? element.value}`.match(/\$\{(?!\{)/g) ?? [""]) : [];
@@ -66,10 +66,5 @@ const cardContent = defineRule({
     }
   },
 });
-
-function elementsOf(json: Json | undefined): JsonObject[] {
-  if (typeof json !== "object" || json === null) return [];
-  return [...(isJsonObject(json) ? [json] : []), ...Object.values(json).flatMap(elementsOf)];
-}
 
 export const STORE_CARD_RULES = [fixedLayout, cardContent];

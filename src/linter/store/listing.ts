@@ -21,7 +21,11 @@ const nameMismatch = defineRule({
         withoutPlaceholders(defaultTextOf(appPackage, holder, member)).trim();
       const expected = nameIn(agent.facts, "name");
       const others = [
-        { label: "The app's short name", holder: asObject(app.manifest.name) ?? {}, member: "short" },
+        {
+          label: "The app's short name",
+          holder: asObject(app.manifest.name) ?? app.manifest,
+          member: "short",
+        },
         ...agent.actions.map(({ facts }) => ({
           label: "The action's name",
           holder: facts,
@@ -57,7 +61,7 @@ const appName = defineRule({
       ["stage", STAGE],
       ["feature", TEAMS_FEATURE],
     ] as const;
-    for (const names of packages.flatMap(({ app }) => [asObject(app.manifest.name) ?? {}])) {
+    for (const names of packages.flatMap(({ app }) => [asObject(app.manifest.name) ?? app.manifest])) {
       for (const member of ["short", "full"]) {
         // "Desk for Microsoft Teams" says where an app runs, which is allowed.
         const name = withoutPlaceholders(asString(names[member]) ?? "").replace(
@@ -82,7 +86,7 @@ const descriptionCopilot = defineRule({
   },
   check({ packages }, advise) {
     for (const { app } of packages.filter(({ agent }) => agent)) {
-      const description = asObject(app.manifest.description) ?? {};
+      const description = asObject(app.manifest.description) ?? app.manifest;
       if (!/\bCopilot\b/i.test(asString(description.full) ?? ""))
         advise("default", placeOf(description, "full"), {});
     }

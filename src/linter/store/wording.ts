@@ -52,7 +52,7 @@ const superlative = defineRule({
   check({ packages }, advise) {
     const form = /#1\b|\b(?:amazing|(?<!(?:your|their|its|at) )best(?! (?:practice|match|effort|regard)))\b/i;
     for (const appPackage of packages) {
-      const description = asObject(appPackage.app.manifest.description) ?? {};
+      const description = asObject(appPackage.app.manifest.description) ?? appPackage.app;
       for (const { text, at } of [...modelTexts(appPackage), textIn(appPackage, description, "full")]) {
         const phrase = form.exec(text)?.[0];
         if (phrase) advise("default", at, { phrase });
@@ -81,7 +81,7 @@ function modelTexts(appPackage: AppPackage): PlacedText[] {
     ...actions.flatMap((action) => action.starters),
   ];
   return [
-    ...texts(asObject(appPackage.app.manifest.description) ?? {}, "short"),
+    ...texts(asObject(appPackage.app.manifest.description) ?? appPackage.app, "short"),
     ...agents.flatMap(({ facts }) => texts(facts, "description", "instructions")),
     ...starters.flatMap((starter) => texts(starter, "title", "text")),
     ...actions.flatMap(({ facts }) =>

@@ -1,7 +1,7 @@
 import { forEachString, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 
-const ADDRESS_KEYS = ["url", "iconUrl", "backgroundImage", "poster"];
+export const ADDRESS_KEYS = ["url", "iconUrl", "backgroundImage", "poster"];
 
 const MARKDOWN_LINK = /\]\(\s*<?([^\s)>'"]+)/g;
 

@@ -1,10 +1,11 @@
 // Finds the results in a response type, and the parts of a citation in one result.
+import { groupBy } from "../../permissions/collections.js";
 import { COPILOT_NAMES } from "../../platform/citations.js";
 import type { CitationPaths } from "../../platform/manifests.js";
 import { foldKey } from "../../source/place.js";
 import { alternativesOf, followPath, itemsOf } from "../shapes/lookup.js";
 import { isScalar, withoutNull, type ObjectShape, type Shape, type ShapeProperty } from "../shapes/shape.js";
-import { toWords } from "../text.js";
+import { toWords, words } from "../text.js";
 import { namesOf, parseJsonPath } from "./json-path.js";
 
 /** A value within one result. */
@@ -26,14 +27,12 @@ export interface InferredResults {
   fields: Partial<Record<Part, ResultField>>;
 }
 
-const names = (list: string): string[] => list.split(" ");
-
 const NAMES: Readonly<Record<Part, readonly string[]>> = {
-  title: [...COPILOT_NAMES.title, ...names("label headline full_name")],
-  subtitle: [...COPILOT_NAMES.subtitle, ...names("abstract excerpt overview details body text content")],
+  title: [...COPILOT_NAMES.title, ...words("label headline full_name")],
+  subtitle: [...COPILOT_NAMES.subtitle, ...words("abstract excerpt overview details body text content")],
   // Where there is an `html_url`, the `url` is the API's own.
-  url: [...names("display_url web_url html_url"), ...COPILOT_NAMES.url, "permalink"],
-  thumbnail_url: [...COPILOT_NAMES.thumbnail_url, ...names("image photo_url avatar_url")],
+  url: [...words("display_url web_url html_url"), ...COPILOT_NAMES.url, "permalink"],
+  thumbnail_url: [...COPILOT_NAMES.thumbnail_url, ...words("image photo_url avatar_url")],
 };
 
 // These are matched against a name in words, so that `coverage` is no cover and `paid` no id.
@@ -98,8 +97,8 @@ export function isSame(one: ResultField, other: ResultField): boolean {
 function candidatesIn(item: ObjectShape): Record<Part, ResultField[]> {
   const shown = item.properties.filter((property) => !isConfidential(property));
   const texts = shown.filter(isText);
-  const words = texts.filter((property) => !isLink(property));
-  const plain = words.filter((property) => isPlainText(property) && !isIdentifier(property));
+  const prose = texts.filter((property) => !isLink(property));
+  const plain = prose.filter((property) => isPlainText(property) && !isIdentifier(property));
   const links = texts.filter((property) => isLink(property) && !is(PAGING, property));
   const own = (...lists: ShapeProperty[][]): ResultField[] =>
     lists.flat().map((property) => ({ path: [property.name], property }));
@@ -109,27 +108,27 @@ function candidatesIn(item: ObjectShape): Record<Part, ResultField[]> {
 
   return {
     title: own(
-      byName(words, NAMES.title),
+      byName(prose, NAMES.title),
       plain.filter((property) => is(/\b(name|title)$/i, property)),
-      byName(words, ["summary"]),
+      byName(prose, ["summary"]),
       plain.filter((property) => !property.optional && byName([property], NAMES.subtitle).length === 0),
       plain,
       shown.filter((property) => isScalar(withoutNull(property.shape)) && is(/\b(id|number)$/i, property)),
     ),
-    subtitle: own(byName(words, NAMES.subtitle)),
+    subtitle: own(byName(prose, NAMES.subtitle)),
     thumbnail_url: [
       ...own(
         byName(texts, NAMES.thumbnail_url),
         links.filter((link) => images.includes(link)),
       ),
-      ...nested(images, names("url src href")),
+      ...nested(images, words("url src href")),
     ],
     url: [
       ...own(
         byName(texts, NAMES.url),
         links.filter((link) => !images.includes(link)),
       ),
-      ...nested(byName(shown, names("links urls link")), [...names("html web"), ...NAMES.url]),
+      ...nested(byName(shown, words("links urls link")), [...words("html web"), ...NAMES.url]),
     ],
   };
 }
@@ -179,17 +178,12 @@ function toObject(shapes: readonly Shape[]): ObjectShape | undefined {
   const [first] = objects;
   if (!first || alternatives.length === 1) return first;
 
-  const namesakes = new Map<string, ShapeProperty[]>();
-  for (const property of objects.flatMap(({ properties }) => properties)) {
-    const others = namesakes.get(property.name);
-    if (others) others.push(property);
-    else namesakes.set(property.name, [property]);
-  }
-  const properties = [...namesakes.values()].flatMap((all): ShapeProperty[] => {
+  const members = objects.flatMap(({ properties }) => properties);
+  const properties = [...groupBy(members, ({ name }) => name).values()].flatMap((all): ShapeProperty[] => {
     const [property] = all;
     const kinds = new Set(all.map(({ shape }) => withoutNull(shape).kind));
     const optional = all.length < alternatives.length || all.some(mayBeAbsent);
-    if (!property || kinds.size > 1) return [];
+    if (kinds.size > 1) return [];
     const variants = [...new Set(all.map(({ shape }) => shape))];
     const differs = kinds.has("object") && variants.length > 1;
     return [

@@ -1,6 +1,6 @@
 // Which version of each `@versioned` namespace an agent uses, and what its operations are in those versions.
 import type { Enum, EnumMember, Interface, Namespace, Operation, Program } from "@typespec/compiler";
-import { lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
+import { lineageOf, namespaceOf, namespacesWithin, outwardsFrom } from "../../decorators/containers.js";
 import { applicationsOf } from "../applications.js";
 
 /** For each enum of versions, the one in use. */
@@ -17,9 +17,8 @@ export function chooseVersions(
   operations: readonly Operation[],
 ): Versions {
   const chosen = new Map<Enum, EnumMember>();
-  const all = [program.getGlobalNamespaceType()];
-  if (!all[0]?.namespaces.get("TypeSpec")?.namespaces.has("Versioning")) return chosen;
-  for (const namespace of all) all.push(...namespace.namespaces.values());
+  const root = program.getGlobalNamespaceType();
+  if (!root.namespaces.get("TypeSpec")?.namespaces.has("Versioning")) return chosen;
   const follow = (holder: Namespace | EnumMember): void =>
     membersIn(holder, "@useDependency").forEach(choose);
   const choose = (version: EnumMember): void => {
@@ -37,7 +36,7 @@ export function chooseVersions(
     around(user).forEach(chooseLatest);
     const sources = around(api, ...operations.flatMap(lineageOf).map(namespaceOf));
     sources.forEach(follow);
-    [...sources, ...all].forEach(chooseLatest);
+    [...sources, ...namespacesWithin(root)].forEach(chooseLatest);
   };
 
   // The first round only finds the API's own version.

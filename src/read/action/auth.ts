@@ -107,19 +107,13 @@ function readScheme(
   const referenceAt = originOf(reference, "id")?.at ?? at;
   const flow =
     scheme.type === "oauth2" ? scheme.flows.find(({ type }) => type === "authorizationCode") : undefined;
+  const ofFlow = flow?.scopes.map(({ value }) => value);
   const auth: Auth = {
     // Kiota gives OpenID Connect the key vault too, and projects' registrations follow it.
     type: flow ? "OAuthPluginVault" : "ApiKeyPluginVault",
     referenceId: env.text(reference?.id ?? `\${{${registrationVariable(name)}}}`, referenceAt),
     scheme: placed({ name, definition }, at),
-    scopes: flow
-      ? readScopes(
-          reader,
-          scheme,
-          flow.scopes.map(({ value }) => value),
-          at,
-        )
-      : placed([], at),
+    scopes: ofFlow ? readScopes(reader, scheme, ofFlow, at) : placed([], at),
   };
   return placed(auth, usedAt, {
     referenceId: { at: referenceAt },
@@ -177,7 +171,7 @@ function describeScheme(program: Program, scheme: HttpAuth, usedAt: Place): Secu
   };
   placeMember(described.definition, "flows", originIn(flows[0], "type"));
   const [flow, written] = [
-    codeFlowOf(described) ?? {},
+    codeFlowOf(described.definition) ?? {},
     flows.find(({ properties }) => properties.has("authorizationUrl")),
   ];
   for (const key of Object.keys(flow)) placeMember(flow, key, originIn(written, key));

@@ -90,14 +90,8 @@ export function addPluginParts(reader: Reader, target: ActionFunction): void {
     }
   }
   const options = optionsOf(reader, operation);
-  const security = mergeMembers(
-    program,
-    all.map(({ securityInfo }) => securityInfo),
-  );
-  const confirmation = mergeMembers(
-    program,
-    all.map((each) => env.fill(each.confirmation)),
-  );
+  const security = mergeMembers(program, all, ({ securityInfo }) => securityInfo);
+  const confirmation = mergeMembers(program, all, (each) => env.fill(each.confirmation));
   target.id = options?.id;
   target.reasoning = readState(reader, target, operation, "reasoning");
   target.responding = readState(reader, target, operation, "responding");
@@ -117,12 +111,10 @@ export function addPluginParts(reader: Reader, target: ActionFunction): void {
 
 /** What the `@action` of a reference leaves out, its source's says. */
 export function optionsOf({ program, env }: Reader, operation: Operation): FunctionOptions | undefined {
-  return mergeMembers(
-    program,
-    functionOptions.applied(program, operation).map(({ options }) => env.fill(options)),
+  return mergeMembers(program, functionOptions.applied(program, operation), ({ options }) =>
+    env.fill(options),
   );
 }
-
 export function statedName(options: FunctionOptions | undefined): Name | undefined {
   return options?.name === undefined ? undefined : { name: options.name, origin: originOf(options, "name") };
 }
@@ -182,25 +174,14 @@ function readState(
       [part].flat().filter((line) => !parts.slice(0, index).flat().includes(line)),
     );
     // One string replaces Copilot's own guidance, and a list adds to it.
-    return parts.length === 0
-      ? undefined
-      : parts.some((part) => typeof part === "string")
-        ? lines.join("\n")
-        : lines;
+    if (parts.some((part) => typeof part === "string")) return lines.join("\n");
+    return parts.length > 0 ? lines : undefined;
   };
   const nearest = states.at(-1);
   const { description } = states.findLast((state) => state.description !== undefined) ?? {};
-  return (
-    nearest &&
-    unlessEmpty(
-      derived(
-        { description, instructions: together("instructions"), examples: together("examples") },
-        nearest,
-      ),
-    )
-  );
+  const state = { description, instructions: together("instructions"), examples: together("examples") };
+  return nearest && unlessEmpty(derived(state, nearest));
 }
-
 function toConfirmation({ report }: Reader, written: WrittenConfirmation): Confirmation | undefined {
   const isModal = written.type === "modal";
   if (isModal) report("confirmation-type-replaced", placeOf(written, "type"), {});

@@ -89,7 +89,7 @@ export async function readApi(
 }
 
 function metadataOf({ program, env }: Reader, api: Namespace): ActionMetadata | undefined {
-  return mergeMembers(program, [env.fill(actions.last(program, api)?.metadata)]);
+  return mergeMembers(program, [actions.last(program, api)], (entry) => env.fill(entry?.metadata));
 }
 
 /** From `@actions`, or else from `@info`, the service's title and its doc comment. */

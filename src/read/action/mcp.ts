@@ -14,7 +14,7 @@ import { findSource, type Referenced } from "../agent/selection.js";
 import type { Reader, SettledGrant } from "../reader.js";
 import { readAuth } from "./auth.js";
 import { optionsOf, readFunction, statedName, type Name } from "./function.js";
-import { readToolsFile } from "./saved-tools.js";
+import { savedToolsOf } from "./saved-tools.js";
 import { chosenServer } from "./servers.js";
 import type { SettledApi } from "./settle.js";
 import { readToolSignature } from "./tool-signature.js";
@@ -102,14 +102,6 @@ function declarationOf(reader: Reader, tool: Referenced): Referenced {
   return wrapped && urlOf(wrapped) === urlOf(tool) ? declarationOf(reader, wrapped) : tool;
 }
 
-function savedToolsOf(reader: Reader, api: Namespace): JsonObject[] | undefined {
-  const options = reader.env.fill(mcpServers.peek(reader.program, api).at(-1)?.options);
-  const file = options?.toolsFile;
-  return options && file !== undefined
-    ? readToolsFile(reader, file, placeOf(options, "toolsFile"))
-    : undefined;
-}
-
 /** A saved tool keeps what its file says, and the operation adds to that. */
 function readTool(
   reader: Reader,
@@ -144,19 +136,10 @@ function readTool(
   });
 
   const all = mcpTools.applied(program, operation).map(({ tool }) => env.fill(tool));
-  const { title, widget } =
-    mergeMembers(
-      program,
-      all.map((each) => derived({ title: each.title, widget: each.widget }, each)),
-    ) ?? {};
-  const hints = mergeMembers(
-    program,
-    all.map(({ annotations }) => annotations),
-  );
-  const meta = mergeMembers(
-    program,
-    all.map((each) => each.meta),
-  );
+  const own = mergeMembers(program, all, (each) => derived({ title: each.title, widget: each.widget }, each));
+  const { title, widget } = own ?? {};
+  const hints = mergeMembers(program, all, ({ annotations }) => annotations);
+  const meta = mergeMembers(program, all, (each) => each.meta);
   const savedMeta = asObject(saved?._meta);
   const ui = widget && {
     ui: { ...asObject(savedMeta?.ui), ...widget, visibility: widget.visibility && [...widget.visibility] },

@@ -2,7 +2,7 @@
 // neither `op is` nor `extends` copies those of what contains the source.
 import type { Namespace, Operation } from "@typespec/compiler";
 import { getHttpOperation } from "@typespec/http";
-import { mcpServers, officeAddins } from "../../decorators/action.js";
+import { hasTools, officeAddins } from "../../decorators/action.js";
 import { containersOf, inheritedFrom } from "../../decorators/containers.js";
 import { routesAround, withPlaceholders } from "../../decorators/routes.js";
 import { findSource, type Referenced } from "../agent/selection.js";
@@ -14,8 +14,7 @@ import type { SettledApi } from "./settle.js";
 
 export function checkWrapper(reader: Reader, { api, grants, versions }: SettledApi): void {
   const { program, report } = reader;
-  const isHttp = (each: Namespace): boolean =>
-    !mcpServers.has(program, each) && !officeAddins.has(program, each);
+  const isHttp = (each: Namespace): boolean => !hasTools(program, each);
   const basesOf = (each: Namespace): string[] =>
     declaredServers(program, each, versions).map(({ url }) => url.replace(/\/+$/, ""));
   const losesRoute = (copy: Referenced, wrapped: Referenced): boolean => {

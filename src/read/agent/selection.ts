@@ -10,7 +10,7 @@ import {
   type Program,
 } from "@typespec/compiler";
 import { getRoutePath, getServers } from "@typespec/http";
-import { actions, mcpServers, messageExtensions, officeAddins } from "../../decorators/action.js";
+import { actions, hasTools, mcpServers, messageExtensions, officeAddins } from "../../decorators/action.js";
 import { agents, agentStores } from "../../decorators/agent.js";
 import { isCapability } from "../../decorators/capability.js";
 import { inheritedFrom, lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
@@ -209,8 +209,7 @@ export function findReferenced(
   const { api } = found;
   const hasAddress =
     getServers(program, api) !== undefined ||
-    mcpServers.has(program, api) ||
-    officeAddins.has(program, api) ||
+    hasTools(program, api) ||
     agentStores.useServer.peek(program, owner).some((used) => used.api === api);
   return hasAddress ? found : undefined;
 }

@@ -13,15 +13,7 @@ import { shorten, TEXT_LIMITS } from "../../platform/limits.js";
 import { APP_TEXT_KEYS } from "../../platform/manifests.js";
 import { defaultText } from "../../platform/translatable.js";
 import { appSchemaUrl, versionsOf } from "../../platform/versions.js";
-import {
-  derived,
-  originOf,
-  placed,
-  placeMember,
-  placeOf,
-  type MemberOrigin,
-  type Place,
-} from "../../source/place.js";
+import { derived, originOf, placed, placeMember, placeOf, type Place } from "../../source/place.js";
 import type { Reader } from "../reader.js";
 import { readCarriedFiles } from "./carried-files.js";
 import { readIcons } from "./icons.js";
@@ -72,12 +64,8 @@ export function readApp(reader: Reader, owner: Namespace, contents: Contents, at
 }
 
 function addWrittenFacts({ report }: Reader, manifest: JsonObject, written: WrittenApp): void {
-  const add = (
-    holder: JsonObject,
-    key: string,
-    value: Json | undefined,
-    origin: MemberOrigin | undefined,
-  ): void => {
+  const add = (holder: JsonObject, key: string, value: Json | undefined, source: object): void => {
+    const origin = originOf(source, key);
     if (value === undefined || !origin) return;
     if (holder[key] === undefined) {
       holder[key] = value;
@@ -89,21 +77,15 @@ function addWrittenFacts({ report }: Reader, manifest: JsonObject, written: Writ
       placeMember(holder, key, { at: placeOf(holder, key), written: origin.written });
     }
   };
-  for (const key of ["version", "id", "accentColor"] as const)
-    add(manifest, key, written[key], originOf(written, key));
+  for (const key of ["version", "id", "accentColor"] as const) add(manifest, key, written[key], written);
   const { developer } = written;
-  add(
-    manifest,
-    "developer",
-    developer && derived({ ...developer }, developer),
-    originOf(written, "developer"),
-  );
+  add(manifest, "developer", developer && derived({ ...developer }, developer), written);
   for (const key of ["name", "description"] as const) {
     const texts = written[key];
     if (!texts) continue;
     const holder = memberObject(manifest, key);
-    add(holder, "short", singleLine(texts.short), originOf(texts, "short"));
-    add(holder, "full", defaultText(texts.full), originOf(texts, "full"));
+    add(holder, "short", singleLine(texts.short), texts);
+    add(holder, "full", defaultText(texts.full), texts);
   }
   for (const [index, domain] of (written.validDomains ?? []).entries()) {
     addDomain(manifest, domain, placeOf(written.validDomains ?? written, index));

@@ -6,6 +6,7 @@ import { isSameTag } from "../../model/localized.js";
 import { inlineTranslations } from "../../model/text-fields.js";
 import { singleLine } from "../../model/text.js";
 import type { Language, TextField } from "../../model/types.js";
+import { groupBy } from "../../permissions/collections.js";
 import { asObject, asString, objectsIn, setMember, type JsonObject } from "../../platform/json.js";
 import { APP_TEXT_KEYS } from "../../platform/manifests.js";
 import { originOf, placed, placeOf, type Place } from "../../source/place.js";
@@ -101,21 +102,14 @@ function addFile(reader: Reader, source: LanguageSource, reference: string, at: 
 }
 
 function readTable({ env, report }: Reader, { path }: FoundFile, json: JsonObject): TranslationTable {
-  const keys = new Map<string, string[]>();
   for (const [key, translation] of Object.entries(json)) {
-    const at = placeOf(json, key);
-    // Two keys may be the same once they are filled, so they stay as they are written.
-    const identity = textIdentity(env.text(key, at));
-    if (typeof translation !== "string")
-      report("invalid-file", at, { reason: "A translation must be a string." });
-    else {
-      keys.set(identity, [...(keys.get(identity) ?? []), key]);
-      setMember(json, key, env.text(translation, at));
-    }
+    if (typeof translation === "string") setMember(json, key, env.text(translation, placeOf(json, key)));
+    else report("invalid-file", placeOf(json, key), { reason: "A translation must be a string." });
   }
-  return { path, json, keys };
+  // Two keys may be the same once they are filled, so they stay as they are written.
+  const keys = Object.keys(json).filter((key) => typeof json[key] === "string");
+  return { path, json, keys: groupBy(keys, (key) => textIdentity(env.text(key, placeOf(json, key)))) };
 }
-
 function isMicrosoftFormat(json: JsonObject): boolean {
   return ["localizationKeys", ...APP_TEXT_KEYS].some((key) => key in json);
 }

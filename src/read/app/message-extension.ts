@@ -14,7 +14,7 @@ import { singleLine, toWords } from "../../model/text.js";
 import type { ActionFunction, MessageExtension, SearchCommand } from "../../model/types.js";
 import { asObject, type JsonObject } from "../../platform/json.js";
 import { COUNT_LIMITS, shorten, TEXT_LIMITS } from "../../platform/limits.js";
-import { derived, originOf, placed, placeOf, placeThroughout } from "../../source/place.js";
+import { derived, placed, placeOf, placeThroughout } from "../../source/place.js";
 import { assignActionIds, readApi } from "../action/index.js";
 import { readCard } from "../action/semantics.js";
 import { contentsOf } from "../agent/selection.js";
@@ -97,18 +97,9 @@ function readCommand(reader: Reader, apiId: string, target: ActionFunction): Sea
   const results = inferResults(target.response, isAstray ? undefined : dataPath, {});
   const inferred = results && generatePreview(results);
   const stated = written.preview;
-  const preview = stated
-    ? derived(
-        {
-          ...stated,
-          image:
-            stated.image === undefined
-              ? undefined
-              : derived({ url: stated.image }, stated, { url: originOf(stated, "image") }),
-        },
-        stated,
-      )
-    : inferred && placeThroughout(inferred, at);
+  const image =
+    stated?.image === undefined ? undefined : placed({ url: stated.image }, placeOf(stated, "image"));
+  const preview = stated ? derived({ ...stated, image }, stated) : inferred && placeThroughout(inferred, at);
   const own = typeof written.card === "string" ? written.card : asObject(written.card);
   const generated = own === undefined && results ? generateCard(results) : undefined;
   const card =

@@ -1,5 +1,5 @@
 // The compiler follows only .tsp and .js files and its config, and a library has no way to name more. So this
-// leans on two internals of `tsp compile --watch`, and test/output/watch.test.ts fails if either changes:
+// leans on two internals of `tsp compile --watch`, and its test fails if either changes:
 // - It gives every compile one host, and calls that host's `forceJSReload` before each.
 // - After each, it watches the paths that `program.jsSourceFiles.keys()` gives.
 // The language server has no such opening: it compiles only when the editor sends it a changed document.

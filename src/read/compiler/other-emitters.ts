@@ -1,9 +1,16 @@
 // Projects keep `@typespec/openapi3` in their `emit` list, and it should print what they mean.
 import { isService, type Namespace, type Operation, type Program } from "@typespec/compiler";
-import { actions, mcpServers, officeAddins, publishInfo } from "../../decorators/action.js";
-import { agentOperations, agents } from "../../decorators/agent.js";
+import { actions, hasTools, mcpServers, officeAddins, publishInfo } from "../../decorators/action.js";
+import { agents } from "../../decorators/agent.js";
 import { isCapability } from "../../decorators/capability.js";
-import { containersOf, lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
+import {
+  containersOf,
+  lineageOf,
+  namespaceOf,
+  namespacesWithin,
+  operationsIn,
+  outwardsFrom,
+} from "../../decorators/containers.js";
 import { asArray, asObject } from "../../platform/json.js";
 import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
 import { placeholdersIn } from "../../platform/tokens.js";
@@ -19,13 +26,11 @@ export function noteMisreadRoute(program: Program, operation: Operation | undefi
 
 /** Whether an MCP server or an add-in runs it, or the operation that it refers to. */
 export function isTool(program: Program, operation: Operation): boolean {
-  const isRuntime = (each: Namespace): boolean =>
-    mcpServers.has(program, each) || officeAddins.has(program, each);
   for (const each of lineageOf(operation)) {
     const home = outwardsFrom(namespaceOf(each)).find(
-      (around) => isRuntime(around) || isService(program, around) || agents.has(program, around),
+      (around) => hasTools(program, around) || isService(program, around) || agents.has(program, around),
     );
-    if (home && (isRuntime(home) || !agents.has(program, home))) return isRuntime(home);
+    if (home && (hasTools(program, home) || !agents.has(program, home))) return hasTools(program, home);
   }
   return false;
 }
@@ -37,20 +42,13 @@ export function isTool(program: Program, operation: Operation): boolean {
 export function tidyForOtherEmitters(program: Program): void {
   for (const api of actions.targets(program)) publishInfo(program, api);
 
-  const pending = [agents, mcpServers, officeAddins].flatMap((store) => store.targets(program));
-  const leaving: Operation[] = [];
-  for (const namespace of pending) {
-    pending.push(...namespace.namespaces.values());
-    const all = [namespace, ...namespace.interfaces.values()].flatMap(({ operations }) => [
-      ...operations.values(),
-    ]);
-    leaving.push(...all.filter((each) => isCapability(program, each) || isTool(program, each)));
-  }
-
+  const roots = [agents, mcpServers, officeAddins].flatMap((store) => store.targets(program));
+  const all = namespacesWithin(...roots).flatMap(operationsIn);
+  const leaving = all.filter((each) => isCapability(program, each) || isTool(program, each));
   // Within a service, an agent's reference would be printed in the place of the operation that it names.
   const serviceOf = (operation: Operation): Namespace | undefined =>
     outwardsFrom(namespaceOf(operation)).find((each) => isService(program, each));
-  for (const operation of agentOperations(program)) {
+  for (const operation of agents.targets(program).flatMap(operationsIn)) {
     const service = serviceOf(operation);
     const isRepeat = lineageOf(operation).some((each) => each !== operation && serviceOf(each) === service);
     if (service && isRepeat && service !== namespaceOf(operation)) leaving.push(operation);

@@ -1,7 +1,7 @@
 // `@typespec/openapi3` describes every operation of every service, which for a large API costs as much as
 // the compile. This is a read-through view of the program whose only service holds only an action's
 // operations. It leans on how the compiler keeps state, so all of that is here, and
-// test/service-view.test.ts holds it against describing everything and pruning afterwards.
+// its test holds it against describing everything and pruning afterwards.
 import {
   getLocationContext,
   type Namespace,

@@ -4,8 +4,8 @@
 // version, which we settle ourselves. Neither offers a hook, and both run before our code does, so just these
 // reports are dropped on their way to the program.
 import { NoTarget, type Diagnostic, type Operation, type Program } from "@typespec/compiler";
-import { agentOperations } from "../../decorators/agent.js";
-import { lineageOf } from "../../decorators/containers.js";
+import { agents } from "../../decorators/agent.js";
+import { lineageOf, operationsIn } from "../../decorators/containers.js";
 import { routePlaceholders } from "../../decorators/routes.js";
 import { apiOf, findSource } from "../agent/selection.js";
 import { isTool, noteMisreadRoute } from "./other-emitters.js";
@@ -32,10 +32,11 @@ export function isAboutPlaceholder(program: Program, diagnostic: Diagnostic): bo
 function isAboutNonRoute(program: Program, diagnostic: Diagnostic): boolean {
   const operation = diagnostic.code === "@typespec/http/duplicate-operation" && operationOf(diagnostic);
   if (!operation) return false;
-  const references = agentOperations(program)
-    .map(lineageOf)
-    .filter(({ length }) => length > 1);
-  return isTool(program, operation) || references.some((lineage) => lineage.includes(operation));
+  const references = agents
+    .targets(program)
+    .flatMap(operationsIn)
+    .filter((each) => lineageOf(each).length > 1);
+  return isTool(program, operation) || references.flatMap(lineageOf).includes(operation);
 }
 
 /** Its source has been checked where it is declared. */

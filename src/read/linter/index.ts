@@ -9,7 +9,7 @@ import {
 import { isInProject, toPlace } from "../../decorators/places.js";
 import { documentationUrl } from "../../diagnostics/catalogue.js";
 import type { Fix } from "../../diagnostics/fix.js";
-import type { Advice, Rule } from "../../linter/rule.js";
+import type { Advice } from "../../diagnostics/report.js";
 import { toWords } from "../../model/text.js";
 import type { Project } from "../../model/types.js";
 import { withRuleSets } from "../compiler/rule-sets.js";
@@ -21,12 +21,14 @@ import { readSourceText } from "./source-text.js";
 const PASSED_THROUGH = { default: paramMessage`${"message"}` };
 
 /** A rule that may also look at the program, for what only TypeSpec can get wrong. */
-interface ProgramRule extends Omit<Rule, "run"> {
+interface Rule {
+  name: string;
+  description: string;
   run(project: Project, program: Program): Advice[];
 }
 
 /** A rule of Microsoft's library, which a project's tspconfig.yaml may name. */
-const noInterface: ProgramRule = {
+const noInterface: Rule = {
   name: "no-interface",
   description: "Operations are declared in namespaces.",
   run(_, program) {
@@ -59,11 +61,7 @@ export function createLinter(
   sets: Readonly<Record<string, readonly Rule[]>>,
   analysisOf: (program: Program) => Analysis | undefined,
 ): LinterDefinition {
-  const adapt = ({
-    name,
-    description,
-    run,
-  }: ProgramRule): LinterRuleDefinition<string, typeof PASSED_THROUGH> => ({
+  const adapt = ({ name, description, run }: Rule): LinterRuleDefinition<string, typeof PASSED_THROUGH> => ({
     name,
     description,
     severity: "warning",

@@ -1,5 +1,6 @@
 import type { Program } from "@typespec/compiler";
 import { SyntaxKind, visitChildren, type Node } from "@typespec/compiler/ast";
+import { namespacesWithin, operationsIn } from "../../decorators/containers.js";
 import { isInProject, toPlace } from "../../decorators/places.js";
 import type { SourceText } from "../../model/types.js";
 import { placed } from "../../source/place.js";
@@ -7,12 +8,8 @@ import { apiOf } from "../agent/selection.js";
 import type { Reader } from "../reader.js";
 
 export function readSourceText({ program, env }: Reader): SourceText {
-  const namespaces = [program.getGlobalNamespaceType()];
-  for (const namespace of namespaces) namespaces.push(...namespace.namespaces.values());
-  const operations = namespaces
-    .flatMap((namespace) => [namespace, ...namespace.interfaces.values()])
-    .flatMap((container) => [...container.operations.values()])
-    .filter((operation) => apiOf(program, operation));
+  const namespaces = namespacesWithin(program.getGlobalNamespaceType());
+  const operations = namespaces.flatMap(operationsIn).filter((operation) => apiOf(program, operation));
   return {
     strings: readStrings(program),
     operations: operations.map(({ name }) => name),

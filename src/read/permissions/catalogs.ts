@@ -6,11 +6,9 @@ import { Catalog } from "../../permissions/catalog.js";
 import { InputError } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { placeOf, type Place } from "../../source/place.js";
-import { listFolder, readText } from "../../source/read-file.js";
-import { didYouMean } from "../../source/suggest.js";
+import { readText } from "../../source/read-file.js";
 import type { FoundFile } from "../project/files.js";
 import type { Reader } from "../reader.js";
-import { projectPath } from "../report.js";
 import { parseCatalog } from "./catalog-file.js";
 
 /** The catalogs that a project names, each read once. One that cannot be read is reported, and left out. */
@@ -63,25 +61,15 @@ export class Catalogs {
 
   /** A catalog never enters a package, so unlike other files it may lie outside the project. */
   #find(reference: string, at: Place, folders: string[]): FoundFile | undefined {
-    const { program, files, report } = this.reader;
+    const { files } = this.reader;
     const candidates = folders.map((folder) => resolve(folder, reference.replaceAll("\\", "/")));
     for (const each of candidates) files.consulted.add(each);
     const path = /\S/.test(reference) ? candidates.find((each) => existsSync(each)) : undefined;
     if (path !== undefined) return { path, anchor: at, named: true };
 
-    const neighbours = candidates.flatMap((each) => listFolder(dirname(each)));
-    const looked = new Set(folders.map((folder) => resolve(folder)));
-    report("missing-file", at, {
-      kind: "permission catalog",
-      path: reference,
-      folders: Array.from(looked, (each) =>
-        each === files.root ? "the project root" : `${projectPath(program, each)}/`,
-      ).join(", "),
-      suggestion: didYouMean(reference.replace(/^.*[\\/]/, ""), neighbours),
-    });
-    return undefined;
+    const name = reference.replace(/^.*[\\/]/, "");
+    return void files.reportMissing({ kind: "permission catalog", path: reference }, at, folders, name);
   }
-
   #load(file: FoundFile, provisioning?: FoundFile): Catalog | undefined {
     const key = JSON.stringify([file.path, provisioning?.path]);
     if (!this.#byFiles.has(key)) this.#byFiles.set(key, this.#read(file, provisioning));

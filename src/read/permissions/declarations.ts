@@ -8,7 +8,7 @@ import {
 } from "../../decorators/permission.js";
 import { toPlace } from "../../decorators/places.js";
 import { sortBySource } from "../../decorators/store.js";
-import type { KnownPermission } from "../../model/permissions.js";
+import type { KnownPermission } from "../../model/types.js";
 import { isScopeName } from "../../permissions/scopes.js";
 import type { Deployment, Permission, SchemeInfo } from "../../permissions/types.js";
 import { derived, originOf, placed, placeMember, placeOf } from "../../source/place.js";

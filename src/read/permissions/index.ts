@@ -1,5 +1,4 @@
-import type { ProjectPermissions } from "../../model/permissions.js";
-import type { Action } from "../../model/types.js";
+import type { Action, ProjectPermissions } from "../../model/types.js";
 import { Catalog } from "../../permissions/catalog.js";
 import type { Place } from "../../source/place.js";
 import type { Reader } from "../reader.js";

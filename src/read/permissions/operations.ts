@@ -8,15 +8,15 @@ import {
   type Program,
 } from "@typespec/compiler";
 import { getHttpOperation } from "@typespec/http";
-import { mcpServers, officeAddins } from "../../decorators/action.js";
+import { hasTools } from "../../decorators/action.js";
 import { agents } from "../../decorators/agent.js";
 import { isCapability } from "../../decorators/capability.js";
 import { namespaceOf, outwardsFrom } from "../../decorators/containers.js";
 import { permissionPaths } from "../../decorators/permission.js";
 import { isInProject, toPlace } from "../../decorators/places.js";
 import { withPlaceholders } from "../../decorators/routes.js";
-import type { GuardedApi } from "../../model/permissions.js";
 import { partsOf, shapesWithin } from "../../model/shapes/walk.js";
+import type { GuardedApi } from "../../model/types.js";
 import type { Grant } from "../../permissions/types.js";
 import { placed, placeOf } from "../../source/place.js";
 import { isPublic } from "../action/auth.js";
@@ -91,7 +91,7 @@ function listHttpApis(program: Program, applied: AppliedTerms): Map<Namespace, O
     const { operations, inner } = contentsOf(program, root);
     pending.push(...inner);
     const serves = isApi(program, root) || (root === global && listServices(program).length === 0);
-    if (!serves || mcpServers.has(program, root) || officeAddins.has(program, root)) continue;
+    if (!serves || hasTools(program, root)) continue;
     const isServed = (operation: Operation): boolean =>
       (root !== global || isInProject(program, operation)) &&
       !isCapability(program, operation) &&

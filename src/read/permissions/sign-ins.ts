@@ -1,8 +1,7 @@
 // Works out what each function needs, and gives the least of it to those whose `@useAuth` lists no scopes.
 import { lineageOf, namespaceOf } from "../../decorators/containers.js";
 import { addressesOf } from "../../model/contents.js";
-import type { Call, SignIn } from "../../model/permissions.js";
-import type { Action, ActionFunction, HttpCall, ScopeConsent } from "../../model/types.js";
+import type { Action, ActionFunction, Call, HttpCall, ScopeConsent, SignIn } from "../../model/types.js";
 import type { Catalog } from "../../permissions/catalog.js";
 import { groupBy, unique } from "../../permissions/collections.js";
 import { pathWithinGraph } from "../../permissions/paths.js";
@@ -72,17 +71,9 @@ function toConsent(scope: string, ranking: Ranking): ScopeConsent | undefined {
   const info = permissionOfScope(scope, ranking)?.schemes.get(ranking.scheme);
   if (!info) return undefined;
   const { userDisplayName, userDescription, adminDisplayName, adminDescription } = info;
-  const requiresAdminConsent = info.requiresAdminConsent ?? false;
-  return {
-    scope,
-    userDisplayName,
-    userDescription,
-    adminDisplayName,
-    adminDescription,
-    requiresAdminConsent,
-  };
+  const texts = { userDisplayName, userDescription, adminDisplayName, adminDescription };
+  return { scope, ...texts, requiresAdminConsent: info.requiresAdminConsent ?? false };
 }
-
 function readAccess(reader: Reader, sources: Sources, target: ActionFunction): Access | undefined {
   const { applied, catalogs, declared } = sources;
   const { http, runtime, auth } = target;

@@ -8,7 +8,7 @@ import {
 } from "@typespec/compiler";
 import type { WrittenGrant } from "../../decorators/permission.js";
 import { toPlace, type Written } from "../../decorators/places.js";
-import type { KnownPermission } from "../../model/permissions.js";
+import type { KnownPermission } from "../../model/types.js";
 import { unique } from "../../permissions/collections.js";
 import { allOf, anyOf, countWays, fitsExpression, WAYS_LIMIT } from "../../permissions/requirement.js";
 import {

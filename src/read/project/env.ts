@@ -4,11 +4,11 @@ import {
   ESCAPED_DOLLAR,
   escapeTokens,
   FILE_INCLUSION,
+  isSecretName,
   placeholdersIn,
   TOKEN_START,
   unescapeTokens,
 } from "../../platform/tokens.js";
-import { isSecretName } from "../../source/env-files.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { readText } from "../../source/read-file.js";
 import { rewriteTexts } from "../../source/rewrite.js";

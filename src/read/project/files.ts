@@ -52,38 +52,37 @@ export class ProjectFiles {
       return this.#contained({ path: match.path, ...anchorOf(at) }, at);
     } else if (inside.length < candidates.length || /^[a-z]:/i.test(reference)) {
       this.report("file-outside-project", at, values);
-    } else {
-      const folder = posix.dirname(path);
-      const neighbours = inside
-        .flatMap((file) => listFolder(dirname(file)))
-        .map((name) => posix.join(folder, name));
-      const looked = folders.map((each) =>
-        each === this.root ? "the project root" : `${projectPath(this.program, each)}/`,
-      );
-      this.report("missing-file", at, {
-        ...values,
-        folders: looked.join(", "),
-        suggestion: didYouMean(path, neighbours),
-      });
-    }
+    } else this.reportMissing(values, at, folders, path);
     return undefined;
   }
 
+  /** It suggests a name like `wanted`, from where the file would be. */
+  reportMissing(
+    file: { kind: string; path: string },
+    at: Place,
+    folders: readonly string[],
+    wanted: string,
+  ): void {
+    const looked = [...new Set(folders.map((folder) => resolve(folder)))];
+    const neighbours = looked
+      .flatMap((folder) => listFolder(dirname(resolve(folder, toRelativePath(file.path)))))
+      .map((name) => posix.join(posix.dirname(wanted), name));
+    const names = looked.map((each) =>
+      each === this.root ? "the project root" : `${projectPath(this.program, each)}/`,
+    );
+    this.report("missing-file", at, {
+      ...file,
+      folders: names.join(", "),
+      suggestion: didYouMean(wanted, neighbours),
+    });
+  }
   /** A file that nothing names and that the project may lack, such as `appPackage/manifest.json`. */
   findOptional(path: string, at: Place): FoundFile | undefined {
     const match = this.#match(resolve(this.root, path));
-    if (match?.isExact === false) {
-      this.report("missing-file/case", at, {
-        kind: "file",
-        path,
-        actual: projectPath(this.program, match.path),
-      });
-    }
-    return match?.isExact
-      ? this.#contained({ path: match.path, ...anchorOf(at), named: false }, at)
-      : undefined;
+    if (match?.isExact) return this.#contained({ path: match.path, ...anchorOf(at), named: false }, at);
+    const actual = match && projectPath(this.program, match.path);
+    return void (actual && this.report("missing-file/case", at, { kind: "file", path, actual }));
   }
-
   /** Runs a reader or parser from `source/` on the file, unless it is an env file or holds a secret. */
   read<T>(file: FoundFile, read: (path: string) => T): T | undefined {
     this.consulted.add(file.path);

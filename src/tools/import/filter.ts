@@ -1,6 +1,6 @@
 // `--include` and `--exclude`, which take Kiota's globs.
 import { HTTP_METHODS } from "../../platform/manifests.js";
-import { CommandError } from "../command-error.js";
+import { CommandError } from "../terminal.js";
 import type { Notes } from "./notes.js";
 
 export interface Globs {

@@ -1,21 +1,22 @@
 // Tells what kind of source it is given, and builds the project for it in memory.
 import { statSync } from "node:fs";
-import { basename, dirname, posix } from "node:path";
+import { basename, dirname, posix, resolve } from "node:path";
 import type { FileToWrite } from "../../output/write-output.js";
+import { toolListIn } from "../../platform/manifests.js";
 import { ESCAPED_DOLLAR, placeholdersIn } from "../../platform/tokens.js";
 import { loadYaml } from "../../platform/yaml.js";
 import { hasEnvFileName } from "../../source/env-files.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { decodeText, readBytes, readText } from "../../source/read-file.js";
-import { CommandError } from "../command-error.js";
 import { createPackageJson } from "../project/package-file.js";
+import { writeProject, type WriteOptions } from "../project/write-project.js";
+import { CommandError } from "../terminal.js";
 import type { Globs } from "./filter.js";
 import { Document } from "./input/document.js";
 import { openFolder, refuseEnvFile, refuseFile } from "./input/source-tree.js";
 import { escapeForeign } from "./input/tokens.js";
 import { isZip, openZip } from "./input/zip.js";
 import { planServer, planToolList } from "./mcp/index.js";
-import { toolListIn } from "./mcp/tools.js";
 import { isDescription } from "./openapi/description.js";
 import { planOpenApi } from "./openapi/index.js";
 import { applyOverlay } from "./openapi/overlay.js";
@@ -47,6 +48,16 @@ const FLAGS = {
 } as const;
 
 type Flag = keyof typeof FLAGS;
+
+export async function importProject(
+  source: string,
+  folder: string,
+  options: Omit<ImportOptions, "name"> & WriteOptions,
+): Promise<Imported> {
+  const imported = await importSource(source, { ...options, name: basename(resolve(folder)) });
+  writeProject(folder, imported.files, options);
+  return imported;
+}
 
 export async function importSource(source: string, options: ImportOptions): Promise<Imported> {
   const project = new NewProject();

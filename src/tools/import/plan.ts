@@ -1,6 +1,6 @@
 // What each kind of source is read into, and what `write/` turns into TypeSpec.
 import type { JsonObject } from "../../platform/json.js";
-import type { Description } from "./openapi/description.js";
+import type { Description, Server } from "./openapi/description.js";
 import type { Operation } from "./openapi/operations.js";
 
 export interface AgentPlan {
@@ -47,11 +47,6 @@ export interface LocalRuntime {
   /** The plugin manifest, whose functions' parameters are JSON schemas. */
   description: Description;
   hosts?: string[];
-}
-
-export interface Server {
-  url: string;
-  description?: string;
 }
 
 export interface FunctionPlan {

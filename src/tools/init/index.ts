@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import { join, posix } from "node:path";
-import type { FileToWrite } from "../../output/write-output.js";
+import { basename, join, posix, resolve } from "node:path";
 import { PACKAGE_ROOT } from "../project/installation.js";
 import { createPackageJson } from "../project/package-file.js";
+import { writeProject, type WriteOptions } from "../project/write-project.js";
 import type { Template } from "./templates.js";
 
 /** A GUID of this form in a sample is an identity, which no two projects may share. */
@@ -15,8 +15,7 @@ const BY_PRODUCT = /^(node_modules|tsp-output|appPackage\/build|package(-lock)?\
 /** It is no file of the samples, because npm leaves every .gitignore out of a package. */
 const GITIGNORE = ["node_modules/", "tsp-output/", "appPackage/build/", "env/.env.*.user", ""].join("\n");
 
-/** The files of a new project. */
-export function instantiate(template: Template, projectName: string): FileToWrite[] {
+export function initProject(target: string, template: Template, options?: WriteOptions): void {
   const folder = join(PACKAGE_ROOT, "samples", template.name);
   const ids = new Map<string, string>();
   const renew = (sampleId: string): string => {
@@ -29,13 +28,12 @@ export function instantiate(template: Template, projectName: string): FileToWrit
     const bytes = readFileSync(join(folder, path), "latin1").replace(SAMPLE_ID, renew);
     return { path, content: Buffer.from(bytes, "latin1") };
   });
-  return [
-    ...copies,
-    { path: "package.json", content: createPackageJson(projectName, template) },
+  const own = [
+    { path: "package.json", content: createPackageJson(basename(resolve(target)), template) },
     { path: ".gitignore", content: GITIGNORE },
   ];
+  writeProject(target, [...copies, ...own], options);
 }
-
 function listFiles(root: string, folder: string): string[] {
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = posix.join(folder, entry.name);

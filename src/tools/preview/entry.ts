@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { asObject, asString } from "../../platform/json.js";
 import { parseJson } from "../../source/parse-json.js";
 import { readText } from "../../source/read-file.js";
-import { CommandError } from "../command-error.js";
+import { CommandError } from "../terminal.js";
 
 export const CONFIG_FILE = "tspconfig.yaml";
 

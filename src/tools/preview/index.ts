@@ -1,4 +1,4 @@
-import { CommandError } from "../command-error.js";
+import { CommandError, type Terminal } from "../terminal.js";
 import { compileView } from "./compile.js";
 import { renderDocument } from "./document.js";
 import { findEntry, type Entry } from "./entry.js";
@@ -15,19 +15,20 @@ export interface PreviewOptions {
   env?: string;
 }
 
-/** Another release of the command calls this too, so its signature must stay. */
-export async function preview(project: string, options: PreviewOptions): Promise<void> {
+export async function preview(project: string, options: PreviewOptions, terminal: Terminal): Promise<void> {
   const entry = findEntry(project);
   const other = findOtherCopy(entry);
   if (other) return handOver(other, entry, options);
-  if (options.output !== undefined) return write(entry, options.output, options.env);
-  const { url } = await serve(entry, options, (line) => console.error(line));
-  console.log(`The preview is at ${url}\nIt follows your changes. Press Ctrl+C to stop.`);
+  if (options.output !== undefined) return write(entry, options.output, options.env, terminal);
+  const { url } = await serve(entry, options, (line) => terminal.error(line));
+  terminal.log(`The preview is at ${url}\nIt follows your changes. Press Ctrl+C to stop.`);
 }
 
 /** The project's own release knows its own model best, as with `tsp` and the compiler. */
 async function handOver(copy: URL, entry: Entry, options: PreviewOptions): Promise<void> {
-  const other: { preview: typeof preview } = await import(new URL("preview/index.js", copy).href);
+  const other: { preview(project: string, options: PreviewOptions): Promise<void> } = await import(
+    new URL("preview/index.js", copy).href
+  );
   try {
     await other.preview(entry.file, options);
   } catch (error) {
@@ -37,17 +38,22 @@ async function handOver(copy: URL, entry: Entry, options: PreviewOptions): Promi
   }
 }
 
-async function write(entry: Entry, output: string, env: string | undefined): Promise<void> {
+async function write(
+  entry: Entry,
+  output: string,
+  env: string | undefined,
+  terminal: Terminal,
+): Promise<void> {
   const { subjects = [], problems } = await compileView(entry, env);
-  for (const problem of problems) console.error(formatProblem(problem));
+  for (const problem of problems) terminal.error(formatProblem(problem));
   if (problems.some(({ severity }) => severity === "error"))
     throw new CommandError(`The project does not compile, so ${output} was not written.`);
   if (subjects.length === 0)
     throw new CommandError(
       "There is nothing to preview: the project has no @agent, action or message extension.",
     );
-  savePage(output, renderDocument({ subjects, problems, isStale: false }, "file"));
-  console.log(`Wrote ${output}`);
+  savePage(output, renderDocument({ subjects, problems, isStale: false }, "file"), terminal);
+  terminal.log(`Wrote ${output}`);
 }
 
 /** Serves the page, and keeps it in step with the project until `close` is called. */

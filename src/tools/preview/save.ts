@@ -1,14 +1,13 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { describeRecovery } from "../../output/in-words.js";
 import { isPlainPath } from "../../output/paths.js";
-import { changeFiles, WriteError } from "../../output/writer.js";
+import { changeFiles, WriteError, type Change } from "../../output/writer.js";
 import { describeSystemError } from "../../source/input-error.js";
-import { CommandError } from "../command-error.js";
+import { CommandError, warnOfRecovery, type Terminal } from "../terminal.js";
 import { DOCUMENT_START } from "./document.js";
 
 /** Writes the page whole or not at all, and over nothing but an empty file or an earlier preview. */
-export function savePage(output: string, html: string): void {
+export function savePage(output: string, html: string, terminal: Terminal): void {
   try {
     const stats = statSync(output, { throwIfNoEntry: false });
     if (/[\\/]$/.test(output) || (stats && !stats.isFile()))
@@ -23,13 +22,8 @@ export function savePage(output: string, html: string): void {
       throw new CommandError(
         `Not every system can hold the name "${path}". Give --output one such as preview.html.`,
       );
-    changeFiles(
-      dirname(target),
-      () => [{ path, content: html }],
-      (recovery) => {
-        for (const line of describeRecovery(recovery)) console.error(`warning: ${line}`);
-      },
-    );
+    const plan = (): Change[] => [{ path, content: html }];
+    changeFiles(dirname(target), plan, (recovery) => warnOfRecovery(terminal, recovery));
   } catch (error) {
     const cause = error instanceof WriteError ? error.reason : describeSystemError(error);
     throw cause === undefined ? error : new CommandError(`${output} was not written: ${cause}.`);

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import { CommandError } from "../command-error.js";
+import { CommandError } from "../terminal.js";
 import { renderDocument } from "./document.js";
 import type { View } from "./view.js";
 

@@ -2,7 +2,7 @@
 // on a file misses editors that save by renaming, and files that the source names before they exist.
 import { readdirSync, watch, type FSWatcher } from "node:fs";
 import { join } from "node:path";
-import { describeSystemError } from "../../source/input-error.js";
+import { ifPossible } from "../../source/if-possible.js";
 
 const IGNORED = /^(tsp-output|\.git|\.generated|\.typespec-copilot-.*|.*\.log)$/;
 const MOST_FOLDERS = 2000;
@@ -75,13 +75,9 @@ function foldersWithin(root: string): string[] {
   const folders = [root];
   for (const folder of folders) {
     if (folders.length >= MOST_FOLDERS) break;
-    try {
-      for (const entry of readdirSync(folder, { withFileTypes: true }))
-        if (entry.isDirectory() && entry.name !== "node_modules" && !IGNORED.test(entry.name))
-          folders.push(join(folder, entry.name));
-    } catch (error) {
-      if (describeSystemError(error) === undefined) throw error;
-    }
+    for (const entry of ifPossible(() => readdirSync(folder, { withFileTypes: true })) ?? [])
+      if (entry.isDirectory() && entry.name !== "node_modules" && !IGNORED.test(entry.name))
+        folders.push(join(folder, entry.name));
   }
   return folders.slice(0, MOST_FOLDERS);
 }

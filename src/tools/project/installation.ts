@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { asObject, asString, type JsonObject } from "../../platform/json.js";
-import { InputError } from "../../source/input-error.js";
+import { ifPossible } from "../../source/if-possible.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { ownFile } from "../../source/own-files.js";
 import { parseJson } from "../../source/parse-json.js";
@@ -64,10 +64,5 @@ function fromRegistry(kind: "registry" | "unknown"): Source {
 
 /** These files are the installer's, so a fault in one is not ours to report. */
 function readRecord(path: string): JsonObject | undefined {
-  try {
-    return asObject(parseJson(readText(path, SIZE_LIMITS.description)));
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return ifPossible(() => asObject(parseJson(readText(path, SIZE_LIMITS.description))));
 }

@@ -1,18 +1,22 @@
 // What a new project may replace.
 import { lstatSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { describeOutcome, describeRecovery } from "../../output/in-words.js";
 import { findObstacle, foldersOf, isPlainPath, statOf } from "../../output/paths.js";
 import { changeFiles, WriteError, type FileToWrite } from "../../output/writer.js";
-import { CommandError } from "../command-error.js";
+import { CommandError, warnOfRecovery, type Terminal } from "../terminal.js";
 
 const MOST_PATHS_LISTED = 8;
+
+export interface WriteOptions {
+  force?: boolean;
+  terminal?: Terminal;
+}
 
 /** Writes all of `files` into `folder`, or none. Their paths are relative, with `/` between segments. */
 export function writeProject(
   folder: string,
   files: readonly FileToWrite[],
-  { force = false }: { force?: boolean } = {},
+  { force = false, terminal }: WriteOptions = {},
 ): void {
   checkPaths(files.map(({ path }) => path));
   checkFolder(folder);
@@ -22,12 +26,13 @@ export function writeProject(
     return files;
   };
   try {
-    changeFiles(folder, plan, (recovery) => {
-      for (const line of describeRecovery(recovery)) console.error(`warning: ${line}`);
-    });
+    changeFiles(folder, plan, (recovery) => warnOfRecovery(terminal, recovery));
   } catch (error) {
     if (!(error instanceof WriteError)) throw error;
-    throw new CommandError(`Cannot write to ${error.path}: ${error.reason}. ${describeOutcome(error)}`);
+    const outcome = error.isMixed
+      ? "Some files are new and some old, and the next run will put the old ones back."
+      : "Nothing was changed.";
+    throw new CommandError(`Cannot write to ${error.path}: ${error.reason}. ${outcome}`);
   }
 }
 

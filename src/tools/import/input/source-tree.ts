@@ -1,7 +1,8 @@
 import { lstatSync, realpathSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { EnvFiles } from "../../../source/env-files.js";
-import { describeSystemError, InputError } from "../../../source/input-error.js";
+import { ifPossible } from "../../../source/if-possible.js";
+import { InputError } from "../../../source/input-error.js";
 import { listFolder, readBytes } from "../../../source/read-file.js";
 
 /** The files that an import may read. Paths are relative, with `/` between segments. */
@@ -43,14 +44,7 @@ export function openFolder(folder: string, trusted?: string): SourceTree {
   return {
     describe,
     list,
-    has(path) {
-      try {
-        return !path.includes("\0") && statSync(describe(path)).isFile();
-      } catch (error) {
-        if (describeSystemError(error) === undefined) throw error;
-        return false;
-      }
-    },
+    has: (path) => !path.includes("\0") && ifPossible(() => statSync(describe(path)).isFile()) === true,
     read(path, limit) {
       const rest = path === trusted ? "" : relative(realpathSync(folder), realpathSync(describe(path)));
       if (rest.split(sep)[0] === ".." || isAbsolute(rest)) {

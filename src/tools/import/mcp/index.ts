@@ -1,10 +1,11 @@
 import { posix } from "node:path";
 import { singleLine } from "../../../model/text.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../../../platform/limits.js";
+import { toolListIn } from "../../../platform/manifests.js";
 import { escapeTokens } from "../../../platform/tokens.js";
 import { InputError } from "../../../source/input-error.js";
-import { CommandError } from "../../command-error.js";
 import { OWN_PACKAGE } from "../../project/installation.js";
+import { CommandError } from "../../terminal.js";
 import { applyGlobs, type Globs } from "../filter.js";
 import { Document } from "../input/document.js";
 import { openFolder } from "../input/source-tree.js";
@@ -14,7 +15,7 @@ import type { Notes } from "../notes.js";
 import type { AgentPlan } from "../plan.js";
 import { starterAgent } from "../starter-agent.js";
 import type { ServerListing } from "./client.js";
-import { readTools, toolListIn, toPinnedTools } from "./tools.js";
+import { readTools, toPinnedTools } from "./tools.js";
 
 const TIMEOUT = 30_000;
 const URL_PLACEHOLDER = "${{MCP_SERVER_URL}}";

@@ -1,12 +1,7 @@
-import { asObject, isJsonObject, type JsonObject } from "../../../platform/json.js";
+import { isJsonObject, type JsonObject } from "../../../platform/json.js";
 import type { Document } from "../input/document.js";
 import type { Notes } from "../notes.js";
 import { describeFunction } from "../openapi/kiota.js";
-
-/** The object that has the `tools` of a `tools/list` result, which may still be in its JSON-RPC envelope. */
-export function toolListIn(root: JsonObject): JsonObject | undefined {
-  return [root, asObject(root.result)].find((holder) => holder?.tools !== undefined);
-}
 
 export function readTools(document: Document, holder: JsonObject): JsonObject[] {
   const names = new Set<string>();

@@ -112,3 +112,15 @@ function decode(text: string): string {
     return text;
   }
 }
+
+export interface Server {
+  url: string;
+  description?: string;
+}
+
+/** What an operation takes and gives, as OpenAPI 3 has it. Only schemas still hold a `$ref`. */
+export interface Call {
+  parameters: JsonObject[];
+  body?: JsonObject;
+  responses: [status: string, response: JsonObject][];
+}

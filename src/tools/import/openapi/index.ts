@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { unusedName } from "../../../model/text.js";
+import { unusedName, words } from "../../../model/text.js";
 import { asObject, type JsonObject } from "../../../platform/json.js";
 import { applyGlobs, type Globs } from "../filter.js";
 import type { Document } from "../input/document.js";
@@ -14,30 +14,11 @@ import { findObstacle, labelOf, listOperations } from "./operations.js";
 import { chooseSignIn } from "./security.js";
 import { groupByServer } from "./servers.js";
 
-const ROOT_KEYS = [
-  ...[
-    "openapi",
-    "swagger",
-    "$schema",
-    "jsonSchemaDialect",
-    "info",
-    "servers",
-    "paths",
-    "components",
-    "security",
-  ],
-  ...["host", "basePath", "schemes", "consumes", "produces", "definitions", "parameters", "responses"],
-  "securityDefinitions",
-];
-const INFO_KEYS = [
-  "title",
-  "version",
-  "description",
-  "x-ai-description",
-  "x-logo",
-  "x-legal-info-url",
-  "x-privacy-policy-url",
-];
+const ROOT_KEYS = words(`openapi swagger $schema jsonSchemaDialect info servers paths components security
+  host basePath schemes consumes produces definitions parameters responses
+  securityDefinitions`);
+const INFO_KEYS = words(`title version description x-ai-description x-logo x-legal-info-url
+  x-privacy-policy-url`);
 
 /** An agent with the operations that the globs select. Nothing that only the others need is read. */
 export function planOpenApi(document: Document, globs: Globs, notes: Notes): AgentPlan {

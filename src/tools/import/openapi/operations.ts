@@ -1,7 +1,6 @@
 import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../../platform/json.js";
 import { HTTP_METHODS } from "../../../platform/manifests.js";
-import type { Server } from "../plan.js";
-import type { Description } from "./description.js";
+import type { Call, Description, Server } from "./description.js";
 import { routeOf, withPathQuery } from "./path-query.js";
 import { swaggerServers, upgradeCall } from "./swagger.js";
 
@@ -12,13 +11,6 @@ export interface Operation {
   path: string;
   node: JsonObject;
   pathItem: JsonObject;
-}
-
-/** What an operation takes and gives, as OpenAPI 3 has it. Only schemas still hold a `$ref`. */
-export interface Call {
-  parameters: JsonObject[];
-  body?: JsonObject;
-  responses: [status: string, response: JsonObject][];
 }
 
 export function listOperations(description: Description): Operation[] {

@@ -1,20 +1,11 @@
+import { words } from "../../../model/text.js";
 import { asArray, asObject, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
 import type { Notes } from "../notes.js";
 import type { Description } from "./description.js";
 
 /** The keywords that say what kind of value a schema describes. */
-export const STRUCTURE = [
-  "$ref",
-  "type",
-  "properties",
-  "additionalProperties",
-  "items",
-  "enum",
-  "const",
-  "allOf",
-  "oneOf",
-  "anyOf",
-];
+export const STRUCTURE = words(`$ref type properties additionalProperties items enum const allOf oneOf
+  anyOf`);
 
 export function hasStructure(node: JsonObject, ignored?: string): boolean {
   return STRUCTURE.some((key) => key !== ignored && node[key] !== undefined);

@@ -1,3 +1,4 @@
+import { words } from "../../../model/text.js";
 import {
   asArray,
   asObject,
@@ -18,19 +19,8 @@ const CONSTRAINTS = [
   ...["required", "format", "pattern", "minLength", "maxLength", "minItems", "maxItems"],
   ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"],
 ];
-const ANNOTATIONS = [
-  ...[
-    "description",
-    "title",
-    "default",
-    "example",
-    "examples",
-    "readOnly",
-    "deprecated",
-    "nullable",
-    "x-nullable",
-  ],
-];
+const ANNOTATIONS = words(`description title default example examples readOnly deprecated nullable
+  x-nullable`);
 const PLAIN_KEYWORDS = ["uniqueItems", "multipleOf", "minProperties", "maxProperties", "writeOnly"];
 /** They say nothing about a value. */
 const BOOKKEEPING = ["$schema", "$id", "$comment", "$defs", "definitions"];

@@ -1,4 +1,5 @@
 // Chooses the one way of signing in that a function gets.
+import { codeFlowOf } from "../../../model/sign-in.js";
 import { asArray, asObject, asString, type JsonObject } from "../../../platform/json.js";
 import { toPlaceholder } from "../names.js";
 import type { Notes } from "../notes.js";
@@ -48,7 +49,7 @@ export function chooseSignIn(
     .flatMap((all) => (all.length === 1 ? all : []))
     .filter(({ scheme }) => vaultOf(scheme));
   const chosen =
-    supported.find(({ scheme }) => scheme.type !== "oauth2" || hasCodeFlow(scheme)) ?? supported[0];
+    supported.find(({ scheme }) => scheme.type !== "oauth2" || codeFlowOf(scheme)) ?? supported[0];
   const offered = requirements.filter((all) => all.length > 0).map((all) => all.map(describe).join(" with "));
   const label = labelOf(operation);
   if (chosen) {
@@ -100,14 +101,6 @@ export function matchSignIn(
   return signIn.scopes.length > 0 ? signIn : { ...signIn, scopes: scopesOf(signIn.scheme) };
 }
 
-function hasCodeFlow(scheme: JsonObject): boolean {
-  return codeFlowOf(scheme) !== undefined;
-}
-
-export function codeFlowOf({ flows }: JsonObject): JsonObject | undefined {
-  return asObject(asObject(flows)?.authorizationCode);
-}
-
 function scopesOf(scheme: JsonObject): string[] {
   return Object.keys(asObject(codeFlowOf(scheme)?.scopes) ?? {});
 }
@@ -122,7 +115,7 @@ function withCodeFlow(signIn: SignIn, notes: Notes): SignIn {
   const missing = Object.entries({ authorizationUrl: "AUTHORIZATION_URL", tokenUrl: "TOKEN_URL" })
     .filter(([key]) => !/^(https?:\/\/|\$\{\{)/i.test(asString(flow[key]) ?? ""))
     .map(([key, suffix]) => (flow[key] = toPlaceholder(name, suffix)));
-  if (missing.length > 0 || !hasCodeFlow(scheme)) {
+  if (missing.length > 0 || !codeFlowOf(scheme)) {
     const advice = missing.length > 0 ? ` Fill in ${missing.join(" and ")}.` : "";
     notes.add(
       `"${name}" is written with OAuth's authorization code flow, the only one that Copilot has, which the description does not give in full.${advice}`,

@@ -1,7 +1,7 @@
 import { toPlaceholder } from "../names.js";
 import type { Notes } from "../notes.js";
-import type { FunctionPlan, Server } from "../plan.js";
-import type { Description } from "./description.js";
+import type { FunctionPlan } from "../plan.js";
+import type { Description, Server } from "./description.js";
 import { serversOf } from "./operations.js";
 import { ROUTE_PARAMETER, routeOf } from "./path-query.js";
 

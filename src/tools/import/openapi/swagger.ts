@@ -1,7 +1,6 @@
 // The parts of Swagger 2.0 that OpenAPI 3 spells otherwise.
 import { asArray, asObject, asString, type Json, type JsonObject } from "../../../platform/json.js";
-import type { Server } from "../plan.js";
-import type { Call } from "./operations.js";
+import type { Call, Server } from "./description.js";
 
 const FORM_TYPES = ["application/x-www-form-urlencoded", "multipart/form-data"];
 const STYLES: Readonly<Record<string, string>> = {

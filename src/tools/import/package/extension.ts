@@ -1,6 +1,6 @@
 // An API-based message extension that stands without an agent.
+import { words } from "../../../model/text.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../../platform/json.js";
-import { SIZE_LIMITS } from "../../../source/limits.js";
 import { toActionId } from "../names.js";
 import { Description } from "../openapi/description.js";
 import { noteRest } from "../openapi/index.js";
@@ -9,20 +9,15 @@ import { labelOf, listOperations } from "../openapi/operations.js";
 import { matchSignIn, type Vault } from "../openapi/security.js";
 import { groupByServer } from "../openapi/servers.js";
 import type { ActionPlan, FunctionPlan } from "../plan.js";
-import { carry, same } from "../write/function.js";
+import { carrierTo } from "../write/function.js";
 import type { PackageFiles } from "./files.js";
 
 export function readExtension(files: PackageFiles, extension: JsonObject): ActionPlan {
   const { manifest, project } = files;
   const { notes } = project;
-  notes.addOthers(
-    extension,
-    ["composeExtensionType", "apiSpecificationFile", "authorization", "commands"],
-    "the message extension",
-  );
-  const description = Description.open(
-    files.readPlain(manifest, extension, "apiSpecificationFile", SIZE_LIMITS.description),
-  );
+  const carried = words("composeExtensionType apiSpecificationFile authorization commands");
+  notes.addOthers(extension, carried, "the message extension");
+  const description = Description.open(files.readDescription(manifest, extension, "apiSpecificationFile"));
   noteRest(description.root, notes);
   const operations = listOperations(description);
   const authorization = manifest.object(extension, "authorization") ?? {};
@@ -64,50 +59,27 @@ function toAuth({
 
 function readCommand(files: PackageFiles, command: JsonObject, name: string): JsonObject {
   const { manifest, project } = files;
+  const carry = carrierTo(project, name);
   const fileKey = "apiResponseRenderingTemplateFile";
-  const template = command[fileKey] === undefined ? {} : files.read(manifest, command, fileKey).root;
-  const layout = carry(
-    project,
-    template,
-    {
-      $schema: "",
-      version: "",
-      jsonPath: "path",
-      responseLayout: "layout",
-      responseCardTemplate: "card",
-      previewCardTemplate: "preview",
-    },
-    name,
+  const file = command[fileKey] === undefined ? {} : files.read(manifest, command, fileKey).root;
+  const template = carry(
+    file,
+    "jsonPath responseLayout responseCardTemplate previewCardTemplate",
+    "$schema version",
   );
-  const preview = carry(project, layout?.preview, same("title", "subtitle", "text", "image"), name);
+  const preview = carry(template?.previewCardTemplate, "title subtitle text image");
   const parameters = manifest
     .objects(command, "parameters")
     .map((parameter) => [
       manifest.text(parameter, "name"),
-      carry(
-        project,
-        parameter,
-        { ...same("title", "description", "inputType"), name: "", isRequired: "" },
-        name,
-      ) ?? {},
+      carry(parameter, "title description inputType", "name isRequired") ?? {},
     ]);
   return {
-    ...carry(
-      project,
-      command,
-      {
-        ...same("title", "description", "context", "initialRun"),
-        id: "",
-        type: "",
-        parameters: "",
-        [fileKey]: "",
-      },
-      name,
-    ),
+    ...carry(command, "title description context initialRun", `id type parameters ${fileKey}`),
     parameters: unlessEmpty(Object.fromEntries(parameters)),
-    resultsPath: asString(layout?.path)?.replace(/^\$\.?/, "") || undefined,
-    layout: layout?.layout,
-    preview: preview && { ...preview, image: carry(project, preview.image, same("url"), name)?.url },
-    card: layout?.card,
+    resultsPath: asString(template?.jsonPath)?.replace(/^\$\.?/, "") || undefined,
+    layout: template?.responseLayout,
+    preview: preview && { ...preview, image: carry(preview.image, "url")?.url },
+    card: template?.responseCardTemplate,
   };
 }

@@ -29,27 +29,19 @@ export class PackageFiles {
 
   /** The manifest or card that a member names, with each `$[file('…')]` replaced by that file's text. */
   read(from: Document, holder: JsonObject, key: string): Document {
-    return readOwn(
-      this.tree,
-      this.#locate(from, holder, key, from.text(holder, key)),
-      SIZE_LIMITS.packed,
-      (document) => this.#include(document),
+    return readOwn(this.tree, this.#locate(from, holder, key), SIZE_LIMITS.packed, (each) =>
+      this.#include(each),
     );
   }
 
-  readPlain(from: Document, holder: JsonObject, key: string, limit: number): Document {
-    return readOwn(this.tree, this.#locate(from, holder, key, from.text(holder, key)), limit);
+  readDescription(from: Document, holder: JsonObject, key: string): Document {
+    return readOwn(this.tree, this.#locate(from, holder, key), SIZE_LIMITS.description);
   }
 
   /** The Agents Toolkit fills nothing in a tool list. */
   readToolList(from: Document, holder: JsonObject, key: string): Document {
-    return readForeign(
-      this.tree,
-      this.#locate(from, holder, key, from.text(holder, key)),
-      SIZE_LIMITS.packed,
-    );
+    return readForeign(this.tree, this.#locate(from, holder, key), SIZE_LIMITS.packed);
   }
-
   /** Copies the file that a member names to the project's `appPackage/`, and makes the member name the copy. */
   copy(from: Document, holder: JsonObject, key: string, content?: string): void {
     const reference = from.text(holder, key);
@@ -58,14 +50,14 @@ export class PackageFiles {
     holder[key] = this.project.addPacked(written, bytes);
   }
 
-  #locate(from: Document, holder: object, key: string, reference: string): string {
+  #locate(from: Document, holder: JsonObject, key: string, reference = from.text(holder, key)): string {
     return from.locate(holder, key, reference, this.#folders);
   }
 
   #include(document: Document): void {
     forEachString(document.root, (text, holder, key) => {
       const included = text.replace(FILE_INCLUSION, (_, reference) => {
-        const path = this.#locate(document, holder, key, reference);
+        const path = document.locate(holder, key, reference, this.#folders);
         return decodeText(this.tree.describe(path), this.tree.read(path, SIZE_LIMITS.text)).text;
       });
       if (/\$\[ *file\(/.test(included)) {

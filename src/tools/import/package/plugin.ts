@@ -1,9 +1,10 @@
 // Reads a plugin manifest into actions: one, unless its functions run in different places.
+import { words } from "../../../model/text.js";
 import { asArray, asObject, asString, type JsonObject } from "../../../platform/json.js";
+import { toolListIn } from "../../../platform/manifests.js";
 import { escapeTokens, hasPlaceholder } from "../../../platform/tokens.js";
-import { SIZE_LIMITS } from "../../../source/limits.js";
 import { Document } from "../input/document.js";
-import { readTools, toolListIn, toPinnedTools } from "../mcp/tools.js";
+import { readTools, toPinnedTools } from "../mcp/tools.js";
 import { Notes } from "../notes.js";
 import { Description } from "../openapi/description.js";
 import { noteRest } from "../openapi/index.js";
@@ -17,10 +18,8 @@ import { undoKiotaEscapes } from "./kiota-escapes.js";
 
 type Part = Pick<ActionPlan, "runtime" | "functions" | "outputTemplate">;
 
-const SPEC_KEYS = [
-  ...["url", "api_description", "progress_style", "mcp_tool_description", "x-mcp_tool_description"],
-  ...["enable_dynamic_discovery", "local_endpoint", "allowed_host"],
-];
+const SPEC_KEYS = words(`url api_description progress_style mcp_tool_description x-mcp_tool_description
+  enable_dynamic_discovery local_endpoint allowed_host`);
 
 export class PluginReader {
   readonly #notes: Notes;
@@ -174,7 +173,7 @@ export class PluginReader {
           path: `${plugin.file.path} (api_description)`,
           text: inline,
         })
-      : this.files.readPlain(plugin, spec, "url", SIZE_LIMITS.description);
+      : this.files.readDescription(plugin, spec, "url");
     const description = Description.open(document);
     noteRest(description.root, this.#notes);
     const all = listOperations(description);

@@ -1,4 +1,4 @@
-import { unusedName } from "../../../model/text.js";
+import { unusedName, words } from "../../../model/text.js";
 import {
   asArray,
   asObject,
@@ -22,55 +22,21 @@ import { noteUnusedScopes } from "../openapi/security.js";
 import type { ActionPlan, FunctionPlan, HttpRuntime } from "../plan.js";
 import { documentation, identifier, stringLiteral, textLiteral, valueLiteral } from "../tsp-text.js";
 import { writeAuth } from "./auth.js";
-import { carry, decorator, functionDecorators, same, toReturns } from "./function.js";
+import { carrierTo, decorator, functionDecorators, toReturns } from "./function.js";
 import type { NewProject } from "./project.js";
 import { SignatureWriter, type Signature } from "./signature.js";
 import { DEPRECATED, TypeWriter } from "./types.js";
 
 /** The names that our own source uses within an API's namespace, where a declaration would hide them. */
-const BUILT_IN = [
-  ...["Http", "HttpPart", "Record", "Array", "Lifecycle", "ArrayEncoding", "Scopes", "TypeSpec", "null"],
-  ...[
-    "string",
-    "boolean",
-    "bytes",
-    "url",
-    "numeric",
-    "integer",
-    "safeint",
-    "decimal",
-    "decimal128",
-    "duration",
-  ],
-  ...["float32", "float64", "plainDate", "plainTime", "utcDateTime"],
-  ...[8, 16, 32, 64].flatMap((bits) => [`int${bits}`, `uint${bits}`]),
-];
+const BUILT_IN = words(`Http HttpPart Record Array Lifecycle ArrayEncoding Scopes TypeSpec null
+  string boolean bytes url numeric integer safeint decimal decimal128 duration
+  float32 float64 plainDate plainTime utcDateTime`);
 
-const FACTS = {
-  name_for_human: "nameForHuman",
-  description_for_human: "descriptionForHuman",
-  description_for_model: "descriptionForModel",
-  logo_url: "logoUrl",
-  contact_email: "contactEmail",
-  legal_info_url: "legalInfoUrl",
-  privacy_policy_url: "privacyPolicyUrl",
-  namespace: "pluginNamespace",
-  capabilities: "",
-};
+const FACTS = `name_for_human description_for_human description_for_model namespace logo_url contact_email
+  legal_info_url privacy_policy_url`;
 
-const OPERATION_KEYS = [
-  ...[
-    "operationId",
-    "summary",
-    "description",
-    "tags",
-    "deprecated",
-    "parameters",
-    "requestBody",
-    "responses",
-  ],
-  ...["security", "servers", "consumes", "produces", "schemes"],
-];
+const OPERATION_KEYS = words(`operationId summary description tags deprecated parameters requestBody
+  responses security servers consumes produces schemes`);
 
 const SUFFIXES = { http: "Api", mcp: "Server", local: "Addin" };
 
@@ -137,18 +103,14 @@ export async function writeAction(
 
 function runtimeDecorators(project: NewProject, action: ActionPlan, name: string): string[] {
   const { id, facts, runtime, outputTemplate } = action;
-  const starters = carry(
-    project,
-    facts.capabilities,
-    same("conversation_starters"),
-    id,
-  )?.conversation_starters;
-  const conversationStarters = objectsIn(starters).map(
-    (starter) => carry(project, starter, same("title", "text"), id) ?? {},
-  );
+  const carry = carrierTo(project, id);
+  const starters = objectsIn(carry(facts.capabilities, "conversation_starters")?.conversationStarters);
+  const conversationStarters = starters.map((starter) => carry(starter, "title text") ?? {});
+  const { namespace, ...texts } = carry(facts, FACTS, "capabilities") ?? {};
   const metadata = decorator("actions", {
     id,
-    ...carry(project, facts, FACTS, id),
+    ...texts,
+    pluginNamespace: namespace,
     conversationStarters: conversationStarters.length > 0 ? conversationStarters : undefined,
     progressStyle: runtime.kind === "http" ? runtime.progressStyle : undefined,
     outputTemplate,

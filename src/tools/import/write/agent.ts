@@ -1,4 +1,4 @@
-import { unusedName } from "../../../model/text.js";
+import { unusedName, words } from "../../../model/text.js";
 import { isCapabilityName } from "../../../platform/capabilities.js";
 import {
   asArray,
@@ -13,32 +13,14 @@ import type { AgentPlan } from "../plan.js";
 import { stringLiteral } from "../tsp-text.js";
 import { writeAction } from "./action.js";
 import { toCapabilities } from "./capabilities.js";
-import { carry, decorator, same } from "./function.js";
+import { carrierTo, decorator } from "./function.js";
 import type { NewProject } from "./project.js";
 
 const LONGEST_INLINE_INSTRUCTIONS = 100;
 const PLACE = "the agent";
-const AGENT_KEYS = [
-  ...[
-    "$schema",
-    "version",
-    "id",
-    "name",
-    "description",
-    "instructions",
-    "capabilities",
-    "conversation_starters",
-  ],
-  ...[
-    "actions",
-    "behavior_overrides",
-    "disclaimer",
-    "sensitivity_label",
-    "editorial_answers",
-    "user_overrides",
-  ],
-  "worker_agents",
-];
+const AGENT_KEYS = words(`$schema version id name description instructions capabilities
+  conversation_starters actions behavior_overrides disclaimer sensitivity_label
+  editorial_answers user_overrides worker_agents`);
 
 /** Writes the agent to `main.tsp`, or a worker to a file of its own. Gives its namespace and its path. */
 export async function writeAgent(
@@ -98,41 +80,30 @@ function instructions(project: NewProject, text: string | undefined, name: strin
 function toStarter(project: NewProject, starter: JsonObject): JsonObject {
   const dependsOn = objectsIn(starter.depends_on).map(({ id }) => String(id));
   return {
-    ...carry(project, starter, { title: "title", text: "text", depends_on: "" }, PLACE),
+    ...carrierTo(project, PLACE)(starter, "title text", "depends_on"),
     dependsOn: dependsOn.length > 0 ? dependsOn : undefined,
   };
 }
 
 function settings(project: NewProject, manifest: JsonObject): string[] {
+  const carry = carrierTo(project, PLACE);
   const behavior = carry(
-    project,
     manifest.behavior_overrides,
-    same("suggestions", "special_instructions", "default_response_mode"),
-    PLACE,
+    "suggestions special_instructions default_response_mode",
   );
   const overrides = {
-    ...carry(project, behavior?.suggestions, { disabled: "disableSuggestions" }, PLACE),
-    ...carry(
-      project,
-      behavior?.special_instructions,
-      { discourage_model_knowledge: "discourageModelKnowledge" },
-      PLACE,
-    ),
-    defaultResponseMode: behavior?.default_response_mode,
+    disableSuggestions: carry(behavior?.suggestions, "disabled")?.disabled,
+    ...carry(behavior?.specialInstructions, "discourage_model_knowledge"),
+    defaultResponseMode: behavior?.defaultResponseMode,
   };
-  const editorial = carry(project, manifest.editorial_answers, same("url", "answers"), PLACE);
-  const answerNames = {
-    question: "question",
-    answer: "answer",
-    similarity_thresholds: "similarityThresholds",
-  };
+  const editorial = carry(manifest.editorial_answers, "url answers");
   return [
     ...decorator("behaviorOverrides", unlessEmpty(overrides)),
-    ...decorator("disclaimer", carry(project, manifest.disclaimer, same("text"), PLACE)),
+    ...decorator("disclaimer", carry(manifest.disclaimer, "text")),
     ...decorator("sensitivityLabel", asObject(manifest.sensitivity_label)?.id),
     ...decorator("editorialAnswersUrl", editorial?.url),
     ...objectsIn(editorial?.answers).flatMap((answer) =>
-      decorator("editorialAnswer", carry(project, answer, answerNames, PLACE)),
+      decorator("editorialAnswer", carry(answer, "question answer similarity_thresholds")),
     ),
     ...objectsIn(manifest.user_overrides).flatMap((override) => userOverrides(project, override, manifest)),
     ...objectsIn(manifest.worker_agents).flatMap(({ id }) => decorator("workerAgent", id)),

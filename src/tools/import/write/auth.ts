@@ -1,6 +1,7 @@
+import { codeFlowOf } from "../../../model/sign-in.js";
 import { unusedName } from "../../../model/text.js";
+import { groupAlike } from "../../../permissions/collections.js";
 import { asString } from "../../../platform/json.js";
-import { codeFlowOf } from "../openapi/security.js";
 import type { SignIn } from "../plan.js";
 import { documentation, identifier, stringLiteral } from "../tsp-text.js";
 
@@ -12,16 +13,10 @@ export function writeAuth(
   signIns: readonly SignIn[],
   taken: Set<string>,
 ): { models: string[]; useAuth: Map<SignIn | undefined, string>; unregistered: string[] } {
-  const groups = new Map<string, SignIn[]>();
-  for (const signIn of signIns) {
-    const key = JSON.stringify([signIn.name, signIn.referenceId]);
-    groups.set(key, [...(groups.get(key) ?? []), signIn]);
-  }
   const models: string[] = [];
   const unregistered: string[] = [];
   const useAuth = new Map<SignIn | undefined, string>();
-  for (const [first, ...others] of groups.values()) {
-    if (!first) continue;
+  for (const [first, ...others] of groupAlike(signIns, ({ name, referenceId }) => [name, referenceId])) {
     // The model's name is the scheme's, by which the Agents Toolkit's register steps find it.
     const scheme = unusedName(first.name, taken);
     const name = identifier(scheme);

@@ -1,27 +1,31 @@
 // What a plugin manifest says of a function, as decorators.
-import { asObject, asString, unlessEmpty, type Json, type JsonObject } from "../../../platform/json.js";
+import { toCamelCase } from "../../../model/scopes.js";
+import { words } from "../../../model/text.js";
+import {
+  asObject,
+  asString,
+  isJsonObject,
+  unlessEmpty,
+  type Json,
+  type JsonObject,
+} from "../../../platform/json.js";
 import { CITATION_KEYS } from "../../../platform/manifests.js";
 import type { FunctionPlan } from "../plan.js";
 import { valueLiteral } from "../tsp-text.js";
 import type { NewProject } from "./project.js";
 
-/** The members of `holder` that are listed, each under its TypeSpec name. The others are noted. */
-export function carry(
-  project: NewProject,
-  holder: Json | undefined,
-  names: Readonly<Record<string, string>>,
-  place: string,
-): JsonObject | undefined {
-  const source = asObject(holder) ?? {};
-  project.notes.addOthers(source, Object.keys(names), place);
-  const members = Object.entries(names).map(([key, name]) => [name, source[key] ?? undefined]);
-  return unlessEmpty(Object.fromEntries(members.filter(([name]) => name !== "")));
+/** Takes the members named in `kept`, in camel case. Any that `settled` does not name either is noted as left out. */
+export function carrierTo({ notes }: NewProject, place: string): Carry {
+  return (holder, kept, settled = "") => {
+    const source = asObject(holder) ?? {};
+    notes.addOthers(source, words(`${kept} ${settled}`), place);
+    return unlessEmpty(
+      Object.fromEntries(words(kept).map((key) => [toCamelCase(key), source[key] ?? undefined])),
+    );
+  };
 }
 
-/** Names that stay as they are. */
-export function same(...keys: string[]): Record<string, string> {
-  return Object.fromEntries(keys.map((key) => [key, key]));
-}
+type Carry = (holder: Json | undefined, kept: string, settled?: string) => JsonObject | undefined;
 
 /** The decorator, unless there is nothing to say. */
 export function decorator(name: string, value: Json | undefined): string[] {
@@ -30,32 +34,17 @@ export function decorator(name: string, value: Json | undefined): string[] {
 
 /** All but `@action`. */
 export function functionDecorators(project: NewProject, { name, entry, command }: FunctionPlan): string[] {
-  const { notes } = project;
-  notes.addOthers(
-    entry,
-    ["id", "name", "description", "returns", "states", "capabilities", "parameters"],
-    name,
-  );
-  const states = carry(project, entry.states, same("reasoning", "responding"), name);
+  const carry = carrierTo(project, name);
+  project.notes.addOthers(entry, words("id name description returns states capabilities parameters"), name);
+  const states = carry(entry.states, "reasoning responding");
   const state = (stage: string): string[] =>
-    decorator(stage, carry(project, states?.[stage], same("description", "instructions", "examples"), name));
-
-  const written = carry(
-    project,
-    entry.capabilities,
-    same("confirmation", "response_semantics", "security_info"),
-    name,
-  );
-  const semantics = toSemantics(project, name, asObject(written?.response_semantics));
+    decorator(stage, carry(states?.[stage], "description instructions examples"));
+  const written = carry(entry.capabilities, "confirmation response_semantics security_info");
+  const semantics = toSemantics(project, name, written?.responseSemantics);
   const capabilities = {
-    confirmation: carry(
-      project,
-      written?.confirmation,
-      same("type", "title", "body", "isNonConsequential"),
-      name,
-    ),
+    confirmation: carry(written?.confirmation, "type title body isNonConsequential"),
     responseSemantics: semantics?.file === undefined ? semantics : undefined,
-    securityInfo: carry(project, written?.security_info, { data_handling: "dataHandling" }, name),
+    securityInfo: carry(written?.securityInfo, "data_handling"),
   };
   const card = asObject(command?.card);
   return [
@@ -71,22 +60,16 @@ export function functionDecorators(project: NewProject, { name, entry, command }
 }
 
 /** With a `file`, the argument of `@card`. Neither form infers anything, as `@responseSemantics` would. */
-function toSemantics(
-  project: NewProject,
-  name: string,
-  written: JsonObject | undefined,
-): JsonObject | undefined {
-  if (!written) return undefined;
-  project.notes.addOthers(written, ["data_path", "properties", "static_template", "oauth_card_path"], name);
-  const names = CITATION_KEYS.map((key) => [
-    key,
-    key === "subtitle" ? "subTitle" : key.replace(/_(\w)/g, (_, letter) => letter.toUpperCase()),
-  ]);
-  const properties = carry(project, written.properties, Object.fromEntries(names), name);
-  const card = asObject(written.static_template);
+function toSemantics(project: NewProject, name: string, semantics: Json | undefined): JsonObject | undefined {
+  if (!isJsonObject(semantics)) return undefined;
+  const carry = carrierTo(project, name);
+  const written = carry(semantics, "data_path properties static_template oauth_card_path") ?? {};
+  const { title, subtitle, ...others } = carry(written.properties, CITATION_KEYS.join(" ")) ?? {};
+  const properties = unlessEmpty<JsonObject>({ title, subTitle: subtitle, ...others });
+  const card = asObject(written.staticTemplate);
   const file = card && project.addJson("cards", name, card);
-  const dataPath = asString(written.data_path) ?? "$";
-  const oauthCardPath = asString(written.oauth_card_path);
+  const dataPath = asString(written.dataPath) ?? "$";
+  const oauthCardPath = asString(written.oauthCardPath);
   if (file && !properties?.templateSelector && !oauthCardPath) return { dataPath, file, properties };
   return { dataPath, properties, staticTemplate: file && { file }, oauthCardPath };
 }

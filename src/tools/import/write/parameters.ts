@@ -1,4 +1,4 @@
-import { unusedName } from "../../../model/text.js";
+import { unusedName, words } from "../../../model/text.js";
 import { asObject, asString, type JsonObject } from "../../../platform/json.js";
 import { toCamelCase } from "../names.js";
 import type { Notes } from "../notes.js";
@@ -19,20 +19,8 @@ const DEFAULT_STYLES = new Map([
   ["cookie", "form"],
 ]);
 const DELIMITED_STYLES = ["spaceDelimited", "pipeDelimited"];
-const PARAMETER_KEYS = [
-  ...[
-    "name",
-    "in",
-    "description",
-    "required",
-    "deprecated",
-    "schema",
-    "content",
-    "style",
-    "explode",
-    "example",
-  ],
-];
+const PARAMETER_KEYS = words(`name in description required deprecated schema content style explode
+  example`);
 
 /** The parameters of operations, and the headers of responses. */
 export class ParameterWriter {

@@ -1,16 +1,14 @@
 // Looks over a filled card before it is drawn, and takes out all that could load or run something.
-import { isListedDomain } from "../../../model/cards/hosts.js";
-import { asArray, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
+import { ADDRESS_KEYS, isListedDomain } from "../../../model/cards/hosts.js";
+import { asArray, isJsonObject, objectsWithin, type JsonObject } from "../../../platform/json.js";
 import { note, problem, type Finding } from "./findings.js";
 import { hostOf, imageSource, isSafeLink } from "./links.js";
-
-const ADDRESS_KEYS = ["url", "iconUrl", "backgroundImage", "poster"];
 
 /** Changes `card` in place. With `validDomains`, it also reports the hosts that they lack. */
 export function vetCard(card: JsonObject, validDomains: string[] | undefined, findings: Finding[]): void {
   if (asArray(card.body).length + asArray(card.actions).length === 0)
     findings.push(problem(undefined, "The card is blank: nothing is left in its body"));
-  forEachObject(card, (element) => {
+  for (const element of objectsWithin(card)) {
     checkText(element, findings);
     // Copilot has this action and the renderer does not. Its button looks the same.
     if (element.type === "Action.OpenUrlDialog") element.type = "Action.OpenUrl";
@@ -34,7 +32,7 @@ export function vetCard(card: JsonObject, validDomains: string[] | undefined, fi
         typeof each === "string" ? scopedId(each) : each,
       );
     if (typeof element.elementId === "string") element.elementId = scopedId(element.elementId);
-  });
+  }
 }
 
 function scopedId(id: string): string {
@@ -56,10 +54,4 @@ function checkText(element: JsonObject, findings: Finding[]): void {
       ),
     );
   }
-}
-
-function forEachObject(value: Json | undefined, visit: (object: JsonObject) => void): void {
-  if (isJsonObject(value)) visit(value);
-  if (typeof value === "object" && value !== null)
-    for (const member of Object.values(value)) forEachObject(member, visit);
 }

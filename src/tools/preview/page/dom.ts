@@ -45,22 +45,7 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 export function table(columns: string[], rows: { cells: Child[]; isFlagged?: boolean }[]): HTMLElement {
   const toCell = (cell: Child, index: number): HTMLElement =>
     index === 0 ? h("th", { scope: "row" }, cell) : h("td", { "data-label": columns[index] }, cell);
-  return h(
-    "table",
-    "grid",
-    h(
-      "thead",
-      "",
-      h(
-        "tr",
-        "",
-        columns.map((name) => h("th", { scope: "col" }, name)),
-      ),
-    ),
-    h(
-      "tbody",
-      "",
-      rows.map(({ cells, isFlagged }) => h("tr", isFlagged ? "flagged" : "", cells.map(toCell))),
-    ),
-  );
+  const head = columns.map((name) => h("th", { scope: "col" }, name));
+  const body = rows.map(({ cells, isFlagged }) => h("tr", isFlagged ? "flagged" : "", cells.map(toCell)));
+  return h("table", "grid", h("thead", "", h("tr", "", head)), h("tbody", "", body));
 }

@@ -1,3 +1,5 @@
+import { groupAlike, unique } from "../../../permissions/collections.js";
+
 /** What one result lacks. A `note` may well be meant. */
 export interface Finding {
   level: "problem" | "note";
@@ -17,14 +19,10 @@ export function note(about: string | undefined, text: string): Finding {
 
 /** Each finding once, problems first, with the numbers of the results that have it. */
 export function gather(byResult: Finding[][]): (Finding & { results: number[] })[] {
-  const gathered = new Map<string, Finding & { results: number[] }>();
-  byResult.forEach((findings, index) => {
-    for (const finding of findings) {
-      const key = JSON.stringify([finding.about, finding.text]);
-      const entry = gathered.get(key) ?? { ...finding, results: [] };
-      if (entry.results.at(-1) !== index + 1) entry.results.push(index + 1);
-      gathered.set(key, entry);
-    }
-  });
-  return [...gathered.values()].sort((a, b) => Number(a.level === "note") - Number(b.level === "note"));
+  const all = byResult.flatMap((findings, index) =>
+    findings.map((finding) => ({ finding, number: index + 1 })),
+  );
+  return groupAlike(all, ({ finding }) => [finding.about, finding.text])
+    .map((same) => ({ ...same[0].finding, results: unique(same.map(({ number }) => number)) }))
+    .sort((a, b) => Number(a.level === "note") - Number(b.level === "note"));
 }

@@ -12,11 +12,7 @@ export function link(url: string, text = url): HTMLElement {
 }
 
 export function hostOf(url: string): string | undefined {
-  try {
-    return new URL(url).hostname || undefined;
-  } catch {
-    return undefined;
-  }
+  return (URL.canParse(url) && new URL(url).hostname) || undefined;
 }
 
 const STAND_IN = `data:image/svg+xml,${encodeURIComponent(

@@ -1,5 +1,5 @@
 import { asObject, asString, objectsIn, type Json } from "../../../platform/json.js";
-import { NESTING_LIMIT } from "../../../source/limits.js";
+import { NESTING_LIMIT, nestsTooDeeply } from "../../../source/limits.js";
 
 /** The status line and headers that `curl -i` prints. */
 const HTTP_HEAD = /^(?:HTTP\/[\d.]+ \d{3}.*\r?\n(?:.+\r?\n)*\r?\n)+/;
@@ -10,7 +10,7 @@ const EVENT_HEAD = /^(?:(?:event|id):.*\r?\n)*data:/;
 export function readResponse(text: string, isMcp: boolean): Json[] {
   const body = text.trimStart().replace(HTTP_HEAD, "").trimStart().replace(EVENT_HEAD, "");
   const json: Json = JSON.parse(body.trim());
-  if (isDeeperThan(NESTING_LIMIT, json)) throw new SyntaxError(`It nests more than ${NESTING_LIMIT} deep`);
+  if (nestsTooDeeply(json)) throw new SyntaxError(`It nests more than ${NESTING_LIMIT} deep`);
   return isMcp ? unwrapToolResult(json) : [json];
 }
 
@@ -27,9 +27,4 @@ function unwrapToolResult(json: Json): Json[] {
     }
   });
   return documents.length > 0 ? documents : [result ?? json];
-}
-
-function isDeeperThan(levels: number, value: Json | undefined): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return levels === 0 || Object.values(value).some((member) => isDeeperThan(levels - 1, member));
 }

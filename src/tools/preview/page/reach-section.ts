@@ -5,46 +5,31 @@ import { badge, code, counted, h, table, type Child } from "./dom.js";
 export function drawReachSummary({ knowledge, hosts, writes, scopes }: Reach): HTMLElement {
   const flag = (rows: unknown[], text: string): Child =>
     rows.length > 0 && badge("warn", `${rows.length} ${text}`);
-  const tile = (id: string, count: number, singular: string, plural: string, flagged?: Child): HTMLElement =>
-    h(
-      "a",
-      { class: "panel tile", href: `#${id}` },
-      h("strong", "", String(count)),
-      ` ${count === 1 ? singular : plural} `,
-      flagged,
-    );
-  return h(
-    "div",
-    "tiles",
-    tile(
-      "knowledge",
-      knowledge.length,
-      "knowledge source",
-      "knowledge sources",
-      flag(
-        knowledge.filter((row) => row.isUnscoped),
-        "unscoped",
-      ),
-    ),
+  const tile = (
+    id: string,
+    count: number,
+    singular: string,
+    plural: string,
+    flagged?: Child,
+  ): HTMLElement => {
+    const label = ` ${count === 1 ? singular : plural} `;
+    return h("a", { class: "panel tile", href: `#${id}` }, h("strong", "", String(count)), label, flagged);
+  };
+  const unscoped = knowledge.filter((row) => row.isUnscoped);
+  const unasked = writes.filter(isUnasked);
+  const forAdmins = scopes.filter((row) => row.needsAdmin);
+  return h("div", "tiles", [
+    tile("knowledge", knowledge.length, "knowledge source", "knowledge sources", flag(unscoped, "unscoped")),
     tile("hosts", new Set(hosts.map(({ host }) => host)).size, "host", "hosts"),
     tile(
       "writes",
       writes.length,
       "operation that writes",
       "operations that write",
-      flag(writes.filter(isUnasked), "unconfirmed"),
+      flag(unasked, "unconfirmed"),
     ),
-    tile(
-      "scopes",
-      scopes.length,
-      "scope",
-      "scopes",
-      flag(
-        scopes.filter((row) => row.needsAdmin),
-        "admin only",
-      ),
-    ),
-  );
+    tile("scopes", scopes.length, "scope", "scopes", flag(forAdmins, "admin only")),
+  ]);
 }
 
 function isUnasked({ asksEveryTime }: WriteRow): boolean {

@@ -1,0 +1,49 @@
+import { join } from "node:path";
+import { expect } from "vitest";
+import { writeProject } from "../../../dist/src/tools/project/write-project.js";
+import { importSource } from "../../../dist/src/tools/import/index.js";
+import { compileProject, createProject, readFolder } from "../../support/compile.js";
+import { operationsOf } from "./meaning.js";
+
+export const OK = { 200: { description: "Done." } };
+
+/** A description of an API at an https address. */
+export function describeApi(paths, rest = {}) {
+  const info = { title: "Loans", version: "1.0.0" };
+  return { openapi: "3.0.3", info, servers: [{ url: "https://loans.example.com" }], paths, ...rest };
+}
+
+export function jsonContent(schema, rest = {}) {
+  return { ...rest, content: { "application/json": { schema } } };
+}
+
+/** Imports `entry` from a new folder that holds `files`. */
+export function importFiles(files, entry, options = {}) {
+  const root = createProject(files);
+  const overlay = options.overlay?.map((path) => join(root, path));
+  return importSource(join(root, entry), { name: "imported", ...options, overlay });
+}
+
+/** Compiles what was imported, which must give no error. */
+export async function compileImported({ files, notes }) {
+  const root = join(createProject(), "imported");
+  writeProject(root, files);
+  const sources = Object.fromEntries(
+    Object.entries(readFolder(root)).map(([path, bytes]) => [path, String(bytes)]),
+  );
+  const result = await compileProject(root);
+  expect(result.errors).toEqual([]);
+  const named = (ending) => Object.keys(result.files).find((path) => path.endsWith(ending));
+  return {
+    ...result,
+    sources,
+    notes: notes.join("\n"),
+    plugin: () => result.json(named("-apiplugin.json")),
+    api: () => result.yaml(named("-openapi.yml")),
+    operations: () => operationsOf(result.yaml(named("-openapi.yml"))),
+  };
+}
+
+export async function importApi(description, options, others = {}) {
+  return compileImported(await importFiles({ "api.json": description, ...others }, "api.json", options));
+}

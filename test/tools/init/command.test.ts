@@ -1,0 +1,86 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { createProject, readFolder } from "../../support/compile.js";
+import { ROOT } from "../../support/workspace.js";
+
+function init(cwd, ...args) {
+  return spawnSync(process.execPath, [join(ROOT, "dist/src/cli/main.js"), "init", ...args], {
+    cwd,
+    encoding: "utf8",
+  });
+}
+
+test("off a terminal it asks nothing, and makes a blank project in the current folder", () => {
+  const root = createProject({ "notes.txt": "Mine." });
+  const { status, stdout, stderr } = init(root);
+  expect([status, stderr]).toEqual([0, ""]);
+  expect(stdout).toContain("with:\n  npm install\n  npx tsp compile .");
+  expect(Object.keys(readFolder(root))).toEqual([
+    ".gitignore",
+    ".vscode/extensions.json",
+    ".vscode/settings.json",
+    "README.md",
+    "env/.env.dev",
+    "m365agents.yml",
+    "main.tsp",
+    "notes.txt",
+    "package.json",
+    "tspconfig.yaml",
+  ]);
+});
+
+test("it creates the folder, and names the package after it", () => {
+  const root = createProject();
+  const { stdout } = init(root, "agents/Café Rooms", "--template", "MCP");
+  expect(stdout).toMatch(/cd ["']agents\/Café Rooms["']\n/);
+  const manifest = JSON.parse(readFolder(join(root, "agents/Café Rooms"))["package.json"]);
+  expect(manifest).toMatchObject({ name: "cafe-rooms", scripts: { start: "node server.js" } });
+  expect(Object.keys(manifest.dependencies)).toEqual(["@modelcontextprotocol/sdk"]);
+  expect(manifest.devDependencies).toHaveProperty("@typespec/openapi3");
+});
+
+test("each project has an app id of its own, the same in all its files", () => {
+  const [first, second] = [createProject(), createProject()].map((root) => {
+    init(root, "-t", "knowledge");
+    const files = readFolder(root);
+    const [, id] = /id: "([\da-f-]{36})"/.exec(files["main.tsp"]);
+    expect(files["env/.env.dev"].toString()).toContain(`TEAMS_APP_ID=${id}`);
+    return id;
+  });
+  expect(first).not.toBe(second);
+});
+
+test("it replaces a file only with --force", () => {
+  const root = createProject({ "main.tsp": "// Mine." });
+  expect(init(root)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^error: .* already has main\.tsp\..*--force/),
+  });
+  expect(readFolder(root)).toEqual({ "main.tsp": Buffer.from("// Mine.") });
+  expect(init(root, "--force").status).toBe(0);
+  expect(readFolder(root)["main.tsp"].toString()).toContain("@agent");
+});
+
+test.each([
+  [["new", "--template", "oath"], 2, 'Did you mean "oauth"?'],
+  [["new", "--template", "../lib"], 2, "Choose one of blank, knowledge,"],
+  [["new", "api"], 2, "too many arguments"],
+  [["file"], 1, "file exists and is not a folder"],
+  [["file/new"], 1, "a part of the path is a file"],
+  [[""], 1, "name of the folder is empty"],
+])("init %j fails with status %i and writes nothing", (args, status, message) => {
+  const root = createProject({ file: "" });
+  const result = init(root, ...args);
+  expect(result).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) });
+  expect(result.stderr).not.toMatch(/\n\s+at /);
+  expect(readdirSync(root)).toEqual(["file"]);
+});
+
+test("--help lists the templates and has examples", () => {
+  const { status, stdout } = init(ROOT, "--help");
+  expect(status).toBe(0);
+  for (const name of readdirSync(join(ROOT, "samples"))) expect(stdout).toContain(`\n  ${name} `);
+  expect(stdout).toContain("Examples:");
+});

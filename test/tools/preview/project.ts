@@ -1,0 +1,14 @@
+import { compileView } from "../../../dist/src/tools/preview/compile.js";
+import { findEntry } from "../../../dist/src/tools/preview/entry.js";
+import { fromFolder } from "../../support/compile.js";
+
+export { fromSource } from "../../support/compile.js";
+export const fromScenario = (name) => fromFolder("scenarios", name);
+export const desk = () => fromFolder("tools/preview/desk");
+/** The subjects of a project that must compile. */
+export async function subjectsOf(root) {
+  const { subjects, problems } = await compileView(findEntry(root), undefined);
+  const errors = problems.filter(({ severity }) => severity === "error");
+  if (errors.length > 0) throw new Error(errors.map(({ spot, message }) => `${spot} ${message}`).join("\n"));
+  return subjects;
+}
