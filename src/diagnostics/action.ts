@@ -4,6 +4,8 @@ export const actionDiagnostics = {
   "ignored-operation": warning({
     default:
       '"{name}" is neither a capability nor an operation of an API, so the agent does not get it. Declare it in a @service, and write "op {name} is Api.{name};" here.',
+    unmarked:
+      'The agent does not get "{name}", because other operations here have @action from their sources and this one has none. Add @action to it, or remove it.',
     service:
       'The service "{name}" has no @actions and nothing refers to its operations, so the agent does not get them. Add @actions to it.',
   }),
@@ -35,6 +37,8 @@ export const actionDiagnostics = {
     default: "{name} does not reach the package from here, so Copilot would never see it. {advice}",
     confirmation:
       'This confirmation keeps the type "None" of the one that it adds to, so Copilot would never show it. Add type: "AdaptiveCard".',
+    version:
+      'The agent calls "{api}" in one version, and this names another. Choose it with @useDependency on the agent.',
     parameters:
       'The saved list says what "{name}" takes, so these parameters neither add an input nor take one away. Remove them, or make them those of the list: {saved}.',
     tool: 'The agent does not get "{name}", because @action marks other tools and not this one. Declare it as an operation with @action, or remove it from this list.',

@@ -60,6 +60,7 @@ function toRuntimes(runtime: Runtime, functions: readonly ActionFunction[]): obj
   const groups = groupAlike(own, ({ auth }) => [auth.type, auth.referenceId]);
   return groups.map((members) => toRuntime(runtime, members[0].auth, members));
 }
+
 function toRuntime(runtime: Runtime, auth: Auth, members: readonly ActionFunction[]): object {
   const { type, spec } = toSpec(runtime, members);
   return {

@@ -100,6 +100,7 @@ function commandFields(holder: object, path: string, kind: string): TextField[] 
     fieldsOf("app")(holder, member, `${path}.${member}`, `The ${kind}'s ${member}`, { limit }),
   );
 }
+
 /** Gives the fields of one manifest. Each is a list, which is empty where the holder has no such text. */
 function fieldsOf(manifest: TextField["manifest"], prefix = ""): Field {
   return (holder, member, key, label, more) => {

@@ -41,6 +41,7 @@ export function readJournal(work: string): Journal | "damaged" | "newer" | undef
   const isWhole = steps.every((step) => step !== undefined) && folders.every((path) => path !== undefined);
   return isWhole && json?.format === FORMAT && steps.length > 0 ? { steps, folders } : "damaged";
 }
+
 function toStep(json: Json): Step | undefined {
   const step = asObject(json);
   const action = ACTIONS.find((each) => each === step?.action);

@@ -33,6 +33,7 @@ export function parseLedger(bytes: Uint8Array | undefined): StoredLedger {
   const [faulty] = [...files].find(([, hash]) => !/^[\da-f]{64}$/.test(hash)) ?? [];
   return { files, damage: faulty && `"${faulty}" has no SHA-256` };
 }
+
 export function formatLedger(ledger: Ledger): string {
   const files = Object.fromEntries([...ledger].sort(([a], [b]) => (a < b ? -1 : 1)));
   return `${JSON.stringify({ format: FORMAT, files }, undefined, 2)}\n`;

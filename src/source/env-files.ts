@@ -10,8 +10,11 @@ import { listFolder, readBytes, readText } from "./read-file.js";
 /** Shorter values, such as `true` or `4000`, turn up by chance: in another value, and sooner in a file. */
 const SHORTEST_SECRET = { inValue: 6, inFile: 12 };
 
-/** A word, a site or an id: what a text may well hold for its own reasons. */
-const ORDINARY = /^(\p{L}{1,14}|(https?:\/\/)?([a-z-]+\.)+[a-z]{2,6}(\/[a-z]{0,14})*)$/iu;
+/** A word, a mail address or a site: what a text may well hold for its own reasons. */
+const ORDINARY = [
+  /^\p{L}\p{Ll}{1,13}$/u,
+  /^(https?:\/\/|[\w.+-]+@)?([a-z\d-]+\.)+[a-z]{2,6}(:\d+)?(\/[\w.-]{0,14})*$/,
+];
 
 /** `.env`, `.env.dev.user`, `.envrc`, `prod.env`, a backup of one, and the `.localConfigs` that the Agents Toolkit writes. */
 export function hasEnvFileName(path: string): boolean {
@@ -54,11 +57,14 @@ export class EnvFiles {
     this.#secrets = [...this.#entries, ...Object.entries(process.env)].flatMap<[string, string]>(
       ([name, value = ""]) => {
         if (!isSecretName(name) || value.length < SHORTEST_SECRET.inValue) return [];
-        const isOrdinary = ORDINARY.test(value) || /(TENANT|CLIENT|APP)_ID$/i.test(name);
-        return [[name, isOrdinary ? `${name}=${value}` : value]];
+        const isOrdinary = ORDINARY.some((form) => form.test(value)) || /(TENANT|CLIENT|APP)_ID$/i.test(name);
+        return isOrdinary
+          ? ["", '"', "'"].map((quote): [string, string] => [name, `${name}=${quote}${value}`])
+          : [[name, value]];
       },
     );
   }
+
   /** Whether this is an env file: by its name, or as a link of any kind to or from one. */
   has(path: string): boolean {
     const target = ifPossible(() => realpathSync(path)) ?? path;
@@ -94,6 +100,7 @@ export class EnvFiles {
     })?.[0];
   }
 }
+
 /** Some file systems number no file. */
 function identityOf(path: string): string | undefined {
   const stats = ifPossible(() => statSync(path, { bigint: true }));

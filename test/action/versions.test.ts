@@ -129,9 +129,12 @@ test("the version of a library is the one that the API's version is built on", a
 });
 
 test.each([
-  "namespace Desk { @useDependency(Garden.V.v1) namespace Old { op burn is Garden.Jobs.burn; } }",
-  "namespace Desk { op burn is Kit.burn; } @useDependency(Garden.V.v1) namespace Kit { op burn is Garden.Jobs.burn; }",
-])("the namespace that holds a reference can choose the version: %s", async (agent) => {
+  "namespace Desk { @useDependency(Garden.V.v1) namespace Old { op dig is Garden.Jobs.dig; } }",
+  "namespace Desk { op dig is Kit.dig; } @useDependency(Garden.V.v1) namespace Kit { op dig is Garden.Jobs.dig; }",
+])("the namespace that holds a reference is told that it cannot choose the version: %s", async (agent) => {
   const result = await compile(`${GARDEN} ${AGENT} ${agent}`);
-  expect(requestsOf(result.yaml("garden-openapi.yml"))).toEqual(["burn GET /burn"]);
+  expect(result.diagnostics).toMatchObject([
+    { code: "ineffective-decorator", text: "@useDependency(Garden.V.v1)" },
+  ]);
+  expect(result.yaml("garden-openapi.yml").info.version).toBe("v2");
 });

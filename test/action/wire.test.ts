@@ -118,3 +118,16 @@ test("a tool's schema has the subtypes of a model with a discriminator", async (
   ]);
   expect(hall).toEqual(room.anyOf[0]);
 });
+
+test("a tool keeps a read-only input that it asks for", async () => {
+  const result = await compileSource(
+    withTools(`model Room { @visibility(Lifecycle.Read) id: string; name: string; }
+      /** Ends. */ op end(id: Room.id): void;
+      /** Sets. */ @parameterVisibility(Lifecycle.Read, Lifecycle.Update) op set(room: Room): void;`),
+  );
+  const { end, set } = toolsOf(result.json("rooms-apiplugin.json"));
+  expect([end.inputSchema.required, namesIn(set.inputSchema.properties.room)]).toEqual([
+    ["id"],
+    ["id", "name"],
+  ]);
+});

@@ -83,13 +83,11 @@ test("a wrapper of a saved tool keeps its schema, and brings no other tool", asy
   expect(toolsOf(result.json("mine-apiplugin.json"))).toEqual({ find: tools[0] });
 });
 
-test.each([
-  ['op a is Api.a; @route("/b") op b is Api.b; /** Own. */ @route("/c") op c(): void;', ["a", "b"]],
-  ["op a is Api.a; @action op b is Api.b; op d is Api.d;", ["a", "b"]],
-  ['/** Own. */ @action op c(): void; @route("/e") op e is c;', ["c"]],
-])("@action picks from %s", async (operations, expected) => {
-  const result = await compileSource(`@service @server("https://loans.example.com") namespace Api {
-    /** A. */ @action @route("/a") op a(): void; /** B. */ @route("/b") op b(): void; /** D. */ @route("/d") op d(): void; }
-    ${AGENT} namespace Desk { ${SERVICE} namespace Mine { ${operations} } }`);
-  expect(result.json("mine-apiplugin.json").functions.map((each) => each.name)).toEqual(expected);
-});
+test("an operation that is left out because another has copied @action is reported", () =>
+  expectMarked(`@service @server("https://loans.example.com") namespace Api {
+    /** A. */ @action @route("/a") op a(): void; /** B. */ @route("/b") op b(): void; }
+    ${AGENT} namespace Desk {
+      ${SERVICE} namespace Copied { op a is Api.a; op b is Api.b; } // <- ignored-operation
+      ${SERVICE} namespace Advised { op a is Api.a; @action op b is Api.b; }
+      ${SERVICE} namespace Picked { @action op a is Api.a; op b is Api.b; }
+    }`));

@@ -231,10 +231,11 @@ describe("a hand-written message extension", () => {
   test("includes a file in its description as text", async () => {
     const about = 'One: "two"\n# three';
     const result = await compile({
-      "api.yml": "info:\n  description: $[file('about.md')]",
+      "api.yml": "info:\n  description: |-\n    $[file('about.md')]\n  version: 1.0 # kept",
       "about.md": about,
     });
-    expect(result.yaml("api.yml")).toEqual({ info: { description: about } });
+    expect(result.yaml("api.yml").info.description).toBe(about);
+    expect(result.text("api.yml")).toContain("\n  version: 1.0 # kept");
   });
 
   test("is told of a reference to another file", async () => {

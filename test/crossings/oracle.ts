@@ -290,6 +290,10 @@ export function dueDiagnostics(plan: Plan): string[] {
   // A wrapper's marks leave out the tool that `tools` names.
   if (desk.wrapper && choices.marks !== "none" && plan.api.saved?.listed)
     due.add("warning ineffective-decorator");
+  // No operation has the inputs of its saved tool.
+  const granted = agents.flatMap((agent) => grantsOf(plan, agent));
+  if (plan.api.saved && granted.some(({ operation }) => operation?.parameters.length > 0))
+    due.add("warning ineffective-decorator");
   const schemes = (agent: Agent) =>
     grantsOf(plan, agent).flatMap((each) => signInOf(plan, agent, each).scheme ?? []);
   if (desk.server && front && schemes(desk).some((each) => schemes(front).includes(each)))

@@ -1,6 +1,7 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { analyse } from "../../dist/src/validate.js";
-import { AGENT, compileProject, createProject } from "../support/compile.js";
+import { AGENT, compileFixed, compileProject, createProject, fixesOf } from "../support/compile.js";
 import { agentWith, catalogOf, compilePermissions, GRAPH, scheme, scopesOf, service } from "./support.js";
 
 const CAN = `@permissions enum Can {
@@ -148,6 +149,7 @@ describe("with scopes listed", () => {
     expect(source).toContain(`OAuth2Auth<[Login], ${fixed}>`);
     expect(diagnostics).toEqual([]);
   });
+
   test("a flow's own list is judged too, and the second fix empties it", async () => {
     const source =
       agentWith("list") + loans().replace("model Login {", 'model Login { scopes: ["Loans.All"];');
@@ -155,6 +157,7 @@ describe("with scopes listed", () => {
     expect(result.diagnostics).toMatchObject([{ code: "scope-mismatch", text: '"Loans.All"' }]);
     expect(scopesOf(await compileFixed(result, [fixesOf(result)[1]])).flow).toEqual(["Loans.Read"]);
   });
+
   test("either of two equal permissions is fine", async () => {
     const files = { "c.json": catalogOf({ A: { grants: ["GET /a"] }, B: { grants: ["GET /a"] } }) };
     const api = service([["a", "GET /a"]], { scopes: '["B"]', decorators: '@permissionCatalog("c.json")' });

@@ -131,7 +131,8 @@ test.each([
 
 test.each([
   ["SECRET_USER", "administrator"],
-  ["SECRET_SITE", "https://contoso.example.com/help"],
+  ["SECRET_SITE", "https://api2.example.com/v1"],
+  ["SECRET_SENDER", "help@example.com"],
   ["SECRET_TENANT_ID", "6d1f0a52-93be-4c07-8a21-5b7c9e0d4f13"],
 ])("%s=%s is ordinary text, unless its whole line is copied", async (name, value) => {
   const compile = (text) =>
@@ -140,5 +141,10 @@ test.each([
       options: { env: "dev" },
     });
   expect((await compile(`Ask ${value}, or \${{WHO}}.`)).diagnostics).toEqual([]);
-  expectRefused(await compile(`${name}=${value}`));
+  for (const quote of ["", '"']) expectRefused(await compile(`${name}=${quote}${value}${quote}`));
+});
+
+test("letters in mixed case are no word", async () => {
+  const files = { "env/.env.dev": "WHO=Password=kQzXvTrwPmLbna\nSECRET_A=kQzXvTrwPmLbna" };
+  expectRefused(await compileSource(naming("WHO"), { files, options: { env: "dev" } }));
 });

@@ -3,15 +3,14 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { Template } from "adaptivecards-templating";
 import { query } from "jsonpath-rfc9535";
-import { initProject } from "../../dist/src/tools/init/index.js";
+import { initProject as init } from "../../dist/src/tools/init/index.js";
 import { findTemplate } from "../../dist/src/tools/init/templates.js";
-
 import { createProject } from "../support/compile.js";
 
 /** A new project, as `init` writes it. */
 export function initProject(template) {
   const root = createProject();
-  initProject(root, findTemplate(template));
+  init(root, findTemplate(template));
   return root;
 }
 

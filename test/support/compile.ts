@@ -126,6 +126,7 @@ export async function compileFixed(result, fixes = fixesOf(result), settings = {
   const source = readFileSync(join(result.root, "main.tsp"), "utf8");
   return { ...(await compileProject(result.root, settings)), source };
 }
+
 function describe(root, { code, severity, message, target }) {
   const location = target === NoTarget ? undefined : getSourceLocation(target, { locateId: true });
   return {

@@ -47,7 +47,7 @@ function wrap(text) {
 
 /** Puts a snippet where it belongs: on an agent, in one, or in one's action. */
 export function surround(snippet) {
-  if (/@agent\b|^(namespace|enum) /m.test(snippet)) return snippet;
+  if (/@agent\b|^(import|namespace|enum) /m.test(snippet)) return snippet;
   if (/^model /m.test(snippet) && !/\bop /.test(snippet)) return snippet;
   if (snippet.includes("AgentCapabilities")) return `${AGENT} namespace Desk { ${snippet} }`;
   if (/\bop /.test(snippet)) return withOperations(snippet, '@doc("The loans of a library.")');

@@ -1,5 +1,6 @@
 // What a compiled package grants, read back from its files.
 import { compileProject, fromFolder, HEADER } from "./compile.js";
+
 export const WITH_VERSIONS = `import "@typespec/versioning"; import "@typespec/rest"; ${HEADER} using Versioning;`;
 
 export const compileCase = (name, settings) => compileProject(fromFolder("cases/grants", name), settings);

@@ -142,6 +142,7 @@ function isPolymorphic(variants: readonly Shape[]): boolean {
     new Set(others.map((shape) => (isScalar(shape) ? (jsonTypes[shape.kind] ?? shape.kind) : shape))).size > 1
   );
 }
+
 function nameOf(shape: Shape): string {
   const alternatives = describeShapes([shape]);
   return shape.kind === "union" && shape.name ? `${shape.name} (${alternatives})` : alternatives;

@@ -1,5 +1,14 @@
 // Which version of each `@versioned` namespace an agent uses, and what its operations are in those versions.
-import type { Enum, EnumMember, Interface, Namespace, Operation, Program } from "@typespec/compiler";
+import type {
+  DecoratorApplication,
+  Entity,
+  Enum,
+  EnumMember,
+  Interface,
+  Namespace,
+  Operation,
+  Program,
+} from "@typespec/compiler";
 import { lineageOf, namespaceOf, namespacesWithin, outwardsFrom } from "../../decorators/containers.js";
 import { applicationsOf } from "../applications.js";
 
@@ -7,8 +16,8 @@ import { applicationsOf } from "../applications.js";
 export type Versions = ReadonlyMap<Enum, EnumMember>;
 
 /**
- * What `api` and its version depend on comes first, since it is built on that. Then comes what is named around
- * `operations` and on `user`, and what those versions depend on. Any other namespace is used in its latest version.
+ * What `api` and its version depend on comes first, since it is built on that. Then comes what `user` names,
+ * and what those versions depend on. Any other namespace is used in its latest version.
  */
 export function chooseVersions(
   program: Program,
@@ -32,13 +41,13 @@ export function chooseVersions(
   const around = (...namespaces: (Namespace | undefined)[]): Namespace[] =>
     [...new Set(namespaces)].flatMap(outwardsFrom);
   const chooseRest = (): void => {
-    around(api, ...operations.map(namespaceOf), user).forEach(follow);
-    around(user).forEach(chooseLatest);
-    const sources = around(api, ...operations.flatMap(lineageOf).map(namespaceOf));
-    sources.forEach(follow);
-    [...sources, ...namespacesWithin(root)].forEach(chooseLatest);
+    around(api, user).forEach(follow);
+    for (const namespace of around(user, api, ...operations.flatMap(lineageOf).map(namespaceOf))) {
+      follow(namespace);
+      chooseLatest(namespace);
+    }
+    namespacesWithin(root).forEach(chooseLatest);
   };
-
   // The first round only finds the API's own version.
   chooseRest();
   const own = around(api).flatMap((each) =>
@@ -49,6 +58,7 @@ export function chooseVersions(
   chooseRest();
   return chosen;
 }
+
 /** The version in use of the nearest namespace that has versions. */
 export function versionAround(versions: Versions, namespace: Namespace | undefined): string | undefined {
   const [nearest] = outwardsFrom(namespace).flatMap((each) => versionsOf(each) ?? []);
@@ -80,4 +90,16 @@ function membersIn(target: Namespace | EnumMember | Operation | Interface, decor
   return applicationsOf(target, decorator)
     .flatMap(({ args }) => args.map(({ value }) => value))
     .flatMap((value) => (value.entityKind === "Type" && value.kind === "EnumMember" ? value : []));
+}
+
+/** The `@useDependency` around these operations that name another version than the one in use. */
+export function overruledAround(
+  versions: Versions,
+  operations: readonly Operation[],
+): DecoratorApplication[] {
+  const isOverruled = (value: Entity): boolean =>
+    value.entityKind === "Type" && value.kind === "EnumMember" && versions.get(value.enum) !== value;
+  const namespaces = new Set(operations.flatMap((each) => outwardsFrom(namespaceOf(each))));
+  const all = [...namespaces].flatMap((each) => applicationsOf(each, "@useDependency"));
+  return all.filter(({ args }) => args.some(({ value }) => isOverruled(value)));
 }

@@ -2,6 +2,7 @@
 // check needs them, so this step is left to the compiles that write files.
 import type { Program } from "@typespec/compiler";
 import { apisOf } from "../../model/contents.js";
+import { inputShapesOf } from "../../model/shapes/inputs.js";
 import type { ActionFunction, Project } from "../../model/types.js";
 import type { JsonObject } from "../../platform/json.js";
 import { placeOf, type Place } from "../../source/place.js";
@@ -55,7 +56,7 @@ async function addToolSchemas(
   const service = createServiceView(view, program.getGlobalNamespaceType(), typed);
   const document = await describeService(program, service.program, "3.1.0");
   for (const { target, hasOutput, operation } of typed) {
-    const { input, output } = schemasAt(document, `/${operation.name}`);
+    const { input, output } = schemasAt(document, `/${operation.name}`, inputShapesOf(target));
     target.toolSchemas = { inputSchema: input, outputSchema: hasOutput ? output : undefined };
   }
 }

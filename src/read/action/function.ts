@@ -115,6 +115,7 @@ export function optionsOf({ program, env }: Reader, operation: Operation): Funct
     env.fill(options),
   );
 }
+
 export function statedName(options: FunctionOptions | undefined): Name | undefined {
   return options?.name === undefined ? undefined : { name: options.name, origin: originOf(options, "name") };
 }
@@ -182,6 +183,7 @@ function readState(
   const state = { description, instructions: together("instructions"), examples: together("examples") };
   return nearest && unlessEmpty(derived(state, nearest));
 }
+
 function toConfirmation({ report }: Reader, written: WrittenConfirmation): Confirmation | undefined {
   const isModal = written.type === "modal";
   if (isModal) report("confirmation-type-replaced", placeOf(written, "type"), {});

@@ -1,10 +1,12 @@
 // The one way from an operation to a function. What a version leaves of an operation is settled here, before
 // anything asks which runtime calls it or how the agent reaches it.
 import type { Namespace, Operation } from "@typespec/compiler";
+import { lineageOf, outwardsFrom } from "../../decorators/containers.js";
+import { isInProject } from "../../decorators/places.js";
 import { findSource, isInVersion, type Selection } from "../agent/selection.js";
 import { snapshotOf } from "../compiler/snapshot.js";
 import type { Reader, SettledGrant } from "../reader.js";
-import { chooseVersions, versionAround, type Versions } from "./api-version.js";
+import { chooseVersions, overruledAround, versionAround, type Versions } from "./api-version.js";
 
 export interface SettledApi extends Selection {
   /** The agent that calls it, or else the API itself. */
@@ -23,8 +25,15 @@ export async function settle(reader: Reader, selection: Selection, user: Namespa
     program,
     user,
     api,
-    selection.grants.map(({ operation }) => operation),
+    selection.grants.map(({ source }) => source),
   );
+  const links = selection.grants.flatMap(({ operation, source }) =>
+    lineageOf(operation).slice(0, lineageOf(operation).indexOf(source)),
+  );
+  const own = outwardsFrom(user).flatMap(({ decorators }) => decorators);
+  for (const { node } of overruledAround(versions, links).filter((each) => !own.includes(each)))
+    if (node && isInProject(program, node))
+      reader.report("ineffective-decorator/version", node, { api: api.name });
   const toCurrent = await snapshotOf(program, versions);
   const grants: SettledGrant[] = [];
   const absent: Operation[] = [];

@@ -1,4 +1,7 @@
 // The schemas of MCP tools are those that `@typespec/openapi3` writes for the same types, as plain JSON Schema.
+import { childrenOf, propertiesOf } from "../../model/shapes/lookup.js";
+import type { Shape } from "../../model/shapes/shape.js";
+import { shapesWithin } from "../../model/shapes/walk.js";
 import {
   asArray,
   asObject,
@@ -29,17 +32,23 @@ const SCHEMA_PARTS =
   /^((all|any|one)Of|not|items|prefixItems|contains|contentSchema|(additional|unevaluated)Properties)$/;
 
 /** The schemas of the request and the response at a path of an OpenAPI 3.1 description. */
-export function schemasAt(document: JsonObject, path: string): { input: JsonObject; output: JsonObject } {
+export function schemasAt(
+  document: JsonObject,
+  path: string,
+  inputs: readonly Shape[],
+): { input: JsonObject; output: JsonObject } {
   const [operation] = Object.values(asObject(asObject(document.paths)?.[path]) ?? {}).map(asObject);
   const [response] = Object.values(asObject(operation?.responses) ?? {});
   const definitions = withSubtypes(asObject(asObject(document.components)?.schemas) ?? {});
-  const schemaIn = (body: Json | undefined, isInput: boolean): JsonObject => {
+  const schemaIn = (body: Json | undefined): JsonObject => {
     const [content] = Object.values(asObject(asObject(body)?.content) ?? {});
-    const schema = standAlone(asObject(content)?.schema ?? { properties: {} }, definitions, isInput);
+    const schema = standAlone(asObject(content)?.schema ?? { properties: {} }, definitions);
     // MCP wants this at the top even of a schema that has only variants.
     return { type: "object", ...schema };
   };
-  return { input: schemaIn(operation?.requestBody, true), output: schemaIn(response, false) };
+  const input = schemaIn(operation?.requestBody);
+  dropReadOnly(input, inputs);
+  return { input, output: schemaIn(response) };
 }
 
 /** JSON Schema has no discriminator, so a base that has one becomes the choice of its subtypes. */
@@ -49,25 +58,40 @@ function withSubtypes(definitions: JsonObject): JsonObject {
     const { discriminator, ...base } = asObject(definition) ?? {};
     const subtypes = Object.values(asObject(asObject(discriminator)?.mapping) ?? {});
     if (subtypes.length === 0 || base.oneOf || base.anyOf) continue;
-    result[name] = { description: base.description, anyOf: [...new Set(subtypes)].map(($ref) => ({ $ref })) };
+    result[name] = { ...base, anyOf: [...new Set(subtypes)].map(($ref) => ({ $ref })) };
     for (const part of Object.values(definitions).flatMap((each) => objectsIn(asObject(each)?.allOf)))
       if (part.$ref === COMPONENTS + name) Object.assign(part, base, { $ref: undefined });
   }
   return result;
 }
 
-/** The emitter shares one schema between a request and a response, and marks what only the response has. */
-function withoutReadOnly(schema: JsonObject): JsonObject {
-  const all = Object.entries(asObject(schema.properties) ?? {});
-  const properties = Object.fromEntries(all.filter(([, each]) => asObject(each)?.readOnly !== true));
-  const required = asArray(schema.required).filter((name) => Object.hasOwn(properties, String(name)));
-  return schema.properties
-    ? { ...schema, properties, required: required.length > 0 ? required : undefined }
-    : schema;
+/** The emitter shares one schema between a request and a response, so what the request's shapes lack is taken out. */
+function dropReadOnly(node: Json | undefined, shapes: readonly Shape[]): void {
+  const schema = asObject(node) ?? {};
+  const properties = asObject(schema.properties) ?? {};
+  for (const [name, property] of Object.entries(properties)) {
+    const found = propertiesOf(shapes)
+      .filter((each) => each.name === name)
+      .map(({ shape }) => shape);
+    if (found.length > 0 || asObject(property)?.readOnly !== true) dropReadOnly(property, found);
+    else {
+      Reflect.deleteProperty(properties, name);
+      const required = asArray(schema.required).filter((each) => each !== name);
+      schema.required = required.length > 0 ? required : undefined;
+    }
+  }
+  for (const part of objectsIn([
+    schema.items ?? null,
+    schema.additionalProperties ?? schema.unevaluatedProperties ?? null,
+  ]))
+    dropReadOnly(part, childrenOf(shapes));
+  for (const variant of objectsIn(schema.anyOf ?? schema.oneOf)) dropReadOnly(variant, shapes);
+  for (const definition of Object.values(asObject(schema.$defs) ?? {}))
+    dropReadOnly(definition, [...shapesWithin(shapes)]);
 }
 
 /** Puts each definition in the place of its reference. Only circular and very deep ones stay in `$defs`. */
-function standAlone(root: Json, definitions: JsonObject, isInput: boolean): JsonObject {
+function standAlone(root: Json, definitions: JsonObject): JsonObject {
   const convert = (node: Json | undefined, open: readonly string[] | undefined): Json | undefined => {
     if (Array.isArray(node)) return node.map((item) => convert(item, open) ?? null);
     if (!isJsonObject(node)) return node;
@@ -77,8 +101,7 @@ function standAlone(root: Json, definitions: JsonObject, isInput: boolean): Json
       const parts = Object.entries(asObject(value) ?? {}).map(([name, part]) => [name, convert(part, open)]);
       return [key, Object.fromEntries(parts)];
     });
-    const whole = withBase(withoutNumberFormat(Object.fromEntries(members)));
-    const own = isInput ? withoutReadOnly(whole) : whole;
+    const own = withBase(withoutNumberFormat(Object.fromEntries(members)));
     if (typeof $ref !== "string") return own;
     const name = decodeURIComponent($ref.slice(COMPONENTS.length));
     if (!open || open.includes(name) || open.length >= MOST_INLINED_LEVELS)

@@ -3,16 +3,18 @@
 import type { Namespace, Operation } from "@typespec/compiler";
 import { getHttpOperation } from "@typespec/http";
 import { hasTools, officeAddins } from "../../decorators/action.js";
-import { containersOf, inheritedFrom } from "../../decorators/containers.js";
+import { isCapability } from "../../decorators/capability.js";
+import { containersOf, inheritedFrom, lineageOf } from "../../decorators/containers.js";
+import { functionOptions } from "../../decorators/function.js";
 import { routesAround, withPlaceholders } from "../../decorators/routes.js";
-import { findSource, type Referenced } from "../agent/selection.js";
+import { contentsOf, findSource, type Referenced } from "../agent/selection.js";
 import { applicationsOf, isOwnApplication } from "../applications.js";
 import type { Reader } from "../reader.js";
 import { findAuthHolder, signInSchemesOf } from "./auth.js";
 import { declaredServers } from "./servers.js";
 import type { SettledApi } from "./settle.js";
 
-export function checkWrapper(reader: Reader, { api, grants, versions }: SettledApi): void {
+export function checkWrapper(reader: Reader, { api, grants, versions, isMarked }: SettledApi): void {
   const { program, report } = reader;
   const isHttp = (each: Namespace): boolean => !hasTools(program, each);
   const basesOf = (each: Namespace): string[] =>
@@ -39,6 +41,19 @@ export function checkWrapper(reader: Reader, { api, grants, versions }: SettledA
     const further = sourceOf(wrapped, hasLost);
     return further && hasLost(wrapped, further) ? further : wrapped;
   };
+
+  // `op is` copies `@action` too, which then picks among the wrapper's operations although its author never did.
+  const all = isMarked ? contentsOf(program, api).operations : [];
+  const isPicked = all.some(
+    (each) =>
+      functionOptions.peek(program, each).length >
+      functionOptions.peek(program, lineageOf(each)[1] ?? api).length,
+  );
+  for (const each of isPicked
+    ? []
+    : all.filter((other) => !functionOptions.has(program, other) && !inheritedFrom(other)))
+    if (findSource(program, each, api) && !isCapability(program, each))
+      report("ignored-operation/unmarked", each, { name: each.name });
 
   for (const { source: operation } of officeAddins.has(program, api) ? [] : grants) {
     const copy = { source: operation, api };

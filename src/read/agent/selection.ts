@@ -4,7 +4,6 @@ import {
   getOverloadedOperation,
   isService,
   isTemplateDeclaration,
-  isTemplateInstance,
   type Namespace,
   type Operation,
   type Program,
@@ -91,29 +90,12 @@ export function selectWhole(
       !without.includes(operation) &&
       !isMereOverload(program, operation),
   );
-  const marked = pickMarked(program, offered, api);
+  const marked = offered.filter((operation) => functionOptions.has(program, operation));
   const grants = (marked.length > 0 ? marked : offered).map((operation) => ({
     operation,
     source: operation,
   }));
   return { api, grants, isWhole: marked.length === 0, isMarked: marked.length > 0, at };
-}
-
-/** Those that `@action` picks. `op is` copies the decorator, but the choice that it stands for is its own API's. */
-function pickMarked(program: Program, offered: readonly Operation[], api: Namespace): Operation[] {
-  const marks = (operation: Operation): number => functionOptions.peek(program, operation).length;
-  const all = offered.map((operation) => {
-    const source = inheritedFrom(operation) ? undefined : operation.sourceOperation;
-    const home = source && !isTemplateInstance(source) ? apiOf(program, source) : undefined;
-    const copied = source && home ? marks(source) : 0;
-    return { operation, isOwn: marks(operation) > copied, isWrapped: !!home && home !== api, copied };
-  });
-  // A wrapper names each operation that it wants, unless it picks among them itself.
-  const takesAll =
-    !all.some(({ isOwn }) => isOwn) && all.some(({ isWrapped, copied }) => isWrapped && copied > 0);
-  return all.flatMap(({ operation, isOwn, isWrapped, copied }) =>
-    isOwn || (isWrapped && (takesAll || copied > 0)) ? operation : [],
-  );
 }
 
 /** An overload without a route of its own only describes its base operation in more detail. */

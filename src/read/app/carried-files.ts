@@ -9,11 +9,12 @@ import {
   type FileKind,
   type NamedFile,
 } from "../../platform/file-members.js";
-import { asObject, type JsonObject } from "../../platform/json.js";
+import { forEachString, type JsonObject } from "../../platform/json.js";
 import { FILE_INCLUSION, hasPlaceholder } from "../../platform/tokens.js";
-import { toYaml } from "../../platform/yaml.js";
+import { ifPossible } from "../../source/if-possible.js";
+import type { TextFile } from "../../source/input-error.js";
 import { parseYaml } from "../../source/parse-yaml.js";
-import { placed, placeOf, type Place } from "../../source/place.js";
+import { originOf, placed, placeOf, placesIn, textAt, type Place } from "../../source/place.js";
 import { listFolder, readText } from "../../source/read-file.js";
 import { toPackagePath, type FoundFile } from "../project/files.js";
 import type { Reader } from "../reader.js";
@@ -64,28 +65,40 @@ class Carrier {
   }
 
   #readFilled(file: FoundFile, kind: FileKind, at: Place): { text: string; json?: JsonObject } | undefined {
-    const { files, env, report } = this.reader;
+    const { files, env } = this.reader;
     const text = files.read(file, (path) => readText(path).text);
     if (text === undefined) return undefined;
-    if (kind === "description") {
-      for (const [, reference = ""] of text.matchAll(/\$ref["']? *: *["']?([^#"'\s{][^"'\s,}]*)/g))
-        report("file-not-packed/reference", at, { reference });
-      if (text.search(FILE_INCLUSION) !== -1) {
-        const document = env.fill(asObject(files.read(file, (path) => parseYaml(readText(path)))), () => at);
-        return (
-          document && {
-            text: /\.json$/i.test(file.path) ? JSON.stringify(document, undefined, 2) : toYaml(document),
-          }
-        );
-      }
-    }
+    if (kind === "description") return { text: this.#fillDescription({ path: file.path, text }, at) };
     // The Agents Toolkit fills a card as text, so a placeholder may stand for a number.
     const isTemplate = kind === "card" && hasPlaceholder(text.replace(/"(?:\\.|[^"\\])*"/g, ""));
-    if (isTemplate || kind === "description" || kind === "text") return { text: env.text(text, at) };
+    if (isTemplate || kind === "text") return { text: env.text(text, at) };
     const json = files.readJson(file);
     // Filled value by value, because an included text has quotes and line breaks.
     const isFilled = JSON.stringify(json) !== JSON.stringify(env.fill(json));
     return json && { text: isFilled ? `${JSON.stringify(json, undefined, 2)}\n` : text, json };
+  }
+
+  /** A value that includes a file is written anew in quotes. All else stays as it is. */
+  #fillDescription(file: TextFile, at: Place): string {
+    const { env, report } = this.reader;
+    const including: [Place, string][] = [];
+    forEachString(
+      ifPossible(() => parseYaml(file, placesIn(file))),
+      (value, holder, key) => {
+        const place = originOf(holder, key)?.at;
+        if (key === "$ref" && !value.startsWith("#"))
+          report("file-not-packed/reference", at, { reference: value });
+        if (place && value.search(FILE_INCLUSION) !== -1 && !including.some(([other]) => other === place))
+          including.push([place, value]);
+      },
+    );
+    let { text } = file;
+    for (const [place, value] of including.sort(([a], [b]) => b.offset - a.offset))
+      text =
+        text.slice(0, place.offset) +
+        JSON.stringify(env.text(value, at)) +
+        text.slice(place.offset + textAt(place).trimEnd().length);
+    return env.text(text, at);
   }
 
   #copyFolder(folder: string, packed: string, at: Place): void {

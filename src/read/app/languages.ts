@@ -110,6 +110,7 @@ function readTable({ env, report }: Reader, { path }: FoundFile, json: JsonObjec
   const keys = Object.keys(json).filter((key) => typeof json[key] === "string");
   return { path, json, keys: groupBy(keys, (key) => textIdentity(env.text(key, placeOf(json, key)))) };
 }
+
 function isMicrosoftFormat(json: JsonObject): boolean {
   return ["localizationKeys", ...APP_TEXT_KEYS].some((key) => key in json);
 }

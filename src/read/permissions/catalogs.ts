@@ -70,6 +70,7 @@ export class Catalogs {
     const name = reference.replace(/^.*[\\/]/, "");
     return void files.reportMissing({ kind: "permission catalog", path: reference }, at, folders, name);
   }
+
   #load(file: FoundFile, provisioning?: FoundFile): Catalog | undefined {
     const key = JSON.stringify([file.path, provisioning?.path]);
     if (!this.#byFiles.has(key)) this.#byFiles.set(key, this.#read(file, provisioning));

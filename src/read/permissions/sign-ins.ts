@@ -74,6 +74,7 @@ function toConsent(scope: string, ranking: Ranking): ScopeConsent | undefined {
   const texts = { userDisplayName, userDescription, adminDisplayName, adminDescription };
   return { scope, ...texts, requiresAdminConsent: info.requiresAdminConsent ?? false };
 }
+
 function readAccess(reader: Reader, sources: Sources, target: ActionFunction): Access | undefined {
   const { applied, catalogs, declared } = sources;
   const { http, runtime, auth } = target;

@@ -76,6 +76,7 @@ export class ProjectFiles {
       suggestion: didYouMean(wanted, neighbours),
     });
   }
+
   /** A file that nothing names and that the project may lack, such as `appPackage/manifest.json`. */
   findOptional(path: string, at: Place): FoundFile | undefined {
     const match = this.#match(resolve(this.root, path));
@@ -83,6 +84,7 @@ export class ProjectFiles {
     const actual = match && projectPath(this.program, match.path);
     return void (actual && this.report("missing-file/case", at, { kind: "file", path, actual }));
   }
+
   /** Runs a reader or parser from `source/` on the file, unless it is an env file or holds a secret. */
   read<T>(file: FoundFile, read: (path: string) => T): T | undefined {
     this.consulted.add(file.path);

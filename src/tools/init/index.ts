@@ -34,6 +34,7 @@ export function initProject(target: string, template: Template, options?: WriteO
   ];
   writeProject(target, [...copies, ...own], options);
 }
+
 function listFiles(root: string, folder: string): string[] {
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = posix.join(folder, entry.name);

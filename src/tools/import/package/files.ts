@@ -42,6 +42,7 @@ export class PackageFiles {
   readToolList(from: Document, holder: JsonObject, key: string): Document {
     return readForeign(this.tree, this.#locate(from, holder, key), SIZE_LIMITS.packed);
   }
+
   /** Copies the file that a member names to the project's `appPackage/`, and makes the member name the copy. */
   copy(from: Document, holder: JsonObject, key: string, content?: string): void {
     const reference = from.text(holder, key);

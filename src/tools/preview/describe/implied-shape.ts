@@ -78,7 +78,11 @@ function referencesIn(text: string): string[][] {
     const names = node.steps
       .slice(0, end === -1 ? undefined : end)
       .flatMap((step) => ("name" in step ? step.name : []));
-    return visit(node.target).map((start) => (node.target.kind === "name" ? [...start, ...names] : start));
+    const indexes = node.steps.flatMap((step) => ("index" in step ? visit(step.index) : []));
+    return [
+      ...visit(node.target).map((start) => (node.target.kind === "name" ? [...start, ...names] : start)),
+      ...indexes,
+    ];
   };
   return parseTemplate(text).bindings.flatMap(({ expression }) => visit(expression));
 }
