@@ -6,7 +6,18 @@ import imports from "./scripts/lint-imports.js";
 const MODEL = ["model", "platform", "permissions", "source"];
 const READER = [...MODEL, "diagnostics", "disk"];
 // ".." is generated-defs/.
-const COMPILE = [...READER, "decorators", "read", "checks", "linter", "emit", "output", "compiler", ".."];
+const COMPILE = [
+  ...READER,
+  "decorators",
+  "package",
+  "read",
+  "checks",
+  "linter",
+  "emit",
+  "output",
+  "compiler",
+  "..",
+];
 
 /** For each folder of `src/`, what it may import besides itself. "." is the entry points at its top. */
 const MAY_IMPORT = {
@@ -16,7 +27,8 @@ const MAY_IMPORT = {
   diagnostics: ["source"],
   decorators: ["platform", "source", "compiler", ".."],
   model: MODEL,
-  read: [...READER, "decorators", "compiler", ".."],
+  package: READER,
+  read: [...READER, "package", "decorators", "compiler", ".."],
   checks: READER,
   linter: [...MODEL, "diagnostics", "checks"],
   emit: ["model", "platform", "permissions"],

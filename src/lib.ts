@@ -12,15 +12,16 @@ const optionsSchema: JSONSchemaType<Record<string, unknown>> = {
   required: [],
 };
 
-const diagnostics = Object.entries(catalogue).map(([code, entry]) => [
+const diagnostics = Object.entries(catalogue).map(([code, { severity, messages }]) => [
   code,
-  { ...entry, url: documentationUrl(code) },
+  { severity, messages, url: documentationUrl(code) },
 ]);
 
 export const $lib = createTypeSpecLibrary({
   name: LIBRARY_NAME,
   diagnostics: Object.fromEntries(diagnostics),
   emitter: { options: optionsSchema },
+  capabilities: { dryRun: true },
 });
 
 export const $flags = definePackageFlags({});

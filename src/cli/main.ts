@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { describeSystemError, InputError } from "../source/input-error.js";
 import { OWN_PACKAGE } from "../tools/project/installation.js";
 import { CommandError } from "../tools/terminal.js";
+import { addCheckCommand } from "./check.js";
 import { addImportCommand } from "./import.js";
 import { addInitCommand } from "./init.js";
 import { addPreviewCommand } from "./preview.js";
@@ -11,7 +12,7 @@ const FAILURE = 1;
 const WRONG_USAGE = 2;
 
 const program = new Command("typespec-copilot")
-  .description("Start, import and preview Microsoft 365 Copilot agents that are written in TypeSpec.")
+  .description("Check any Microsoft 365 Copilot agent, and start, import or preview one in TypeSpec.")
   .version(OWN_PACKAGE.version)
   .showHelpAfterError("Run it with --help for its usage.")
   .exitOverride()
@@ -19,12 +20,14 @@ const program = new Command("typespec-copilot")
     "after",
     `
 Examples:
+  typespec-copilot check appPackage.zip
   typespec-copilot init my-agent --template api
   typespec-copilot import openapi.yml --output my-agent --include "/loans/**#GET"
   typespec-copilot preview my-agent
 
-Exit status: 0 when done, 1 when it failed, 2 for wrong usage.`,
+Exit status: 0 when done, 1 when it failed or found a fault, 2 for wrong usage.`,
   );
+addCheckCommand(program);
 addInitCommand(program);
 addImportCommand(program);
 addPreviewCommand(program);

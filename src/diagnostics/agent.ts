@@ -1,9 +1,14 @@
 import { error, warning } from "./define.js";
 
 export const agentDiagnostics = {
-  "missing-instructions": error({
-    default: 'The agent "{name}" has no instructions, which Copilot requires. Add @instructions("…").',
-  }),
+  "missing-instructions": error(
+    {
+      default: 'The agent "{name}" has no instructions, which Copilot requires. Add @instructions("…").',
+    },
+    {
+      default: 'The agent "{name}" has no instructions, which Copilot requires. Add "instructions".',
+    },
+  ),
   "blank-text": error({
     default: "{label} is blank, which the platform rejects. Write something.",
   }),
@@ -45,6 +50,7 @@ export const agentDiagnostics = {
   "invalid-user-override": error({
     default:
       "The agent has no {capability} capability for users to switch off. Grant it, or remove this override.",
+    path: "\"{path}\" picks no capability by its name, which is all that an override can do. Write a path such as $.capabilities[?(@.name == 'WebSearch')].",
   }),
   "invalid-worker": error({
     default:
@@ -57,11 +63,18 @@ export const agentDiagnostics = {
     default:
       "This agent's package would hold more than {limit} workers, because a shared worker is packed once for each way to it. Name the shared workers by their title ids.",
   }),
-  "invalid-editorial-answers": error({
-    default:
-      "The agent has both @editorialAnswersUrl and @editorialAnswer, and the manifest holds one or the other. Remove one of the two.",
-    threshold: "The thresholds are {min} and {max}. Each must be from 0 to 10, and min may not be above max.",
-  }),
+  "invalid-editorial-answers": error(
+    {
+      default:
+        "The agent has both @editorialAnswersUrl and @editorialAnswer, and the manifest holds one or the other. Remove one of the two.",
+      threshold:
+        "The thresholds are {min} and {max}. Each must be from 0 to 10, and min may not be above max.",
+    },
+    {
+      default:
+        '"editorial_answers" has both "url" and "answers", and may have one or the other. Remove one of the two.',
+    },
+  ),
   "sensitivity-label-unused": warning({
     default: "A sensitivity label applies to embedded files only, and this agent has none. Remove the label.",
   }),

@@ -8,6 +8,10 @@ export const appDiagnostics = {
   "invalid-app-version": error({
     default: 'The app\'s version is "{version}". The platform takes three numbers only, such as 1.0.0.',
   }),
+  "nothing-for-copilot": warning({
+    default:
+      "This manifest has no declarative agent, API-based message extension, skill or connector, so Copilot gets nothing from its files. Name the agent under copilotAgents.declarativeAgents.",
+  }),
   "duplicate-app-id": error({
     default:
       'Two packages have the app id "{id}", so uploading one would replace the other. Give each its own id in @app, or its own file with @app(#{ manifest: "…" }).',
@@ -25,16 +29,22 @@ export const appDiagnostics = {
     default:
       'This agent is also packed as a worker of "{agent}", whose app has no "{key}", so what relies on that would fail there. Add it to the manifest of that app.',
   }),
-  "file-not-packed": warning({
-    default:
-      '"{key}" takes the path of a file in the package, and "{reference}" is an address, so nothing is packed for it. Save the file in appPackage/, and give its path.',
-    placeholder:
-      '"{reference}" is not known until its placeholder is filled, so no file is packed for it. Write the path out, or set the env option.',
-    reference:
-      'This description refers to "{reference}", which is not packed, and Copilot follows no such reference. Put what it names under components in the same file.',
-    hidden:
-      '"{path}" is left out of the package, because the platform takes no name in a skill that starts with a dot. Rename it, or move it out of the folder.',
-  }),
+  "file-not-packed": warning(
+    {
+      default:
+        '"{key}" takes the path of a file in the package, and "{reference}" is an address, so nothing is packed for it. Save the file in appPackage/, and give its path.',
+      placeholder:
+        '"{reference}" is not known until its placeholder is filled, so no file is packed for it. Write the path out, or set the env option.',
+      reference:
+        'This description refers to "{reference}", which is not packed, and Copilot follows no such reference. Put what it names under components in the same file.',
+      hidden:
+        '"{path}" is left out of the package, because the platform takes no name in a skill that starts with a dot. Rename it, or move it out of the folder.',
+    },
+    {
+      placeholder:
+        '"{reference}" is not known until its placeholder is filled, so this file was not checked. Write the path out, or give --env.',
+    },
+  ),
   "invalid-icon": error({
     default:
       '"{path}" is {width} by {height} pixels, and the {kind} icon must be {side} by {side}. Resize it.',
@@ -50,6 +60,7 @@ export const appDiagnostics = {
     name: '"{path}" cannot be a path in a package, because it {reason}. Rename it.',
     output:
       "The output folder is appPackage/, where the next compile would take our files for your own. Use a folder such as appPackage/.generated.",
+    root: "The zip has no manifest.json at its top, where the platform looks for it. Zip the files of the package, and not their folder.",
   }),
 
   "invalid-localization-key": error({
@@ -60,14 +71,24 @@ export const appDiagnostics = {
     default:
       '{label} has "{token}" within other text, and a key is replaced only where it is the whole text. Put all of the text under the key.',
   }),
-  "undefined-localization-key": error({
-    default:
-      'The default language ({tag}) has no "{key}" under localizationKeys, so users would see the key itself. Add it.{suggestion}',
-    "no-default":
-      'The default language ({tag}) has no file to define "{key}" in. Add one with @translations("{tag}", "…"), or as defaultLanguageFile in manifest.json.',
-    "no-file":
-      'No language file defines "{key}", so users would see the key itself. Write the text in its place, or add the file with @translations.',
-  }),
+  "undefined-localization-key": error(
+    {
+      default:
+        'The default language ({tag}) has no "{key}" under localizationKeys, so users would see the key itself. Add it.{suggestion}',
+      "no-default":
+        'The default language ({tag}) has no file to define "{key}" in. Add one with @translations("{tag}", "…"), or as defaultLanguageFile in manifest.json.',
+      "no-file":
+        'No language file defines "{key}", so users would see the key itself. Write the text in its place, or add the file with @translations.',
+      language:
+        'This file has no "{key}" under localizationKeys, so users of {tag} would see the key itself. Add it.',
+    },
+    {
+      "no-default":
+        'The default language ({tag}) has no file to define "{key}" in. Name one as defaultLanguageFile in manifest.json.',
+      "no-file":
+        'No language file defines "{key}", so users would see the key itself. Write the text in its place, or name a file as localizationInfo.defaultLanguageFile in manifest.json.',
+    },
+  ),
   "not-localizable": error({
     default: '"{text}" is a localization key, and the platform translates none here. Write the text itself.',
     brackets:
@@ -109,14 +130,21 @@ export const appDiagnostics = {
   "multiple-message-extensions": error({
     default: "A package holds one message extension, and this one already has another. Merge their commands.",
   }),
-  "extension-missing-command": error({
-    default: "This message extension has no commands. Put @searchCommand on an operation.",
-  }),
+  "extension-missing-command": error(
+    {
+      default: "This message extension has no commands. Put @searchCommand on an operation.",
+    },
+    {
+      default: 'This message extension has no commands. Add one to "commands".',
+    },
+  ),
   "extension-unsupported-operation": error({
     default: '"{name}" is a {method}, and a search command is a GET or a POST.',
     media: 'The body of "{name}" is not application/json, the only kind that Teams sends.',
     shape: '"{name}" is a list or a union, which a search command cannot send. Make it a plain value.',
     auth: '"{name}" signs in differently from "{other}", and a message extension has one way for all its commands. Give both the same @useAuth.',
+    action:
+      '"{name}" is an action command, and an API-based message extension has search commands only. Use the type "query".',
   }),
   "extension-required-parameters": error({
     default:
@@ -137,16 +165,30 @@ export const appDiagnostics = {
     default:
       'The Agents Toolkit\'s typeSpec/compile step would overwrite this package and expose every operation of its APIs. Replace it with "uses: cli/runNpmCommand" and "args: exec -- tsp compile {entry} --config ./tspconfig.yaml", and remove its name from comments too.',
   }),
-  "toolkit-missing-file": warning({
-    default:
-      'With the output in appPackage/.generated, the Agents Toolkit packs {paths} from appPackage/, which lacks our version. Set emitter-output-dir to "{folder}", point each manifestPath in m365agents.yml at the manifest.json there, and delete appPackage/.generated.',
-    member:
-      'The Agents Toolkit\'s zip step leaves "{reference}" out of the package. Remove teamsApp/zipAppPackage from m365agents.yml, and give the later steps {zip} as appPackagePath.',
-    worker:
-      "The Agents Toolkit's zip step leaves this worker's files out of the package. Remove teamsApp/zipAppPackage from m365agents.yml and give the later steps {zip} as appPackagePath, or name the worker by its title id.",
-  }),
-  "toolkit-missing-registration": warning({
-    default:
-      'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. After the compile step add "uses: {step}" with "name: {scheme}", {address} and, under writeToEnvironmentFile, "{output}: {variable}".',
-  }),
+  "toolkit-missing-file": warning(
+    {
+      default:
+        'With the output in appPackage/.generated, the Agents Toolkit packs {paths} from appPackage/, which lacks our version. Set emitter-output-dir to "{folder}", point each manifestPath in m365agents.yml at the manifest.json there, and delete appPackage/.generated.',
+      member:
+        'The Agents Toolkit\'s zip step leaves "{reference}" out of the package. Remove teamsApp/zipAppPackage from m365agents.yml, and give the later steps {zip} as appPackagePath.',
+      worker:
+        "The Agents Toolkit's zip step leaves this worker's files out of the package. Remove teamsApp/zipAppPackage from m365agents.yml and give the later steps {zip} as appPackagePath, or name the worker by its title id.",
+    },
+    {
+      member:
+        'The Agents Toolkit\'s zip step leaves "{reference}" out of the package. Make the zip in another way, and give the later steps of m365agents.yml its path.',
+      worker:
+        "The Agents Toolkit's zip step leaves this worker's files out of the package. Make the zip in another way, or name the worker by its title id.",
+    },
+  ),
+  "toolkit-missing-registration": warning(
+    {
+      default:
+        'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. After the compile step add "uses: {step}" with "name: {scheme}", {address} and, under writeToEnvironmentFile, "{output}: {variable}".',
+    },
+    {
+      default:
+        'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. Before the zip step add "uses: {step}" with {address} and, under writeToEnvironmentFile, "{output}: {variable}".',
+    },
+  ),
 };

@@ -9,16 +9,27 @@ export const cardDiagnostics = {
     default: '"{path}" is not a JSONPath query (RFC 9535): {reason}.{advice}',
     url: '"{path}" is not a JSONPath query. A query picks a value and cannot build an address: have the API return the whole address, and pick that, as in "$.url".',
   }),
-  "json-path-no-match": warning({
-    default:
-      '"{path}" matches nothing: {reason}, so no citation or card would be shown.{advice} If the API does send this, the type is what is wrong: keep the path, and correct the return type.',
-    part: '"{path}" matches nothing: {reason}, so Copilot would show this citation without {part}.{advice} If the API does send this, the type is what is wrong: add it there.',
-    type: '"{path}" selects {type}, which cannot be {part}. Select a string.',
-    level:
-      '"{path}" selects {type}, which lacks the properties that are asked of a result, so they would not be shown. Did you mean "{meant}"? If the API does send them there, the type is what is wrong: keep the path, and correct the return type.',
-    "no-body":
-      '"{name}" returns no body, so there is nothing to cite or to show in a card. Give it the return type of what the API sends.',
-  }),
+  "json-path-no-match": warning(
+    {
+      default:
+        '"{path}" matches nothing: {reason}, so no citation or card would be shown.{advice} If the API does send this, the type is what is wrong: keep the path, and correct the return type.',
+      part: '"{path}" matches nothing: {reason}, so Copilot would show this citation without {part}.{advice} If the API does send this, the type is what is wrong: add it there.',
+      type: '"{path}" selects {type}, which cannot be {part}. Select a string.',
+      level:
+        '"{path}" selects {type}, which lacks the properties that are asked of a result, so they would not be shown. Did you mean "{meant}"? If the API does send them there, the type is what is wrong: keep the path, and correct the return type.',
+      "no-body":
+        '"{name}" returns no body, so there is nothing to cite or to show in a card. Give it the return type of what the API sends.',
+    },
+    {
+      default:
+        '"{path}" matches nothing: {reason}, so no citation or card would be shown.{advice} If the API does send this, the response\'s schema is what is wrong: keep the path, and correct that.',
+      part: '"{path}" matches nothing: {reason}, so Copilot would show this citation without {part}.{advice} If the API does send this, the response\'s schema is what is wrong: add it there.',
+      level:
+        '"{path}" selects {type}, which lacks the properties that are asked of a result, so they would not be shown. Did you mean "{meant}"? If the API does send this, the response\'s schema is what is wrong: keep the path, and correct that.',
+      "no-body":
+        '"{name}" has no response with a body, so there is nothing to cite or to show in a card. Describe what the API sends under "content".',
+    },
+  ),
   "nested-data-path": warning({
     default:
       '"{path}" goes through several levels of lists, where Copilot tends to find no citations and says nothing. Have the API return the results in one flat list.',
@@ -74,11 +85,19 @@ export const cardDiagnostics = {
     default:
       '"{url}" is a relative address, and a card cannot refer to a file of the package, so this image or link would not work. Give an address that starts with https://, or for a small image a data: URL.',
   }),
-  "card-domain-not-listed": warning({
-    default:
-      'The image "{url}" comes from a host that only the API knows, and the app lists no host, so the image would be withheld. Add the host to validDomains, in @app or in manifest.json.',
-    link: 'The link "{url}" leads to a host that only the API knows, and the app lists no host, so users would be told that it is untrusted. Add the host to validDomains, in @app or in manifest.json.',
-  }),
+  "card-domain-not-listed": warning(
+    {
+      default:
+        'The image "{url}" comes from a host that only the API knows, and the app lists no host, so the image would be withheld. Add the host to validDomains, in @app or in manifest.json.',
+      link: 'The link "{url}" leads to a host that only the API knows, and the app lists no host, so users would be told that it is untrusted. Add the host to validDomains, in @app or in manifest.json.',
+      host: '"{host}" is not in the validDomains of the app manifest, so Copilot would withhold its images and call its links untrusted. Add it there.',
+    },
+    {
+      default:
+        'The image "{url}" comes from a host that only the API knows, and the app lists no host, so the image would be withheld. Add the host to validDomains in manifest.json.',
+      link: 'The link "{url}" leads to a host that only the API knows, and the app lists no host, so users would be told that it is untrusted. Add the host to validDomains in manifest.json.',
+    },
+  ),
   "confirmation-unknown-parameter": warning({
     default: '"{token}" would not be filled in when Copilot asks the user: {reason}.{advice}',
     form: '"{token}" would not be filled in when Copilot asks the user. Did you mean "{meant}" between the braces?',

@@ -18,16 +18,22 @@ export type Messages = Readonly<Record<string, string>>;
 export interface Definition<M extends Messages = Messages> {
   readonly severity: "error" | "warning";
   readonly messages: M;
+  readonly inJson?: InJson<M>;
 }
 
+/** The wording for authors of JSON, where that of a message speaks of TypeSpec. */
+export type InJson<M extends Messages> = { readonly [K in keyof M]?: string };
+
+export type Wording = "typespec" | "json";
+
 /** What the platform rejects, or what cannot work. */
-export function error<const M extends Messages>(messages: M): Definition<M> {
-  return { severity: "error", messages };
+export function error<const M extends Messages>(messages: M, inJson?: InJson<M>): Definition<M> {
+  return { severity: "error", messages, inJson };
 }
 
 /** What the platform accepts and then ignores or mishandles. */
-export function warning<const M extends Messages>(messages: M): Definition<M> {
-  return { severity: "warning", messages };
+export function warning<const M extends Messages>(messages: M, inJson?: InJson<M>): Definition<M> {
+  return { severity: "warning", messages, inJson };
 }
 
 export function formatMessage(message: string, values: Readonly<Record<string, string | number>>): string {

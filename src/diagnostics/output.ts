@@ -1,10 +1,15 @@
 import { error, warning } from "./define.js";
 
 export const outputDiagnostics = {
-  "package-too-large": error({
-    default:
-      "The zip would have {size}, and the platform takes {limit} at most. Embed fewer or smaller files.",
-  }),
+  "package-too-large": error(
+    {
+      default:
+        "The zip would have {size}, and the platform takes {limit} at most. Embed fewer or smaller files.",
+    },
+    {
+      default: "The zip has {size}, and the platform takes {limit} at most. Embed fewer or smaller files.",
+    },
+  ),
   "output-not-written": error({
     default: 'The output could not be written to "{path}": {cause}. The earlier output is as it was.',
     mixed:

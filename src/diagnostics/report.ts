@@ -1,6 +1,6 @@
 import type { Place } from "../source/place.js";
 import { catalogue } from "./catalogue.js";
-import { formatMessage, type Definition, type ParameterOf } from "./define.js";
+import { formatMessage, type Definition, type ParameterOf, type Wording } from "./define.js";
 import type { Fix } from "./fix.js";
 
 type Catalogue = typeof catalogue;
@@ -31,11 +31,13 @@ export type Report<At = Place> = <K extends MessageKey>(
 export function wordFinding<K extends MessageKey>(
   key: K,
   values: MessageValues<K>,
+  wording: Wording = "typespec",
 ): { code: string; severity: Definition["severity"]; message: string } {
   const definitions: Readonly<Record<string, Definition>> = catalogue;
   const [code = "", variant = "default"] = key.split("/");
   const definition = definitions[code];
-  const text = definition?.messages[variant];
+  const text =
+    (wording === "json" ? definition?.inJson?.[variant] : undefined) ?? definition?.messages[variant];
   if (!definition || text === undefined) throw new Error(`No diagnostic ${key}`);
   return { code, severity: definition.severity, message: formatMessage(text, values) };
 }

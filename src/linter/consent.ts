@@ -16,6 +16,10 @@ export const unconfirmedWrite = defineRule({
     default:
       '"{name}" may change something, and with {cause} Copilot runs it without asking. {remedy}. If it only reads, say so in securityInfo.',
   },
+  inJson: {
+    default:
+      '"{name}" may change something, and with {cause} Copilot runs it without asking. {jsonRemedy}. If it only reads, say so in "security_info".',
+  },
   check(project, advise) {
     for (const target of functionsOf(actionsOf(project))) {
       const waiver = isWrite(target) && findWaiver(target);
@@ -26,7 +30,11 @@ export const unconfirmedWrite = defineRule({
           ? 'Give it a confirmation of the type "AdaptiveCard" in @capabilities'
           : `Make that ${!flag}`;
       const fix = flag === undefined ? undefined : replaceValue(at, flag, !flag);
-      advise("default", at, { name: target.name, cause, remedy }, fix);
+      const inJson = target.http
+        ? `Give the operation "${CONSEQUENTIAL_EXTENSION}: true"`
+        : 'Use the type "AdaptiveCard"';
+      const values = { name: target.name, cause, remedy, jsonRemedy: flag === undefined ? inJson : remedy };
+      advise("default", at, values, fix);
     }
   },
 });
@@ -62,6 +70,10 @@ export const missingConfirmation = defineRule({
     default:
       '"{name}" may change something and has no confirmation, so users are asked to agree to a description that was written for the model. Say what will happen in @capabilities(#{ confirmation: … }). If it only reads, say so in securityInfo.',
   },
+  inJson: {
+    default:
+      '"{name}" may change something and has no confirmation, so users are asked to agree to a description that was written for the model. Say what will happen in "capabilities.confirmation". If it only reads, say so in "security_info".',
+  },
   check(project, advise) {
     for (const target of functionsOf(actionsOf(project))) {
       const { name, http, confirmation } = target;
@@ -78,6 +90,10 @@ export const missingSecurityInfo = defineRule({
     default:
       '"{name}" has no securityInfo, so Copilot will not use it together with the agent\'s other actions or capabilities. Add @capabilities(#{ securityInfo: {value} }).',
   },
+  inJson: {
+    default:
+      '"{name}" has no "security_info", so Copilot will not use it together with the agent\'s other actions or capabilities. Add "security_info": { "data_handling": ["{kind}"] } to its "capabilities".',
+  },
   check(project, advise) {
     const combined = agentsOf(project).filter(
       (agent) => agent.actions.length + agent.capabilities.length > 1,
@@ -88,8 +104,9 @@ export const missingSecurityInfo = defineRule({
       for (const target of action.functions.filter(
         (each) => !each.dataHandling && (!each.tool || each.declaredName),
       )) {
-        const value = `#{ dataHandling: #["${likelyHandling(target)}"] }`;
-        advise("default", placeOf(target), { name: target.name, value });
+        const kind = likelyHandling(target);
+        const values = { name: target.name, kind, value: `#{ dataHandling: #["${kind}"] }` };
+        advise("default", placeOf(target), values);
       }
     }
   },

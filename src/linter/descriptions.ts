@@ -14,6 +14,11 @@ export const missingDescription = defineRule({
     parameter:
       '"{name}" has no description, so the model must guess what to send. Add a doc comment that says what it holds.',
   },
+  inJson: {
+    api: 'The plugin "{name}" has no "description_for_model", and Copilot chooses a plugin by it. Add one that says what it is for.',
+    parameter:
+      '"{name}" has no description, so the model must guess what to send. Add a "description" that says what it holds.',
+  },
   check(project, advise) {
     for (const action of actionsOf(project)) {
       const { name_for_human: name, description_for_model: description } = action.facts;

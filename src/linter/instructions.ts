@@ -32,7 +32,7 @@ export const instructionsUnknownFunction = defineRule({
     for (const agent of agentsOf(project)) {
       const actions = withWorkers(agent).flatMap((each) => each.actions);
       // The server names its tools at run time.
-      if (actions.some(({ runtimes }) => runtimes.some(isDynamic))) continue;
+      if (actions.some(({ runtimes }) => runtimes.some(isDynamic)) || project.isIncomplete) continue;
       const functions = actions.flatMap((action) => action.functions);
       const names = functions.map(({ name }) => name);
       const otherNames = new Set(namesOtherThanFunctions(agent, namespaces).map(foldKey));

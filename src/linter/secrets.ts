@@ -32,6 +32,12 @@ export const secretInSource = defineRule({
     placeholder:
       "The value of {name} would be filled in here, and every user of the agent can read the package. Keep a secret in an auth registration, and name that with @authReferenceId.",
   },
+  inJson: {
+    default:
+      "This looks like {kind}, and everyone who has the source or the agent can read it. Revoke it, keep its successor in an auth registration, and give only that one's id as reference_id.",
+    placeholder:
+      "The value of {name} would be filled in here, and every user of the agent can read the package. Keep a secret in an auth registration, and give only its id as reference_id.",
+  },
   check(project, advise) {
     const found = new Set<string>();
     // The compile has warned of each placeholder that reaches the package.
@@ -72,7 +78,11 @@ function textsFromFiles(project: Project): { data: unknown; at: Place }[] {
   const agents = agentsOf(project);
   const runtimes = agents.flatMap(({ actions }) => actions).flatMap(({ runtimes }) => runtimes);
   const addresses = runtimes.flatMap<object>((each) =>
-    each.kind === "openapi" ? each.servers : each.kind === "mcp" ? derived({ url: each.url }, each) : [],
+    each.kind === "openapi"
+      ? [...each.servers, ...(each.document ? [each.document] : [])]
+      : each.kind === "mcp"
+        ? derived({ url: each.url }, each)
+        : [],
   );
   const tools = functionsOf(actionsOf(project)).flatMap<object>(({ tool }) => tool ?? []);
   const carried = project.packages

@@ -17,8 +17,10 @@ export function packedWorkers({ workers }: Agent): Agent[] {
   return [...new Set(workers.flatMap(({ agent }) => agent ?? []))];
 }
 
+/** A worker that has no package of its own comes last. */
 export function agentsOf({ packages }: Project): Agent[] {
-  return packages.flatMap(({ agent }) => agent ?? []);
+  const own = packages.flatMap(({ agent }) => agent ?? []);
+  return [...new Set([...own, ...own.flatMap(withWorkers)])];
 }
 
 /** Those that get a plugin manifest. */
@@ -64,4 +66,9 @@ export function addressesOf(runtime: Runtime): string[] {
 /** What a saved tool lacks, without which Copilot cannot call it. */
 export function lackOf({ name, inputSchema }: JsonObject): string | undefined {
   return typeof name !== "string" ? "name" : isJsonObject(inputSchema) ? undefined : "inputSchema";
+}
+
+/** Whether its files are uploaded as they were written, and not made by a compile. */
+export function isWritten({ packages }: Project): boolean {
+  return packages.some(({ written }) => written);
 }

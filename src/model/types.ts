@@ -54,6 +54,15 @@ export interface AppPackage {
   extension?: MessageExtension;
   app: App;
   localization?: Localization;
+  /** Set for a package that is uploaded as it was written. Any other has its files made, and its gaps filled, by a compile. */
+  written?: WrittenDocument[];
+}
+
+/** A file of a package, and the published schema that it must fit. */
+export interface WrittenDocument {
+  kind: "app" | "language" | "template" | "agent" | "plugin" | "openapi";
+  version: string;
+  json: JsonObject;
 }
 
 export interface PackedFile {
@@ -124,6 +133,8 @@ export interface Worker {
 
 export interface Action {
   id: string;
+  /** The path of its plugin manifest, if that was written by hand. Otherwise its id names its files. */
+  file?: string;
   version: Version<"plugin">;
   facts: PluginFacts;
   starters: Starter[];
@@ -201,7 +212,7 @@ export interface HttpCall {
   /** In lower case. */
   method: string;
   path: string;
-  /** The path as `@typespec/openapi3` writes it, with a `${{NAME}}` in it mangled. */
+  /** Its key in the description. `@typespec/openapi3` mangles a `${{NAME}}` there. */
   documentPath: string;
   body?: { mediaTypes: string[]; shape: Shape };
   /** The bodies of all of its responses, failures too. */

@@ -106,3 +106,8 @@ function identityOf(path: string): string | undefined {
   const stats = ifPossible(() => statSync(path, { bigint: true }));
   return stats?.isFile() && stats.ino !== 0n ? `${stats.dev}:${stats.ino}` : undefined;
 }
+
+/** An env file's text as it may be shown: its lines and columns, and none of its values. */
+export function hideCharacters(text: string): string {
+  return text.replace(/[^\n]/g, "*");
+}

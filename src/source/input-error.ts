@@ -11,21 +11,26 @@ export class InputError extends Error {
     /** Where in the text the fault is; `undefined` when it concerns the whole file. */
     readonly offset: number | undefined,
     readonly reason: string,
+    /** Set where the file was kept from being read. */
+    readonly refusal?: { kind: "outside" | "env-file" } | { kind: "secret"; name: string },
   ) {
     super(`${describeSpot(file, offset)}: ${reason}`);
   }
 }
 
-/** `path:line:column`, counted from 1. */
-export function describeSpot({ path, text }: TextFile, offset: number | undefined): string {
-  if (offset === undefined) return path;
-  let line = 1;
-  let lineStart = 0;
-  for (let at = text.indexOf("\n"); at !== -1 && at < offset; at = text.indexOf("\n", at + 1)) {
-    line++;
-    lineStart = at + 1;
-  }
-  return `${path}:${line}:${offset - lineStart + 1}`;
+/** `path:line:column`. */
+export function describeSpot(file: TextFile, offset: number | undefined): string {
+  if (offset === undefined) return file.path;
+  const { line, column } = lineAndColumn(file, offset);
+  return `${file.path}:${line}:${column}`;
+}
+
+/** Both count from 1. */
+export function lineAndColumn({ text }: TextFile, offset: number): { line: number; column: number } {
+  let [line, start] = [1, 0];
+  for (let at = text.indexOf("\n"); at !== -1 && at < offset; at = text.indexOf("\n", at + 1))
+    [line, start] = [line + 1, at + 1];
+  return { line, column: offset - start + 1 };
 }
 
 const SYSTEM_ERRORS: Record<string, string> = {

@@ -27,11 +27,14 @@ const SYNTAX_ERRORS: Record<string, string> = {
 
 /**
  * Parses JSON that may have comments and trailing commas. Refuses duplicate keys and deep nesting.
- * With `locate`, every object, array and member of the result has a place.
+ * With `locate`, every object, array and member of the result has a place. `notice` is told of each thing that plain JSON
+ * lacks, and of each duplicate key, of which the last then counts.
  */
-export function parseJson(file: TextFile, locate?: Locate): Json {
-  return (locate ? undefined : parseStrictQuickly(file.text)) ?? parseCarefully(file, locate);
+export function parseJson(file: TextFile, locate?: Locate, notice?: NoticeLaxJson): Json {
+  return (locate ? undefined : parseStrictQuickly(file.text)) ?? parseCarefully(file, locate, notice);
 }
+
+export type NoticeLaxJson = (kind: "comment" | "comma" | "duplicate", offset: number, length: number) => void;
 
 /** The native parser is many times faster, which counts for catalogs and descriptions of megabytes. */
 function parseStrictQuickly(text: string): Json | undefined {
@@ -63,13 +66,16 @@ function countKeysInText(text: string): number {
   return count;
 }
 
-function parseCarefully(file: TextFile, locate?: Locate): Json {
+function parseCarefully(file: TextFile, locate?: Locate, notice?: NoticeLaxJson): Json {
   const jsonc: typeof Jsonc = require("jsonc-parser");
   const open: (JsonObject | Json[])[] = [];
   let root: Json = null;
   let key = "";
+  /** The offset of the last comma, while no value has followed it. */
+  let comma: number | undefined;
 
   function add(value: Json, offset: number, length: number): void {
+    comma = undefined;
     const holder = open.at(-1);
     if (!holder) {
       root = value;
@@ -89,19 +95,25 @@ function parseCarefully(file: TextFile, locate?: Locate): Json {
     open.push(value);
   }
 
+  function leave(): void {
+    if (comma !== undefined) notice?.("comma", comma, 1);
+    comma = undefined;
+    open.pop();
+  }
+
   const visitor: Jsonc.JSONVisitor = {
+    onComment: (offset, length) => notice?.("comment", offset, length),
+    onSeparator: (character, offset) => void (comma = character === "," ? offset : undefined),
     onObjectBegin: (offset) => enter({}, offset),
     onArrayBegin: (offset) => enter([], offset),
-    onObjectEnd: () => void open.pop(),
-    onArrayEnd: () => void open.pop(),
+    onObjectEnd: leave,
+    onArrayEnd: leave,
     onLiteralValue: add,
-    onObjectProperty(name, offset) {
+    onObjectProperty(name, offset, length) {
       if (Object.hasOwn(open.at(-1) ?? {}, name)) {
-        throw new InputError(
-          file,
-          offset,
-          `The key "${name}" is a duplicate in this object. Keep one of the two.`,
-        );
+        const reason = `The key "${name}" is a duplicate in this object. Keep one of the two.`;
+        if (!notice) throw new InputError(file, offset, reason);
+        notice("duplicate", offset, length);
       }
       key = name;
     },

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { responseOfTool } from "../../dist/src/model/shapes/from-schema.js";
+import { responseOfTool } from "../../dist/src/model/shapes/tools.js";
 import { AGENT, compileSource, withOperations } from "../support/compile.js";
 import { card, check, text, toValue } from "./support.js";
 

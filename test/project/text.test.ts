@@ -5,7 +5,7 @@ import { forToolkit } from "../../dist/src/emit/dollars.js";
 import { shorten, textLength } from "../../dist/src/platform/limits.js";
 import { escapeTokens, placeholdersIn, unescapeTokens } from "../../dist/src/platform/tokens.js";
 import { compileView } from "../../dist/src/tools/preview/compile.js";
-import { findEntry } from "../../dist/src/tools/preview/entry.js";
+import { findEntry } from "../../dist/src/tools/project/entry.js";
 import { AGENT, compileSource, createProject, HEADER, withOperations } from "../support/compile.js";
 import { withRules } from "../support/marked.js";
 

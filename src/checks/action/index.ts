@@ -3,7 +3,7 @@ import { actionsOf, agentsOf, apisOf, hasFunctions, lackOf } from "../../model/c
 import type { Action, OpenApiRuntime, Project } from "../../model/types.js";
 import { withoutPlaceholders } from "../../platform/tokens.js";
 import { isAtLeast } from "../../platform/versions.js";
-import { placeOf } from "../../source/place.js";
+import { findPlace, placeOf } from "../../source/place.js";
 import { isEmailAddress, isHttpsUrl, matches, repeats } from "../forms.js";
 
 export function checkActions(project: Project, report: Report): void {
@@ -29,15 +29,20 @@ export function checkActions(project: Project, report: Report): void {
   }
   for (const action of apisOf(project)) {
     const { id, runtimes } = action;
-    if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(id))
+    if (action.file === undefined && !/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(id))
       report("invalid-action-id", placeOf(action, "id"), { id });
     for (const runtime of runtimes)
-      if (runtime.kind === "openapi" && hasFunctions(action)) checkServers(action, runtime, report);
+      if (
+        runtime.kind === "openapi" &&
+        action.functions.some((each) => each.runtime === runtime && each.http)
+      )
+        checkServers(action, runtime, report);
   }
 }
 
-function checkServers(action: Action, { servers }: OpenApiRuntime, report: Report): void {
-  if (servers.length === 0) report("missing-server", placeOf(action), { id: action.id });
+function checkServers(action: Action, { servers, document }: OpenApiRuntime, report: Report): void {
+  if (servers.length === 0)
+    report("missing-server", findPlace(document ?? {}, "servers") ?? placeOf(action), { id: action.id });
   if (servers[1]) report("multiple-servers", placeOf(servers[1]), { count: servers.length });
   for (const server of servers) {
     const { url } = server;

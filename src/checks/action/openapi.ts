@@ -24,7 +24,7 @@ export function checkOpenApi(project: Project, report: Report): void {
 
   for (const target of functions) {
     const { name, http, parameters, response } = target;
-    const [, query] = /.\?(.*)/s.exec(http?.documentPath ?? "") ?? [];
+    const [, query] = /.\?(.*)/s.exec(http?.path ?? "") ?? [];
     if (http && query !== undefined) report("route-has-query", placeOf(http, "path"), { name, query });
     for (const parameter of parameters.filter(({ location, optional }) => location === "path" && optional)) {
       report("optional-path-parameter", placeOf(parameter), { name: parameter.name });

@@ -1,6 +1,6 @@
 // The types that Copilot cannot take from an OpenAPI description, and that no rewrite can save.
 import type { Report } from "../../diagnostics/report.js";
-import { actionsOf, apisOf, functionsOf } from "../../model/contents.js";
+import { actionsOf, apisOf, functionsOf, isWritten } from "../../model/contents.js";
 import { isScalar, type Reference, type Shape } from "../../model/shapes/shape.js";
 import { partsOf } from "../../model/shapes/walk.js";
 import type { ActionFunction, Project } from "../../model/types.js";
@@ -55,7 +55,8 @@ export function checkShapes(project: Project, report: Report): void {
       report("remote-reference", placeOf(found), { target: found.target });
   }
   checkCycles(all, within, report);
-  checkDepth([...all, ...functionsOf([...plugins]).flatMap(toolUses)], within, report);
+  if (!isWritten(project))
+    checkDepth([...all, ...functionsOf([...plugins]).flatMap(toolUses)], within, report);
 }
 
 function requestUses({ name, parameters, http }: ActionFunction): Use[] {
@@ -94,7 +95,7 @@ function usesIn(use: Use, isEditable: (at: Place) => boolean): Use[] {
   return partsOf(use.shape).flatMap(({ shape, property }): Use | [] => {
     if (!property) return { ...use, shape };
     const { name, reference } = property;
-    if (!reference && isScalar(shape)) return [];
+    if (!reference && isScalar(shape) && !shape.combiner) return [];
     const at = isEditable(placeOf(property)) ? placeOf(property) : use.at;
     return { shape, subject: `The property "${name}"`, at, reference };
   });
@@ -119,6 +120,8 @@ function checkRequest({ shape, subject, at, reference }: Use, withUnions: boolea
   if (reference) return false;
   if (shape.kind === "union" && isPolymorphic(shape.variants)) {
     if (withUnions) report("polymorphic-schema", at, { subject, type: nameOf(shape) });
+  } else if (shape.combiner) {
+    report("polymorphic-schema/keyword", at, { subject, keyword: shape.combiner });
   } else if (shape.kind === "object" && shape.subtypes?.length) {
     report("polymorphic-schema/discriminator", at, {
       subject,

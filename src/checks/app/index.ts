@@ -2,16 +2,13 @@ import type { Report } from "../../diagnostics/report.js";
 import { withWorkers } from "../../model/contents.js";
 import { appNeeds } from "../../model/needs.js";
 import { listTextFields } from "../../model/text-fields.js";
-import type { Agent, AppPackage, Icon, Project } from "../../model/types.js";
+import type { Agent, AppPackage, Project } from "../../model/types.js";
 import { asArray, asString, type JsonObject } from "../../platform/json.js";
-import { ICON_SIZES } from "../../platform/limits.js";
 import { isAtLeast } from "../../platform/versions.js";
 import { placeOf } from "../../source/place.js";
 import { matches, repeats } from "../forms.js";
-import { findSchemaFaults } from "./schema.js";
-
-const PNG_START = "89504e470d0a1a0a0000000d49484452";
-const PNG_END = Buffer.from("0000000049454e44ae426082", "hex");
+import { findSchemaFaults } from "../project/schema.js";
+import { checkIcon } from "./icons.js";
 
 export async function checkApps({ packages }: Project, report: Report): Promise<void> {
   for (const appPackage of repeats(packages, ({ app }) => asString(app.manifest.id)?.toLowerCase())) {
@@ -20,7 +17,7 @@ export async function checkApps({ packages }: Project, report: Report): Promise<
   for (const appPackage of packages) {
     const { manifest, icons } = appPackage.app;
     const { version, manifestVersion } = manifest;
-    if (manifestVersion !== appPackage.app.version)
+    if (manifestVersion !== appPackage.app.version && !appPackage.written)
       report("invalid-app-manifest/version", placeOf(manifest, "manifestVersion"), {
         version: JSON.stringify(manifestVersion),
       });
@@ -38,7 +35,7 @@ export async function checkApps({ packages }: Project, report: Report): Promise<
     }
     for (const icon of icons) checkIcon(icon, report);
     checkWorkerApps(appPackage, packages, report);
-    await checkAgainstSchemas(appPackage, report);
+    if (!appPackage.written) await checkAgainstSchemas(appPackage, report);
   }
 }
 
@@ -57,18 +54,6 @@ function checkWorkerApps({ agent, app }: AppPackage, packages: readonly AppPacka
     for (const key of keys.filter((each) => manifest[each] && !app.manifest[each]))
       report("worker-app-member-missing", placeOf(manifest, key), { key, agent: agent.facts.name });
   }
-}
-
-function checkIcon(icon: Icon, report: Report): void {
-  const { kind, writtenPath: path } = icon;
-  const bytes = Buffer.from(icon.bytes);
-  const side = ICON_SIZES[kind];
-  if (bytes.toString("hex", 0, 16) !== PNG_START || bytes.lastIndexOf(PNG_END) < 24) {
-    return report("invalid-icon/format", placeOf(icon), { path, kind, side });
-  }
-  const [width, height] = [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
-  if (width !== side || height !== side)
-    report("invalid-icon", placeOf(icon), { path, kind, side, width, height });
 }
 
 /** Whatever the other checks have not covered, and word better. */

@@ -8,7 +8,7 @@ import { placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import { matches, repeats } from "../forms.js";
 
-export function checkLanguages({ packages }: Project, report: Report): void {
+export function checkLanguages({ packages, isIncomplete }: Project, report: Report): void {
   // Agents may share a language file.
   const used = new Set(
     packages.flatMap(({ localization }) =>
@@ -18,13 +18,20 @@ export function checkLanguages({ packages }: Project, report: Report): void {
     ),
   );
   const packaged = new Set(packages.map(({ agent }) => agent));
-  for (const { agent, localization } of packages) {
+  for (const { agent, localization, written } of packages) {
     const { languages = [], fields = [], gaps = [] } = localization ?? {};
     for (const language of repeats(languages, ({ tag }) => tag.toLowerCase()))
       report("duplicate-language", placeOf(language), { tag: language.tag });
     // A worker with a package of its own is held against that one's files.
     for (const { field } of fields)
       if (field.agent === agent || !packaged.has(field.agent)) checkKey(field, languages, report);
+    // A compile fills such a gap from the default language.
+    for (const { field, key, texts } of written ? fields : []) {
+      const isDefined = field.manifest !== "app" && texts.has(languages[0]?.tag ?? "");
+      for (const { tag, document } of isDefined ? languages : [])
+        if (document && !texts.has(tag))
+          report("undefined-localization-key/language", placeOf(document, "localizationKeys"), { key, tag });
+    }
     for (const { field, tags } of gaps) {
       const values = {
         label: field.label,
@@ -37,6 +44,7 @@ export function checkLanguages({ packages }: Project, report: Report): void {
       const { tag, source } = language;
       if (!matches(tag, /[a-z]{2,3}(?:-[a-z\d]{1,8}){0,2}/i))
         report("invalid-language-tag", placeOf(language), { tag });
+      if (written && isIncomplete) continue;
       for (const key of Object.keys(keysOf(language)).filter((each) => !used.has(`${source} ${each}`)))
         report("unused-translation/key", placeOf(keysOf(language), key), { key });
     }

@@ -36,7 +36,7 @@ const OTHER_OUTPUT = [
 ];
 
 export function checkPackagePaths({ root, options, packages }: Project, report: Report): void {
-  for (const appPackage of packages) {
+  for (const appPackage of packages.filter(({ written }) => !written)) {
     const { agent, app, extension, localization } = appPackage;
     const at = placeOf(appPackage);
     if (options.outputDir !== undefined && resolve(options.outputDir) === join(root, "appPackage")) {

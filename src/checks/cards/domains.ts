@@ -1,9 +1,11 @@
 import type { Report } from "../../diagnostics/report.js";
 import { isGenerated } from "../../model/cards/generated.js";
-import { addressesIn, literalHosts, type CardAddress } from "../../model/cards/hosts.js";
+import { addressesIn, isListedDomain, literalHosts, type CardAddress } from "../../model/cards/hosts.js";
 import { cardsOf } from "../../model/contents.js";
 import type { AppPackage } from "../../model/types.js";
+import { groupBy } from "../../permissions/collections.js";
 import { asArray, asObject, type JsonObject } from "../../platform/json.js";
+import { hasPlaceholder } from "../../platform/tokens.js";
 import { findPlace, placeOf } from "../../source/place.js";
 import { elementsIn } from "./elements.js";
 
@@ -30,13 +32,16 @@ function shownAddresses(card: JsonObject): CardAddress[] {
 }
 
 /**
- * The hosts that a card spells out are added to `validDomains` for the author. Those of a bound address
+ * A compile adds the hosts that a card spells out to `validDomains`. Those of a bound address
  * are known to the author alone, so all that can be seen is that none has been listed.
  */
 export function checkDomains(appPackage: AppPackage, report: Report): void {
   const cards = cardsOf(appPackage);
   const { manifest } = appPackage.app;
   const domains = asArray(manifest.validDomains);
+  for (const [host, [{ at }]] of groupBy(cards.flatMap(literalHosts), (each) => each.host))
+    if (!isListedDomain(host, domains) && !domains.some((each) => hasPlaceholder(String(each))))
+      report("card-domain-not-listed/host", at, { host });
   const added = new Set(cards.flatMap(literalHosts).map(({ at }) => at));
   const listsAny = domains.some((_, index) => !added.has(findPlace(domains, index) ?? placeOf(manifest)));
   // An app that still has our stand-in developer is a first try, which should need no settings.

@@ -87,6 +87,10 @@ const widgetAnonymous = defineRule({
     default:
       '"{name}" shows a widget, and its server needs no sign-in, which is allowed during development only. Add @useAuth with OAuth2Auth.',
   },
+  inJson: {
+    default:
+      '"{name}" shows a widget, and its server needs no sign-in, which is allowed during development only. Give the runtime an OAuthPluginVault auth.',
+  },
   check(project, advise) {
     for (const { functions } of actionsOf(project)) {
       const anonymous = functions.find(({ tool, auth }) => {

@@ -1,6 +1,7 @@
-// The store's guidelines for the two icons. Their sizes have been checked by the time that a rule runs.
+// The store's guidelines for the two icons. One that the platform refuses anyway is left alone.
 import { createRequire } from "node:module";
 import type * as Pngjs from "pngjs";
+import { findIconFault } from "../../checks/app/icons.js";
 import type { Icon, Project } from "../../model/types.js";
 import { placeOf } from "../../source/place.js";
 import { defineRule } from "../rule.js";
@@ -69,7 +70,9 @@ function isBackground({ rgb, alpha }: Pixel, corner: Pixel): boolean {
 }
 
 function iconsOf({ packages }: Project, kind: Icon["kind"]): Icon[] {
-  return packages.flatMap(({ app }) => app.icons).filter((icon) => icon.kind === kind);
+  return packages
+    .flatMap(({ app }) => app.icons)
+    .filter((icon) => icon.kind === kind && !findIconFault(icon));
 }
 
 function decode({ bytes }: Icon): Pixel[] | undefined {

@@ -84,6 +84,10 @@ const descriptionCopilot = defineRule({
     default:
       "The app's full description does not say that it works in Microsoft 365 Copilot, which the store requires. Say so in description.full of @app or of the manifest.",
   },
+  inJson: {
+    default:
+      "The app's full description does not say that it works in Microsoft 365 Copilot, which the store requires. Say so in description.full.",
+  },
   check({ packages }, advise) {
     for (const { app } of packages.filter(({ agent }) => agent)) {
       const description = asObject(app.manifest.description) ?? app.manifest;
@@ -99,6 +103,9 @@ const developer = defineRule({
   messages: {
     default:
       "The app has a stand-in for its developer, and the store checks the name and each address. Give developer in @app.",
+  },
+  inJson: {
+    default: 'The app names no developer, and the store checks the name and each address. Add "developer".',
   },
   check({ packages }, advise) {
     for (const { app } of packages) {

@@ -1,121 +1,116 @@
+// The shapes of JSON Schemas and OpenAPI's schemas. They have the schemas' places, and are `unknown` where in doubt.
+import { followPointer } from "../../platform/json-pointer.js";
 import { asArray, asObject, asString, type Json, type JsonObject } from "../../platform/json.js";
 import { findPlace, placed } from "../../source/place.js";
-import { elementsOf, membersNamed, propertiesOf } from "./lookup.js";
-import { UNKNOWN, type Shape, type ShapeProperty } from "./shape.js";
+import { UNKNOWN, type ArrayShape, type ObjectShape, type Shape, type ShapeProperty } from "./shape.js";
 
 const SCALAR_KINDS = ["string", "integer", "number", "boolean", "null"] as const;
+const COMBINERS = ["allOf", "anyOf", "oneOf", "not"];
 
-/** What Copilot reads of a saved tool's answer: the JSON in the text of its `content`. */
-export function responseOfTool(tool: JsonObject | undefined): Shape {
-  const shape = shapeOfSchema(tool?.outputSchema);
-  if (!tool || shape.kind !== "object" || !wrapsResult(tool)) return withoutContentBlocks(shape);
-  const inner = shape.properties[0]?.shape ?? UNKNOWN;
-  // Blocks that a function returns are sent as they are. They have `annotations`, which other lists of texts lack.
-  const isBlocks =
-    areContentBlocks([inner]) && propertiesOf(elementsOf([inner])).some(({ name }) => name === "annotations");
-  return isBlocks ? UNKNOWN : inner;
-}
-
-/** A type that describes MCP's own envelope says nothing of the JSON in its text. */
-export function withoutContentBlocks(shape: Shape): Shape {
-  return areContentBlocks(membersNamed([shape], "content")) ? UNKNOWN : shape;
-}
-
-function areContentBlocks(shapes: readonly Shape[]): boolean {
-  const names = propertiesOf(elementsOf(shapes)).map(({ name }) => name);
-  return names.includes("type") && names.includes("text");
-}
-
-/**
- * An output schema must be an object, so Python's servers put any other value under `result`: in the schema
- * and in `structuredContent`, but not in the text. FastMCP marks this. The MCP SDK titles the wrapper after
- * the function, which need not be the tool's name, and which unlike a class starts in lower case.
- */
-function wrapsResult({ name, outputSchema }: JsonObject): boolean {
-  const schema = asObject(outputSchema) ?? {};
-  const title = asString(schema.title) ?? "";
-  const isMarked = schema["x-fastmcp-wrap-result"] === true;
-  const isTitled = title === `${asString(name)}Output` || /^[_\p{Ll}].*Output$/u.test(title);
-  return Object.keys(asObject(schema.properties) ?? {}).join() === "result" && (isMarked || isTitled);
-}
-
-/** The shape of a JSON Schema from a file. It has the schema's places, and is `unknown` where in doubt. */
+/** The shape of a JSON Schema that stands alone. */
 export function shapeOfSchema(root: Json | undefined): Shape {
-  const known = new Map<JsonObject, Shape>();
+  return new SchemaShapes(root).of(root);
+}
 
-  function read(node: Json | undefined): Shape {
-    const schema = asObject(node);
-    if (!schema) return UNKNOWN;
-    const seen = known.get(schema);
-    if (seen) return seen;
-    // A schema that holds itself finds this.
-    known.set(schema, UNKNOWN);
-    const shape = readNew(schema);
-    const at = findPlace(schema);
-    if (at && shape !== UNKNOWN && !findPlace(shape)) placed(shape, at);
-    known.set(schema, shape);
+export class SchemaShapes {
+  readonly #known = new Map<JsonObject, Shape>();
+  /** Objects and lists whose parts are still to be read. A long chain of references would overflow the stack. */
+  readonly #unfilled: (() => void)[] = [];
+
+  /** `root` is what a `$ref` starts from. A property that is marked as `hidden` is left out. */
+  constructor(
+    private readonly root: Json | undefined,
+    private readonly hidden?: "readOnly" | "writeOnly",
+  ) {}
+
+  of(node: Json | undefined): Shape {
+    const shape = this.#read(node);
+    for (const fill of this.#unfilled) fill();
+    this.#unfilled.length = 0;
     return shape;
   }
 
-  function readNew(schema: JsonObject): Shape {
-    if (typeof schema.$ref === "string") return read(follow(root, schema.$ref));
-    const variants = asArray(schema.anyOf ?? schema.oneOf);
-    if (variants.length > 0 && !schema.properties)
-      return { kind: "union", name: "", variants: variants.map(read) };
-    const parts = asArray(schema.allOf).map(read);
-    const type = [schema.type].flat().find((each) => each !== "null") ?? schema.type;
-    if (type === "array") return { kind: "array", items: read(schema.items) };
-    if (type === "object" || schema.properties || parts.some(({ kind }) => kind === "object")) {
-      const inherited = parts.flatMap((part) => (part.kind === "object" ? part.properties : []));
-      const properties = [...inherited, ...readProperties(schema)];
-      // The checks stay silent about members that the schema leaves open.
-      const isOpen =
-        properties.length === 0 ||
-        variants.length > 0 ||
-        schema.patternProperties !== undefined ||
-        parts.some((part) => part.kind !== "object" || part.additional);
-      return {
-        kind: "object",
-        name: "",
-        properties: [...new Map(properties.map((each) => [each.name, each])).values()],
-        additional: isOpen
-          ? UNKNOWN
-          : schema.additionalProperties
-            ? read(schema.additionalProperties)
-            : undefined,
-      };
+  /** What a chain of references ends in, and the name that it has there. */
+  resolve(node: Json | undefined): { schema?: JsonObject; name: string } {
+    let [schema, name] = [asObject(node), ""];
+    for (const seen = new Set(); typeof schema?.$ref === "string"; ) {
+      if (!schema.$ref.startsWith("#") || seen.size === seen.add(schema).size) return { name };
+      const found = followPointer(this.root, schema.$ref.slice(1));
+      [schema, name] = [asObject(found.target), found.name ?? ""];
     }
-    const values = asArray(schema.enum ?? [schema.const ?? null]).filter(
+    return { schema, name };
+  }
+
+  #read(node: Json | undefined): Shape {
+    const { schema, name } = this.resolve(node);
+    if (!schema) return UNKNOWN;
+    const seen = this.#known.get(schema);
+    if (seen) return seen;
+    // A union that is among its own variants finds this.
+    this.#known.set(schema, UNKNOWN);
+    const shape = this.#readNew(schema, name);
+    shape.combiner = COMBINERS.find((key) => schema[key] !== undefined);
+    const at = findPlace(schema);
+    this.#known.set(schema, at ? placed(shape, at) : shape);
+    return shape;
+  }
+
+  #readNew(schema: JsonObject, name: string): Shape {
+    const parts = new Set([schema]);
+    for (const { allOf } of parts)
+      for (const part of asArray(allOf)) parts.add(this.resolve(part).schema ?? { $ref: "" });
+    const all = [...parts];
+    const first = (key: string): Json | undefined => all.find((part) => part[key] !== undefined)?.[key];
+    const variants = asArray(first("anyOf") ?? first("oneOf"));
+    if (variants.length > 0 && !first("properties"))
+      return { kind: "union", name, variants: variants.map((each) => this.#read(each)) };
+
+    const type = [first("type")].flat().find((each) => each !== "null") ?? first("type");
+    if (type === "array" || (type === undefined && first("items"))) {
+      const array: ArrayShape = { kind: "array", items: UNKNOWN };
+      this.#unfilled.push(() => (array.items = this.#read(first("items"))));
+      return array;
+    }
+    if (type === "object" || first("properties")) {
+      const object: ObjectShape = { kind: "object", name, properties: [] };
+      this.#unfilled.push(() => {
+        object.properties = this.#readProperties(all.toReversed());
+        // The checks stay silent about members that the schema leaves open.
+        const isOpen =
+          object.properties.length === 0 ||
+          variants.length > 0 ||
+          (first("patternProperties") ?? first("$ref")) !== undefined;
+        const further = first("additionalProperties");
+        object.additional = further ? this.#read(further) : isOpen ? UNKNOWN : undefined;
+        const subtypes = Object.values(asObject(asObject(schema.discriminator)?.mapping) ?? {});
+        if (subtypes.length > 0) object.subtypes = subtypes.map(($ref) => this.#read({ $ref }));
+      });
+      return object;
+    }
+    const listed = asArray(first("enum") ?? [first("const") ?? null]).filter(
       (value) => typeof value !== "object",
     );
-    const kind = SCALAR_KINDS.find((each) => each === (type ?? typeof values[0]));
-    if (!kind) return parts[0] ?? UNKNOWN;
-    return { kind, format: asString(schema.format), values: values.length > 0 ? values : undefined };
+    const kind = SCALAR_KINDS.find((each) => each === (type ?? typeof listed[0]));
+    const values =
+      listed.length > 0 && listed.every((value) => typeof value === typeof listed[0]) ? listed : undefined;
+    return kind ? { kind, format: asString(first("format")), values } : { ...UNKNOWN };
   }
 
-  function readProperties(schema: JsonObject): ShapeProperty[] {
-    const members = asObject(schema.properties) ?? {};
-    return Object.entries(members).map(([name, member]) => {
-      const { description, default: value } = asObject(member) ?? {};
-      const optional = !asArray(schema.required).includes(name);
-      const property = {
-        name,
-        shape: read(member),
-        optional,
-        description: asString(description),
-        default: value,
-      };
-      const at = findPlace(members, name);
-      return at ? placed(property, at) : property;
-    });
+  /** Of two that have one name, that of the later schema counts. */
+  #readProperties(schemas: readonly JsonObject[]): ShapeProperty[] {
+    const required = new Set(schemas.flatMap((schema) => asArray(schema.required)));
+    const properties = new Map<string, ShapeProperty>();
+    for (const members of schemas.map((schema) => asObject(schema.properties) ?? {})) {
+      for (const [name, member] of Object.entries(members)) {
+        const facts = { ...this.resolve(member).schema, ...asObject(member) };
+        if (this.hidden && facts[this.hidden] === true) continue;
+        const { description, default: value, example } = facts;
+        const own = { description: asString(description), default: value, example };
+        const property = { name, shape: this.#read(member), optional: !required.has(name), ...own };
+        const at = findPlace(members, name);
+        properties.set(name, at ? placed(property, at) : property);
+      }
+    }
+    return [...properties.values()];
   }
-
-  return read(root);
-}
-
-function follow(root: Json | undefined, reference: string): Json | undefined {
-  const [start, ...steps] = reference.split("/");
-  return start === "#"
-    ? steps.reduce((node, step) => asObject(node)?.[step.replaceAll("~1", "/").replaceAll("~0", "~")], root)
-    : undefined;
 }

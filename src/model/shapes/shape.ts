@@ -1,7 +1,10 @@
 import type { Json } from "../../platform/json.js";
 
 /** A type as it looks in JSON. Shapes can form cycles; in one that was written, each object and property has a place. */
-export type Shape = UnknownShape | ScalarShape | ArrayShape | ObjectShape | UnionShape;
+export type Shape = (UnknownShape | ScalarShape | ArrayShape | ObjectShape | UnionShape) & {
+  /** `allOf` or the like, where a schema that is uploaded as it is says the type in that way. */
+  combiner?: string;
+};
 
 export interface UnknownShape {
   kind: "unknown";

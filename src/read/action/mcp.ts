@@ -5,7 +5,7 @@ import { functionOptions } from "../../decorators/function.js";
 import { toPlace, type Written } from "../../decorators/places.js";
 import { markRead, mergeMembers } from "../../decorators/usage.js";
 import { lackOf } from "../../model/contents.js";
-import { responseOfTool } from "../../model/shapes/from-schema.js";
+import { responseOfTool } from "../../model/shapes/tools.js";
 import type { Action, ActionFunction, McpRuntime } from "../../model/types.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../platform/json.js";
 import { derived, placed, placeOf } from "../../source/place.js";

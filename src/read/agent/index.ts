@@ -85,7 +85,7 @@ function readFacts(reader: Reader, namespace: Namespace, parts: Agent["instructi
   return derived(facts, declared, { instructions: longest && { at: placeOf(longest) } });
 }
 
-function readInstructions({ program, env }: Reader, namespace: Namespace): Agent["instructions"] {
+function readInstructions({ program, env, files }: Reader, namespace: Namespace): Agent["instructions"] {
   return agentStores.instructions.inSourceOrder(program, namespace).map((piece) => {
     const { instructions } = piece;
     const at =
@@ -93,7 +93,7 @@ function readInstructions({ program, env }: Reader, namespace: Namespace): Agent
     const raw =
       typeof instructions === "string"
         ? tidyBlock(instructions)
-        : env.readFile(env.text(instructions.file, at), at, "instructions file");
+        : files.readNamed(env.text(instructions.file, at), at, "instructions file");
     const text = raw && env.text(raw, at).replace(/\r\n?|[\u2028\u2029]/g, "\n");
     return placed({ text: text?.trimEnd() }, at);
   });

@@ -27,6 +27,8 @@ interface Rule {
   run(project: Project, program: Program): Advice[];
 }
 
+type ModelRule = Omit<Rule, "run"> & { run(project: Project): Advice[] };
+
 /** A rule of Microsoft's library, which a project's tspconfig.yaml may name. */
 const noInterface: Rule = {
   name: "no-interface",
@@ -57,8 +59,8 @@ const FIXES: Readonly<Record<string, (advice: Advice) => Fix | undefined>> = {
 };
 
 export function createLinter(
-  rules: readonly Rule[],
-  sets: Readonly<Record<string, readonly Rule[]>>,
+  rules: readonly ModelRule[],
+  sets: Readonly<Record<string, readonly ModelRule[]>>,
   analysisOf: (program: Program) => Analysis | undefined,
 ): LinterDefinition {
   const adapt = ({ name, description, run }: Rule): LinterRuleDefinition<string, typeof PASSED_THROUGH> => ({
@@ -81,5 +83,10 @@ export function createLinter(
       },
     }),
   });
-  return withRuleSets([...rules, noInterface].map(adapt), sets);
+  return withRuleSets(
+    [...rules.map((rule): Rule => ({ ...rule, run: (project) => rule.run(project) })), noInterface].map(
+      adapt,
+    ),
+    sets,
+  );
 }

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } fr
 import type { Program } from "@typespec/compiler";
 import type { Report } from "../../diagnostics/report.js";
 import { isJsonObject, type JsonObject } from "../../platform/json.js";
-import { EnvFiles } from "../../source/env-files.js";
+import { EnvFiles, hideCharacters } from "../../source/env-files.js";
 import { ifPossible } from "../../source/if-possible.js";
 import { InputError } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
@@ -98,8 +98,7 @@ export class ProjectFiles {
 
   /** The compiler prints the line of a fault, so the line that it gets has its characters hidden. */
   readEnv(file: FoundFile): Map<string, string> | undefined {
-    const hide = (text: string): string => text.replace(/[^\n]/g, "*");
-    return this.#attempt({ ...file, named: false }, (path) => parseEnv(readText(path)), hide);
+    return this.#attempt({ ...file, named: false }, (path) => parseEnv(readText(path)), hideCharacters);
   }
 
   #attempt<T>(file: FoundFile, read: (path: string) => T, show?: (text: string) => string): T | undefined {
@@ -116,6 +115,12 @@ export class ProjectFiles {
     this.report("invalid-file", anchoredPlacesIn(shown, file)(error.offset ?? 0, 1), {
       reason: error.reason,
     });
+  }
+
+  /** The text of a file that the source names, not yet filled. */
+  readNamed(reference: string, at: Place, kind: string): string | undefined {
+    const file = this.find(reference, at, kind);
+    return file && this.read(file, (path) => readText(path).text);
   }
 
   readBytes(file: FoundFile): Uint8Array | undefined {

@@ -7,6 +7,7 @@ import { sortBySource } from "../../decorators/store.js";
 import { apisOf } from "../../model/contents.js";
 import { withoutDeviceName } from "../../model/layout.js";
 import type { Agent, AppPackage, Project } from "../../model/types.js";
+import { readToolkit } from "../../package/toolkit.js";
 import { findPlace, placed } from "../../source/place.js";
 import { readActions } from "../action/index.js";
 import { ShapeReader } from "../action/shapes.js";
@@ -16,12 +17,11 @@ import { readApp } from "../app/index.js";
 import { localize } from "../app/localization.js";
 import { addWorkerDomains } from "../app/manifest.js";
 import { readMessageExtension } from "../app/message-extension.js";
-import { readToolkit } from "../app/toolkit.js";
 import { listEndlessLists } from "../compiler/endless-lists.js";
 import { warnOfOtherEmitters } from "../compiler/other-emitters.js";
 import { withoutHttp } from "../compiler/service-view.js";
 import type { Analysis, Reader } from "../reader.js";
-import { createReport } from "../report.js";
+import { anchoredPlacesIn, createReport } from "../report.js";
 import { Env } from "./env.js";
 import { ProjectFiles } from "./files.js";
 import { assignIds } from "./ids.js";
@@ -103,7 +103,8 @@ export async function readProject(program: Program): Promise<Analysis> {
     options,
     packages,
     looseActions: await readActions(reader, loose),
-    toolkit: first && anchor && readToolkit(files.root, anchor),
+    toolkit:
+      first && anchor && readToolkit(files.root, (file) => anchoredPlacesIn(file, { anchor, named: false })),
   };
   project.permissions = finishPermissions?.(apisOf(project));
   reportUnread(reader, {

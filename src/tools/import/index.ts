@@ -2,6 +2,12 @@
 import { statSync } from "node:fs";
 import { basename, dirname, posix, resolve } from "node:path";
 import type { FileToWrite } from "../../output/write-output.js";
+import { Document } from "../../package/files/document.js";
+import { escapeForeign } from "../../package/files/tokens.js";
+import { openFolder, refuseEnvFile, refuseFile } from "../../package/files/tree.js";
+import { isZip, openZip } from "../../package/files/zip.js";
+import { MANIFEST_PATHS } from "../../package/manifests.js";
+import { isDescription } from "../../package/openapi/description.js";
 import { toolListIn } from "../../platform/manifests.js";
 import { ESCAPED_DOLLAR, placeholdersIn } from "../../platform/tokens.js";
 import { loadYaml } from "../../platform/yaml.js";
@@ -12,15 +18,10 @@ import { createPackageJson } from "../project/package-file.js";
 import { writeProject, type WriteOptions } from "../project/write-project.js";
 import { CommandError } from "../terminal.js";
 import type { Globs } from "./filter.js";
-import { Document } from "./input/document.js";
-import { openFolder, refuseEnvFile, refuseFile } from "./input/source-tree.js";
-import { escapeForeign } from "./input/tokens.js";
-import { isZip, openZip } from "./input/zip.js";
 import { planServer, planToolList } from "./mcp/index.js";
-import { isDescription } from "./openapi/description.js";
 import { planOpenApi } from "./openapi/index.js";
 import { applyOverlay } from "./openapi/overlay.js";
-import { importPackage, MANIFEST_PATHS } from "./package/index.js";
+import { importPackage } from "./package/index.js";
 import { importPermissions, isPermissionsDocument } from "./permissions/index.js";
 import { writeAgent } from "./write/agent.js";
 import { NewProject } from "./write/project.js";
@@ -112,12 +113,9 @@ function allowFlags(options: ImportOptions, kind: string, allowed: readonly Flag
 }
 
 function toDocument(path: string, bytes: Uint8Array): Document {
-  return new Document(
-    openFolder(dirname(path), basename(path)),
-    basename(path),
-    decodeText(path, bytes),
-    "tools",
-  );
+  return new Document(openFolder(dirname(path), basename(path)), basename(path), decodeText(path, bytes), {
+    listKey: "tools",
+  });
 }
 
 async function importFolder(project: NewProject, folder: string, options: ImportOptions): Promise<void> {

@@ -1,7 +1,8 @@
 // What each kind of source is read into, and what `write/` turns into TypeSpec.
+import type { Description, Server } from "../../package/openapi/description.js";
+import type { Operation } from "../../package/openapi/operations.js";
+import type { SignIn } from "../../package/openapi/security.js";
 import type { JsonObject } from "../../platform/json.js";
-import type { Description, Server } from "./openapi/description.js";
-import type { Operation } from "./openapi/operations.js";
 
 export interface AgentPlan {
   /** As an agent manifest has it. Its actions, and its workers that are files, are below. */
@@ -57,12 +58,4 @@ export interface FunctionPlan {
   signIn?: SignIn;
   /** The argument of `@searchCommand`, with its card in place. */
   command?: JsonObject;
-}
-
-export interface SignIn {
-  name: string;
-  /** An OpenAPI 3 security scheme that Copilot supports. */
-  scheme: JsonObject;
-  scopes: string[];
-  referenceId?: string;
 }

@@ -1,9 +1,9 @@
+import { formatProblem } from "../problem.js";
+import { findEntry, type Entry } from "../project/entry.js";
+import { findOtherCopy } from "../project/installed.js";
 import { CommandError, type Terminal } from "../terminal.js";
 import { compileView } from "./compile.js";
 import { renderDocument } from "./document.js";
-import { findEntry, type Entry } from "./entry.js";
-import { findOtherCopy } from "./installed.js";
-import { formatProblem } from "./problems.js";
 import { savePage } from "./save.js";
 import { startServer } from "./server.js";
 import type { View } from "./view.js";

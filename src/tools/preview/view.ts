@@ -3,22 +3,13 @@ import type { Localized } from "../../model/localized.js";
 import type { Reach } from "../../model/reach/rows.js";
 import type { Json, JsonObject } from "../../platform/json.js";
 import type { ResponseSemantics } from "../../platform/manifests.js";
+import type { Problem } from "../problem.js";
 
 export interface View {
   subjects: Subject[];
   problems: Problem[];
   /** The source no longer compiles far enough, so `subjects` are those of an earlier compile. */
   isStale: boolean;
-}
-
-export interface Problem {
-  severity: "error" | "warning";
-  code?: string;
-  message: string;
-  /** `path:line:column` */
-  spot?: string;
-  /** The source line, cut where its underline starts and ends. */
-  excerpt?: { before: string; marked: string; after: string };
 }
 
 export type Fact = [label: string, value: string];

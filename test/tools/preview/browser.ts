@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe } from "vitest";
 import { renderDocument } from "../../../dist/src/tools/preview/document.js";
-import { findEntry } from "../../../dist/src/tools/preview/entry.js";
+import { findEntry } from "../../../dist/src/tools/project/entry.js";
 import { serve } from "../../../dist/src/tools/preview/index.js";
 import { createProject } from "../../support/compile.js";
 

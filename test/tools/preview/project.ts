@@ -1,5 +1,5 @@
 import { compileView } from "../../../dist/src/tools/preview/compile.js";
-import { findEntry } from "../../../dist/src/tools/preview/entry.js";
+import { findEntry } from "../../../dist/src/tools/project/entry.js";
 import { fromFolder } from "../../support/compile.js";
 
 export { fromSource } from "../../support/compile.js";

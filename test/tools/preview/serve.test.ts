@@ -2,7 +2,7 @@ import { readFileSync, renameSync, rmSync } from "node:fs";
 import { request } from "node:http";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { findEntry } from "../../../dist/src/tools/preview/entry.js";
+import { findEntry } from "../../../dist/src/tools/project/entry.js";
 import { serve } from "../../../dist/src/tools/preview/index.js";
 import { AGENT, createProject, HEADER, writeFiles } from "../../support/compile.js";
 import { describeInBrowser, functionPanel, openServed, paste, texts } from "./browser.js";

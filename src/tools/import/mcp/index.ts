@@ -1,5 +1,8 @@
 import { posix } from "node:path";
 import { singleLine } from "../../../model/text.js";
+import { Document } from "../../../package/files/document.js";
+import { escapeForeign } from "../../../package/files/tokens.js";
+import { openFolder } from "../../../package/files/tree.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../../../platform/limits.js";
 import { toolListIn } from "../../../platform/manifests.js";
 import { escapeTokens } from "../../../platform/tokens.js";
@@ -7,9 +10,6 @@ import { InputError } from "../../../source/input-error.js";
 import { OWN_PACKAGE } from "../../project/installation.js";
 import { CommandError } from "../../terminal.js";
 import { applyGlobs, type Globs } from "../filter.js";
-import { Document } from "../input/document.js";
-import { openFolder } from "../input/source-tree.js";
-import { escapeForeign } from "../input/tokens.js";
 import { toActionId } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { AgentPlan } from "../plan.js";

@@ -1,5 +1,5 @@
+import type { Document } from "../../../package/files/document.js";
 import { isJsonObject, type JsonObject } from "../../../platform/json.js";
-import type { Document } from "../input/document.js";
 import type { Notes } from "../notes.js";
 import { describeFunction } from "../openapi/kiota.js";
 

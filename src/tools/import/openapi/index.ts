@@ -1,16 +1,17 @@
 import { posix } from "node:path";
 import { unusedName, words } from "../../../model/text.js";
+import type { Document } from "../../../package/files/document.js";
+import { readForeign } from "../../../package/files/tokens.js";
+import { Description } from "../../../package/openapi/description.js";
+import { labelOf, listOperations } from "../../../package/openapi/operations.js";
 import { asObject, type JsonObject } from "../../../platform/json.js";
 import { applyGlobs, type Globs } from "../filter.js";
-import type { Document } from "../input/document.js";
-import { readForeign } from "../input/tokens.js";
 import { toActionId } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { ActionPlan, AgentPlan, FunctionPlan } from "../plan.js";
 import { starterAgent } from "../starter-agent.js";
-import { Description } from "./description.js";
 import { nameOperations, readEntry, readFacts } from "./kiota.js";
-import { findObstacle, labelOf, listOperations } from "./operations.js";
+import { findObstacle } from "./obstacles.js";
 import { chooseSignIn } from "./security.js";
 import { groupByServer } from "./servers.js";
 

@@ -1,15 +1,15 @@
 // What Kiota's extensions and defaults give a plugin. Its stand-in address and stock card are not taken.
 import { singleLine, toWords, unusedName } from "../../../model/text.js";
+import { readForeign } from "../../../package/files/tokens.js";
+import type { Description } from "../../../package/openapi/description.js";
+import { labelOf, type Operation } from "../../../package/openapi/operations.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../../platform/json.js";
 import { shorten, SOFT_TEXT_LIMITS } from "../../../platform/limits.js";
 import { CITATION_KEYS } from "../../../platform/manifests.js";
 import { hasPlaceholder } from "../../../platform/tokens.js";
 import { InputError } from "../../../source/input-error.js";
 import { SIZE_LIMITS } from "../../../source/limits.js";
-import { readForeign } from "../input/tokens.js";
 import type { Notes } from "../notes.js";
-import type { Description } from "./description.js";
-import { labelOf, type Operation } from "./operations.js";
 
 const LEGAL_NAME = /^\w+$/;
 

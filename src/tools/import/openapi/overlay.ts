@@ -1,7 +1,7 @@
 // Applies an OpenAPI Overlay, version 1.0 or 1.1.
 import { exec, type JsonValue } from "jsonpath-rfc9535";
+import type { Document } from "../../../package/files/document.js";
 import { isJsonObject, setMember, type Json, type JsonObject } from "../../../platform/json.js";
-import type { Document } from "../input/document.js";
 import type { Notes } from "../notes.js";
 
 interface Match {

@@ -1,7 +1,7 @@
 import { words } from "../../../model/text.js";
+import type { Description } from "../../../package/openapi/description.js";
 import { asArray, asObject, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
 import type { Notes } from "../notes.js";
-import type { Description } from "./description.js";
 
 /** The keywords that say what kind of value a schema describes. */
 export const STRUCTURE = words(`$ref type properties additionalProperties items enum const allOf oneOf

@@ -1,4 +1,5 @@
 import { words } from "../../../model/text.js";
+import type { Description } from "../../../package/openapi/description.js";
 import {
   asArray,
   asObject,
@@ -10,7 +11,6 @@ import {
 } from "../../../platform/json.js";
 import type { Notes } from "../notes.js";
 import { readBounds } from "./bounds.js";
-import type { Description } from "./description.js";
 import { carriedExtensions } from "./extensions.js";
 import { hasStructure, SchemaMerger, STRUCTURE } from "./schema-merger.js";
 import type { Declaration, Literal, Schema, SchemaType } from "./schema.js";

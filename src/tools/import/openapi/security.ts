@@ -1,42 +1,18 @@
 // Chooses the one way of signing in that a function gets.
 import { codeFlowOf } from "../../../model/sign-in.js";
-import { asArray, asObject, asString, type JsonObject } from "../../../platform/json.js";
+import type { Description } from "../../../package/openapi/description.js";
+import { labelOf, type Operation } from "../../../package/openapi/operations.js";
+import {
+  requirementsOf,
+  schemesOf,
+  vaultOf,
+  type SignIn,
+  type Vault,
+} from "../../../package/openapi/security.js";
+import { asObject, asString, type JsonObject } from "../../../platform/json.js";
 import { toPlaceholder } from "../names.js";
 import type { Notes } from "../notes.js";
-import type { FunctionPlan, SignIn } from "../plan.js";
-import type { Description } from "./description.js";
-import { labelOf, type Operation } from "./operations.js";
-import { upgradeScheme } from "./swagger.js";
-
-export type Vault = "OAuthPluginVault" | "ApiKeyPluginVault";
-
-function schemesOf(description: Description): Map<string, JsonObject> {
-  const { root, isSwagger } = description;
-  const all = isSwagger
-    ? description.object(root, "securityDefinitions")
-    : description.object(description.object(root, "components"), "securitySchemes");
-  return new Map(Object.keys(all).map((name) => [name, upgradeScheme(description.object(all, name))]));
-}
-
-function vaultOf({ type, scheme, in: location }: JsonObject): Vault | undefined {
-  if (type === "oauth2") return "OAuthPluginVault";
-  const isBearer = type === "http" && String(scheme).toLowerCase() === "bearer";
-  const isKey = type === "apiKey" && (location === "header" || location === "query");
-  return isBearer || isKey || type === "openIdConnect" ? "ApiKeyPluginVault" : undefined;
-}
-
-/** The operation's alternatives. Each lists the schemes that it needs together. */
-function requirementsOf(description: Description, { node }: Operation): SignIn[][] {
-  const requirements = description.objects(node.security == null ? description.root : node, "security");
-  const schemes = requirements.length > 0 ? schemesOf(description) : undefined;
-  return requirements.map((requirement) =>
-    Object.entries(requirement).map(([name, scopes]) => {
-      const scheme = schemes?.get(name) ?? {};
-      const referenceId = asString(scheme["x-ai-auth-reference-id"]);
-      return { name, scheme, scopes: asArray(scopes).map(String), referenceId };
-    }),
-  );
-}
+import type { FunctionPlan } from "../plan.js";
 
 /** The first alternative that Copilot supports; `false` if there is none and signing in is a must. */
 export function chooseSignIn(

@@ -1,9 +1,9 @@
+import type { Description, Server } from "../../../package/openapi/description.js";
+import { serversOf } from "../../../package/openapi/operations.js";
+import { ROUTE_PARAMETER, routeOf } from "../../../package/openapi/path-query.js";
 import { toPlaceholder } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { FunctionPlan } from "../plan.js";
-import type { Description, Server } from "./description.js";
-import { serversOf } from "./operations.js";
-import { ROUTE_PARAMETER, routeOf } from "./path-query.js";
 
 /** An action has one server, and one function for each endpoint. Each group is what one action can hold. */
 export function groupByServer(

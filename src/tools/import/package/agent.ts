@@ -1,7 +1,7 @@
 import { unusedName } from "../../../model/text.js";
+import type { Document } from "../../../package/files/document.js";
 import { asString, type JsonObject } from "../../../platform/json.js";
 import { VERSIONS, versionsOf } from "../../../platform/versions.js";
-import type { Document } from "../input/document.js";
 import type { ActionPlan, AgentPlan } from "../plan.js";
 import type { PackageFiles } from "./files.js";
 import { PluginReader } from "./plugin.js";

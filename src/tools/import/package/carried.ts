@@ -1,10 +1,10 @@
 // Copies the files that the app manifest names beside the agent, so that a compile packs them again.
 import { posix } from "node:path";
+import type { Document } from "../../../package/files/document.js";
+import type { SourceTree } from "../../../package/files/tree.js";
 import { isAddress, namedFiles, SKILL_FILE, type NamedFile } from "../../../platform/file-members.js";
 import { hasPlaceholder } from "../../../platform/tokens.js";
 import { SIZE_LIMITS } from "../../../source/limits.js";
-import type { Document } from "../input/document.js";
-import type { SourceTree } from "../input/source-tree.js";
 import { toJsonText } from "../write/project.js";
 import type { PackageFiles } from "./files.js";
 

@@ -1,12 +1,13 @@
 // An API-based message extension that stands without an agent.
 import { words } from "../../../model/text.js";
+import { extensionAuthOf } from "../../../package/manifests.js";
+import { Description } from "../../../package/openapi/description.js";
+import { labelOf, listOperations } from "../../../package/openapi/operations.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../../platform/json.js";
 import { toActionId } from "../names.js";
-import { Description } from "../openapi/description.js";
 import { noteRest } from "../openapi/index.js";
 import { describeFunction } from "../openapi/kiota.js";
-import { labelOf, listOperations } from "../openapi/operations.js";
-import { matchSignIn, type Vault } from "../openapi/security.js";
+import { matchSignIn } from "../openapi/security.js";
 import { groupByServer } from "../openapi/servers.js";
 import type { ActionPlan, FunctionPlan } from "../plan.js";
 import { carrierTo } from "../write/function.js";
@@ -30,7 +31,7 @@ export function readExtension(files: PackageFiles, extension: JsonObject): Actio
     const entry = {
       description: describeFunction({ summary: command.description, ...operation.node }, name, notes),
     };
-    const signIn = matchSignIn(description, operation, toAuth(authorization), notes);
+    const signIn = matchSignIn(description, operation, extensionAuthOf(authorization), notes);
     return { name, entry, operation, signIn, command: readCommand(files, command, name) };
   });
   for (const other of operations.filter((each) => !functions.some(({ operation }) => operation === each)))
@@ -44,17 +45,6 @@ export function readExtension(files: PackageFiles, extension: JsonObject): Actio
   const singleSignOn = authorization.authType === "microsoftEntra" ? { clientId, resource } : undefined;
   const runtime = { kind: "http", description, servers: group.servers, extension: { singleSignOn } } as const;
   return { id: toActionId(title), facts: { name_for_human: title }, runtime, functions };
-}
-
-function toAuth({
-  authType,
-  apiSecretServiceAuthConfiguration: key,
-  oAuthConfiguration: oauth,
-}: JsonObject): { vault?: Vault; referenceId?: string } {
-  if (authType === "oAuth2.0")
-    return { vault: "OAuthPluginVault", referenceId: asString(asObject(oauth)?.oAuthConfigurationId) };
-  if (authType !== "apiSecretServiceAuth") return {};
-  return { vault: "ApiKeyPluginVault", referenceId: asString(asObject(key)?.apiSecretRegistrationId) };
 }
 
 function readCommand(files: PackageFiles, command: JsonObject, name: string): JsonObject {

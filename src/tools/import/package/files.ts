@@ -1,11 +1,11 @@
 import { posix } from "node:path";
+import type { Document } from "../../../package/files/document.js";
+import { readForeign, readOwn } from "../../../package/files/tokens.js";
+import type { SourceTree } from "../../../package/files/tree.js";
 import { forEachString, setMember, type JsonObject } from "../../../platform/json.js";
 import { FILE_INCLUSION } from "../../../platform/tokens.js";
 import { SIZE_LIMITS } from "../../../source/limits.js";
 import { decodeText } from "../../../source/read-file.js";
-import type { Document } from "../input/document.js";
-import type { SourceTree } from "../input/source-tree.js";
-import { readForeign, readOwn } from "../input/tokens.js";
 import type { AgentPlan } from "../plan.js";
 import type { NewProject } from "../write/project.js";
 

@@ -1,7 +1,7 @@
 // Imports an app package. Its manifest stays a file of the project, which a compile completes.
+import type { SourceTree } from "../../../package/files/tree.js";
 import { asObject, unlessEmpty, type JsonObject } from "../../../platform/json.js";
 import { appSchemaUrl, VERSIONS, versionsOf } from "../../../platform/versions.js";
-import type { SourceTree } from "../input/source-tree.js";
 import type { AgentPlan } from "../plan.js";
 import { starterAgent } from "../starter-agent.js";
 import { stringLiteral } from "../tsp-text.js";
@@ -13,12 +13,6 @@ import { readActions, readAgent } from "./agent.js";
 import { carryFiles } from "./carried.js";
 import { readExtension } from "./extension.js";
 import { PackageFiles } from "./files.js";
-
-/** Where a package, or an Agents Toolkit project, has its manifest. A compiled one goes before its template. */
-export const MANIFEST_PATHS = ["", "appPackage/", "appManifest/"].flatMap((folder) => [
-  `${folder}.generated/manifest.json`,
-  `${folder}manifest.json`,
-]);
 
 export async function importPackage(
   project: NewProject,

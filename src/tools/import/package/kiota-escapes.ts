@@ -1,6 +1,6 @@
+import type { Description } from "../../../package/openapi/description.js";
 import { asObject, forEachString, setMember, type JsonObject } from "../../../platform/json.js";
 import type { Notes } from "../notes.js";
-import type { Description } from "../openapi/description.js";
 import type { FunctionPlan } from "../plan.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };

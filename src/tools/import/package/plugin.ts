@@ -1,16 +1,19 @@
 // Reads a plugin manifest into actions: one, unless its functions run in different places.
 import { words } from "../../../model/text.js";
+import { Document } from "../../../package/files/document.js";
+import { claimsOf } from "../../../package/manifests.js";
+import { Description } from "../../../package/openapi/description.js";
+import { labelOf, listOperations, type Operation } from "../../../package/openapi/operations.js";
+import type { Vault } from "../../../package/openapi/security.js";
 import { asArray, asObject, asString, type JsonObject } from "../../../platform/json.js";
 import { toolListIn } from "../../../platform/manifests.js";
 import { escapeTokens, hasPlaceholder } from "../../../platform/tokens.js";
-import { Document } from "../input/document.js";
 import { readTools, toPinnedTools } from "../mcp/tools.js";
 import { Notes } from "../notes.js";
-import { Description } from "../openapi/description.js";
 import { noteRest } from "../openapi/index.js";
 import { describeFunction, nameOperations } from "../openapi/kiota.js";
-import { findObstacle, labelOf, listOperations, type Operation } from "../openapi/operations.js";
-import { matchSignIn, type Vault } from "../openapi/security.js";
+import { findObstacle } from "../openapi/obstacles.js";
+import { matchSignIn } from "../openapi/security.js";
 import { endpointOf, groupByServer } from "../openapi/servers.js";
 import type { ActionPlan, FunctionPlan } from "../plan.js";
 import type { PackageFiles } from "./files.js";
@@ -97,17 +100,10 @@ export class PluginReader {
 
   /** The functions of this runtime, among those that it `offers`. */
   #claim(runtime: JsonObject, offers: readonly string[]): FunctionPlan[] {
-    const patterns = asArray(runtime.run_for_functions ?? ["*"]).map(
-      (pattern) =>
-        new RegExp(
-          `^${String(pattern)
-            .replace(/[^\w*]/g, "\\$&")
-            .replace(/\*+/g, ".*")}$`,
-        ),
-    );
+    const claims = claimsOf(runtime);
     return offers.flatMap((name) => {
       const entry = this.#unclaimed ? this.#unclaimed.get(name) : {};
-      if (!entry || !patterns.some((pattern) => pattern.test(name))) return [];
+      if (!entry || !claims(name)) return [];
       this.#unclaimed?.delete(name);
       const semantics = asObject(asObject(entry.capabilities)?.response_semantics);
       const template = asObject(semantics?.static_template);

@@ -1,4 +1,5 @@
 import { unusedName, words } from "../../../model/text.js";
+import { labelOf, type Operation } from "../../../package/openapi/operations.js";
 import {
   asArray,
   asObject,
@@ -17,7 +18,6 @@ import {
 import { toCamelCase, toPascalCase, toShortTitle } from "../names.js";
 import type { Pending } from "../openapi/converter.js";
 import { carriedExtensions, extensionDecorators } from "../openapi/extensions.js";
-import { labelOf, type Operation } from "../openapi/operations.js";
 import { noteUnusedScopes } from "../openapi/security.js";
 import type { ActionPlan, FunctionPlan, HttpRuntime } from "../plan.js";
 import { documentation, identifier, stringLiteral, textLiteral, valueLiteral } from "../tsp-text.js";

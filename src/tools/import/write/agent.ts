@@ -1,5 +1,5 @@
 import { unusedName, words } from "../../../model/text.js";
-import { isCapabilityName } from "../../../platform/capabilities.js";
+import { overriddenCapability } from "../../../package/manifests.js";
 import {
   asArray,
   asObject,
@@ -116,11 +116,8 @@ function userOverrides(
   { path, allowed_actions }: JsonObject,
   manifest: JsonObject,
 ): string[] {
-  const selector = /^\$\.capabilities\[\s*(?:(\d+)|\?\(?\s*@\.name\s*==\s*['"](\w+)['"]\s*\)?)\s*\]$/;
-  const [, index, named] = selector.exec(String(path)) ?? [];
-  const name = named ?? asString(objectsIn(manifest.capabilities)[Number(index)]?.name) ?? "";
-  if (isCapabilityName(name) && asArray(allowed_actions).join() === "remove")
-    return decorator("userOverride", name);
+  const name = overriddenCapability(manifest, String(path));
+  if (name && asArray(allowed_actions).join() === "remove") return decorator("userOverride", name);
   notes.add(
     `The user override ${String(path)} is left out: only the removal of one capability can be stated.`,
   );

@@ -1,8 +1,8 @@
 import { codeFlowOf } from "../../../model/sign-in.js";
 import { unusedName } from "../../../model/text.js";
+import type { SignIn } from "../../../package/openapi/security.js";
 import { groupAlike } from "../../../permissions/collections.js";
 import { asString } from "../../../platform/json.js";
-import type { SignIn } from "../plan.js";
 import { documentation, identifier, stringLiteral } from "../tsp-text.js";
 
 const WITHOUT_ADDRESSES =

@@ -1,11 +1,11 @@
 import { unusedName, words } from "../../../model/text.js";
+import { labelOf, type Operation } from "../../../package/openapi/operations.js";
+import { ROUTE_PARAMETER, routeOf } from "../../../package/openapi/path-query.js";
 import { asObject, asString, type JsonObject } from "../../../platform/json.js";
 import { toCamelCase } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { Pending } from "../openapi/converter.js";
 import { canCarry, carriedExtensions } from "../openapi/extensions.js";
-import { labelOf, type Operation } from "../openapi/operations.js";
-import { ROUTE_PARAMETER, routeOf } from "../openapi/path-query.js";
 import type { SchemaReader } from "../openapi/schema-reader.js";
 import { resolve, type Schema } from "../openapi/schema.js";
 import { hasOwnScalar } from "../openapi/values.js";

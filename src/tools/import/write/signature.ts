@@ -1,12 +1,12 @@
 // An HTTP operation's route, parameters, body and responses.
 import { STATUS_CODES } from "node:http";
 import { unusedName } from "../../../model/text.js";
+import type { Description } from "../../../package/openapi/description.js";
+import { labelOf, readCall, type Operation } from "../../../package/openapi/operations.js";
 import { asString, type Json, type JsonObject } from "../../../platform/json.js";
 import { toPascalCase } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { Pending } from "../openapi/converter.js";
-import type { Description } from "../openapi/description.js";
-import { labelOf, readCall, type Operation } from "../openapi/operations.js";
 import { SchemaReader } from "../openapi/schema-reader.js";
 import { resolve, type Schema } from "../openapi/schema.js";
 import { documentation, identifier, stringLiteral, textLiteral } from "../tsp-text.js";

@@ -1,5 +1,5 @@
-import { responseOfTool } from "../../../model/shapes/from-schema.js";
 import type { Shape } from "../../../model/shapes/shape.js";
+import { responseOfTool } from "../../../model/shapes/tools.js";
 import type { ActionFunction } from "../../../model/types.js";
 import type { Reader } from "../../../read/reader.js";
 import type { Sample } from "../view.js";

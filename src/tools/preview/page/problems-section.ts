@@ -1,4 +1,5 @@
-import type { Problem, View } from "../view.js";
+import { formatSpot, type Problem } from "../../problem.js";
+import type { View } from "../view.js";
 import type { Choices } from "./choices.js";
 import { badge, code, counted, h, type Child } from "./dom.js";
 
@@ -49,7 +50,7 @@ function drawProblem({ severity, code: name, message, spot, excerpt }: Problem):
       "div",
       "label-row",
       badge(severity === "error" ? "bad" : "warn", severity),
-      spot && code(spot),
+      spot && code(formatSpot(spot)),
       name && h("span", "muted small", name),
     ),
     h("p", "lines", message),

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { gzipSync } from "node:zlib";
-import { unzipSync, type Unzipped, type UnzipFileInfo } from "fflate";
-import { hasEnvFileName } from "../../../source/env-files.js";
-import { InputError } from "../../../source/input-error.js";
-import { formatSize } from "../../../source/limits.js";
-import { refuseEnvFile, refuseFile, type SourceTree } from "./source-tree.js";
+import { unzipSync, type UnzipFileInfo, type Unzipped } from "fflate";
+import { hasEnvFileName } from "../../source/env-files.js";
+import { InputError } from "../../source/input-error.js";
+import { formatSize } from "../../source/limits.js";
+import { refuseEnvFile, refuseFile, type SourceTree } from "./tree.js";
 
 /** An app package has at most 10 MB, and few files. */
 export const ZIP_LIMITS = { packed: 16 * 2 ** 20, unpacked: 64 * 2 ** 20, entries: 2000 } as const;
@@ -13,14 +13,18 @@ export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
 }
 
-/** Unpacks into memory. The paths are those of its files. */
-export function openZip(zip: string, bytes: Buffer): { tree: SourceTree; paths: string[] } {
+/** Unpacks into memory. `paths` are those of its files, and `written` the same as the zip spells them. */
+export function openZip(
+  zip: string,
+  bytes: Buffer,
+): { tree: SourceTree; paths: string[]; written: string[] } {
   const describe = (path: string): string => `${zip}/${path}`;
   if (bytes.length > ZIP_LIMITS.packed) {
     const sizes = `${formatSize(bytes.length)}; the limit is ${formatSize(ZIP_LIMITS.packed)}`;
     throw refuseFile(zip, `The zip has ${sizes}.`);
   }
-  const files = new Map(Object.entries(unpack(zip, bytes)).map(([name, data]) => [toPath(name), data]));
+  const entries = unpack(zip, bytes);
+  const files = new Map(Object.entries(entries).map(([name, data]) => [toPath(name), data]));
   const read = (path: string, limit: number): Uint8Array => {
     refuseEnvFile(describe(path), hasEnvFileName(path));
     const data = files.get(path) ?? new Uint8Array();
@@ -36,8 +40,17 @@ export function openZip(zip: string, bytes: Buffer): { tree: SourceTree; paths: 
   };
   const paths = [...files.keys()];
   const list = (folder: string): string[] =>
-    paths.flatMap((path) => (path.startsWith(`${folder}/`) ? [path.slice(folder.length + 1)] : []));
-  return { tree: { describe, has: (path) => files.has(path), list, read }, paths };
+    folder === "."
+      ? paths
+      : paths.flatMap((path) => (path.startsWith(`${folder}/`) ? [path.slice(folder.length + 1)] : []));
+  const names = (folder: string): string[] => [
+    ...new Set(list(folder).map((path) => path.replace(/\/.*/s, ""))),
+  ];
+  return {
+    tree: { describe, has: (path) => files.has(path), list, names, read },
+    paths,
+    written: Object.keys(entries),
+  };
 }
 
 /** Windows PowerShell writes backslashes. */

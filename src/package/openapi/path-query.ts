@@ -1,5 +1,5 @@
 // OpenAPI allows no query in a path, and TypeSpec refuses one, but descriptions for Copilot have them.
-import { asString, type JsonObject } from "../../../platform/json.js";
+import { asString, type JsonObject } from "../../platform/json.js";
 
 export const ROUTE_PARAMETER = /(?<!\{)\{([^{}]+)\}/g;
 

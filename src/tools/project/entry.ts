@@ -35,7 +35,7 @@ export function findEntry(project: string): Entry {
   return { file, root: foldersUpFrom(folder).find((each) => existsSync(join(each, CONFIG_FILE))) ?? folder };
 }
 
-function entryIn(folder: string): string | undefined {
+export function entryIn(folder: string): string | undefined {
   const manifest = join(folder, "package.json");
   const stated = existsSync(manifest)
     ? asString(asObject(parseJson(readText(manifest)))?.tspMain)

@@ -1,9 +1,10 @@
-// Holds a document against one of Microsoft's schemas, which scripts/copy-schemas.js puts into the build.
+// Holds a document against one of the published schemas, which scripts/copy-schemas.js puts into the build.
 import { readFileSync } from "node:fs";
 import type { OutputUnit, Schema } from "@cfworker/json-schema";
-import { asObject, type Json, type JsonObject } from "../../platform/json.js";
-import { hasPlaceholder } from "../../platform/tokens.js";
-import type { Version } from "../../platform/versions.js";
+import type { WrittenDocument } from "../../model/types.js";
+import { asObject, objectsWithin, type Json, type JsonObject } from "../../platform/json.js";
+import { shorten } from "../../platform/limits.js";
+import { hasPlaceholder, localizationKeyOf } from "../../platform/tokens.js";
 import { ownFile } from "../../source/own-files.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
@@ -13,14 +14,28 @@ export interface SchemaFault {
   path: string;
   reason: string;
   at: Place;
+  value?: Json;
+  /** The object or list that has the value. */
+  holder?: object;
+  /** The member that it lacks, if that is the fault. */
+  missing?: string;
 }
 
 /** These only say that something within has failed. */
-const WRAPPERS = ["properties", "patternProperties", "additionalProperties", "items", "$ref", "allOf"];
+const WRAPPERS = [
+  "properties",
+  "patternProperties",
+  "additionalProperties",
+  "items",
+  "$ref",
+  "allOf",
+  "if",
+  "propertyNames",
+];
 
 /** What a pattern asks for, by the name of the member that has it. */
 const FORMS: [name: RegExp, form: string][] = [
-  [/(^|\.)(id|\w+Id)$/, "a GUID"],
+  [/^(\w+\.)?(id|\w+Id)$|[a-z]Id$/, "a GUID"],
   [/Color$/, "a colour of the form #RRGGBB"],
   [/[uU]rl$/, "a URL that starts with https://"],
 ];
@@ -28,14 +43,14 @@ const FORMS: [name: RegExp, form: string][] = [
 const schemas = new Map<string, Schema>();
 
 export async function findSchemaFaults(
-  kind: "app" | "language",
-  version: Version<"app">,
+  kind: WrittenDocument["kind"],
+  version: string,
   document: JsonObject,
 ): Promise<SchemaFault[]> {
   // An interpreter, because compiling this schema would take longer than the rest of our work.
   const { Validator } = await import("@cfworker/json-schema");
-  const schema = loadSchema(`${kind}-v${version.toLowerCase()}.json`);
-  const { errors } = new Validator(narrow(schema, document), "7", false).validate(
+  const schema = loadSchema(`${kind}-v${version.replace(/^v/, "").toLowerCase()}.json`);
+  const { errors } = new Validator(narrow(schema, document), kind === "openapi" ? "4" : "7", false).validate(
     JSON.parse(JSON.stringify(document)),
   );
   const leaves = errors.filter(
@@ -76,37 +91,67 @@ function narrow(
 }
 
 function toFault(unit: OutputUnit, document: JsonObject, schema: Schema): SchemaFault | undefined {
-  const steps = unit.instanceLocation
+  const { keyword, error, instanceLocation, keywordLocation } = unit;
+  const steps = instanceLocation
     .split("/")
     .slice(1)
     .map((step) => decodeURI(step).replaceAll("~1", "/").replaceAll("~0", "~"));
   let value: Json | undefined = document;
+  let holder: object | undefined;
   let at = placeOf(document);
   let path = "";
   for (const step of steps) {
     if (typeof value !== "object" || value === null) break;
+    holder = value;
     at = findPlace(value, step) ?? at;
     path += Array.isArray(value) ? `[${step}]` : `${path ? "." : ""}${step}`;
     value = Array.isArray(value) ? value[Number(step)] : asObject(value)?.[step];
   }
-  if (typeof value === "string" && hasPlaceholder(value) && unit.keyword !== "false") return undefined;
-  const known = steps.length === 1 ? Object.keys(schema.properties ?? {}) : [];
-  return { path: path || "the top level", reason: explain(unit, path, value, known), at };
+  const isUnknown = keyword === "false" || keywordLocation.includes("/propertyNames/");
+  // What a placeholder or a key stands for is not known here.
+  if (
+    typeof value === "string" &&
+    !isUnknown &&
+    (hasPlaceholder(value) || (keyword === "format" && localizationKeyOf(value)))
+  )
+    return undefined;
+  const reason = isUnknown
+    ? `there is no such member. Remove it.${suggestMember(steps.at(-1) ?? "", holder, schema)}`
+    : explain(unit, path, value);
+  const missing = keyword === "required" ? /"(.*)"/.exec(error)?.[1] : undefined;
+  return { path: path || "the top level", reason, at, value, holder, missing };
 }
 
-function explain(
-  { keyword, error }: OutputUnit,
-  path: string,
-  value: Json | undefined,
-  known: string[],
-): string {
-  if (keyword === "false") return `there is no such member. Remove it.${didYouMean(path, known)}`;
+/** From the object of the schema that has most of the members beside it. */
+function suggestMember(name: string, holder: object | undefined, schema: Schema): string {
+  const own = Object.keys(holder ?? {});
+  const lists = objectsWithin(asObject(schema)).map(({ properties }) =>
+    Object.keys(asObject(properties) ?? {}),
+  );
+  const fitOf = (names: string[]): number => own.filter((key) => names.includes(key)).length;
+  const best = Math.max(...lists.map(fitOf));
+  return didYouMean(
+    name,
+    lists.flatMap((names) => (fitOf(names) === best ? names : [])).filter((key) => !own.includes(key)),
+  );
+}
+
+function explain({ keyword, error }: OutputUnit, path: string, value: Json | undefined): string {
+  const shown = shorten(JSON.stringify(value ?? null), 60);
   if (keyword === "required") return `it lacks ${/".*"/.exec(error)?.[0]}. Add it.`;
-  if (keyword === "oneOf" || keyword === "anyOf") return "its members fit none of the allowed combinations.";
+  if (/^(oneOf|anyOf|not)$/.test(keyword)) return "it fits none of the allowed forms.";
+  if (keyword === "type") return `${shown} is not of the type ${error.replace(/^.*Expected /, "")}`;
+  if (keyword === "const") return `it must be ${error.replace(/^Instance does not match /, "")}`;
+  if (keyword === "enum") {
+    const allowed: Json[] = JSON.parse(/\[.*\]/s.exec(error)?.[0] ?? "[]");
+    return `${shown} is not one of ${allowed.join(", ")}.${didYouMean(String(value), allowed.map(String))}`;
+  }
+  if (/^min(Items|Length|Properties)$/.test(keyword) && Object.keys(value ?? {}).length === 0)
+    return "it may not be empty. Fill it in, or remove it.";
   const limit = /\((\d+) > (\d+)\)/.exec(error);
   if (limit)
     return `it has ${limit[1]} ${keyword === "maxItems" ? "entries" : "characters"}, and may have ${limit[2]} at most.`;
   const form = FORMS.find(([name]) => name.test(path))?.[1] ?? "of the form that it must have";
-  if (keyword === "pattern") return `${JSON.stringify(value)} is not ${form}.`;
+  if (keyword === "pattern" || keyword === "format") return `${shown} is not ${form}.`;
   return error.replace(/^Instance/, "it");
 }

@@ -1,7 +1,8 @@
-import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../../platform/json.js";
-import { HTTP_METHODS } from "../../../platform/manifests.js";
+import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
+import { HTTP_METHODS } from "../../platform/manifests.js";
+import { findPlace, placed, type Place } from "../../source/place.js";
 import type { Call, Description, Server } from "./description.js";
-import { routeOf, withPathQuery } from "./path-query.js";
+import { withPathQuery } from "./path-query.js";
 import { swaggerServers, upgradeCall } from "./swagger.js";
 
 const LOCATIONS = ["path", "query", "header", "cookie"];
@@ -27,14 +28,6 @@ export function listOperations(description: Description): Operation[] {
 
 export function labelOf({ method, path }: Operation): string {
   return `${method.toUpperCase()} ${path}`;
-}
-
-/** Why TypeSpec cannot state this operation, if so. */
-export function findObstacle({ method, path }: Operation): string | undefined {
-  if (method === "options" || method === "trace") return `TypeSpec has no ${method.toUpperCase()} operations`;
-
-  const rest = routeOf(path).replace(/\$\{\{ *\w+ *\}\}|\{[^{}]+\}/g, "");
-  return /[{}]/.test(rest) ? "the braces in its path do not pair up" : undefined;
 }
 
 export function readCall(description: Description, { node, pathItem, path }: Operation): Call {
@@ -69,12 +62,13 @@ export function readCall(description: Description, { node, pathItem, path }: Ope
 
 /** The servers that apply to an operation, with their variables at the defaults. */
 export function serversOf({ root, isSwagger }: Description, { node, pathItem }: Operation): Server[] {
-  if (isSwagger) return swaggerServers(root, node);
+  const locate = (server: Server, at: Place | undefined): Server => (at ? placed(server, at) : server);
+  if (isSwagger) return swaggerServers(root, node).map((server) => locate(server, findPlace(root, "host")));
   const nearest = [node, pathItem, root].find(({ servers }) => asArray(servers).length > 0);
-  return objectsIn(nearest?.servers).map(({ url, description, variables }) => ({
-    url: (asString(url) ?? "").replace(/(?<!\{)\{([^{}]+)\}/g, (variable, name) =>
-      String(asObject(asObject(variables)?.[name])?.default ?? variable),
-    ),
-    description: asString(description),
-  }));
+  return objectsIn(nearest?.servers).map((server) => {
+    const url = (asString(server.url) ?? "").replace(/(?<!\{)\{([^{}]+)\}/g, (variable, name) =>
+      String(asObject(asObject(server.variables)?.[name])?.default ?? variable),
+    );
+    return locate({ url, description: asString(server.description) }, findPlace(server, "url"));
+  });
 }

@@ -1,5 +1,5 @@
 // The parts of Swagger 2.0 that OpenAPI 3 spells otherwise.
-import { asArray, asObject, asString, type Json, type JsonObject } from "../../../platform/json.js";
+import { asArray, asObject, asString, type Json, type JsonObject } from "../../platform/json.js";
 import type { Call, Server } from "./description.js";
 
 const FORM_TYPES = ["application/x-www-form-urlencoded", "multipart/form-data"];

@@ -1,9 +1,11 @@
 import { posix } from "node:path";
-import { forEachString, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
-import type { InputError } from "../../../source/input-error.js";
-import { SIZE_LIMITS } from "../../../source/limits.js";
-import type { Document } from "../input/document.js";
-import { readOwn, type ReadDocument } from "../input/tokens.js";
+import { decodePart, followPointer } from "../../platform/json-pointer.js";
+import { forEachString, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
+import type { InputError } from "../../source/input-error.js";
+import { SIZE_LIMITS } from "../../source/limits.js";
+import { derived, findPlace, placed } from "../../source/place.js";
+import type { Document } from "../files/document.js";
+import { readOwn, type ReadDocument } from "../files/tokens.js";
 
 export function isDescription({ openapi, swagger }: JsonObject): boolean {
   return openapi !== undefined || swagger !== undefined;
@@ -45,13 +47,15 @@ export class Description {
 
   /** A member that must be an object, or a `$ref` to one. Members beside a `$ref` win. */
   object(holder: JsonObject | Json[], key: string | number): JsonObject {
-    const node: unknown = Reflect.get(holder, key) ?? {};
+    const at = findPlace(holder, key);
+    const node: unknown = Reflect.get(holder, key) ?? (at ? placed({}, at) : {});
     const target = isJsonObject(node) ? this.follow(node).target : undefined;
     if (!isJsonObject(node) || !isJsonObject(target)) {
       throw this.fault(holder, String(key), "An object is expected here.");
     }
     const { $ref, ...own } = node;
-    return target === node || Object.keys(own).length === 0 ? target : { ...target, ...own };
+    if (target === node || Object.keys(own).length === 0) return target;
+    return findPlace(target) ? derived({ ...target, ...own }, target) : { ...target, ...own };
   }
 
   /** A member that must be a list of what `object` takes. */
@@ -76,15 +80,13 @@ export class Description {
   /** What one `$ref` names. */
   step(holder: JsonObject, reference: string): { target: Json; name: string } {
     const home = this.#homes.get(holder) ?? this.main;
-    const [file = "", pointer = ""] = reference.split(/#(.*)/s).map(decode);
-    const document = file === "" ? home : this.#load(home.locate(holder, "$ref", file));
-    const keys = pointer.split("/").map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
-    let target: Json | undefined = keys.shift() === "" ? document.root : undefined;
-    for (const key of pointer === "/" ? [] : keys) target = memberOf(target, key);
+    const [file = "", pointer = ""] = reference.split(/#(.*)/s);
+    const document = file === "" ? home : this.#load(home.locate(holder, "$ref", decodePart(file)));
+    const { target, name } = followPointer(document.root, pointer);
     if (target === undefined) {
       throw home.fault(holder, "$ref", `The $ref ${JSON.stringify(reference)} points to nothing.`);
     }
-    return { target, name: keys.at(-1) || posix.parse(document.path).name };
+    return { target, name: name || posix.parse(document.path).name };
   }
 
   #load(path: string): Document {
@@ -96,20 +98,6 @@ export class Description {
     });
     this.#documents.set(path, document);
     return document;
-  }
-}
-
-function memberOf(holder: Json | undefined, key: string): Json | undefined {
-  const isMember = typeof holder === "object" && holder !== null && Object.hasOwn(holder, key);
-  return isMember ? Reflect.get(holder, key) : undefined;
-}
-
-/** Many descriptions have a bare `%` in a name. */
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }
 

@@ -1,16 +1,31 @@
 import { posix } from "node:path";
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
-import { isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
-import { PLACEHOLDER } from "../../../platform/tokens.js";
-import { loadYaml } from "../../../platform/yaml.js";
-import { InputError, type TextFile } from "../../../source/input-error.js";
-import { parseJson } from "../../../source/parse-json.js";
-import { parseYaml } from "../../../source/parse-yaml.js";
-import { decodeText } from "../../../source/read-file.js";
-import type { SourceTree } from "./source-tree.js";
+import { isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
+import { PLACEHOLDER } from "../../platform/tokens.js";
+import { loadYaml } from "../../platform/yaml.js";
+import { InputError, type TextFile } from "../../source/input-error.js";
+import { parseJson, type NoticeLaxJson } from "../../source/parse-json.js";
+import { parseYaml } from "../../source/parse-yaml.js";
+import type { Locate } from "../../source/place.js";
+import { decodeText } from "../../source/read-file.js";
+import { rewriteTexts } from "../../source/rewrite.js";
+import type { SourceTree } from "./tree.js";
 
 /** Stand in for the braces of a placeholder, from Unicode's private use area. */
 const [OPEN, CLOSE] = ["\uE000", "\uE001"];
+
+/** A string, or else a placeholder outside one, whose name the group holds. */
+const BARE_IN_JSON = /"(?:\\.|[^"\\\n])*"|\$\{\{( *[A-Za-z_]\w* *)\}\}/g;
+
+export interface Parsing {
+  /** The member that a file stands for if it holds a bare list. */
+  listKey?: string;
+  /** Gives each value a place. */
+  locate?: Locate;
+  notice?: NoticeLaxJson;
+  /** Unless this says so, the file's name and its text decide. */
+  isJson?: boolean;
+}
 
 /** A JSON or YAML file of the source, which can say where in it a fault is. */
 export class Document {
@@ -21,10 +36,9 @@ export class Document {
     readonly tree: SourceTree,
     readonly path: string,
     readonly file: TextFile,
-    /** The member that a file stands for if it holds a bare list. */
-    listKey?: string,
+    { listKey, ...parsing }: Parsing = {},
   ) {
-    const parsed = isJson(file) ? parseJson(file) : parseYamlWithPlaceholders(file);
+    const parsed = parseWithPlaceholders(file, parsing);
     this.#parsed = parsed;
     const root = listKey !== undefined && Array.isArray(parsed) ? { [listKey]: parsed } : parsed;
     if (!isJsonObject(root)) {
@@ -82,7 +96,7 @@ export class Document {
   }
 
   #offsetOf(path: (string | number)[]): number | undefined {
-    if (isJson(this.file)) {
+    if (looksLikeJson(this.file)) {
       const tree = parseTree(this.file.text);
       return tree && findNodeAtLocation(tree, path)?.offset;
     }
@@ -91,18 +105,29 @@ export class Document {
   }
 }
 
-function isJson({ path, text }: TextFile): boolean {
+function looksLikeJson({ path, text }: TextFile): boolean {
   return /\.jsonc?$/i.test(path) || (!/\.ya?ml$/i.test(path) && /^\s*[{[]/.test(text));
 }
 
-/** The Agents Toolkit fills placeholders before it parses, so one may stand unquoted in `[…]` or `{…}`. */
-function parseYamlWithPlaceholders(file: TextFile): Json {
-  if (!file.text.includes("${{") || file.text.includes(OPEN) || file.text.includes(CLOSE)) {
-    return parseYaml(file);
+/** The Agents Toolkit fills placeholders before it parses, so one may stand unquoted. Each mask is as long as its text. */
+function parseWithPlaceholders(
+  file: TextFile,
+  { locate, notice, isJson = looksLikeJson(file) }: Parsing,
+): Json {
+  const parse = (text: string): Json =>
+    isJson ? parseJson({ ...file, text }, locate, notice) : parseYaml({ ...file, text }, locate);
+  if (!file.text.includes("${{") || file.text.includes(OPEN) || file.text.includes(CLOSE))
+    return parse(file.text);
+  if (isJson) {
+    const masked = file.text.replace(BARE_IN_JSON, (token, name) =>
+      name ? `"${OPEN}${OPEN}${name}${CLOSE}"` : token,
+    );
+    return rewriteTexts(parse(masked), (text) => text.replace(OPEN + OPEN, "$${{").replace(CLOSE, "}}"));
   }
-  const text = file.text.replace(PLACEHOLDER, (token) => token.replaceAll("{", OPEN).replaceAll("}", CLOSE));
-  const masked = JSON.stringify(parseYaml({ ...file, text }));
-  return JSON.parse(masked.replaceAll(OPEN, "{").replaceAll(CLOSE, "}"));
+  const masked = file.text.replace(PLACEHOLDER, (token) =>
+    token.replaceAll("{", OPEN).replaceAll("}", CLOSE),
+  );
+  return rewriteTexts(parse(masked), (text) => text.replaceAll(OPEN, "{").replaceAll(CLOSE, "}"));
 }
 
 function pathTo(node: unknown, target: object): (string | number)[] | undefined {

@@ -1,30 +1,29 @@
 import { lstatSync, realpathSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { EnvFiles } from "../../../source/env-files.js";
-import { ifPossible } from "../../../source/if-possible.js";
-import { InputError } from "../../../source/input-error.js";
-import { listFolder, readBytes } from "../../../source/read-file.js";
+import { EnvFiles } from "../../source/env-files.js";
+import { ifPossible } from "../../source/if-possible.js";
+import { InputError } from "../../source/input-error.js";
+import { listFolder, readBytes } from "../../source/read-file.js";
 
-/** The files that an import may read. Paths are relative, with `/` between segments. */
+/** The files that a tool may read. Paths are relative, with `/` between segments. */
 export interface SourceTree {
   has(path: string): boolean;
   /** The paths of the files in a folder, at any depth, from that folder. */
   list(folder: string): string[];
+  /** The names of the files and folders that lie in a folder itself. */
+  names(folder: string): string[];
   read(path: string, limit: number): Uint8Array;
   /** The path as a message shows it. */
   describe(path: string): string;
 }
 
-export function refuseFile(path: string, reason: string): InputError {
-  return new InputError({ path, text: "" }, undefined, reason);
+export function refuseFile(path: string, reason: string, refusal?: InputError["refusal"]): InputError {
+  return new InputError({ path, text: "" }, undefined, reason, refusal);
 }
 
 export function refuseEnvFile(path: string, isEnvFile: boolean): void {
-  if (isEnvFile)
-    throw refuseFile(
-      path,
-      "This is an env file, or a link to one, and an import takes none. Name another file.",
-    );
+  const reason = "This is an env file, or a link to one, and an import takes none. Name another file.";
+  if (isEnvFile) throw refuseFile(path, reason, { kind: "env-file" });
 }
 
 /** `trusted` is a file that the user named, which may be a link to anywhere. */
@@ -44,20 +43,20 @@ export function openFolder(folder: string, trusted?: string): SourceTree {
   return {
     describe,
     list,
+    names: (within) => listFolder(describe(within)),
     has: (path) => !path.includes("\0") && ifPossible(() => statSync(describe(path)).isFile()) === true,
     read(path, limit) {
       const rest = path === trusted ? "" : relative(realpathSync(folder), realpathSync(describe(path)));
       if (rest.split(sep)[0] === ".." || isAbsolute(rest)) {
-        throw refuseFile(describe(path), "This is a link that leaves the source folder. Copy the file in.");
+        throw refuseFile(describe(path), "This is a link that leaves the source folder. Copy the file in.", {
+          kind: "outside",
+        });
       }
       for (const each of envFiles) {
         refuseEnvFile(describe(path), each.has(describe(path)));
-        const secret = each.secretInFile(describe(path));
-        if (secret !== undefined)
-          throw refuseFile(
-            describe(path),
-            `This file holds the value of ${secret}. Take the value out of it.`,
-          );
+        const name = each.secretInFile(describe(path));
+        const reason = `This file holds the value of ${name}. Take the value out of it.`;
+        if (name !== undefined) throw refuseFile(describe(path), reason, { kind: "secret", name });
       }
       return readBytes(describe(path), limit);
     },

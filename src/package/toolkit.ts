@@ -1,14 +1,15 @@
 // What the project's Agents Toolkit files say. They are the Toolkit's to validate, so a fault in one is not ours to report.
 import { join } from "node:path";
-import type { ToolkitProject } from "../../model/types.js";
-import { statedEnvFolders } from "../../source/env-files.js";
-import { ifPossible } from "../../source/if-possible.js";
-import { parseEnv } from "../../source/parse-env.js";
-import type { Place } from "../../source/place.js";
-import { listFolder, readText } from "../../source/read-file.js";
-import { anchoredPlacesIn } from "../report.js";
+import type { ToolkitProject } from "../model/types.js";
+import { withoutPlaceholders } from "../platform/tokens.js";
+import { statedEnvFolders } from "../source/env-files.js";
+import { ifPossible } from "../source/if-possible.js";
+import type { TextFile } from "../source/input-error.js";
+import { parseEnv } from "../source/parse-env.js";
+import type { Locate } from "../source/place.js";
+import { listFolder, readText } from "../source/read-file.js";
 
-export function readToolkit(root: string, at: Place): ToolkitProject | undefined {
+export function readToolkit(root: string, placesOf: (file: TextFile) => Locate): ToolkitProject | undefined {
   const names = listFolder(root).filter((name) => /^m365agents(\.\w+)?\.ya?ml$/.test(name));
   if (!names.includes("m365agents.yml")) return undefined;
   const projectFiles = names.flatMap((name) => ifPossible(() => readText(join(root, name))) ?? []);
@@ -17,9 +18,9 @@ export function readToolkit(root: string, at: Place): ToolkitProject | undefined
   const compileSteps = projectFiles.flatMap((file) => {
     const match = /(?<=uses: *)typeSpec\/compile/.exec(file.text) ?? /typeSpec\/compile/.exec(file.text);
     if (!match) return [];
-    const locate = anchoredPlacesIn(file, { anchor: at, named: false });
+
     const entry = /\bpath: *["']?(\S+\.tsp)/.exec(file.text)?.[1] ?? "./main.tsp";
-    return [{ at: locate(match.index, match[0].length), entry }];
+    return [{ at: placesOf(file)(match.index, match[0].length), entry }];
   });
   const written = projectFiles.flatMap(({ text }) =>
     Array.from(
@@ -42,4 +43,19 @@ function variablesSetIn(folder: string): string[] {
     .filter((name) => /^\.env\.(?!.*\.(example|sample)$)/.test(name))
     .flatMap((name) => [...(ifPossible(() => parseEnv(readText(join(folder, name)))) ?? [])])
     .flatMap(([name, value]) => (value === "" ? [] : [name]));
+}
+
+/** The words of the project's steps and Bicep outputs. A variable among them may be one that provisioning writes. */
+export function provisionedNames(root: string): Set<string> {
+  const textsIn = (folder: string, form: RegExp): string[] =>
+    listFolder(folder)
+      .filter((name) => form.test(name))
+      .flatMap((name) => ifPossible(() => readText(join(folder, name)).text) ?? []);
+  const steps = textsIn(root, /^(m365agents|teamsapp)(\.\w+)?\.ya?ml$/).map((text) =>
+    withoutPlaceholders(text.replace(/(^|\s)#.*/g, "")),
+  );
+  const outputs = textsIn(join(root, "infra"), /\.bicep$/).flatMap(
+    (text) => text.toUpperCase().match(/^OUTPUT +\w+/gm) ?? [],
+  );
+  return new Set([...steps, ...outputs].join(" ").match(/\w+/g));
 }

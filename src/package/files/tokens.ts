@@ -1,10 +1,11 @@
 // Settles what a `${{NAME}}` or a `$[file(…)]` of the source means in the project: itself, or a token.
-import { asObject, isJsonObject, objectsIn, type Json, type JsonObject } from "../../../platform/json.js";
-import { ESCAPED_DOLLAR, escapeAllButPlaceholders, escapeTokens } from "../../../platform/tokens.js";
-import { decodeText } from "../../../source/read-file.js";
-import { rewriteTexts } from "../../../source/rewrite.js";
-import { Document } from "./document.js";
-import type { SourceTree } from "./source-tree.js";
+import { asObject, isJsonObject, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
+import { escapeAllButPlaceholders, ESCAPED_DOLLAR, escapeTokens } from "../../platform/tokens.js";
+import type { TextFile } from "../../source/input-error.js";
+import { decodeText } from "../../source/read-file.js";
+import { rewriteTexts } from "../../source/rewrite.js";
+import { Document, type Parsing } from "./document.js";
+import type { SourceTree } from "./tree.js";
 
 export type ReadDocument = (tree: SourceTree, path: string, limit: number) => Document;
 
@@ -18,11 +19,21 @@ export function readOwn(
   limit: number,
   include?: (document: Document) => void,
 ): Document {
-  const file = decodeText(tree.describe(path), tree.read(path, limit));
+  return parseOwn(tree, path, decodeText(tree.describe(path), tree.read(path, limit)), include);
+}
+
+/** `include` sees the document while each token in it is still one. */
+export function parseOwn(
+  tree: SourceTree,
+  path: string,
+  file: TextFile,
+  include?: (document: Document) => void,
+  parsing?: Parsing,
+): Document {
   const text = file.text.replace(/\\\\|\\u0024(?=\{\{|\[)/g, (found) =>
     found === "\\\\" ? found : HIDDEN_SPELLING,
   );
-  const document = new Document(tree, path, { ...file, text });
+  const document = new Document(tree, path, { ...file, text }, parsing);
   include?.(document);
   // Outside double quotes, YAML has no escapes.
   const reveal = (masked: string): string =>

@@ -34,3 +34,11 @@ export async function loadCompiler(entry: Entry): Promise<typeof Compiler> {
     return import("@typespec/compiler");
   return import(pathToFileURL(createRequire(entry.file).resolve("@typespec/compiler")).href);
 }
+
+/** The name under which the project has this package. */
+export function installedName(entry: Entry): string {
+  const [found] = findPackages(entry, [LIBRARY_NAME, MICROSOFT_NAME], "dist/src/preview/index.js");
+  return found === undefined || found.endsWith(join("node_modules", LIBRARY_NAME))
+    ? LIBRARY_NAME
+    : MICROSOFT_NAME;
+}

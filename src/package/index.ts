@@ -1,0 +1,117 @@
+// Reads a package that was written by hand into the model. It repairs nothing.
+import { posix, resolve } from "node:path";
+import type { Report } from "../diagnostics/report.js";
+import { APP_MANIFEST_FILE } from "../model/layout.js";
+import type { Action, App, AppPackage, Icon, Project } from "../model/types.js";
+import { namedFiles, SKILL_FILE } from "../platform/file-members.js";
+import { asArray, asObject, objectsIn } from "../platform/json.js";
+import { BYTE_LIMITS } from "../platform/limits.js";
+import { hasEnvFileName } from "../source/env-files.js";
+import { formatSize } from "../source/limits.js";
+import { placed, placeOf, placesIn } from "../source/place.js";
+import { readAgentFile } from "./agent.js";
+import { readApiExtension } from "./extension.js";
+import { Document } from "./files/document.js";
+import { PackageReader } from "./files/reader.js";
+import { readLocalization } from "./languages.js";
+import type { OpenPackage } from "./open.js";
+import { readPlugin } from "./plugin.js";
+import { readToolkit } from "./toolkit.js";
+import { readVersion } from "./versions.js";
+
+/** `env` names the environment that fills its placeholders. What cannot be read is reported, and left out. */
+export function readPackage(source: OpenPackage, env: string | undefined, report: Report): Project {
+  const reader = new PackageReader(source, env, report);
+  const { zip, root, tree, manifest: path } = source;
+  const project: Project = {
+    root,
+    options: {
+      versions: {},
+      env,
+      pluginTypes: ["apiplugin"],
+      permissionsFormat: "draft",
+      permissionCatalogs: [],
+      agentFile: "declarativeAgent.json",
+      outputDir: resolve(tree.describe(".")),
+    },
+    packages: [],
+    looseActions: [],
+  };
+  if (zip) checkZip(reader, zip);
+  const manifest = tree.has(path) ? reader.document({ path, at: reader.fileAt(path) }, "all") : undefined;
+  if (manifest) {
+    project.packages.push(readAppPackage(reader, manifest));
+    project.looseActions = readOtherFiles(reader, manifest);
+  }
+  const toolkit = zip ? undefined : readToolkit(root, placesIn);
+  // A project that compiles TypeSpec in a step is not what that check is about.
+  project.toolkit = toolkit && { ...toolkit, compileSteps: [] };
+  project.isIncomplete = reader.isIncomplete;
+  const { operations, placeholders } = reader;
+  project.source = { strings: [], operations, namespaces: [], reportedSecrets: placeholders.reportedSecrets };
+  return project;
+}
+
+function checkZip(
+  { report, source }: PackageReader,
+  { path, size, entries }: NonNullable<OpenPackage["zip"]>,
+): void {
+  const at = { file: { path, text: "" }, offset: 0, length: 0 };
+  if (size > BYTE_LIMITS.zip)
+    report("package-too-large", at, { size: formatSize(size), limit: formatSize(BYTE_LIMITS.zip) });
+  if (!source.tree.has(APP_MANIFEST_FILE)) report("invalid-package-path/root", at, {});
+  for (const entry of entries) {
+    if (entry.includes("\\"))
+      report("invalid-package-path/name", at, {
+        path: entry,
+        reason: "has a backslash where a zip takes only /",
+      });
+    if (hasEnvFileName(entry)) report("secret-in-package/env-file", at, { path: entry });
+  }
+}
+
+function readAppPackage(reader: PackageReader, document: Document): AppPackage {
+  const { root: manifest, path } = document;
+  const at = placeOf(manifest);
+  const version = readVersion(reader, "app", manifest, "manifestVersion");
+  const icons = (["color", "outline", "color32x32"] as const).flatMap((kind): Icon[] => {
+    const named = asObject(manifest.icons);
+    const found = named?.[kind] === undefined ? undefined : reader.find(path, named, kind, "icon");
+    const bytes = found && reader.bytes(found);
+    return bytes
+      ? [placed({ kind, path: found.path, writtenPath: String(named?.[kind]), bytes }, found.at)]
+      : [];
+  });
+  const app = placed<App>({ version, manifest, icons, files: [], isDefault: false, derivedTexts: [] }, at);
+
+  const [entry] = objectsIn(asObject(manifest.copilotAgents)?.declarativeAgents);
+  const agent = readAgentFile(reader, reader.find(path, entry, "file", "agent manifest"), new Map());
+  const searched = objectsIn(manifest.composeExtensions).find(
+    (each) => each.composeExtensionType === "apiBased",
+  );
+  const extension = searched && readApiExtension(reader, document, searched);
+  if (
+    !entry &&
+    !searched &&
+    asArray(manifest.agentSkills).length + asArray(manifest.agentConnectors).length === 0
+  )
+    reader.report("nothing-for-copilot", at, {});
+
+  const appPackage = placed<AppPackage>({ folder: "", agent, extension, app, written: reader.documents }, at);
+  appPackage.localization = readLocalization(reader, path, appPackage);
+  return appPackage;
+}
+
+/** Looks for the other files that the app manifest names, and gives the plugins among them. */
+function readOtherFiles(reader: PackageReader, { root, path }: Document): Action[] {
+  const others = namedFiles("app", root).filter(
+    ({ member }) => !/^(icons|localizationInfo|copilotAgents|composeExtensions)\b/.test(member),
+  );
+  return others.flatMap(({ holder, key, reference, kind }) => {
+    const wanted = kind === "skill" ? posix.join(reference, SKILL_FILE) : reference;
+    const found = reader.locate(path, wanted, placeOf(holder, key), "file");
+    if (kind === "plugin") return readPlugin(reader, found, holder) ?? [];
+    if (found?.path.endsWith(".json")) reader.document(found, "none");
+    return [];
+  });
+}

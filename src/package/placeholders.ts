@@ -1,0 +1,127 @@
+// Includes each `$[file('…')]` and, when an environment is named, fills each `${{NAME}}`. Both readers use it.
+import type { Report } from "../diagnostics/report.js";
+import {
+  ESCAPED_DOLLAR,
+  escapeTokens,
+  FILE_INCLUSION,
+  isSecretName,
+  placeholdersIn,
+  TOKEN_START,
+  unescapeTokens,
+} from "../platform/tokens.js";
+import { EnvFiles } from "../source/env-files.js";
+import { findPlace, placeOf, type Place } from "../source/place.js";
+import { rewriteTexts } from "../source/rewrite.js";
+import { didYouMean } from "../source/suggest.js";
+
+/** The Agents Toolkit takes an empty value for an unset one, except for this name. */
+const MAY_BE_EMPTY = "APP_NAME_SUFFIX";
+
+export interface PlaceholderSource {
+  /** `undefined` when nothing is to be filled: no environment is named, or its file could not be read. */
+  values: ReadonlyMap<string, string> | undefined;
+  /** The environment's file, as messages call it. */
+  file: string;
+  envFiles: EnvFiles;
+  /** Whether a variable gets its value later, so that it may have none yet. */
+  isPending?(name: string): boolean;
+  /** Sees each text that has a token first. */
+  prepare(text: string): string;
+  /** The text of a file, or `undefined` once its fault has been reported. */
+  include(path: string, at: Place): string | undefined;
+}
+
+/** Those of an environment, from the entries of its file and then of its `.user` file. */
+export function mergeValues(name: string, files: readonly Iterable<[string, string]>[]): Map<string, string> {
+  const values = new Map([["TEAMSFX_ENV", name]]);
+  for (const [key, value] of files.flatMap((entries) => [...entries]))
+    if (value !== "" || !values.has(key)) values.set(key, value);
+  return values;
+}
+
+export class Placeholders {
+  readonly #unknown = new Set<string>();
+  readonly reportedSecrets = new Set<string>();
+
+  constructor(
+    private readonly source: PlaceholderSource,
+    private readonly report: Report,
+  ) {}
+
+  /** Fills every string and key within `data`, in place. `placeOfToken` is for data that has no places. */
+  fill<T extends object | undefined>(data: T, placeOfToken?: (token: string) => Place): T {
+    const placeFor = (holder: object, key: string, token: string): Place =>
+      findPlace(holder, key) ?? placeOfToken?.(token) ?? placeOf(data ?? holder);
+    return rewriteTexts(
+      data,
+      (text, holder, key) => this.expand(text, (token) => placeFor(holder, key, token)),
+      (holder, key) => this.report("unresolved-placeholder/key", placeFor(holder, key, key), { key }),
+    );
+  }
+
+  /** Neither a value nor an included file's `$[file()]` is expanded in turn, and a second call changes nothing. */
+  expand(text: string, at: (token: string) => Place): string {
+    if (!text.includes("${{") && !text.includes("$[")) return text;
+    const included = this.source
+      .prepare(text)
+      .replace(FILE_INCLUSION, (token, path) => this.source.include(path, at(token)) ?? escapeTokens(token));
+    let result = "";
+    // Plain text is escaped in runs, since a value and its neighbour may make a token between them.
+    let plain = "";
+    let end = 0;
+    for (const { 1: rest, index } of included.matchAll(TOKEN_START)) {
+      if (index < end) continue;
+      const token = `$${rest}`;
+      const [name] = token.startsWith("${{") ? placeholdersIn(token) : [];
+      if (name === undefined && !(token.startsWith("${{") && unescapeTokens(token) === "$")) {
+        this.#reportUnknown(token, at);
+        continue;
+      }
+      const value = name === undefined ? "$" : this.#valueOf(name, at(token));
+      plain += included.slice(end, index) + (value ?? "");
+      if (value === undefined) [result, plain] = [result + escapeTokens(plain) + token, ""];
+      end = index + token.length;
+    }
+    return result + escapeTokens(plain + included.slice(end));
+  }
+
+  /** A doc comment is filled for the function and again for its schema, in two places. */
+  #reportUnknown(token: string, at: (token: string) => Place): void {
+    if (this.#unknown.size === this.#unknown.add(token).size) return;
+    const values = { token: token.replace(/\s+/g, " "), escape: ESCAPED_DOLLAR };
+    this.report(token.startsWith("$[") ? "unknown-token/function" : "unknown-token", at(token), values);
+  }
+
+  #valueOf(name: string, at: Place): string | undefined {
+    if (!this.source.values) return void this.#checkKept(name, at);
+    const value =
+      (Object.hasOwn(process.env, name) && process.env[name]) || this.source.values.get(name) || "";
+    const { file } = this.source;
+    const [nested] = placeholdersIn(value);
+    const secret = this.source.envFiles.secretInValue(value);
+    if (isSecretName(name)) {
+      this.report("secret-in-package", at, { name });
+    } else if (secret !== undefined) {
+      this.report("secret-in-package/value", at, { name, secret });
+    } else if (nested !== undefined) {
+      this.report("unresolved-placeholder/nested", at, { name, nested });
+    } else if (value === "" && name !== MAY_BE_EMPTY) {
+      if (this.source.isPending?.(name)) return undefined;
+      const others = [...this.source.values.keys()].filter((other) => other !== name && !isSecretName(other));
+      this.report("unresolved-placeholder", at, { name, file, suggestion: didYouMean(name, others) });
+    } else {
+      return value;
+    }
+    return undefined;
+  }
+
+  /** The Agents Toolkit fills a secret as it does any other variable. */
+  #checkKept(name: string, at: Place): void {
+    const { envFiles } = this.source;
+    const [held] = envFiles.valuesOf(name).flatMap((value) => envFiles.secretInValue(value) ?? []);
+    const secret = isSecretName(name) ? name : held;
+    if (secret === undefined) return;
+    this.reportedSecrets.add(secret);
+    this.report("secret-placeholder", at, { secret });
+  }
+}

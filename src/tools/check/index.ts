@@ -1,0 +1,60 @@
+// Every diagnostic of a package of any kind.
+import { statSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { RULE_SETS } from "../../linter/index.js";
+import { compareText } from "../../permissions/collections.js";
+import type { Problem } from "../problem.js";
+import { findTarget } from "../project/target.js";
+import { CommandError } from "../terminal.js";
+import { readDisabled } from "./disabled.js";
+
+export interface CheckOptions {
+  env?: string;
+  rules?: keyof typeof RULE_SETS;
+  disable?: readonly string[];
+}
+
+export interface Checked {
+  /** The manifest, the zip or the entry file. */
+  subject: string;
+  /** By file and line. Paths are from the current folder. */
+  problems: Problem[];
+}
+
+/** Throws only where there is nothing to check, or the settings are at fault. */
+export async function check(path: string, { env, rules, disable = [] }: CheckOptions): Promise<Checked> {
+  if (!statSync(path, { throwIfNoEntry: false }))
+    throw new CommandError(`${path}: there is no such folder or file.`);
+  const base = process.cwd();
+  const target = findTarget(path);
+  const { root } = target;
+  const isDisabled = readDisabled(disable, resolve(root).startsWith(base) ? [root, base] : [root]);
+  const ruleSets = rules === "store" ? (["recommended", "store"] as const) : rules && [rules];
+
+  if ("tree" in target) {
+    if (target.zip && env !== undefined)
+      throw new CommandError(
+        "--env fills the placeholders of a project, and a zip is uploaded as it is. Leave it out.",
+      );
+    const { checkPackage } = await import("./package.js");
+    const problems = (await checkPackage(target, env, ruleSets ?? ["recommended"], base)).filter(
+      ({ severity, code = "" }) => severity === "error" || !isDisabled(code),
+    );
+    return {
+      subject: target.zip?.path ?? target.tree.describe(target.manifest),
+      problems: inOrder(problems),
+    };
+  }
+  const { compileQuietly } = await import("../project/compile.js");
+  const { problems } = await compileQuietly(target, { env, ruleSets, base, isDisabled });
+  return { subject: relative(base, target.file), problems: inOrder(problems) };
+}
+
+function inOrder(problems: Problem[]): Problem[] {
+  return problems.sort(
+    ({ spot: a }, { spot: b }) =>
+      compareText(a?.file ?? "", b?.file ?? "") ||
+      (a?.line ?? 0) - (b?.line ?? 0) ||
+      (a?.column ?? 0) - (b?.column ?? 0),
+  );
+}

@@ -1,0 +1,61 @@
+// Reads a JSON package, and runs the checks, the schemas and the rules on it. It loads no TypeSpec.
+import { checkProject } from "../../checks/index.js";
+import { checkDocuments, type Said } from "../../checks/project/documents.js";
+import { wordFinding, type Report } from "../../diagnostics/report.js";
+import { RULE_SETS } from "../../linter/index.js";
+import { toCamelCase } from "../../model/scopes.js";
+import { readPackage } from "../../package/index.js";
+import type { OpenPackage } from "../../package/open.js";
+import { CAPABILITIES, type ScopeRules } from "../../platform/capabilities.js";
+import { LIBRARY_NAME } from "../../platform/names.js";
+import { unescapeTokens } from "../../platform/tokens.js";
+import type { Place } from "../../source/place.js";
+import type { Problem } from "../problem.js";
+import { toProblem } from "../project/problems.js";
+
+/** The checks call the members of a scope as TypeSpec does. */
+const MANIFEST_KEYS = new Map(
+  Object.values(CAPABILITIES)
+    .flatMap(({ members }) => keysWithin(members))
+    .map((key) => [toCamelCase(key), key]),
+);
+
+function keysWithin(rules: ScopeRules): string[] {
+  return Object.entries(rules).flatMap(([key, { members = {} }]) => [key, ...keysWithin(members)]);
+}
+
+export async function checkPackage(
+  source: OpenPackage,
+  env: string | undefined,
+  ruleSets: readonly (keyof typeof RULE_SETS)[],
+  base: string,
+): Promise<Problem[]> {
+  const found = new Map<string, Problem & Said>();
+  const add = (code: string, severity: Problem["severity"], text: string, at: Place): void => {
+    const message = unescapeTokens(text);
+    found.set([at.file.path, at.offset, message].join("\n"), { code, severity, message, at });
+  };
+  const report: Report = (key, at, values) => {
+    const { code, severity, message } = wordFinding(key, values, "json");
+    const isScope =
+      /scope|sharepoint-option|blank-text|invalid-guid|invalid-url|too-many-entries|not-localizable/.test(
+        code,
+      );
+    const spell = (word: string): string => MANIFEST_KEYS.get(word) ?? word;
+    add(code, severity, isScope ? message.replace(/\b[a-z]+[A-Z]\w*/g, spell) : message, at);
+  };
+
+  const project = readPackage(source, env, report);
+  await checkProject(project, report);
+  await checkDocuments(
+    project,
+    [...found.values()].filter(({ severity }) => severity === "error"),
+    report,
+  );
+  for (const { name, run } of new Set(ruleSets.flatMap((set) => RULE_SETS[set])))
+    for (const { at, message } of run(project, "json")) add(name, "warning", message, at);
+
+  return Array.from(found.values(), ({ code, severity, message, at }) =>
+    toProblem({ severity, code: `${LIBRARY_NAME}/${code}`, message }, at, base),
+  );
+}

@@ -1,0 +1,100 @@
+// Compiles a user's project with the project's own compiler and libraries, and writes nothing.
+import type { CompilerOptions, Diagnostic, Program } from "@typespec/compiler";
+import { asObject } from "../../platform/json.js";
+import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
+import type { Problem } from "../problem.js";
+import type { Entry } from "./entry.js";
+import { findSource } from "./installation.js";
+import { installedName, loadCompiler } from "./installed.js";
+import { fromDiagnostic } from "./problems.js";
+
+export interface QuietOptions {
+  env?: string;
+  /** Without it the emitters make their files, and drop them. */
+  noEmit?: boolean;
+  /** Sets of our rules, besides those that the project names. */
+  ruleSets?: readonly string[];
+  /** The folder from which a problem's file is given. */
+  base?: string;
+  /** Tells the warnings that are left out. */
+  isDisabled?(code: string): boolean;
+}
+
+/** `then` is given the program and the file of ours that it loaded. What it adds to the diagnostics counts too. */
+export async function compileQuietly(
+  entry: Entry,
+  { env, noEmit, ruleSets = [], base = entry.root, isDisabled }: QuietOptions,
+  then?: (program: Program, library: string) => Promise<void>,
+): Promise<{ program?: Program; problems: Problem[] }> {
+  try {
+    const compiler = await loadCompiler(entry);
+    const host = { ...compiler.NodeHost, logSink: { log: () => undefined } };
+    const entrypoint = compiler.resolvePath(entry.file);
+    const [configured, configDiagnostics] = await compiler.resolveCompilerOptions(host, {
+      entrypoint,
+      cwd: process.cwd(),
+      env: process.env,
+    });
+    const toProblems = (diagnostics: readonly Diagnostic[]): Problem[] =>
+      diagnostics
+        .filter((each) => isError(each) || !isDisabled?.(each.code))
+        .map((each) => fromDiagnostic(compiler, base, each))
+        .map((each) => (configured.warningAsError ? { ...each, severity: "error" } : each));
+    if (configDiagnostics.some(isError)) return { problems: toProblems(configDiagnostics) };
+
+    // A warning that counts as an error would stop the compile before the model is read.
+    const options = { ...withEnv(configured, env), noEmit, dryRun: true, warningAsError: false };
+    const { linterRuleSet: linter } = options;
+    const sets = ruleSets.map((set) => `${installedName(entry)}/${set}` as const);
+    if (sets.length > 0)
+      options.linterRuleSet = { ...linter, extends: [...(linter?.extends ?? []), ...sets] };
+    const program = await compiler.compile(host, entrypoint, options);
+    const library = findLibrary(program);
+    if (library) await then?.(program, library);
+    const problems = toProblems([...configDiagnostics, ...program.diagnostics]);
+    return { program, problems: library ? problems : [...problems, ...explainNoLibrary(program)] };
+  } catch (error) {
+    // The compiler throws when a library's code does, and the next edit may mend that.
+    return {
+      problems: [{ severity: "error", message: error instanceof Error ? error.message : String(error) }],
+    };
+  }
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
+
+function withEnv(configured: CompilerOptions, env: string | undefined): CompilerOptions {
+  if (env === undefined) return configured;
+  const { options } = configured;
+  return { ...configured, options: { ...options, [LIBRARY_NAME]: { ...options?.[LIBRARY_NAME], env } } };
+}
+
+/** The file that gave the program our decorators. Only that copy of the package can read what they stored. */
+function findLibrary({ jsSourceFiles }: Program): string | undefined {
+  const found = [...jsSourceFiles].find(
+    ([, { esmExports }]) => asObject(esmExports.$lib)?.name === LIBRARY_NAME,
+  );
+  return found?.[0];
+}
+
+/** Where this copy came from. Our name on a registry may be anyone's. */
+function ownSpecifier(): string {
+  const { kind, specifier } = findSource();
+  return kind === "path" || kind === "address" ? specifier : `file:<the path of ${LIBRARY_NAME}'s tarball>`;
+}
+
+function explainNoLibrary({ jsSourceFiles, diagnostics }: Program): Problem[] {
+  const error = (message: string): Problem[] => [{ severity: "error", message }];
+  if ([...jsSourceFiles.keys()].some((path) => path.includes(MICROSOFT_NAME))) {
+    return error(
+      `The project is compiled by Microsoft's library. Switch it with: npm install --save-dev "${MICROSOFT_NAME}@${ownSpecifier()}"`,
+    );
+  }
+  if (diagnostics.some(({ code }) => code === "import-not-found"))
+    return error("If the project's packages are not installed yet, run npm install in its folder.");
+  return diagnostics.some(isError)
+    ? []
+    : error(`There is nothing to look at: the project does not import "${LIBRARY_NAME}".`);
+}

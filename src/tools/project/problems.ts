@@ -1,0 +1,37 @@
+// From a finding and its place to the problem that a tool shows.
+import { relative } from "node:path";
+import type * as Compiler from "@typespec/compiler";
+import { hasEnvFileName } from "../../source/env-files.js";
+import { lineAndColumn } from "../../source/input-error.js";
+import type { Place } from "../../source/place.js";
+import type { Problem } from "../problem.js";
+
+/** How much of a long line is kept on each side of an underline, and of the underline. */
+const EXCERPT_WIDTH = 100;
+
+export function fromDiagnostic(
+  { getSourceLocation }: Pick<typeof Compiler, "getSourceLocation">,
+  base: string,
+  { severity, code, message, target }: Compiler.Diagnostic,
+): Problem {
+  const location = typeof target === "symbol" ? undefined : getSourceLocation(target, { locateId: true });
+  if (!location || location.isSynthetic) return { severity, code, message };
+  const { file, pos, end } = location;
+  return toProblem({ severity, code, message }, { file, offset: pos, length: end - pos }, base);
+}
+
+/** The file's path is given from `base`. */
+export function toProblem(finding: Problem, { file, offset, length }: Place, base: string): Problem {
+  const path = relative(base, file.path).replaceAll("\\", "/");
+  if (file.text === "") return { ...finding, spot: { file: path } };
+  const { line, column } = lineAndColumn(file, offset);
+  const problem = { ...finding, spot: { file: path, line, column } };
+  // Such a line may hold a secret.
+  if (hasEnvFileName(path) || /\/secret-in-/.test(finding.code ?? "")) return problem;
+  const [rest = ""] = file.text.slice(offset, offset + 2 * EXCERPT_WIDTH).split(/[\r\n]/);
+  const marked = rest.slice(0, Math.min(length, EXCERPT_WIDTH));
+  const before = file.text.slice(offset - Math.min(column - 1, EXCERPT_WIDTH), offset).trimStart();
+  return before + rest === ""
+    ? problem
+    : { ...problem, excerpt: { before, marked, after: rest.slice(marked.length) } };
+}

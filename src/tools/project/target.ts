@@ -1,0 +1,50 @@
+// What a command's PACKAGE argument is.
+import { statSync } from "node:fs";
+import { basename, dirname, posix } from "node:path";
+import { APP_MANIFEST_FILE } from "../../model/layout.js";
+import { Document } from "../../package/files/document.js";
+import { isZip } from "../../package/files/zip.js";
+import { openPackage, type OpenPackage } from "../../package/open.js";
+import { namedFiles } from "../../platform/file-members.js";
+import type { JsonObject } from "../../platform/json.js";
+import { ifPossible } from "../../source/if-possible.js";
+import { SIZE_LIMITS } from "../../source/limits.js";
+import { readBytes } from "../../source/read-file.js";
+import { CommandError } from "../terminal.js";
+import { CONFIG_FILE, entryIn, findEntry, type Entry } from "./entry.js";
+
+/** A TypeSpec project, or a package that was written by hand or built. */
+export function findTarget(path: string): Entry | OpenPackage {
+  const isFolder = statSync(path).isDirectory();
+  if (!isFolder && (path.endsWith(".tsp") || basename(path) === CONFIG_FILE)) return findEntry(path);
+  if (!isFolder && !/\.(zip|json)$/i.test(path) && !isZip(readBytes(path, SIZE_LIMITS.description)))
+    throw new CommandError(
+      `${path} is no package. Name a zip, a package's folder, or the folder of a project.`,
+    );
+  const found = openPackage(path);
+  // TypeSpec may describe just the API of an agent that is written by hand.
+  if (isFolder && entryIn(path) !== undefined && !(found && hasOwnAgent(found))) return findEntry(path);
+  if (!found)
+    throw new CommandError(
+      `${path} holds no package: it has no manifest.json, appPackage/manifest.json or main.tsp.`,
+    );
+  if (!isFolder && !found.zip && isPart(found))
+    throw new CommandError(
+      `${path} is one part of a package. Name the folder that has its manifest.json: ${dirname(path)}`,
+    );
+  return found;
+}
+
+function peek({ tree, manifest }: OpenPackage): JsonObject | undefined {
+  return ifPossible(() => Document.read(tree, manifest, SIZE_LIMITS.packed).root);
+}
+
+function hasOwnAgent(found: OpenPackage): boolean {
+  const agents = namedFiles("app", peek(found) ?? {}).filter(({ kind }) => kind === "agent");
+  const paths = agents.map(({ reference }) => posix.join(posix.dirname(found.manifest), reference));
+  return paths.some((path) => !path.startsWith(".generated/") && found.tree.has(path));
+}
+
+function isPart(found: OpenPackage): boolean {
+  return found.manifest !== APP_MANIFEST_FILE && peek(found)?.manifestVersion === undefined;
+}
