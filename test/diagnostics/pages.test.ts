@@ -55,7 +55,9 @@ describe.each(entries.map((entry) => [entry.code, entry]))("%s", (code, entry) =
   it("says what it is, and has a wrong and a right example", () => {
     expect(entry.kind).toBe(kinds[code]);
     const verdicts = new Set(entry.examples.map(({ verdict }) => verdict));
-    expect([...verdicts]).toEqual(WITHOUT_EXAMPLE.includes(code) ? [] : ["wrong", "right"]);
+    expect([...verdicts]).toEqual(
+      entry.onlyInJson || WITHOUT_EXAMPLE.includes(code) ? [] : ["wrong", "right"],
+    );
   });
 
   it.each(entry.examples)("$verdict example", async (example) => {

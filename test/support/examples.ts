@@ -4,16 +4,33 @@ import { join } from "node:path";
 import { AGENT, HEADER, PERMISSIONS, withOperations } from "./compile.js";
 import { ROOT } from "./workspace.js";
 
-const MARK = /[ \t]*(?:\/\/|#) <- here.*$/m;
-const BLOCK = /^```\S+ (\S+)\n([^]*?)^```$/gm;
+export const MARK = /[ \t]*(?:\/\/|#) <- here.*$/m;
+const BLOCK = /^```(?!jsonc)\S+ (\S+)\n([^]*?)^```$/gm;
+const JSON_BLOCK = /^```jsonc (wrong|right)( zip)?\n([^]*?)^```$/gm;
 
 /** Each `### code` of a page, with its opening words (`Error`, `Rule in store`) and its examples. */
 export function readEntries() {
   return readdirSync(join(ROOT, "docs/diagnostics")).flatMap((page) => {
     const sections = readFileSync(join(ROOT, "docs/diagnostics", page), "utf8").split(/^### /m);
-    return sections.slice(1).map((section) => {
+    // A page may say it once for all its entries.
+    const isNotInJson = (text) => /^Not in JSON: \S+ \S+/m.test(text);
+    return sections.slice(1).map((whole) => {
+      const [section] = whole.split(/^## /m);
       const [, code, kind] = /^(.*)\n+([^.]*)/.exec(section);
-      return { page, code, kind, examples: readExamples(section.split(/^## /m)[0]) };
+      const jsonExamples = Array.from(section.matchAll(JSON_BLOCK), ([, verdict, zip, text]) => ({
+        verdict,
+        isZip: !!zip,
+        text,
+      }));
+      return {
+        page,
+        code,
+        kind,
+        examples: readExamples(section),
+        jsonExamples,
+        notInJson: jsonExamples.length === 0 && [section, sections[0]].some(isNotInJson),
+        onlyInJson: /^\w+\. Only in JSON\./m.test(section),
+      };
     });
   });
 }
