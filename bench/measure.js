@@ -6,13 +6,13 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
-/** The CPU seconds and the peak memory of one run of a script. */
-function measureOnce({ args, cwd }) {
+/** The CPU seconds and the peak memory of one run of a script, or of a program that ends by running one. */
+function measureOnce({ program = process.execPath, args, cwd }) {
   const usage = join(cwd, "usage.json");
   const preload = new URL("usage.js", import.meta.url).href;
-  capture(process.execPath, ["--import", preload, ...args], {
+  capture(program, args, {
     cwd,
-    env: { ...process.env, BENCH_USAGE: usage },
+    env: { ...process.env, NODE_OPTIONS: `--import ${preload}`, BENCH_USAGE: usage },
   });
   return JSON.parse(readFileSync(usage, "utf8"));
 }

@@ -1,8 +1,9 @@
-// npm run bench -- [--only compile,editor,scale,install,catalog,import] [--rounds N] [--catalog permissions.json]
+// npm run bench -- [--only compile,editor,scale,install,catalog,import,check] [--rounds N] [--catalog permissions.json]
+// [--validator PROGRAM]
 // docs/performance.md has the method and the targets.
 import { cpSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import {
@@ -23,6 +24,7 @@ const { values: flags } = parseArgs({
     only: { type: "string" },
     rounds: { type: "string", default: "7" },
     catalog: { type: "string" },
+    validator: { type: "string" },
   },
 });
 const rounds = Number(flags.rounds);
@@ -37,6 +39,8 @@ cpSync(ours, floor, { recursive: true, verbatimSymlinks: true });
 writeFiles(join(floor, "node_modules", MICROSOFT_NAME), {
   "dist/src/tsp-index.js": 'export { $decorators } from "./decorators/index.js";',
 });
+
+const CLI = join(ours, "node_modules", MICROSOFT_NAME, "dist/src/cli/main.js");
 
 let projects = 0;
 const projectIn = (folder, files) => writeFiles(join(folder, `project${projects++}`), files);
@@ -162,7 +166,7 @@ const PARTS = {
       "milestones#GET",
     ];
     const args = [
-      join(ours, "node_modules", MICROSOFT_NAME, "dist/src/cli/main.js"),
+      CLI,
       ...[
         "import",
         "node_modules/@octokit/openapi/generated/api.github.com.json",
@@ -178,6 +182,30 @@ const PARTS = {
       ["CPU s", "Peak MB"],
       [[own.seconds.toFixed(1), own.megabytes.toFixed(0)]],
     );
+  },
+
+  check() {
+    const packages = {
+      "4 operations with cards": agentWithCards(4),
+      "100 operations with cards": agentWithCards(100),
+    };
+    const rows = Object.entries(packages).map(([name, files]) => {
+      const { cwd, args } = ourCompile(files, "--output-dir", "built");
+      capture(process.execPath, args, { cwd });
+      const [zip] = readdirSync(cwd, { recursive: true }).filter((path) => path.endsWith("appPackage.zip"));
+      const contenders = {
+        own: { cwd, args: [CLI, "check", zip] },
+        ...(flags.validator && { other: { cwd, program: resolve(flags.validator), args: [zip] } }),
+      };
+      const { own, other } = measureSideBySide(contenders, rounds);
+      return [
+        name,
+        own.seconds.toFixed(2),
+        own.megabytes.toFixed(0),
+        other ? ratio(own.seconds, other.seconds) : "–",
+      ];
+    });
+    table("Checking a zip", ["Package", "CPU s", "Peak MB", "× the validator's CPU"], rows);
   },
 };
 

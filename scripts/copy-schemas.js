@@ -110,6 +110,15 @@ function withSpecByType(schema) {
   return schema;
 }
 
+/** This package's copy of 1.27 has the translation of a bot's prompt under the wrong member. */
+function withBotPrompts(schema, version) {
+  if (version === "v1.27")
+    schema.patternProperties["^bots\\[0\\]\\.commandLists.*\\.prompt$"] = { type: "string" };
+  return schema;
+}
+
+const REPAIRS = { plugin: withSpecByType, language: withBotPrompts };
+
 export function copySchemas(target) {
   const write = (name, schema) =>
     writeFileSync(
@@ -120,7 +129,7 @@ export function copySchemas(target) {
     for (const version of readdirSync(join(SOURCE, folder))) {
       if (folder === "teams" && Number(version.split(".")[1]) < OLDEST_APP_MINOR) continue;
       const schema = JSON.parse(readFileSync(join(SOURCE, folder, version, file), "utf8").trimStart());
-      write(`${kind}-${version.toLowerCase()}`, kind === "plugin" ? withSpecByType(schema) : schema);
+      write(`${kind}-${version.toLowerCase()}`, REPAIRS[kind]?.(schema, version) ?? schema);
     }
   }
   const { id, ...description } = openapi.v3;

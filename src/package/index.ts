@@ -84,7 +84,11 @@ function readAppPackage(reader: PackageReader, document: Document): AppPackage {
   });
   const app = placed<App>({ version, manifest, icons, files: [], isDefault: false, derivedTexts: [] }, at);
 
-  const [entry] = objectsIn(asObject(manifest.copilotAgents)?.declarativeAgents);
+  // The schema refuses the name of an earlier preview, and the agent is checked all the same.
+  const [entry] = objectsIn(
+    asObject(manifest.copilotAgents)?.declarativeAgents ??
+      asObject(manifest.copilotExtensions)?.declarativeCopilots,
+  );
   const agent = readAgentFile(reader, reader.find(path, entry, "file", "agent manifest"), new Map());
   const searched = objectsIn(manifest.composeExtensions).find(
     (each) => each.composeExtensionType === "apiBased",

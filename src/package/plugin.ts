@@ -105,7 +105,7 @@ function readFunctions(
     const runtime = owner?.runtime ?? placed<Runtime>({ kind: "local" }, at);
     const backing = offer?.read() ?? {
       runtime,
-      auth: owner?.auth ?? placed<Auth>({ type: "None", scopes: [] }, at),
+      auth: (owner?.runtime && owner.auth) ?? placed<Auth>({ type: "None", scopes: [] }, at),
     };
     return readFunctionEntry(reader, plugin, entry, backing, !offer && owner?.runtime?.kind !== "local");
   });

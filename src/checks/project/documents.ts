@@ -30,18 +30,18 @@ export async function checkDocuments(
   const keyOf = ({ file, offset }: Place): string => `${offset} ${file.path}`;
   const said = groupBy(errors, ({ at }) => keyOf(at));
   const saidAt = (at: Place | undefined): Said[] => (at && said.get(keyOf(at))) ?? [];
-  const isCovered = ({ at, value, holder, missing }: SchemaFault): boolean => {
+  const isCovered = ({ at, path, value, holder, missing }: SchemaFault): boolean => {
     if (missing !== undefined) return saidAt(at).some(({ message }) => message.includes(missing));
     // A feature that is too new for the version is unknown to its schema.
     const inner = objectsWithin([value ?? null]).flatMap((each) =>
       Object.keys(each).map((key) => findPlace(each, key)),
     );
-    const around = saidAt(holder && findPlace(holder)).filter(({ code }) => code === "version-too-low");
+    const kindOf = path.endsWith(".type") ? [holder && findPlace(holder, "spec")] : [];
+    const around = [holder && findPlace(holder), ...kindOf].flatMap(saidAt);
+    const items = asArray(value).map((_, index, list) => findPlace(list, index));
     return (
-      [at, ...inner, ...asArray(value).map((_, index) => findPlace(asArray(value), index))].flatMap(saidAt)
-        .length +
-        around.length >
-      0
+      [at, ...inner, ...items].flatMap(saidAt).length > 0 ||
+      around.some(({ code }) => code === "version-too-low")
     );
   };
 

@@ -40,6 +40,12 @@ const FORMS: [name: RegExp, form: string][] = [
   [/[uU]rl$/, "a URL that starts with https://"],
 ];
 
+/** Members of earlier previews, which samples still have. */
+const SUCCESSORS = new Map([
+  ["copilotExtensions", "Name the agent under copilotAgents.declarativeAgents instead."],
+  ["copilotAgents.plugins", 'Name each plugin under "actions" of an agent manifest instead.'],
+]);
+
 const schemas = new Map<string, Schema>();
 
 export async function findSchemaFaults(
@@ -55,7 +61,10 @@ export async function findSchemaFaults(
   );
   const leaves = errors.filter(
     ({ keyword, keywordLocation }) =>
-      !WRAPPERS.includes(keyword) && !/\/(oneOf|anyOf)\//.test(keywordLocation),
+      !WRAPPERS.includes(keyword) &&
+      !/\/(oneOf|anyOf)\//.test(keywordLocation) &&
+      // Microsoft's parser of descriptions asserts no format.
+      !(keyword === "format" && kind === "openapi"),
   );
   // A member that fails its own schema is also called unknown.
   const isEcho = (unit: OutputUnit): boolean =>
@@ -116,7 +125,7 @@ function toFault(unit: OutputUnit, document: JsonObject, schema: Schema): Schema
   )
     return undefined;
   const reason = isUnknown
-    ? `there is no such member. Remove it.${suggestMember(steps.at(-1) ?? "", holder, schema)}`
+    ? `there is no such member. ${SUCCESSORS.get(path) ?? `Remove it.${suggestMember(steps.at(-1) ?? "", holder, schema)}`}`
     : explain(unit, path, value);
   const missing = keyword === "required" ? /"(.*)"/.exec(error)?.[1] : undefined;
   return { path: path || "the top level", reason, at, value, holder, missing };

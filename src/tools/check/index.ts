@@ -3,7 +3,10 @@ import { statSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { RULE_SETS } from "../../linter/index.js";
 import { compareText } from "../../permissions/collections.js";
+import { LIBRARY_NAME } from "../../platform/names.js";
+import { InputError } from "../../source/input-error.js";
 import type { Problem } from "../problem.js";
+import { toProblem } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
 import { CommandError } from "../terminal.js";
 import { readDisabled } from "./disabled.js";
@@ -26,7 +29,18 @@ export async function check(path: string, { env, rules, disable = [] }: CheckOpt
   if (!statSync(path, { throwIfNoEntry: false }))
     throw new CommandError(`${path}: there is no such folder or file.`);
   const base = process.cwd();
-  const target = findTarget(path);
+  const target = open(path);
+  if (target instanceof InputError) {
+    const finding = {
+      severity: "error",
+      code: `${LIBRARY_NAME}/invalid-file`,
+      message: target.reason,
+    } as const;
+    return {
+      subject: path,
+      problems: [toProblem(finding, { file: target.file, offset: target.offset ?? 0, length: 1 }, base)],
+    };
+  }
   const { root } = target;
   const isDisabled = readDisabled(disable, resolve(root).startsWith(base) ? [root, base] : [root]);
   const ruleSets = rules === "store" ? (["recommended", "store"] as const) : rules && [rules];
@@ -48,6 +62,16 @@ export async function check(path: string, { env, rules, disable = [] }: CheckOpt
   const { compileQuietly } = await import("../project/compile.js");
   const { problems } = await compileQuietly(target, { env, ruleSets, base, isDisabled });
   return { subject: relative(base, target.file), problems: inOrder(problems) };
+}
+
+/** A zip that cannot be opened is a finding too. */
+function open(path: string): ReturnType<typeof findTarget> | InputError {
+  try {
+    return findTarget(path);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
 }
 
 function inOrder(problems: Problem[]): Problem[] {
