@@ -43,22 +43,40 @@ export const agentDiagnostics = {
     default:
       'Another starter is already titled "{title}", and users could not tell the two apart. Give this one its own title.',
   }),
-  "invalid-starter-dependency": warning({
-    default:
-      "This starter depends on {capability}, which the agent lacks, so it would never be shown. Grant the capability, or remove the dependency.",
-  }),
-  "invalid-user-override": error({
-    default:
-      "The agent has no {capability} capability for users to switch off. Grant it, or remove this override.",
-    path: "\"{path}\" picks no capability by its name, which is all that an override can do. Write a path such as $.capabilities[?(@.name == 'WebSearch')].",
-  }),
-  "invalid-worker": error({
-    default:
-      '"{id}" is not a title id, which is one letter, "_" and a GUID. It is not the app id: use the M365_TITLE_ID of the installed agent.',
-    "not-an-agent": '"{name}" has no @agent, so it cannot be a worker. Name an agent\'s namespace.',
-    cycle:
-      '"{name}" is this agent or hands work back to it, so their packages would contain each other. Refer to one of them by its title id.',
-  }),
+  "invalid-starter-dependency": warning(
+    {
+      default:
+        "This starter depends on {capability}, which the agent lacks, so it would never be shown. Grant the capability, or remove the dependency.",
+    },
+    {
+      default:
+        'This starter depends on {capability}, which the agent lacks, so it would never be shown. Add it to "capabilities", or remove it from "depends_on".',
+    },
+  ),
+  "invalid-user-override": error(
+    {
+      default:
+        "The agent has no {capability} capability for users to switch off. Grant it, or remove this override.",
+      path: "\"{path}\" picks no capability by its name, which is all that an override can do. Write a path such as $.capabilities[?(@.name == 'WebSearch')].",
+    },
+    {
+      default:
+        'The agent has no {capability} capability for users to switch off. Add it to "capabilities", or remove this override.',
+    },
+  ),
+  "invalid-worker": error(
+    {
+      default:
+        '"{id}" is not a title id, which is one letter, "_" and a GUID. It is not the app id: use the M365_TITLE_ID of the installed agent.',
+      "not-an-agent": '"{name}" has no @agent, so it cannot be a worker. Name an agent\'s namespace.',
+      cycle:
+        '"{name}" is this agent or hands work back to it, so their packages would contain each other. Refer to one of them by its title id.',
+    },
+    {
+      cycle:
+        '"{name}" is this agent or hands work back to it, so the files name each other in a circle. Remove this worker, or give its title id as "id" in place of "file".',
+    },
+  ),
   "too-many-workers": error({
     default:
       "This agent's package would hold more than {limit} workers, because a shared worker is packed once for each way to it. Name the shared workers by their title ids.",
@@ -134,10 +152,16 @@ export const agentDiagnostics = {
       'KQL takes "*" only at the end of a word, so "{term}" would not match endings. Give the start of the word.',
     date: '"{date}" is not a date, so the condition would match nothing. Write it as year-month-day.',
   }),
-  "email-scope-ignored": warning({
-    default:
-      "The limits on Email do not hold for EmailActions, which acts on the user's whole mailbox. Remove EmailActions, or suppress this if that is what you mean.",
-  }),
+  "email-scope-ignored": warning(
+    {
+      default:
+        "The limits on Email do not hold for EmailActions, which acts on the user's whole mailbox. Remove EmailActions, or suppress this if that is what you mean.",
+    },
+    {
+      default:
+        "The limits on Email do not hold for EmailActions, which acts on the user's whole mailbox. Remove EmailActions, or pass --disable email-scope-ignored if that is what you mean.",
+    },
+  ),
   "invalid-teams-url": warning({
     default:
       '"{url}" is not a link to a team, channel or chat, so Copilot would find nothing there. Copy the link from Teams: its path starts with /l/team/, /l/channel/ or /l/chat/.',

@@ -80,9 +80,9 @@ export const projectDiagnostics = {
     },
     {
       default:
-        "{token} is no placeholder, so Copilot would get it as it stands. A variable's name has only letters, digits and _, and starts with no digit.",
+        "{token} is no placeholder, so Copilot would get it as it stands. A variable's name has only letters, digits and _, and starts with no digit. If it is meant as text in a JSON string, write \\u0024 for its dollar sign.",
       function:
-        "{token} includes no file, so Copilot would get it as it stands. The one function is $[file('notes.md')], with a path in single quotes.",
+        "{token} includes no file, so Copilot would get it as it stands. The one function is $[file('notes.md')], with a path in single quotes, and not within an included file. If it is meant as text in a JSON string, write \\u0024 for its dollar sign.",
     },
   ),
   "secret-in-package": error(
@@ -103,7 +103,7 @@ export const projectDiagnostics = {
       value:
         "The value of {name} holds that of {secret}, and would enter the package, which every user of the agent can read. Keep a secret in an auth registration, and give only its id as reference_id.",
       "env-file":
-        '"{path}" is an env file, or a link to one, and every user of the agent can read the package. Take it out, and write a placeholder for each value that you need.',
+        '"{path}" is an env file, or a link to one, and every user of the agent can read the package. Take it out. For a value that you need, write a placeholder, which the Agents Toolkit fills when it makes the zip.',
     },
   ),
   "secret-placeholder": warning(
