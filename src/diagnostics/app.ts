@@ -10,7 +10,7 @@ export const appDiagnostics = {
   }),
   "nothing-for-copilot": warning({
     default:
-      "This manifest has no declarative agent, API-based message extension, skill or connector, so Copilot gets nothing from its files. Name the agent under copilotAgents.declarativeAgents.",
+      "This manifest has no declarative agent, API-based message extension, skill or connector, and a bot or a custom engine agent is not checked. If the package has an agent manifest, name it under copilotAgents.declarativeAgents, or Copilot will not read it.",
   }),
   "duplicate-app-id": error({
     default:
@@ -55,13 +55,18 @@ export const appDiagnostics = {
     default:
       '"{domain}" is not a host name. Write it without a scheme or a path; "*" may stand for whole labels at its start.',
   }),
-  "invalid-package-path": error({
-    default: 'Two files would be "{path}" in the package. Rename one of them.',
-    name: '"{path}" cannot be a path in a package, because it {reason}. Rename it.',
-    output:
-      "The output folder is appPackage/, where the next compile would take our files for your own. Use a folder such as appPackage/.generated.",
-    root: "The zip has no manifest.json at its top, where the platform looks for it. Zip the files of the package, and not their folder.",
-  }),
+  "invalid-package-path": error(
+    {
+      default: 'Two files would be "{path}" in the package. Rename one of them.',
+      name: '"{path}" cannot be a path in a package, because it {reason}. Rename it.',
+      output:
+        "The output folder is appPackage/, where the next compile would take our files for your own. Use a folder such as appPackage/.generated.",
+      root: "The zip has no manifest.json at its top, where the platform looks for it. Zip the files of the package, and not their folder.",
+    },
+    {
+      name: '"{path}" cannot be a path in a package, because it {reason}. Rename it or, if the zip tool wrote it so, use another tool.',
+    },
+  ),
 
   "invalid-localization-key": error({
     default:
@@ -84,7 +89,7 @@ export const appDiagnostics = {
     },
     {
       "no-default":
-        'The default language ({tag}) has no file to define "{key}" in. Name one as defaultLanguageFile in manifest.json.',
+        'The default language ({tag}) has no file to define "{key}" in. Name one as localizationInfo.defaultLanguageFile in manifest.json.',
       "no-file":
         'No language file defines "{key}", so users would see the key itself. Write the text in its place, or name a file as localizationInfo.defaultLanguageFile in manifest.json.',
     },
@@ -146,13 +151,18 @@ export const appDiagnostics = {
     action:
       '"{name}" is an action command, and an API-based message extension has search commands only. Use the type "query".',
   }),
-  "extension-required-parameters": error({
-    default:
-      '"{name}" is a second required parameter of "{command}", and a search command may have one. Make it optional, or give it a default.',
-    hidden:
-      '"{name}" is required, and the user of "{command}" cannot fill it in. Give it a default, or make it a query parameter that the command lists.',
-    none: '"{command}" has no parameter for the user to fill in, and a search command needs one. Add a query parameter.',
-  }),
+  "extension-required-parameters": error(
+    {
+      default:
+        '"{name}" is a second required parameter of "{command}", and a search command may have one. Make it optional, or give it a default.',
+      hidden:
+        '"{name}" is required, and the user of "{command}" cannot fill it in. Give it a default, or make it a query parameter that the command lists.',
+      none: '"{command}" has no parameter for the user to fill in, and a search command needs one. Add a query parameter.',
+    },
+    {
+      none: '"{command}" has no parameter for the user to fill in, and a search command needs one. Add a query parameter to the operation, and list it in the command\'s "parameters".',
+    },
+  ),
   "extension-command-mismatch": error({
     default: '"{command}" has no parameter "{name}" that a user can fill in.{suggestion}',
   }),
@@ -188,7 +198,7 @@ export const appDiagnostics = {
     },
     {
       default:
-        'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. Before the zip step add "uses: {step}" with {address} and, under writeToEnvironmentFile, "{output}: {variable}".',
+        'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. Before the zip step add "uses: {step}" with a "name" (that of the security scheme, if any), {address} and, under writeToEnvironmentFile, "{output}: {variable}".',
     },
   ),
 };

@@ -25,7 +25,7 @@ export const cardDiagnostics = {
         '"{path}" matches nothing: {reason}, so no citation or card would be shown.{advice} If the API does send this, the response\'s schema is what is wrong: keep the path, and correct that.',
       part: '"{path}" matches nothing: {reason}, so Copilot would show this citation without {part}.{advice} If the API does send this, the response\'s schema is what is wrong: add it there.',
       level:
-        '"{path}" selects {type}, which lacks the properties that are asked of a result, so they would not be shown. Did you mean "{meant}"? If the API does send this, the response\'s schema is what is wrong: keep the path, and correct that.',
+        '"{path}" selects {type}, which lacks the properties that are asked of a result, so they would not be shown. Did you mean "{meant}"? If the API does send them there, the response\'s schema is what is wrong: keep the path, and correct that.',
       "no-body":
         '"{name}" has no response with a body, so there is nothing to cite or to show in a card. Describe what the API sends under "content".',
     },
@@ -34,10 +34,16 @@ export const cardDiagnostics = {
     default:
       '"{path}" goes through several levels of lists, where Copilot tends to find no citations and says nothing. Have the API return the results in one flat list.',
   }),
-  "citation-missing-title": warning({
-    default:
-      'The citations of "{name}" would have no link text. Set "title" to the path of a text in one result.{advice}',
-  }),
+  "citation-missing-title": warning(
+    {
+      default:
+        'The citations of "{name}" would have no link text. Set "title" to the path of a text in one result.{advice}',
+    },
+    {
+      default:
+        'The citations of "{name}" would have no link text. Under "properties", set "title" to the path of a text in one result.{advice}',
+    },
+  ),
   "invalid-template-selector": warning({
     default:
       '"{path}" selects {type}, so Copilot would find no card by it. It must select a string that is itself a JSONPath to a card in the response.',
@@ -76,11 +82,17 @@ export const cardDiagnostics = {
     default:
       "Copilot does not support {feature} in a card, so this action would do nothing. Remove it, or link to a page with Action.OpenUrl.",
   }),
-  "card-action-version": warning({
-    default: 'This card has version {version}, and in Copilot it needs 1.5 for {actions}. Use "1.5".',
-    plugin:
-      'Action.OpenUrlDialog needs plugin manifest v2.3, and "plugin-version" is {version}. Raise it, or use Action.OpenUrl.',
-  }),
+  "card-action-version": warning(
+    {
+      default: 'This card has version {version}, and in Copilot it needs 1.5 for {actions}. Use "1.5".',
+      plugin:
+        'Action.OpenUrlDialog needs plugin manifest v2.3, and "plugin-version" is {version}. Raise it, or use Action.OpenUrl.',
+    },
+    {
+      plugin:
+        'Action.OpenUrlDialog needs plugin manifest v2.3, and "schema_version" is {version}. Raise it and the $schema, or use Action.OpenUrl.',
+    },
+  ),
   "card-relative-address": warning({
     default:
       '"{url}" is a relative address, and a card cannot refer to a file of the package, so this image or link would not work. Give an address that starts with https://, or for a small image a data: URL.',
