@@ -79,7 +79,7 @@ export const actionDiagnostics = {
     },
     {
       default:
-        'The server "{url}" is not an absolute https URL, and Copilot calls no other kind. Write its full https:// address, or remove it.',
+        'The server "{url}" is not an absolute https URL, and Copilot calls no other kind. Write its full https:// address, or remove it if "servers" has another.',
     },
   ),
   "multiple-servers": warning(
@@ -114,7 +114,7 @@ export const actionDiagnostics = {
   }),
   "query-in-path": warning({
     default:
-      'The path "{path}" has a query, which OpenAPI does not allow, so it may be sent wrongly or not at all. Declare each part as a parameter with "in: query".',
+      'The path "{path}" has a query, which OpenAPI does not allow, so it may be sent wrongly or not at all. Declare each part as a parameter with "in": "query".',
   }),
   "optional-path-parameter": error(
     {
@@ -123,12 +123,12 @@ export const actionDiagnostics = {
     },
     {
       default:
-        'The path parameter "{name}" is optional, which makes an OpenAPI description invalid. Give it "required: true".',
+        'The path parameter "{name}" is optional, which makes an OpenAPI description invalid. Give it "required": true.',
     },
   ),
   "undeclared-path-parameter": warning({
     default:
-      '{label} declares no path parameter "{name}", so the model is asked for no value to put there. Add one with "in: path" and "required: true".',
+      '{label} declares no path parameter "{name}", so the model is asked for no value to put there. Add one with "in": "path" and "required": true.',
   }),
   "api-not-described": error({
     default:
@@ -146,12 +146,20 @@ export const actionDiagnostics = {
       tool: 'The tool "{name}" cannot be pinned: a function name takes ASCII letters, digits, "_" and "-" only. Leave it out of "tools", or use dynamicDiscovery.',
     },
     {
-      tool: '"{name}" cannot be a function name, which takes ASCII letters, digits, "_" and "-" only. Leave the tool out, or let Copilot discover the tools.',
+      default:
+        '"{name}" cannot be a function name, which takes ASCII letters, digits, "_" and "-" only. Use "{suggestion}", here and in any "operationId" or "run_for_functions" that has it.',
+      tool: '"{name}" cannot be a function name, which takes ASCII letters, digits, "_" and "-" only. Rename both it and the tool or operation that it calls, or remove it.',
     },
   ),
-  "duplicate-function-name": error({
-    default: 'This action already has a function "{name}". Rename one of the two.',
-  }),
+  "duplicate-function-name": error(
+    {
+      default: 'This action already has a function "{name}". Rename one of the two.',
+    },
+    {
+      default:
+        'An earlier function or "operationId" has the name "{name}", so Copilot could not tell the two apart. Rename or remove one.',
+    },
+  ),
   "duplicate-endpoint": error({
     default:
       '"{name}" and "{other}" are both {method} {path}, and an OpenAPI description holds one operation for each. Give the agent one of the two.',
@@ -159,7 +167,7 @@ export const actionDiagnostics = {
   "unbound-function": error({
     default:
       '"{file}" has no operation with the operationId "{name}", so Copilot could not call this.{suggestion}',
-    any: 'No runtime has an operation or a tool "{name}", or lists it in "run_for_functions", so Copilot could not call it.{suggestion}',
+    any: 'No runtime has an operation or a tool "{name}", so Copilot could not call it. Use the name of one that exists, or remove the function.{suggestion}',
     runtime:
       'No runtime runs "{name}", so Copilot could not call it. Add it to the "run_for_functions" of one.',
     listed:
@@ -214,9 +222,9 @@ export const actionDiagnostics = {
     {
       default:
         '"{name}" is a {method} that changes something, and its "data_handling" says that it does not, so Copilot would trust it too far. Add "ResourceStateUpdate".',
-      get: '"{name}" says that it changes something, and Copilot runs a GET without asking. Give the operation "x-openai-isConsequential: true", or remove "ResourceStateUpdate".',
+      get: '"{name}" says that it changes something, and Copilot runs a GET without asking. Give the operation "x-openai-isConsequential": true, or remove "ResourceStateUpdate".',
       private:
-        '"{name}" needs no authentication, so anyone can read what "GetPrivateData" calls private. Give its runtime an auth, or use "GetPublicData".',
+        '"{name}" needs no authentication, so anyone can read what "GetPrivateData" calls private. Give its runtime an "auth" other than "None", or use "GetPublicData".',
     },
   ),
   "non-consequential-ignored": warning(
@@ -226,7 +234,7 @@ export const actionDiagnostics = {
     },
     {
       default:
-        '"{name}" {cause}, so Copilot ignores isNonConsequential and asks each time. Remove it, or give the operation "x-openai-isConsequential: false".',
+        '"{name}" {cause}, so Copilot ignores isNonConsequential and asks each time. Remove it, or give the operation "x-openai-isConsequential": false.',
     },
   ),
   "invalid-contact-email": error({
@@ -268,7 +276,7 @@ export const actionDiagnostics = {
       default:
         '"{name}" is {kind} authentication, which Copilot cannot send. Use a bearer token, an API key or OAuth.',
       cookie:
-        '"{name}" puts its key in a cookie, which Copilot cannot send. Use "in: header" or "in: query".',
+        '"{name}" puts its key in a cookie, which Copilot cannot send. Set "in" to "header" or "query".',
     },
   ),
   "invalid-oauth-url": warning({
@@ -297,10 +305,16 @@ export const actionDiagnostics = {
         'An Office add-in runs on the user\'s device and signs in by itself, so this auth protects nothing. Use the type "None".',
     },
   ),
-  "missing-auth-reference": error({
-    default:
-      'The reference id "{id}" names no registration, so every call would fail. Give the registration\'s id, or a ${{NAME}} placeholder for it.',
-  }),
+  "missing-auth-reference": error(
+    {
+      default:
+        'The reference id "{id}" names no registration, so every call would fail. Give the registration\'s id, or a ${{NAME}} placeholder for it.',
+    },
+    {
+      default:
+        'A "reference_id" of "{id}" names no registration, so every call would fail. Give the registration\'s id, or a ${{NAME}} placeholder for it.',
+    },
+  ),
   "auth-scheme-mismatch": error({
     default:
       'This auth is {type}, and "{file}" asks for "{scheme}", so the API would refuse the calls. Use {fitting}, or change the description\'s "security".',
@@ -323,7 +337,9 @@ export const actionDiagnostics = {
     },
     {
       default:
-        "{subject} is one of {type}, and Copilot does not support anyOf or oneOf in a request. Use one schema, such as an object with optional properties, or one operation for each variant.",
+        '{subject} is one of several schemas, and Copilot does not support "anyOf" or "oneOf" in a request. Use one schema, such as an object with optional properties, or one operation for each variant.',
+      discriminator:
+        '{subject} is {base}, which stands for {subtypes} by a "discriminator". Copilot does not support that in a request, and would not see their properties. Use one schema with optional properties, or one operation for each.',
     },
   ),
   "circular-schema": warning(
@@ -336,10 +352,16 @@ export const actionDiagnostics = {
         "{subject} leads back to {type}, and Copilot does not support circular references. Refer to it by an id, or use a schema that does not contain {type}.",
     },
   ),
-  "unsupported-media-type": warning({
-    default:
-      '"{name}" sends its body as {mediaTypes}, and Copilot is only known to send application/json. Offer a JSON body, or leave the operation out of the agent.',
-  }),
+  "unsupported-media-type": warning(
+    {
+      default:
+        '"{name}" sends its body as {mediaTypes}, and Copilot is only known to send application/json. Offer a JSON body, or leave the operation out of the agent.',
+    },
+    {
+      default:
+        '"{name}" sends its body as {mediaTypes}, and Copilot is only known to send application/json. Offer that in this "content", or remove the function.',
+    },
+  ),
   "additional-properties-ignored": warning(
     {
       default:
@@ -378,7 +400,7 @@ export const actionDiagnostics = {
     },
     {
       default:
-        "Copilot cannot send an API key or a bearer token to an MCP server. Use OAuthPluginVault, or None.",
+        'Copilot cannot send an API key or a bearer token to an MCP server. Use the type "OAuthPluginVault" or "None".',
     },
   ),
   "mcp-tools-conflict": error({
