@@ -13,6 +13,10 @@ export const citationMissingUrl = defineRule({
     default:
       'The citations of "{name}" have no url, so users cannot click them. Return the address of each result, and give its path as url.',
   },
+  inJson: {
+    default:
+      'The citations of "{name}" have no url, so users cannot click them. Return the address of each result, and give its path as "url" in "response_semantics.properties".',
+  },
   check(project, advise) {
     for (const target of functionsOf(actionsOf(project))) {
       const { name, semantics } = target;

@@ -31,7 +31,7 @@ export const unconfirmedWrite = defineRule({
           : `Make that ${!flag}`;
       const fix = flag === undefined ? undefined : replaceValue(at, flag, !flag);
       const inJson = target.http
-        ? `Give the operation "${CONSEQUENTIAL_EXTENSION}: true"`
+        ? `Set "${CONSEQUENTIAL_EXTENSION}" to true on its OpenAPI operation`
         : 'Use the type "AdaptiveCard"';
       const values = { name: target.name, cause, remedy, jsonRemedy: flag === undefined ? inJson : remedy };
       advise("default", at, values, fix);
@@ -72,7 +72,7 @@ export const missingConfirmation = defineRule({
   },
   inJson: {
     default:
-      '"{name}" may change something and has no confirmation, so users are asked to agree to a description that was written for the model. Say what will happen in "capabilities.confirmation". If it only reads, say so in "security_info".',
+      '"{name}" may change something and has no confirmation, so users are asked to agree to a description that was written for the model. Say what will happen in "capabilities.confirmation" of its entry in the plugin\'s "functions". If it only reads, say so in "security_info".',
   },
   check(project, advise) {
     for (const target of functionsOf(actionsOf(project))) {
@@ -92,7 +92,7 @@ export const missingSecurityInfo = defineRule({
   },
   inJson: {
     default:
-      '"{name}" has no "security_info", so Copilot will not use it together with the agent\'s other actions or capabilities. Add "security_info": { "data_handling": ["{kind}"] } to its "capabilities".',
+      '"{name}" has no "security_info", so Copilot will not use it together with the agent\'s other actions or capabilities. Add "security_info": { "data_handling": ["{kind}"] } to "capabilities" of its entry in the plugin\'s "functions".',
   },
   check(project, advise) {
     const combined = agentsOf(project).filter(

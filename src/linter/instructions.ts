@@ -92,6 +92,10 @@ export const instructionsMissingCapability = defineRule({
     default:
       'The instructions say "{phrase}", and the agent lacks the {capability} capability, so the model may make the result up. Grant it, or reword this.',
   },
+  inJson: {
+    default:
+      'The instructions say "{phrase}", and the agent lacks the {capability} capability, so the model may make the result up. Add it to "capabilities", or reword this.',
+  },
   check(project, advise) {
     for (const agent of agentsOf(project).filter(({ workers }) => workers.length === 0)) {
       const sentences = positiveSentences(agent.facts.instructions);

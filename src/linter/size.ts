@@ -15,6 +15,10 @@ export const tooManyFunctions = defineRule({
     default:
       'The action "{name}" has {count} functions. Copilot reads them all for each question, and answers worse beyond {limit}. Give the agent only those that it needs.',
   },
+  inJson: {
+    default:
+      'The plugin "{name}" has {count} functions. Copilot reads them all for each question, and answers worse beyond {limit}. List in "functions" only those that the agent needs.',
+  },
   check(project, advise) {
     for (const action of actionsOf(project)) {
       const values = { name: action.facts.name_for_human, count: action.functions.length };

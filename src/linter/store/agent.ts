@@ -14,6 +14,10 @@ const starterCount = defineRule({
   messages: {
     default: "The store asks for {min} to {max} conversation starters, and the agent has {count}.",
   },
+  inJson: {
+    default:
+      'The store asks for {min} to {max} entries in "conversation_starters", and the agent has {count}.',
+  },
   check(project, advise) {
     for (const agent of agentsOf(project)) {
       const starters = agent.facts.conversation_starters;
@@ -30,6 +34,10 @@ const noAction = defineRule({
   messages: {
     default: "The agent has no action, and the store takes none without. Give it an API or an MCP server.",
   },
+  inJson: {
+    default:
+      'The agent has no action, and the store takes none without. Name a plugin manifest in "actions".',
+  },
   check(project, advise) {
     for (const agent of agentsOf(project))
       if (agent.actions.length === 0) advise("default", placeOf(agent), {});
@@ -42,6 +50,10 @@ const scopedConnectors = defineRule({
   messages: {
     default:
       "Connection ids differ in each tenant that installs the app, so the store wants the connectors capability without any. Leave the list out.",
+  },
+  inJson: {
+    default:
+      'Connection ids differ in each tenant that installs the app, so the store wants the GraphConnectors capability without any. Remove "connections".',
   },
   check(project, advise) {
     for (const { scope } of agentsOf(project).flatMap(({ capabilities }) => capabilities)) {
@@ -60,6 +72,10 @@ const confirmationText = defineRule({
       'The confirmation of "{name}" does not ask for permission, which the store requires. End it with a question.',
     missing:
       'The confirmation of "{name}" has no body, and the store wants one that says what will happen and asks. Add it.',
+  },
+  inJson: {
+    missing:
+      'The confirmation of "{name}" has no "body", and the store wants one that says what will happen and asks. Add it to "capabilities.confirmation" of its entry in the plugin\'s "functions".',
   },
   check({ packages }, advise) {
     for (const appPackage of packages) {
@@ -89,7 +105,7 @@ const widgetAnonymous = defineRule({
   },
   inJson: {
     default:
-      '"{name}" shows a widget, and its server needs no sign-in, which is allowed during development only. Give the runtime an OAuthPluginVault auth.',
+      '"{name}" shows a widget, and its server needs no sign-in, which is allowed during development only. Give the runtime an "auth" of the type "OAuthPluginVault", with a "reference_id".',
   },
   check(project, advise) {
     for (const { functions } of actionsOf(project)) {

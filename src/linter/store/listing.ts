@@ -12,6 +12,10 @@ const nameMismatch = defineRule({
     default:
       '{label} is "{name}" and the agent\'s is "{expected}". The store wants one name for all of them.',
   },
+  inJson: {
+    default:
+      'This name is "{name}" and the agent\'s is "{expected}". The store wants the agent\'s "name" in the app\'s "name.short" and in each plugin\'s "name_for_human".',
+  },
   check({ packages }, advise) {
     for (const appPackage of packages) {
       const { agent, app } = appPackage;
@@ -105,7 +109,8 @@ const developer = defineRule({
       "The app has a stand-in for its developer, and the store checks the name and each address. Give developer in @app.",
   },
   inJson: {
-    default: 'The app names no developer, and the store checks the name and each address. Add "developer".',
+    default:
+      'The app names no real developer, and the store checks the name and each address. Give yours in "developer".',
   },
   check({ packages }, advise) {
     for (const { app } of packages) {
