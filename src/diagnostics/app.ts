@@ -12,6 +12,10 @@ export const appDiagnostics = {
     default:
       "This manifest has no declarative agent, API-based message extension, skill or connector, and a bot or a custom engine agent is not checked. If the package has an agent manifest, name it under copilotAgents.declarativeAgents, or Copilot will not read it.",
   }),
+  "no-room-for-suffix": warning({
+    default:
+      'name.short has {length} of its {limit} characters without ${{APP_NAME_SUFFIX}}, so the platform rejects it where that is "dev", as the Agents Toolkit sets it. Shorten the name, or remove the suffix.',
+  }),
   "duplicate-app-id": error({
     default:
       'Two packages have the app id "{id}", so uploading one would replace the other. Give each its own id in @app, or its own file with @app(#{ manifest: "…" }).',

@@ -97,6 +97,8 @@ const scopeDiagnostics = {
     missing: "{operations} would be refused, because no listed scope allows it. Add {scopes}.",
     unknown:
       'The scope "{scope}" is no permission of this API or its catalogs, so signing in may fail. {advice}',
+    undeclared:
+      'The scope "{scope}" is not among the "scopes" of the scheme "{name}", which are the ones that the Agents Toolkit registers. Add it there, or correct it.{suggestion}',
     unneeded:
       'The scope "{scope}" is not needed: {reason}. Users would be asked for it all the same. Remove it.',
     broader:

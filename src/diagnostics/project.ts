@@ -20,7 +20,7 @@ export const projectDiagnostics = {
   "invalid-manifest": error({
     default: "The platform rejects {path} in a version {version} {document}: {reason}",
     version:
-      '"{key}" is {version}, which is no version of the {kind} manifest that the platform takes here. Use one of {known}.',
+      '"{key}" is {version}, and must be a version of the {kind} manifest that the platform takes. Use one of {known}.',
   }),
   "unknown-manifest-version": warning({
     default:

@@ -3,6 +3,7 @@ import { actionsOf, agentsOf } from "../model/contents.js";
 import { inputsOf } from "../model/shapes/inputs.js";
 import { isScalar, type ShapeProperty } from "../model/shapes/shape.js";
 import type { Action } from "../model/types.js";
+import { withoutPlaceholders } from "../platform/tokens.js";
 import { placeOf, type Place } from "../source/place.js";
 import { defineRule } from "./rule.js";
 
@@ -85,7 +86,10 @@ function describeFunctions({ functions }: Action): Described[] {
 }
 
 function toWordSet(text: string): Set<string> {
-  const words = text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const words =
+    withoutPlaceholders(text)
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   const stems = words.filter((word) => !FILLER.test(word)).map((word) => word.replace(/(?<=...)s$/, ""));
   return new Set(stems.map((stem) => (SYNONYMS_OF_GET.test(stem) ? "get" : stem.replace(/(?<=...)e$/, ""))));
 }

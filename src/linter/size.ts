@@ -23,7 +23,7 @@ export const tooManyFunctions = defineRule({
     for (const action of actionsOf(project)) {
       const values = { name: action.facts.name_for_human, count: action.functions.length };
       if (values.count > ADVISED.functions)
-        advise("default", placeOf(action), { ...values, limit: ADVISED.functions });
+        advise("default", placeOf(action, "functions"), { ...values, limit: ADVISED.functions });
     }
   },
 });
@@ -38,7 +38,7 @@ export const tooManyPlugins = defineRule({
   check(project, advise) {
     for (const { actions } of agentsOf(project)) {
       const extra = actions[ADVISED.actions];
-      if (extra) advise("default", placeOf(extra), { count: actions.length, limit: ADVISED.actions });
+      if (extra) advise("default", placeOf(extra, "file"), { count: actions.length, limit: ADVISED.actions });
     }
   },
 });

@@ -4,7 +4,7 @@ import { isCapabilityName } from "../platform/capabilities.js";
 import { SKILL_FILE } from "../platform/file-members.js";
 import { asString, objectsIn, type JsonObject } from "../platform/json.js";
 import type { AgentFacts, EditorialAnswer } from "../platform/manifests.js";
-import { derived, placed, placeOf, placesIn } from "../source/place.js";
+import { derived, originOf, placed, placeMember, placeOf, placesIn } from "../source/place.js";
 import { PackageReader, type Found } from "./files/reader.js";
 import { overriddenCapability } from "./manifests.js";
 import { readPlugin } from "./plugin.js";
@@ -49,6 +49,7 @@ export function readAgentFile(
     },
     placeOf(root),
   );
+  placeMember(agent, "starters", originOf(root, "conversation_starters"));
   known.set(path, agent);
   for (const entry of objectsIn(root.worker_agents)) {
     const id = asString(entry.id);

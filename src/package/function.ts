@@ -54,7 +54,10 @@ export function readFunctionEntry(
   };
   // An open tool is the model's way to say "any input, any answer".
   if (isUnknown) target.tool = placed({ name, inputSchema: entry.parameters ?? {} }, placeOf(entry));
-  return derived(target, entry, { declaredName: originOf(entry, "name") });
+  return derived(target, entry, {
+    declaredName: originOf(entry, "name"),
+    description: originOf(entry, "description") ?? originOf(backing, "description"),
+  });
 }
 
 function readParameters({ report }: PackageReader, schema: JsonObject | undefined): Parameter[] {

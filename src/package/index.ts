@@ -1,10 +1,12 @@
 // Reads a package that was written by hand into the model. It repairs nothing.
 import { posix, resolve } from "node:path";
 import type { Report } from "../diagnostics/report.js";
+import { actionsOf, functionsOf } from "../model/contents.js";
 import { APP_MANIFEST_FILE } from "../model/layout.js";
-import type { Action, App, AppPackage, Icon, Project } from "../model/types.js";
+import { inputsOf } from "../model/shapes/inputs.js";
+import type { Action, App, AppPackage, Icon, Project, SourceText } from "../model/types.js";
 import { namedFiles, SKILL_FILE } from "../platform/file-members.js";
-import { asArray, asObject, objectsIn } from "../platform/json.js";
+import { asArray, asObject, forEachString, objectsIn } from "../platform/json.js";
 import { BYTE_LIMITS } from "../platform/limits.js";
 import { hasEnvFileName } from "../source/env-files.js";
 import { formatSize } from "../source/limits.js";
@@ -48,8 +50,24 @@ export function readPackage(source: OpenPackage, env: string | undefined, report
   project.toolkit = toolkit && { ...toolkit, compileSteps: [] };
   project.isIncomplete = reader.isIncomplete;
   const { operations, placeholders } = reader;
-  project.source = { strings: [], operations, namespaces: [], reportedSecrets: placeholders.reportedSecrets };
+  project.source = {
+    strings: stringsOf(project, reader),
+    operations,
+    namespaces: [],
+    reportedSecrets: placeholders.reportedSecrets,
+  };
   return project;
+}
+
+/** Those of its manifests, and the default of each input. */
+function stringsOf(project: Project, { documents }: PackageReader): SourceText["strings"] {
+  const strings: SourceText["strings"] = [];
+  for (const { json } of documents.filter(({ kind }) => kind !== "openapi"))
+    forEachString(json, (text, holder, name) => strings.push(placed({ text, name }, placeOf(holder, name))));
+  for (const input of functionsOf(actionsOf(project)).flatMap(inputsOf))
+    if (typeof input.default === "string")
+      strings.push(placed({ text: input.default, name: input.name }, placeOf(input, "default")));
+  return strings;
 }
 
 function checkZip(

@@ -7,6 +7,8 @@ import { localizationKeyOf } from "../platform/tokens.js";
 import { placed, placeOf } from "../source/place.js";
 import { PackageReader } from "./files/reader.js";
 
+const SCHEMA_REQUIRES = /^(name\.short|description\.)/;
+
 export function readLocalization(
   reader: PackageReader,
   manifestPath: string,
@@ -47,5 +49,12 @@ export function readLocalization(
     }
     return [{ field, key, texts }];
   });
-  return { languages, packed: languages.filter(({ document }) => document), fields, gaps: [] };
+  const packed = languages.filter(({ document }) => document);
+  const gaps = fields.flatMap(({ field, key, texts }) => {
+    const tags = packed.filter((each) => each !== languages[0] && !texts.has(each.tag)).map(({ tag }) => tag);
+    const isExpected =
+      field.manifest === "app" && !SCHEMA_REQUIRES.test(key) && (key === "name.full" || texts.size > 0);
+    return isExpected && tags.length > 0 ? [{ field, tags }] : [];
+  });
+  return { languages, packed, fields, gaps };
 }

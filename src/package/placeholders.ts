@@ -27,6 +27,8 @@ export interface PlaceholderSource {
   isPending?(name: string): boolean;
   /** Sees each text that has a token first. */
   prepare(text: string): string;
+  /** The place of a token in the file that is included at a place. */
+  findIncluded?(at: Place, token: string): Place | undefined;
   /** The text of a file, or `undefined` once its fault has been reported. */
   include(path: string, at: Place): string | undefined;
 }
@@ -50,8 +52,10 @@ export class Placeholders {
 
   /** Fills every string and key within `data`, in place. `placeOfToken` is for data that has no places. */
   fill<T extends object | undefined>(data: T, placeOfToken?: (token: string) => Place): T {
-    const placeFor = (holder: object, key: string, token: string): Place =>
-      findPlace(holder, key) ?? placeOfToken?.(token) ?? placeOf(data ?? holder);
+    const placeFor = (holder: object, key: string, token: string): Place => {
+      const at = findPlace(holder, key) ?? placeOfToken?.(token) ?? placeOf(data ?? holder);
+      return this.source.findIncluded?.(at, token) ?? at;
+    };
     return rewriteTexts(
       data,
       (text, holder, key) => this.expand(text, (token) => placeFor(holder, key, token)),

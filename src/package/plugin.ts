@@ -2,7 +2,8 @@
 import type { Action, ActionFunction, Auth, Runtime } from "../model/types.js";
 import { asArray, asObject, asString, objectsIn, type JsonObject } from "../platform/json.js";
 import type { PluginFacts } from "../platform/manifests.js";
-import { derived, placed, placeOf } from "../source/place.js";
+import { withoutPlaceholders } from "../platform/tokens.js";
+import { derived, originOf, placed, placeOf } from "../source/place.js";
 import { closest, didYouMean } from "../source/suggest.js";
 import { Document } from "./files/document.js";
 import { PackageReader, type Found } from "./files/reader.js";
@@ -32,13 +33,22 @@ export function readPlugin(
     runtimes: runtimes.flatMap(({ runtime }) => runtime ?? []),
     functions: readFunctions(reader, plugin, runtimes),
   };
-  return placed(action, placeOf(root), { id: { at: placeOf(entry, "id") } });
+  return placed(action, placeOf(root), {
+    id: { at: placeOf(entry, "id") },
+    file: originOf(entry, "file"),
+    functions: originOf(root, "functions"),
+  });
 }
 
 function readPluginFacts({ source, report }: PackageReader, root: JsonObject): PluginFacts {
   const namespace = textIn(root, "namespace");
   const packed = namespace.replace(/\$\{\{.*?\}\}|_/g, (found) => (found === "_" ? "" : found));
-  if (!source.zip && root.schema_version === "v2.4" && packed !== namespace) {
+  if (
+    !source.zip &&
+    root.schema_version === "v2.4" &&
+    packed !== namespace &&
+    /^[\w-]*$/.test(withoutPlaceholders(namespace))
+  ) {
     report("namespace-rewritten", placeOf(root, "namespace"), { namespace, packed });
     root.namespace = packed;
   }

@@ -36,11 +36,11 @@ export function readRuntime(reader: PackageReader, plugin: Document, json: JsonO
     placeMember(runtime, "hosts", originOf(spec, "allowed_host"));
     return { ...written, runtime };
   }
-  if (json.type === "RemoteMCPServer")
-    return {
-      ...written,
-      ...readMcp(reader, plugin, spec, place({ kind: "mcp", url: textIn(spec, "url") }), written.auth),
-    };
+  if (json.type === "RemoteMCPServer") {
+    const runtime = place({ kind: "mcp", url: textIn(spec, "url") });
+    placeMember(runtime, "auth", { at: placeOf(written.auth) });
+    return { ...written, ...readMcp(reader, plugin, spec, runtime, written.auth) };
+  }
   const api = json.type === "OpenApi" ? readApiOf(reader, plugin, spec) : undefined;
   if (!api) {
     reader.isIncomplete = true;

@@ -1,5 +1,4 @@
 // Takes values out of JSON that may not fit its schema. One of another type is left out, for the schema to report.
-import { isCapabilityName } from "../platform/capabilities.js";
 import { asString, isJsonObject, objectsIn, type Json, type JsonObject } from "../platform/json.js";
 import type { Starter } from "../platform/manifests.js";
 import { derived, placed, placeOf } from "../source/place.js";
@@ -29,10 +28,11 @@ export function within<T>(value: Json | undefined, read: (holder: JsonObject) =>
 
 export function readStarters(holder: JsonObject | undefined): Starter[] {
   return objectsIn(holder?.conversation_starters).map((starter) => {
-    const depends_on = objectsIn(starter.depends_on).flatMap((each) => {
-      const id = String(each.id);
-      return isCapabilityName(id) ? [placed({ name: "capabilities", id } as const, placeOf(each, "id"))] : [];
-    });
+    const depends_on = objectsIn(starter.depends_on).flatMap((each) =>
+      typeof each.id === "string"
+        ? [placed({ name: "capabilities", id: each.id } as const, placeOf(each, "id"))]
+        : [],
+    );
     const own = {
       title: asString(starter.title),
       text: textIn(starter, "text"),

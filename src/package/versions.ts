@@ -25,14 +25,16 @@ export function readVersion<K extends ManifestKind>(
   const values = {
     key,
     kind,
-    version: JSON.stringify(written ?? null),
-    known: `${numbered[0]} to ${latest}`,
+    version: JSON.stringify(written) ?? "missing",
+    known: kind === "app" ? `${numbered[0]} to ${latest}` : numbered.join(", "),
   };
   if (known ?? (kind === "app" && OLDER_APP_VERSIONS.includes(String(written))))
     reader.documents.push({ kind, version: String(written), json });
   else if (typeof written === "string" && (hasPlaceholder(written) || isLater(written, latest)))
     reader.report("unknown-manifest-version", placeOf(json, key), values);
   else reader.report("invalid-manifest/version", placeOf(json, key), values);
+  // It may be another kind of file altogether.
+  reader.isIncomplete ||= written === undefined;
   return known ?? latest;
 }
 

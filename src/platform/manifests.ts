@@ -1,11 +1,10 @@
 // The parts of the agent and plugin manifests that the model holds as they will be written.
-import type { CapabilityName } from "./capabilities.js";
 import { asObject, type JsonObject } from "./json.js";
 
 export interface Starter {
   title?: string;
   text: string;
-  depends_on?: { name: "capabilities"; id: CapabilityName }[];
+  depends_on?: { name: "capabilities"; id: string }[];
 }
 
 export interface EditorialAnswer {

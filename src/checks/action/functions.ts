@@ -41,8 +41,8 @@ function checkNameAndDescription(target: ActionFunction, report: Report): void {
 }
 
 function checkEndpoints(functions: readonly ActionFunction[], report: Report): void {
-  const endpoint = ({ http }: ActionFunction): string | undefined =>
-    http && `${http.method} ${http.documentPath}`;
+  const endpoint = ({ http, runtime }: ActionFunction): string | undefined =>
+    http && `${runtime.kind === "openapi" && runtime.file} ${http.method} ${http.documentPath}`;
   for (const each of repeats(functions, endpoint)) {
     const other = functions.find((earlier) => endpoint(earlier) === endpoint(each))?.name ?? "";
     const { method = "", path = "" } = each.http ?? {};

@@ -9,7 +9,7 @@ import { checkCount, GUID, isAbsoluteUrl, isBlank, knownLength, matches, repeats
 import { checkWorkers } from "./workers.js";
 
 export function checkAgents(project: Project, report: Report): void {
-  checkWorkers(agentsOf(project), report);
+  checkWorkers(project, report);
   for (const agent of agentsOf(project)) {
     const { declaredName: name, instructions } = agent;
     if (instructions.length === 0) report("missing-instructions", placeOf(agent, "declaredName"), { name });
@@ -67,7 +67,7 @@ function checkStarters(agent: Agent, report: Report): void {
       report("duplicate-starter-title", placeOf(starter, "title"), { title: starter.title ?? "" });
   }
   for (const dependency of starters.flatMap(({ depends_on }) => depends_on ?? [])) {
-    if (!has(agent, dependency.id))
+    if (!agent.capabilities.some(({ name }) => name === dependency.id))
       report("invalid-starter-dependency", placeOf(dependency), { capability: dependency.id });
   }
 }

@@ -3,10 +3,12 @@ import { withWorkers } from "../../model/contents.js";
 import { appNeeds } from "../../model/needs.js";
 import { listTextFields } from "../../model/text-fields.js";
 import type { Agent, AppPackage, Project } from "../../model/types.js";
-import { asArray, asString, type JsonObject } from "../../platform/json.js";
+import { asArray, asObject, asString, type JsonObject } from "../../platform/json.js";
+import { TEXT_LIMITS } from "../../platform/limits.js";
+import { placeholdersIn } from "../../platform/tokens.js";
 import { isAtLeast } from "../../platform/versions.js";
 import { placeOf } from "../../source/place.js";
-import { matches, repeats } from "../forms.js";
+import { knownLength, matches, repeats } from "../forms.js";
 import { findSchemaFaults } from "../project/schema.js";
 import { checkIcon } from "./icons.js";
 
@@ -35,8 +37,17 @@ export async function checkApps({ packages }: Project, report: Report): Promise<
     }
     for (const icon of icons) checkIcon(icon, report);
     checkWorkerApps(appPackage, packages, report);
-    if (!appPackage.written) await checkAgainstSchemas(appPackage, report);
+    if (appPackage.written) checkSuffix(manifest, report);
+    else await checkAgainstSchemas(appPackage, report);
   }
+}
+
+function checkSuffix(manifest: JsonObject, report: Report): void {
+  const name = asObject(manifest.name) ?? {};
+  const text = asString(name.short) ?? "";
+  const values = { length: knownLength(text), limit: TEXT_LIMITS["name.short"] };
+  if (placeholdersIn(text).includes("APP_NAME_SUFFIX") && values.length + "dev".length > values.limit)
+    report("no-room-for-suffix", placeOf(name, "short"), values);
 }
 
 /** What an agent relies on in its app's manifest, and that we cannot merge into another app's. */

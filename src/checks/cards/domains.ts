@@ -2,6 +2,7 @@ import type { Report } from "../../diagnostics/report.js";
 import { isGenerated } from "../../model/cards/generated.js";
 import { addressesIn, isListedDomain, literalHosts, type CardAddress } from "../../model/cards/hosts.js";
 import { cardsOf } from "../../model/contents.js";
+import { hasStandInDeveloper } from "../../model/developer.js";
 import type { AppPackage } from "../../model/types.js";
 import { groupBy } from "../../permissions/collections.js";
 import { asArray, asObject, type JsonObject } from "../../platform/json.js";
@@ -45,8 +46,7 @@ export function checkDomains(appPackage: AppPackage, report: Report): void {
   const added = new Set(cards.flatMap(literalHosts).map(({ at }) => at));
   const listsAny = domains.some((_, index) => !added.has(findPlace(domains, index) ?? placeOf(manifest)));
   // An app that still has our stand-in developer is a first try, which should need no settings.
-  const isDescribed = findPlace(asObject(manifest.developer) ?? {}) !== undefined;
-  if (listsAny || !isDescribed) return;
+  if (listsAny || hasStandInDeveloper(manifest)) return;
 
   const bound = cards.flatMap((card) =>
     shownAddresses(card).filter(

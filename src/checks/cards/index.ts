@@ -73,8 +73,8 @@ function checkCommand(command: SearchCommand, report: Report): void {
   const item = checkResults(
     {
       name: target.name,
-      // Without a body, the command has been told that it lacks a preview or a card.
-      response: target.response ?? UNKNOWN,
+      // Without a body, the command has been told that it lacks a preview or a card, unless it has both.
+      response: target.response ?? (cards.length === 2 ? undefined : UNKNOWN),
       path: fromResultsPath(written),
       at: placeOf(command, "resultsPath"),
       written,

@@ -72,7 +72,13 @@ export async function findSchemaFaults(
     leaves.some(
       (other) => other !== unit && `${other.instanceLocation}/`.startsWith(`${unit.instanceLocation}/`),
     );
-  return leaves.filter((unit) => !isEcho(unit)).flatMap((unit) => toFault(unit, document, schema) ?? []);
+  // Two lists of the allowed values may apply to one member.
+  const once = new Map(
+    leaves.map((unit, index) => [unit.keyword === "enum" ? unit.instanceLocation : index, unit]),
+  );
+  return [...once.values()]
+    .filter((unit) => !isEcho(unit))
+    .flatMap((unit) => toFault(unit, document, schema) ?? []);
 }
 
 function loadSchema(name: string): Schema {

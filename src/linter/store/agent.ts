@@ -23,7 +23,10 @@ const starterCount = defineRule({
       const starters = agent.facts.conversation_starters;
       const extra = starters[STARTERS.max];
       if (extra || starters.length < STARTERS.min)
-        advise("default", placeOf(extra ?? agent), { ...STARTERS, count: starters.length });
+        advise("default", extra ? placeOf(extra) : placeOf(agent, "starters"), {
+          ...STARTERS,
+          count: starters.length,
+        });
     }
   },
 });
@@ -40,7 +43,7 @@ const noAction = defineRule({
   },
   check(project, advise) {
     for (const agent of agentsOf(project))
-      if (agent.actions.length === 0) advise("default", placeOf(agent), {});
+      if (agent.actions.length === 0 && !project.isIncomplete) advise("default", placeOf(agent), {});
   },
 });
 
@@ -113,7 +116,7 @@ const widgetAnonymous = defineRule({
         const meta = asObject(tool?._meta);
         return auth.type === "None" && (asObject(meta?.ui)?.resourceUri ?? meta?.["openai/outputTemplate"]);
       });
-      if (anonymous) advise("default", placeOf(anonymous.runtime), { name: anonymous.name });
+      if (anonymous) advise("default", placeOf(anonymous.runtime, "auth"), { name: anonymous.name });
     }
   },
 });

@@ -1,4 +1,5 @@
 // The store's guidelines for the app manifest: names, descriptions, developer and domains.
+import { hasStandInDeveloper } from "../../model/developer.js";
 import { defaultTextOf } from "../../model/localized.js";
 import { asArray, asObject, asString } from "../../platform/json.js";
 import { hasPlaceholder, withoutPlaceholders } from "../../platform/tokens.js";
@@ -95,7 +96,7 @@ const descriptionCopilot = defineRule({
   check({ packages }, advise) {
     for (const { app } of packages.filter(({ agent }) => agent)) {
       const description = asObject(app.manifest.description) ?? app.manifest;
-      if (!/\bCopilot\b/i.test(asString(description.full) ?? ""))
+      if (typeof description.full === "string" && !/\bCopilot\b/i.test(description.full))
         advise("default", placeOf(description, "full"), {});
     }
   },
@@ -114,8 +115,8 @@ const developer = defineRule({
   },
   check({ packages }, advise) {
     for (const { app } of packages) {
-      // Only our own stand-in was written nowhere.
-      if (!findPlace(asObject(app.manifest.developer) ?? {})) advise("default", placeOf(app), {});
+      if (hasStandInDeveloper(app.manifest))
+        advise("default", findPlace(asObject(app.manifest.developer) ?? {}, "name") ?? placeOf(app), {});
     }
   },
 });

@@ -66,6 +66,12 @@ export class PackageReader {
         ...environment,
         prepare: (text) => this.#prepare(text, environment?.values),
         include: (path, at) => this.#include(path, at),
+        findIncluded: (at, token) => {
+          const file = this.included.get(at);
+          return file?.text.includes(token)
+            ? placesIn(file)(file.text.indexOf(token), token.length)
+            : undefined;
+        },
       },
       report,
     );

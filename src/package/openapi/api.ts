@@ -70,7 +70,8 @@ export class Api {
     const { node, method, path, pathItem } = operation;
     const at = placeOf(pathItem, method);
     for (const server of serversOf(description, operation))
-      if (!runtime.servers.some(({ url }) => url === server.url)) runtime.servers.push(server);
+      if ((server.url || !description.isSwagger) && !runtime.servers.some(({ url }) => url === server.url))
+        runtime.servers.push(server);
     // What cannot be read here does not fit OpenAPI's schema, or is a reference that leads nowhere.
     const call = ifPossible(() => readCall(description, operation));
     const bodiesOf = (status: RegExp): Shape[] =>
@@ -87,12 +88,13 @@ export class Api {
       responses: bodiesOf(/./),
       consequential: typeof consequential === "boolean" ? consequential : undefined,
     };
-    return {
+    const described = ["description", "summary"].find((key) => asString(node[key])?.trim()) ?? "description";
+    const backing: Backing = {
       runtime,
       auth: auth
         ? matchAuth(reader.report, description, operation, auth)
         : placed<Auth>({ type: "None", scopes: [] }, at),
-      description: [node.description, node.summary].map(asString).find((text) => text?.trim()),
+      description: asString(node[described]) || undefined,
       parameters: (call?.parameters ?? []).map((each) => this.#parameter(each, at)),
       response: !call
         ? UNKNOWN
@@ -101,6 +103,7 @@ export class Api {
           : successes[0],
       http: placed(http, at, { consequential: originOf(node, CONSEQUENTIAL_EXTENSION) }),
     };
+    return placed(backing, at, { description: originOf(node, described) });
   }
 
   #parameter(written: JsonObject, fallback: Place): Parameter {
@@ -116,7 +119,7 @@ export class Api {
       default: facts?.default,
       example: written.example ?? facts?.example,
     };
-    return placed(parameter, findPlace(written) ?? fallback);
+    return placed(parameter, findPlace(written) ?? fallback, { default: originOf(facts, "default") });
   }
 
   /** The shape is that of the JSON form, if there is one. */

@@ -2,9 +2,10 @@
 import type { Report } from "../../diagnostics/report.js";
 import { isUsable } from "../../model/sign-in.js";
 import type { Auth, SecurityScheme } from "../../model/types.js";
-import { asString } from "../../platform/json.js";
+import { asObject, asString } from "../../platform/json.js";
+import { hasPlaceholder } from "../../platform/tokens.js";
 import { ifPossible } from "../../source/if-possible.js";
-import { derived, findPlace, originOf, placed, placeOf } from "../../source/place.js";
+import { derived, findPlace, originOf, placed, placeOf, type Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import { Description } from "./description.js";
 import type { Operation } from "./operations.js";
@@ -45,6 +46,7 @@ export function matchAuth(
     .filter((each) => isUsable(toScheme(each)));
   const isOpen = ways.length === 0 || ways.some((all) => all.length === 0);
   const chosen = singles.find(({ scheme }) => vaultOf(scheme) === type);
+  if (chosen) checkScopes(report, chosen, placeOf(holder, "security"));
   if (chosen) return derived({ ...stated, scheme: toScheme(chosen), scopes: chosen.scopes }, stated);
   if (type === "None" && isOpen) return stated;
 
@@ -68,4 +70,15 @@ export function matchAuth(
   if (mayWork) report(offer ? "doubtful-auth" : "doubtful-auth/open", placeOf(stated), values);
   else report(offer ? "auth-scheme-mismatch" : "auth-scheme-mismatch/open", placeOf(stated), values);
   return stated;
+}
+
+/** The Agents Toolkit registers the scopes of the flow, and so no token would have another. */
+function checkScopes(report: Report, { name, scheme, scopes }: SignIn, at: Place): void {
+  const listed = asObject(asObject(asObject(scheme.flows)?.authorizationCode)?.scopes);
+  const known = Object.keys(listed ?? {});
+  if (!listed || [...known, ...scopes].some(hasPlaceholder)) return;
+  for (const scope of scopes.filter(
+    (each) => !known.some((full) => full === each || full.endsWith(`/${each}`)),
+  ))
+    report("scope-mismatch/undeclared", at, { scope, name, suggestion: didYouMean(scope, known) });
 }

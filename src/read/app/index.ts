@@ -4,6 +4,7 @@ import { getNamespaceFullName, type Namespace } from "@typespec/compiler";
 import { agents, packageStores, type App as WrittenApp } from "../../decorators/agent.js";
 import { isListedDomain, literalHosts } from "../../model/cards/hosts.js";
 import { cardsOf } from "../../model/contents.js";
+import { STAND_IN_DEVELOPER } from "../../model/developer.js";
 import { appNeeds, chooseVersion } from "../../model/needs.js";
 import { appTextSource } from "../../model/text-fields.js";
 import { singleLine } from "../../model/text.js";
@@ -19,13 +20,6 @@ import { readCarriedFiles } from "./carried-files.js";
 import { readIcons } from "./icons.js";
 import { addDomain, memberObject } from "./manifest.js";
 import { toComposeExtension } from "./message-extension.js";
-
-const STAND_IN_DEVELOPER = {
-  name: "Unnamed developer",
-  websiteUrl: "https://example.com",
-  privacyUrl: "https://example.com/privacy",
-  termsOfUseUrl: "https://example.com/terms",
-};
 
 type Contents = Pick<AppPackage, "agent" | "extension">;
 

@@ -6,10 +6,11 @@ import { RULE_SETS } from "../../linter/index.js";
 import { toCamelCase } from "../../model/scopes.js";
 import { readPackage } from "../../package/index.js";
 import type { OpenPackage } from "../../package/open.js";
+import { UNKNOWN_TEXT } from "../../package/values.js";
 import { CAPABILITIES, type ScopeRules } from "../../platform/capabilities.js";
 import { LIBRARY_NAME } from "../../platform/names.js";
 import { unescapeTokens } from "../../platform/tokens.js";
-import type { Place } from "../../source/place.js";
+import { textAt, type Place } from "../../source/place.js";
 import type { Problem } from "../problem.js";
 import { toProblem } from "../project/problems.js";
 
@@ -32,7 +33,7 @@ export async function checkPackage(
 ): Promise<Problem[]> {
   const found = new Map<string, Problem & Said>();
   const add = (code: string, severity: Problem["severity"], text: string, at: Place): void => {
-    const message = unescapeTokens(text);
+    const message = unescapeTokens(text).replaceAll(UNKNOWN_TEXT, "…");
     found.set([at.file.path, at.offset, message].join("\n"), { code, severity, message, at });
   };
   const report: Report = (key, at, values) => {
@@ -47,15 +48,16 @@ export async function checkPackage(
 
   const project = readPackage(source, env, report);
   await checkProject(project, report);
-  await checkDocuments(
-    project,
-    [...found.values()].filter(({ severity }) => severity === "error"),
-    report,
-  );
+  const errors = (): Said[] => [...found.values()].filter(({ severity }) => severity === "error");
+  await checkDocuments(project, errors(), report);
   for (const { name, run } of new Set(ruleSets.flatMap((set) => RULE_SETS[set])))
     for (const { at, message } of run(project, "json")) add(name, "warning", message, at);
 
-  return Array.from(found.values(), ({ code, severity, message, at }) =>
-    toProblem({ severity, code: `${LIBRARY_NAME}/${code}`, message }, at, base),
-  );
+  // A value that must change anyway needs no warning.
+  const refused = new Set(errors().flatMap(({ at }) => (textAt(at) === "{" ? [] : at)));
+  return [...found.values()]
+    .filter(({ severity, at }) => severity === "error" || !refused.has(at))
+    .map(({ code, severity, message, at }) =>
+      toProblem({ severity, code: `${LIBRARY_NAME}/${code}`, message }, at, base),
+    );
 }

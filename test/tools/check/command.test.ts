@@ -5,7 +5,7 @@ import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { describe, expect, test } from "vitest";
 import { AGENT, createProject, fromSource, readFolder } from "../../support/compile.js";
-import { createJsonProject, createZip } from "../../support/json-package.js";
+import { BASE, createJsonProject, createZip } from "../../support/json-package.js";
 import { ROOT } from "../../support/workspace.js";
 
 const CLI = join(ROOT, "dist/src/cli/main.js");
@@ -70,7 +70,10 @@ describe("formats", () => {
 
   const HOSTILE = {
     "agent.json": { actions: [{ file: "a,b: 100%.json" }] },
-    "a,b: 100%.json": '{ "x\\n::error::\\u001b[2J [y](z)": 1, "x\\n::error::\\u001b[2J [y](z)": 1 }',
+    "a,b: 100%.json": JSON.stringify({
+      ...BASE["plugin.json"],
+      functions: [{ name: "x\n::error::\u001b[2J [y](z)" }],
+    }),
   };
 
   test("users' text starts no command of GitHub's, and steers no terminal", () => {
