@@ -13,8 +13,10 @@ import { derived, originOf, placed, placeOf } from "../source/place.js";
 import { didYouMean } from "../source/suggest.js";
 import { Document } from "./files/document.js";
 import { PackageReader } from "./files/reader.js";
-import type { Backing } from "./runtimes.js";
 import { textIn, textsIn, UNKNOWN_TEXT, within } from "./values.js";
+
+/** What a runtime knows of a function. */
+export type Backing = Pick<ActionFunction, "runtime" | "auth"> & Partial<ActionFunction>;
 
 /** With `isUnknown`, nothing tells what it takes or gives, and so no check may hold that against it. */
 export function readFunctionEntry(

@@ -1,16 +1,14 @@
 // What each runtime of a plugin manifest can run.
 import { UNKNOWN } from "../model/shapes/shape.js";
-import type { ActionFunction, Auth, McpRuntime, Runtime } from "../model/types.js";
+import type { Auth, McpRuntime, Runtime } from "../model/types.js";
 import { asArray, asObject, asString, isJsonObject, type JsonObject } from "../platform/json.js";
 import { derived, originOf, placed, placeMember, placeOf, type Place } from "../source/place.js";
 import { Document } from "./files/document.js";
 import { PackageReader } from "./files/reader.js";
+import type { Backing } from "./function.js";
 import { claimsOf } from "./manifests.js";
 import { Api } from "./openapi/api.js";
 import { textIn, UNKNOWN_TEXT } from "./values.js";
-
-/** What a runtime knows of a function. */
-export type Backing = Pick<ActionFunction, "runtime" | "auth"> & Partial<ActionFunction>;
 
 export interface WrittenRuntime {
   json: JsonObject;

@@ -108,7 +108,13 @@ const icon = (kind, side) => {
 };
 const app = () => ({
   version: "1.28",
-  manifest: { manifestVersion: "1.28", name: { short: "Teams beta" }, validDomains: ["a.ngrok.io"] },
+  manifest: {
+    manifestVersion: "1.28",
+    name: { short: "Teams beta" },
+    description: { full: "A desk." },
+    developer: { name: "Unnamed developer" },
+    validDomains: ["a.ngrok.io"],
+  },
   icons: [icon("color", 192), icon("outline", 32)],
   files: [],
   derivedTexts: [],

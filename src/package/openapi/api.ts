@@ -10,7 +10,7 @@ import { SIZE_LIMITS } from "../../source/limits.js";
 import { findPlace, originOf, placed, placeOf, type Place } from "../../source/place.js";
 import { Document } from "../files/document.js";
 import { PackageReader, type Found } from "../files/reader.js";
-import type { Backing } from "../runtimes.js";
+import type { Backing } from "../function.js";
 import { matchAuth } from "./auth.js";
 import { Description } from "./description.js";
 import { readCall, serversOf, type Operation } from "./operations.js";
