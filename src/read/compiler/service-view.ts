@@ -100,8 +100,8 @@ export function createServiceView(program: Program, api: Namespace, chosen: read
     ...program,
     stateSet: (key) => readThrough(key, program.stateSet(key)),
     stateMap(key) {
-      // The operations are already those of one version.
-      const isHidden = key.description?.startsWith("@typespec/versioning");
+      // The operations are already those of one version, and what was worked out for an original is not a stand-in's.
+      const isHidden = /^@typespec\/(versioning|http\..*Cache$)/.test(key.description ?? "");
       const map = maps.get(key) ?? (isHidden ? new Map() : readThrough(key, program.stateMap(key)));
       maps.set(key, map);
       return map;
