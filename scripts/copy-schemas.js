@@ -59,6 +59,19 @@ function inlineCrossReferences(schema) {
   );
 }
 
+/** The validator takes a member of `dependencies` that is named `id` for the schema's own id. */
+function withoutDependencies(schema) {
+  return mapSchema(schema, (node, key) => {
+    const { dependencies, ...rest } = node;
+    if (!dependencies || key === "properties") return node;
+    const conditions = Object.entries(dependencies).map(([name, then]) => ({
+      if: { type: "object", required: [name] },
+      then: Array.isArray(then) ? { required: then } : then,
+    }));
+    return { ...rest, allOf: [...(rest.allOf ?? []), ...conditions] };
+  });
+}
+
 const when = (key, values, then) => ({
   if: { type: "object", required: [key], properties: { [key]: { enum: values } } },
   then,
@@ -123,7 +136,7 @@ export function copySchemas(target) {
   const write = (name, schema) =>
     writeFileSync(
       join(target, `${name}.json`),
-      JSON.stringify(withConditions(inlineCrossReferences(schema)), trim),
+      JSON.stringify(withConditions(withoutDependencies(inlineCrossReferences(schema))), trim),
     );
   for (const [kind, [folder, file]] of Object.entries(KINDS)) {
     for (const version of readdirSync(join(SOURCE, folder))) {

@@ -61,6 +61,10 @@ async function runCheck(
     command.error(`error: --disable: ${fault}`);
   if (options.env !== undefined && !/^[^\\/]+$/.test(options.env))
     command.error("error: --env takes a name such as dev, for env/.env.dev.");
+  if (options.env !== undefined && /\.zip$/i.test(path))
+    command.error(
+      "error: --env fills the placeholders of a project, and a zip is uploaded as it is. Leave it out.",
+    );
   const checked = await check(path, options);
   console.log(FORMATS[format](checked));
   if (checked.problems.some(({ severity }) => severity === "error" || severity === failOn))

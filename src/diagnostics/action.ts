@@ -99,6 +99,7 @@ export const actionDiagnostics = {
   "invalid-openapi": error({
     default: "OpenAPI 3.0 does not allow {path}: {reason}",
     reference: 'The reference "{target}" points to nothing, which makes the description invalid.{suggestion}',
+    kind: 'The reference "{target}" stands where one to components/{wanted} must, which makes the description invalid. A schema goes under "schema", within a parameter or within the "content" of a body.',
     scheme:
       'No security scheme "{name}" is defined, which makes the description invalid. Define it under components.securitySchemes.{suggestion}',
     "no-id":
@@ -312,7 +313,7 @@ export const actionDiagnostics = {
     },
     {
       default:
-        'A "reference_id" of "{id}" names no registration, so every call would fail. Give the registration\'s id, or a ${{NAME}} placeholder for it.',
+        'The id "{id}" names no registration, so every call would fail. Give the registration\'s id, or a ${{NAME}} placeholder for it: a plugin has it in "reference_id", and a message extension in "apiSecretRegistrationId" or "oAuthConfigurationId".',
     },
   ),
   "auth-scheme-mismatch": error({

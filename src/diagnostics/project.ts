@@ -54,6 +54,8 @@ export const projectDiagnostics = {
     default: "{reason}",
     comment: "JSON has no comments, and the platform refuses a file with one. Remove it.",
     comma: "JSON takes no comma after the last member, and the platform refuses a file with one. Remove it.",
+    filled:
+      'The Agents Toolkit puts the value of {name} here as it is, which gives no valid JSON. Within quotes, a value needs a backslash before each " and \\, and may have no line break. Without them, it must be JSON itself.',
     "utf-16": "This file is UTF-16, and the platform reads UTF-8 only. Save it as UTF-8.",
   }),
   "duplicate-key": warning({

@@ -92,7 +92,7 @@ export const missingSecurityInfo = defineRule({
   },
   inJson: {
     default:
-      '"{name}" has no "security_info", so Copilot will not use it together with the agent\'s other actions or capabilities. Add "security_info": { "data_handling": ["{kind}"] } to "capabilities" of its entry in the plugin\'s "functions".',
+      '"{name}" has no "security_info", so Copilot will not use it together with the agent\'s other actions or capabilities. Add "security_info": { "data_handling": ["{kind}"] } to "capabilities" of its entry in the plugin\'s "functions".{doubt}',
   },
   check(project, advise) {
     const combined = agentsOf(project).filter(
@@ -105,7 +105,10 @@ export const missingSecurityInfo = defineRule({
         (each) => !each.dataHandling && (!each.tool || each.declaredName),
       )) {
         const kind = likelyHandling(target);
-        const values = { name: target.name, kind, value: `#{ dataHandling: #["${kind}"] }` };
+        const doubt = isWrite(target)
+          ? ' If it only reads, write "GetPrivateData" or "GetPublicData" there.'
+          : "";
+        const values = { name: target.name, kind, doubt, value: `#{ dataHandling: #["${kind}"] }` };
         advise("default", placeOf(target), values);
       }
     }

@@ -43,9 +43,12 @@ export const instructionsUnknownFunction = defineRule({
         const renamed = functions.find(({ declaredName }) => declaredName === name)?.name;
         const meant = renamed ?? (offered.has(name) ? undefined : closest(name, names));
         const [verb = ""] = toWords(name).split(" ");
-        const isKnown = offered.has(name) || meant !== undefined;
         const isValue = isKey || /^[A-Z]|(Id|Name|String|Type)$/.test(name);
-        const hasVerb = !isValue && (READING_VERB.test(verb) || WRITING_VERB.test(verb));
+        const isVerb = READING_VERB.test(verb) || WRITING_VERB.test(verb);
+        // A field is often named like the function that gets it.
+        const isKnown =
+          offered.has(name) || renamed !== undefined || (meant !== undefined && (isVerb || !isValue));
+        const hasVerb = isVerb && !isValue;
         if (!(isCompound ? isKnown || isCalled || hasVerb : isCode && (isCalled || offered.has(name))))
           continue;
         const at = placeInInstructions(agent, name);

@@ -61,7 +61,8 @@ export function readAgentFile(
       agent.workers.push(placed<Worker>({ id, agent: worker }, placeOf(entry, worker ? "file" : "id")));
   }
   for (const skill of objectsIn(root.agent_skills))
-    reader.locate(path, posix.join(String(skill.folder), SKILL_FILE), placeOf(skill, "folder"), "file");
+    if (typeof skill.folder === "string")
+      reader.locate(path, posix.join(skill.folder, SKILL_FILE), placeOf(skill, "folder"), "file");
   return agent;
 }
 
@@ -69,12 +70,11 @@ export function readAgentFile(
 function readInstructions({ included }: PackageReader, root: JsonObject): Agent["instructions"] {
   if (root.instructions === undefined) return [];
   const at = placeOf(root, "instructions");
-  const file = included.get(at);
-  const lines = file
-    ? Array.from(file.text.matchAll(/\S.*/g), ({ 0: text, index }) =>
-        placed({ text }, placesIn(file)(index, text.length)),
-      )
-    : [];
+  const lines = (included.get(at) ?? []).flatMap((file) =>
+    Array.from(file.text.matchAll(/\S.*/g), ({ 0: text, index }) =>
+      placed({ text }, placesIn(file)(index, text.length)),
+    ),
+  );
   return [...lines, placed({ text: textIn(root, "instructions").trim() }, at)];
 }
 

@@ -10,6 +10,13 @@ import { extensionAuthOf } from "./manifests.js";
 import { Api } from "./openapi/api.js";
 import { textIn, UNKNOWN_TEXT } from "./values.js";
 
+/** What its `authorization` calls each. */
+const AUTH_TYPES = {
+  None: 'the authType "none"',
+  ApiKeyPluginVault: 'the authType "apiSecretServiceAuth"',
+  OAuthPluginVault: 'the authType "oAuth2.0"',
+};
+
 export function readApiExtension(
   reader: PackageReader,
   manifest: Document,
@@ -52,7 +59,8 @@ export function readApiExtension(
     const template = readTemplate(reader, manifest, entry);
     if (!operation) return [];
     // Single sign-on brings its own token, whatever the description says.
-    const backing = api.back(operation, runtime, singleSignOn ? undefined : auth);
+    const isStated = type !== "None" || (authorization.authType ?? "none") === "none";
+    const backing = api.back(operation, runtime, isStated ? auth : undefined, AUTH_TYPES);
     const description = backing.description ?? UNKNOWN_TEXT;
     const target = placed<ActionFunction>(
       { parameters: [], ...backing, name, declaredName: name, description },

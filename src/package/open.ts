@@ -4,7 +4,7 @@ import { basename, dirname, join, posix, resolve } from "node:path";
 import { APP_MANIFEST_FILE } from "../model/layout.js";
 import { ifPossible } from "../source/if-possible.js";
 import { SIZE_LIMITS } from "../source/limits.js";
-import { listFolder, readBytes } from "../source/read-file.js";
+import { listFolder, readBytes, readText } from "../source/read-file.js";
 import { openFolder, type SourceTree } from "./files/tree.js";
 import { openZip } from "./files/zip.js";
 import { MANIFEST_PATHS } from "./manifests.js";
@@ -52,11 +52,22 @@ function openProject(folder: string): OpenPackage | undefined {
   // A web app in the project's root may have a manifest.json too.
   const own = find(folder).sort((a, b) => Number(isInPackageFolder(b)) - Number(isInPackageFolder(a)));
   const found = own[0] ?? (inner.length === 1 ? inner[0] : undefined);
-  if (found === undefined) return undefined;
+  if (found === undefined) return openStated(folder);
   return openAt(
     folderOf(found),
     isGeneratedFile(found) ? `.generated/${APP_MANIFEST_FILE}` : APP_MANIFEST_FILE,
   );
+}
+
+/** The Agents Toolkit's project file may name a manifest of any name. */
+function openStated(folder: string): OpenPackage | undefined {
+  const steps = ["m365agents.yml", "teamsapp.yml"].map((name) =>
+    ifPossible(() => readText(join(folder, name)).text),
+  );
+  const [, path = ""] = /^ *manifestPath: *["']?([^\s"']+\.json)/m.exec(steps.join("\n")) ?? [];
+  const manifest = join(folder, path);
+  if (path.includes("..") || !ifPossible(() => statSync(manifest).isFile())) return undefined;
+  return { tree: openFolder(dirname(manifest)), manifest: basename(manifest), root: folder };
 }
 
 function isGeneratedFile(manifest: string): boolean {

@@ -96,10 +96,19 @@ export class Placeholders {
     this.report(token.startsWith("$[") ? "unknown-token/function" : "unknown-token", at(token), values);
   }
 
+  #lookUp(name: string): string {
+    return (Object.hasOwn(process.env, name) && process.env[name]) || this.source.values?.get(name) || "";
+  }
+
+  /** The value that a placeholder would get, unless it is a secret or has none. Nothing is reported. */
+  peek(name: string): string | undefined {
+    const value = this.source.values ? this.#lookUp(name) : "";
+    return isSecretName(name) || this.source.envFiles.secretInValue(value) ? undefined : value || undefined;
+  }
+
   #valueOf(name: string, at: Place): string | undefined {
     if (!this.source.values) return void this.#checkKept(name, at);
-    const value =
-      (Object.hasOwn(process.env, name) && process.env[name]) || this.source.values.get(name) || "";
+    const value = this.#lookUp(name);
     const { file } = this.source;
     const [nested] = placeholdersIn(value);
     const secret = this.source.envFiles.secretInValue(value);

@@ -2,7 +2,7 @@
 import type { Action, ActionFunction, Auth, Runtime } from "../model/types.js";
 import { asArray, asObject, asString, objectsIn, type JsonObject } from "../platform/json.js";
 import type { PluginFacts } from "../platform/manifests.js";
-import { withoutPlaceholders } from "../platform/tokens.js";
+import { hasPlaceholder, withoutPlaceholders } from "../platform/tokens.js";
 import { derived, originOf, placed, placeOf } from "../source/place.js";
 import { closest, didYouMean } from "../source/suggest.js";
 import { Document } from "./files/document.js";
@@ -84,6 +84,11 @@ function readFunctions(
   const functions = entries.flatMap((entry) => {
     const name = String(entry.name);
     const at = placeOf(entry, "name");
+    // What it is called is not known yet, and so neither is what runs it.
+    if (hasPlaceholder(name)) {
+      unbound.add(name);
+      return [];
+    }
     const [owner, rival] = runtimes.filter(
       ({ json, offers, claims }) =>
         claims(name) && (json.run_for_functions !== undefined || (offers?.has(name) ?? true)),
@@ -124,7 +129,9 @@ function readFunctions(
     const patterns = asArray(json.run_for_functions);
     for (const [index, name] of patterns.map(String).entries()) {
       const isUnknown =
-        !names.some(claimsOf({ run_for_functions: [name] })) && (offers !== undefined || names.length > 0);
+        ![name, ...names].some(hasPlaceholder) &&
+        !names.some(claimsOf({ run_for_functions: [name] })) &&
+        (offers !== undefined || names.length > 0);
       const suggestion = didYouMean(name, names);
       // A function that is misspelt has been reported as one that nothing runs.
       if (isUnknown && !closest(name, unbound))

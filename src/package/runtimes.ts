@@ -45,8 +45,10 @@ export function readRuntime(reader: PackageReader, plugin: Document, json: JsonO
     return written;
   }
   const runtime = place(api.runtime(asString(spec.progress_style)));
+  // Any other is the schema's to report, or a placeholder.
+  const isStated = isJsonObject(json.auth) && (json.auth.type ?? "None") === written.auth.type;
   const offers = Array.from(api.operations, ([name, operation]) => {
-    const read = (): Backing => api.back(operation, runtime, written.auth);
+    const read = (): Backing => api.back(operation, runtime, isStated ? written.auth : undefined);
     return [name, { at: placeOf(operation.node, "operationId"), read }] as const;
   });
   return { ...written, runtime, offers: new Map(offers), file: api.file };
@@ -103,8 +105,11 @@ function readMcp(
     return { runtime };
   }
   runtime.savedTools = list.tools;
+  const names = new Set<unknown>();
   const offers = list.tools.map((tool) => {
-    if (tool.description === undefined)
+    if (names.size === names.add(tool.name).size)
+      reader.report("duplicate-function-name", placeOf(tool, "name"), { name: String(tool.name) });
+    if (typeof tool.description !== "string")
       reader.report("invalid-mcp-tool", placeOf(tool), { member: "description" });
     const read = (): Backing => ({
       runtime,

@@ -91,6 +91,11 @@ export class EnvFiles {
     return bytes && this.secretIn(bytes);
   }
 
+  /** The text with stars in the place of each secret. */
+  mask(text: string): string {
+    return this.#secrets.reduce((rest, [, secret]) => rest.replaceAll(secret, hideCharacters), text);
+  }
+
   /** It is looked for as it stands, in UTF-16, and with JSON's escapes. */
   secretIn(bytes: Buffer): string | undefined {
     return this.#secrets.find(([, secret]) => {

@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import type { OutputUnit, Schema } from "@cfworker/json-schema";
 import type { WrittenDocument } from "../../model/types.js";
-import { asObject, objectsWithin, type Json, type JsonObject } from "../../platform/json.js";
+import { asObject, isJsonObject, objectsWithin, type Json, type JsonObject } from "../../platform/json.js";
 import { shorten } from "../../platform/limits.js";
-import { hasPlaceholder, localizationKeyOf } from "../../platform/tokens.js";
+import { hasPlaceholder, localizationKeyOf, withoutPlaceholders } from "../../platform/tokens.js";
 import { ownFile } from "../../source/own-files.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
@@ -40,13 +40,18 @@ const FORMS: [name: RegExp, form: string][] = [
   [/[uU]rl$/, "a URL that starts with https://"],
 ];
 
-/** Members of earlier previews, which samples still have. */
-const SUCCESSORS = new Map([
-  ["copilotExtensions", "Name the agent under copilotAgents.declarativeAgents instead."],
-  ["copilotAgents.plugins", 'Name each plugin under "actions" of an agent manifest instead.'],
-]);
-
+/** Unknown members for which there is better advice than to remove them. */
+const MISPLACED: [path: RegExp, advice: string][] = [
+  [/^copilotExtensions$/, "Name the agent under copilotAgents.declarativeAgents instead."],
+  [
+    /^(copilotAgents\.)?(plugins|apiPlugins)$/,
+    'Name each plugin under "actions" of an agent manifest instead.',
+  ],
+  [/^paths\.[^/]/, 'A path starts with "/".'],
+  [/parameters(\[\d+\]|\.\w+)\.(type|format|items|enum|default)$/, 'Move it into the parameter\'s "schema".'],
+];
 const schemas = new Map<string, Schema>();
+const memberLists = new Map<Schema, string[][]>();
 
 export async function findSchemaFaults(
   kind: WrittenDocument["kind"],
@@ -57,7 +62,8 @@ export async function findSchemaFaults(
   const { Validator } = await import("@cfworker/json-schema");
   const schema = loadSchema(`${kind}-v${version.replace(/^v/, "").toLowerCase()}.json`);
   const { errors } = new Validator(narrow(schema, document), kind === "openapi" ? "4" : "7", false).validate(
-    JSON.parse(JSON.stringify(document)),
+    // The validator cannot name a key with half a surrogate pair, which is all that JSON writes so.
+    JSON.parse(JSON.stringify(document).replace(/\\ud[89a-f]\w\w/g, "\\ufffd")),
   );
   const leaves = errors.filter(
     ({ keyword, keywordLocation }) =>
@@ -67,14 +73,19 @@ export async function findSchemaFaults(
       !(keyword === "format" && kind === "openapi"),
   );
   // A member that fails its own schema is also called unknown.
-  const isEcho = (unit: OutputUnit): boolean =>
-    unit.keyword === "false" &&
-    leaves.some(
-      (other) => other !== unit && `${other.instanceLocation}/`.startsWith(`${unit.instanceLocation}/`),
-    );
-  // Two lists of the allowed values may apply to one member.
+  const faulty = new Set(
+    leaves.flatMap(({ keyword, instanceLocation: path }) => [
+      ...Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index)),
+      ...(keyword === "false" ? [] : [path]),
+    ]),
+  );
+  const isEcho = (unit: OutputUnit): boolean => unit.keyword === "false" && faulty.has(unit.instanceLocation);
+  // Two parts of the schema may apply to one member.
   const once = new Map(
-    leaves.map((unit, index) => [unit.keyword === "enum" ? unit.instanceLocation : index, unit]),
+    leaves.map((unit, index) => [
+      /^(enum|false)$/.test(unit.keyword) ? unit.keyword + unit.instanceLocation : index,
+      unit,
+    ]),
   );
   return [...once.values()]
     .filter((unit) => !isEcho(unit))
@@ -127,22 +138,30 @@ function toFault(unit: OutputUnit, document: JsonObject, schema: Schema): Schema
   if (
     typeof value === "string" &&
     !isUnknown &&
-    (hasPlaceholder(value) || (keyword === "format" && localizationKeyOf(value)))
+    ((hasPlaceholder(value) && !isTooLongAnyway(unit, value)) ||
+      (keyword === "format" && localizationKeyOf(value)))
   )
     return undefined;
   const reason = isUnknown
-    ? `there is no such member. ${SUCCESSORS.get(path) ?? `Remove it.${suggestMember(steps.at(-1) ?? "", holder, schema)}`}`
+    ? `there is no such member. ${MISPLACED.find(([form]) => form.test(path))?.[1] ?? `Remove it.${suggestMember(steps.at(-1) ?? "", holder, schema)}`}`
     : explain(unit, path, value);
   const missing = keyword === "required" ? /"(.*)"/.exec(error)?.[1] : undefined;
   return { path: path || "the top level", reason, at, value, holder, missing };
 }
 
+function isTooLongAnyway({ keyword, error }: OutputUnit, text: string): boolean {
+  return keyword === "maxLength" && withoutPlaceholders(text).length > Number(/> (\d+)\)/.exec(error)?.[1]);
+}
+
 /** From the object of the schema that has most of the members beside it. */
 function suggestMember(name: string, holder: object | undefined, schema: Schema): string {
   const own = Object.keys(holder ?? {});
-  const lists = objectsWithin(asObject(schema)).map(({ properties }) =>
-    Object.keys(asObject(properties) ?? {}),
-  );
+  const lists =
+    memberLists.get(schema) ??
+    objectsWithin(asObject(schema)).flatMap(({ properties }) =>
+      isJsonObject(properties) ? [Object.keys(properties)] : [],
+    );
+  memberLists.set(schema, lists);
   const fitOf = (names: string[]): number => own.filter((key) => names.includes(key)).length;
   const best = Math.max(...lists.map(fitOf));
   return didYouMean(

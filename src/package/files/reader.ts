@@ -26,6 +26,7 @@ import type { OpenPackage } from "../open.js";
 import { Placeholders } from "../placeholders.js";
 import { Document } from "./document.js";
 import { readEnvironment } from "./environment.js";
+import { fillAsText } from "./filling.js";
 import { parseOwn } from "./tokens.js";
 
 /** A file that is there, and the value that names it. */
@@ -45,8 +46,8 @@ export class PackageReader {
   /** The `operationId` of each operation of every description. */
   readonly operations: string[] = [];
   readonly placeholders: Placeholders;
-  /** By the place of the `$[file(…)]` that stands for each. */
-  readonly included = new Map<Place, TextFile>();
+  /** By the place of the text that includes them. */
+  readonly included = new Map<Place, TextFile[]>();
   readonly #read = new Map<string, Document | undefined>();
   /** The file whose texts are being filled, unless the Toolkit includes nothing in it. */
   #includer: string | undefined;
@@ -64,13 +65,11 @@ export class PackageReader {
         file: "",
         envFiles: new EnvFiles(root, env),
         ...environment,
-        prepare: (text) => this.#prepare(text, environment?.values),
+        prepare: (text) => this.#prepare(text),
         include: (path, at) => this.#include(path, at),
         findIncluded: (at, token) => {
-          const file = this.included.get(at);
-          return file?.text.includes(token)
-            ? placesIn(file)(file.text.indexOf(token), token.length)
-            : undefined;
+          const file = this.included.get(at)?.find(({ text }) => text.includes(token));
+          return file && placesIn(file)(file.text.indexOf(token), token.length);
         },
       },
       report,
@@ -121,7 +120,10 @@ export class PackageReader {
       });
     else {
       const [folder = "."] = folders;
-      const others = tree.list(".").map((path) => posix.relative(`/${folder}`, `/${path}`));
+      const others = tree
+        .list(".")
+        .filter(tree.has)
+        .map((path) => posix.relative(`/${folder}`, `/${path}`));
       const namesake = others.find((path) => posix.basename(path) === posix.basename(reference));
       const suggestion =
         namesake === undefined
@@ -168,9 +170,9 @@ export class PackageReader {
       if (treatment === "none") return void rewriteTexts(root, escapeTokens);
       if (zip) return this.#refuseTokens(root, treatment);
       this.#includer = treatment === "all" ? found.path : undefined;
-      this.placeholders.fill(root);
+      fillAsText(root, parsing.isJson ?? /\.json$/i.test(file.path), this.placeholders, this.report);
     };
-    return this.#attempt(found, () => parseOwn(tree, found.path, file, fill, parsing), file);
+    return this.#attempt(found, () => parseOwn(tree, found.path, file, fill, parsing), locate);
   }
 
   #text(found: Found, limit: number): TextFile | undefined {
@@ -188,8 +190,8 @@ export class PackageReader {
     return file;
   }
 
-  /** `shown` is the file as it was written, where the parser was given a masked copy. */
-  #attempt<T>({ path, at }: Found, read: () => T, shown?: TextFile): T | undefined {
+  /** `locate` is for the file as it was written, where the parser was given a masked copy or a part. */
+  #attempt<T>({ path, at }: Found, read: () => T, locate?: Locate): T | undefined {
     try {
       return read();
     } catch (error) {
@@ -202,7 +204,7 @@ export class PackageReader {
       else
         this.report(
           "invalid-file",
-          offset === undefined ? this.fileAt(path) : placesIn(shown ?? file)(offset, 1),
+          offset === undefined ? this.fileAt(path) : (locate ?? placesIn(file))(offset, 1),
           { reason },
         );
       this.isIncomplete = true;
@@ -231,11 +233,12 @@ export class PackageReader {
   }
 
   /** The Toolkit runs no function in a description, and elsewhere takes a file's path from a variable too. */
-  #prepare(text: string, values: ReadonlyMap<string, string> | undefined): string {
+  #prepare(text: string): string {
     if (this.#includer === undefined) return escapeAllButPlaceholders(text);
-    return text.replace(/\$\[ *file\( *(\$\{\{ *(\w+) *\}\}) *\) *\]/g, (_, placeholder, name) =>
-      values?.get(name) ? `$[file('${values.get(name)}')]` : placeholder,
-    );
+    return text.replace(/\$\[ *file\( *(\$\{\{ *(\w+) *\}\}) *\) *\]/g, (_, placeholder, name) => {
+      const path = this.placeholders.peek(name);
+      return path === undefined ? placeholder : `$[file('${path}')]`;
+    });
   }
 
   #include(reference: string, at: Place): string {
@@ -245,7 +248,7 @@ export class PackageReader {
     if (!file) return "…";
     if (!/\.(txt|md)$/i.test(found.path) || posix.normalize(reference).startsWith("../"))
       this.report("file-outside-project/inclusion", at, { path: reference });
-    this.included.set(at, file);
+    this.included.set(at, [...(this.included.get(at) ?? []), file]);
     return file.text;
   }
 }

@@ -11,7 +11,7 @@ import { findPlace, originOf, placed, placeOf, type Place } from "../../source/p
 import { Document } from "../files/document.js";
 import { PackageReader, type Found } from "../files/reader.js";
 import type { Backing } from "../function.js";
-import { matchAuth } from "./auth.js";
+import { matchAuth, type AuthNames } from "./auth.js";
 import { Description } from "./description.js";
 import { readCall, serversOf, type Operation } from "./operations.js";
 import { routeOf } from "./path-query.js";
@@ -65,7 +65,7 @@ export class Api {
   }
 
   /** `auth` is what the manifest says, unless it leaves that to the description. */
-  back(operation: Operation, runtime: OpenApiRuntime, auth: Auth | undefined): Backing {
+  back(operation: Operation, runtime: OpenApiRuntime, auth: Auth | undefined, names?: AuthNames): Backing {
     const { description, reader } = this;
     const { node, method, path, pathItem } = operation;
     const at = placeOf(pathItem, method);
@@ -92,7 +92,7 @@ export class Api {
     const backing: Backing = {
       runtime,
       auth: auth
-        ? matchAuth(reader.report, description, operation, auth)
+        ? matchAuth(reader.report, description, operation, auth, names)
         : placed<Auth>({ type: "None", scopes: [] }, at),
       description: asString(node[described]) || undefined,
       parameters: (call?.parameters ?? []).map((each) => this.#parameter(each, at)),

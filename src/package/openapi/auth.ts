@@ -11,12 +11,16 @@ import { Description } from "./description.js";
 import type { Operation } from "./operations.js";
 import { requirementsOf, schemesOf, vaultOf, type SignIn } from "./security.js";
 
+/** What messages call each type, where the manifest has other words than a plugin's. */
+export type AuthNames = Readonly<Record<Auth["type"], string>>;
+
 /** The manifest's auth, with the scheme and the scopes that go with it. */
 export function matchAuth(
   report: Report,
   description: Description,
   operation: Operation,
   stated: Auth,
+  names?: AuthNames,
 ): Auth {
   const { root } = description;
   const { type } = stated;
@@ -57,11 +61,12 @@ export function matchAuth(
       referenceId: originOf(stated, "referenceId"),
     });
   const [offer] = singles;
+  const fitting = (offer && vaultOf(offer.scheme)) ?? "None";
   const values = {
-    type,
+    type: names?.[type] ?? type,
     file: description.main.path,
     scheme: offer?.name ?? "",
-    fitting: (offer && vaultOf(offer.scheme)) ?? "None",
+    fitting: names?.[fitting] ?? fitting,
   };
   // An OAuth registration holds all that a sign-in needs, and its token is a bearer token.
   const mayWork = offer

@@ -1,6 +1,13 @@
 // What makes a description unusable, and no JSON Schema can say. The checks hold it against OpenAPI's own schema.
 import { followPointer } from "../../platform/json-pointer.js";
-import { forEachString, isJsonObject } from "../../platform/json.js";
+import {
+  asArray,
+  asObject,
+  asString,
+  forEachString,
+  isJsonObject,
+  objectsWithin,
+} from "../../platform/json.js";
 import { ifPossible } from "../../source/if-possible.js";
 import { placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
@@ -41,6 +48,7 @@ export function checkDescription(reader: PackageReader, description: Description
       report("duplicate-function-name", placeOf(node, "operationId"), { name: String(name) });
     if (path.includes("?")) report("query-in-path", placeOf(pathItem), { path });
     checkPathParameters(reader, description, operation);
+    checkKinds(reader, operation);
   }
   return operations;
 }
@@ -58,4 +66,22 @@ function checkPathParameters(
   const wanted = Array.from(routeOf(path).matchAll(ROUTE_PARAMETER), ([, name = ""]) => name);
   for (const name of wanted.filter((each) => declared?.every((parameter) => parameter.name !== each)))
     report("undeclared-path-parameter", placeOf(pathItem, method), { name, label: labelOf(operation) });
+}
+
+/** OpenAPI's schema takes any `$ref` wherever it takes one. */
+function checkKinds({ report }: PackageReader, { node, pathItem }: Operation): void {
+  const uses: Record<string, unknown[]> = {
+    parameters: [node, pathItem].flatMap(({ parameters }) => asArray(parameters)),
+    requestBodies: [node.requestBody],
+    responses: Object.values(asObject(node.responses) ?? {}),
+    schemas: objectsWithin(node).map(({ schema }) => schema),
+  };
+  for (const [wanted, parts] of Object.entries(uses)) {
+    for (const part of parts.filter(isJsonObject)) {
+      const target = asString(part.$ref) ?? "";
+      const [, kind] =
+        /^#\/components\/(parameters|requestBodies|responses|schemas)\/[^/]+$/.exec(target) ?? [];
+      if (kind && kind !== wanted) report("invalid-openapi/kind", placeOf(part, "$ref"), { target, wanted });
+    }
+  }
 }

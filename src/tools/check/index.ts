@@ -1,6 +1,6 @@
 // Every diagnostic of a package of any kind.
 import { statSync } from "node:fs";
-import { relative, resolve } from "node:path";
+import { relative } from "node:path";
 import { RULE_SETS } from "../../linter/index.js";
 import { compareText } from "../../permissions/collections.js";
 import { LIBRARY_NAME } from "../../platform/names.js";
@@ -42,14 +42,10 @@ export async function check(path: string, { env, rules, disable = [] }: CheckOpt
     };
   }
   const { root } = target;
-  const isDisabled = readDisabled(disable, resolve(root).startsWith(base) ? [root, base] : [root]);
+  const isDisabled = readDisabled(disable, [root, base]);
   const ruleSets = rules === "store" ? (["recommended", "store"] as const) : rules && [rules];
 
   if ("tree" in target) {
-    if (target.zip && env !== undefined)
-      throw new CommandError(
-        "--env fills the placeholders of a project, and a zip is uploaded as it is. Leave it out.",
-      );
     const { checkPackage } = await import("./package.js");
     const problems = (await checkPackage(target, env, ruleSets ?? ["recommended"], base)).filter(
       ({ severity, code = "" }) => severity === "error" || !isDisabled(code),

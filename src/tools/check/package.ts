@@ -10,6 +10,8 @@ import { UNKNOWN_TEXT } from "../../package/values.js";
 import { CAPABILITIES, type ScopeRules } from "../../platform/capabilities.js";
 import { LIBRARY_NAME } from "../../platform/names.js";
 import { unescapeTokens } from "../../platform/tokens.js";
+import { EnvFiles } from "../../source/env-files.js";
+import type { TextFile } from "../../source/input-error.js";
 import { textAt, type Place } from "../../source/place.js";
 import type { Problem } from "../problem.js";
 import { toProblem } from "../project/problems.js";
@@ -42,7 +44,8 @@ export async function checkPackage(
       /scope|sharepoint-option|blank-text|invalid-guid|invalid-url|too-many-entries|not-localizable/.test(
         code,
       );
-    const spell = (word: string): string => MANIFEST_KEYS.get(word) ?? word;
+    const spell = (word: string): string =>
+      textAt(at).includes(word) ? word : (MANIFEST_KEYS.get(word) ?? word);
     add(code, severity, isScope ? message.replace(/\b[a-z]+[A-Z]\w*/g, spell) : message, at);
   };
 
@@ -55,9 +58,14 @@ export async function checkPackage(
 
   // A value that must change anyway needs no warning.
   const refused = new Set(errors().flatMap(({ at }) => (textAt(at) === "{" ? [] : at)));
+  const envFiles = new EnvFiles(source.root, env);
+  const masked = new Map<TextFile, TextFile>();
   return [...found.values()]
     .filter(({ severity, at }) => severity === "error" || !refused.has(at))
-    .map(({ code, severity, message, at }) =>
-      toProblem({ severity, code: `${LIBRARY_NAME}/${code}`, message }, at, base),
-    );
+    .map(({ code, severity, message, at }) => {
+      const file = masked.get(at.file) ?? { ...at.file, text: envFiles.mask(at.file.text) };
+      masked.set(at.file, file);
+      const finding = { severity, code: `${LIBRARY_NAME}/${code}`, message: envFiles.mask(message) };
+      return toProblem(finding, { ...at, file }, base);
+    });
 }

@@ -1,6 +1,6 @@
 // What a command's PACKAGE argument is.
 import { statSync } from "node:fs";
-import { basename, dirname, posix } from "node:path";
+import { basename, dirname, join, posix } from "node:path";
 import { APP_MANIFEST_FILE } from "../../model/layout.js";
 import { Document } from "../../package/files/document.js";
 import { isZip } from "../../package/files/zip.js";
@@ -9,7 +9,7 @@ import { namedFiles } from "../../platform/file-members.js";
 import type { JsonObject } from "../../platform/json.js";
 import { ifPossible } from "../../source/if-possible.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
-import { readBytes } from "../../source/read-file.js";
+import { listFolder, readBytes } from "../../source/read-file.js";
 import { CommandError } from "../terminal.js";
 import { CONFIG_FILE, entryIn, findEntry, type Entry } from "./entry.js";
 
@@ -26,13 +26,21 @@ export function findTarget(path: string): Entry | OpenPackage {
   if (isFolder && entryIn(path) !== undefined && !(found && hasOwnAgent(found))) return findEntry(path);
   if (!found)
     throw new CommandError(
-      `${path} holds no package: it has no manifest.json, appPackage/manifest.json or main.tsp.`,
+      `${path} holds no package: it has no manifest.json, appPackage/manifest.json or main.tsp.${suggestManifests(path)}`,
     );
   if (!isFolder && !found.zip && isPart(found))
     throw new CommandError(
       `${path} is one part of a package. Name the folder that has its manifest.json: ${dirname(path)}`,
     );
   return found;
+}
+
+function suggestManifests(folder: string): string {
+  const folders = [folder, ...listFolder(folder).map((name) => join(folder, name))];
+  const found = folders.flatMap((each) =>
+    listFolder(each).flatMap((name) => (/^manifest.*\.json$/i.test(name) ? [join(each, name)] : [])),
+  );
+  return found.length > 0 ? ` Name the one that you mean, such as ${found.slice(0, 3).join(" or ")}` : "";
 }
 
 function peek({ tree, manifest }: OpenPackage): JsonObject | undefined {

@@ -40,6 +40,15 @@ test("a project, its folder, its manifest and its zip give the same findings", a
     ]);
 });
 
+test("the manifest may be the one that the project file names", async () => {
+  const root = createJsonProject({
+    "manifest.json": null,
+    "desk.json": { ...BASE["manifest.json"], version: "one" },
+    "m365agents.yml": "provision:\n  - with:\n      manifestPath: ./appPackage/desk.json\n",
+  });
+  expect(brief(await findingsAt(root))).toEqual(["invalid-app-version desk.json"]);
+});
+
 const SCENARIOS = join(ROOT, "test/scenarios");
 
 test.each(readdirSync(SCENARIOS).filter((name) => !/^(permissions|no-agent)/.test(name)))(
@@ -162,12 +171,117 @@ describe("no secret is shown", () => {
     ["another variable", { "agent.json": { name: "${{KEY}}" }, "env/.env.dev": `KEY=${SECRET}` }],
     ["a pasted value", { "agent.json": { name: SECRET, version: 7 } }],
     ["an included env file", { "agent.json": { instructions: "$[file('../env/.env.dev.user')]" } }],
+    ["the path of an included file", { "agent.json": { instructions: "$[file(${{SECRET_KEY}})]" } }],
     ["a broken env file", { "env/.env.dev.user": `SECRET_KEY="${SECRET}\nno entry ${SECRET}` }],
   ])("by %s", async (_, changes) => {
     const findings = await checkJson({ ...env, ...changes }, { env: "dev" });
     expect(findings.map(({ severity }) => severity)).toContain("error");
     expect(JSON.stringify(findings)).not.toContain(SECRET);
   });
+});
+
+test("a secret that is too short to be searched for is shown as stars", async () => {
+  const findings = await checkJson({
+    "env/.env.dev.user": "SECRET_KEY=Pa55w0rd!",
+    "manifest.json": { id: "Pa55w0rd!" },
+  });
+  expect(findings).toMatchObject([
+    { message: expect.stringContaining('"*********"'), excerpt: { marked: '"*********"' } },
+  ]);
+});
+
+test.each([
+  ["true", "${{FLAG}}", []],
+  ["true", '"${{FLAG}}"', ["invalid-manifest agent.json"]],
+  ["yes", "${{FLAG}}", ["invalid-file agent.json"]],
+  ['a"b', '"${{FLAG}}"', ["invalid-file agent.json"]],
+])(
+  "the value %s at %s is what the Agents Toolkit's replacing of text gives",
+  async (value, written, expected) => {
+    const agent = JSON.stringify({
+      ...BASE["agent.json"],
+      behavior_overrides: { suggestions: { disabled: 0 } },
+    });
+    const changes = {
+      "agent.json": agent.replace(":0", () => `:${written}`),
+      "env/.env.dev": `FLAG=${value}`,
+    };
+    expect(brief(await checkJson(changes, { env: "dev" }))).toEqual(expected);
+  },
+);
+
+const operation = (get) => ({ "openapi.json": { paths: { "/loans": { get } } } });
+const runtime = (change) => ({ "plugin.json": { runtimes: [change] } });
+const TOOL = { name: "list", description: "Lists.", inputSchema: { type: "object" } };
+const server = (...tools) =>
+  runtime({
+    type: "RemoteMCPServer",
+    spec: { url: "https://example.org/mcp", mcp_tool_description: { tools } },
+  });
+
+test.each([
+  [
+    "a response that refers to a schema",
+    operation({ responses: { 404: { $ref: "#/components/schemas/Loan" } } }),
+    /components\/responses/,
+  ],
+  ["a path without its slash", { "openapi.json": { paths: { fines: {} } } }, /starts with "\/"/],
+  ["a misspelt type of auth", runtime({ auth: { type: "ApiKey" } }), /"ApiKey" is not one of/],
+  ["a tool that is listed twice", server(TOOL, TOOL), /has the name "list"/],
+  ["a tool whose description is no text", server({ ...TOOL, description: 7 }), /no "description"/],
+  [
+    "a text that is too long without its placeholder",
+    { "manifest.json": { developer: { mpnId: "12345678901${{X}}" } } },
+    /10 at most/,
+  ],
+  ["half a surrogate pair in a key", { "agent.json": { "a\ud83d": 1 } }, /no such member/],
+  [
+    "a worker in a version without them",
+    { "agent.json": { worker_agents: [{ file: "worker.json" }] }, "worker.json": BASE["agent.json"] },
+    /v1\.7/,
+  ],
+  [
+    "an empty list that the schema refuses",
+    { "agent.json": { capabilities: [{ name: "WebSearch", sites: [] }] } },
+    /may not be empty/,
+  ],
+  [
+    "a misspelt capability",
+    { "agent.json": { capabilities: [{ name: "Websearch" }] } },
+    /Did you mean "WebSearch"/,
+  ],
+])("%s gets one finding", async (_, changes, message) => {
+  expect(await checkJson(changes)).toMatchObject([
+    { severity: "error", message: expect.stringMatching(message) },
+  ]);
+});
+
+test.each([
+  [
+    "a field in the instructions that is named like a function",
+    {
+      "plugin.json": { functions: [{ name: "get_loan_status" }] },
+      ...operation({ operationId: "get_loan_status" }),
+      "agent.json": { instructions: "Show the LoanStatus." },
+    },
+  ],
+  ["a placeholder for the type of auth", runtime({ auth: { type: "${{AUTH}}" } })],
+  ["a placeholder for a function's name", { "plugin.json": { functions: [{ name: "${{NAME}}" }] } }],
+  [
+    "one route in two descriptions",
+    {
+      "other.json": merge(BASE["openapi.json"], operation({ operationId: "fines" })["openapi.json"]),
+      "plugin.json": {
+        functions: [
+          {},
+          { ...BASE["plugin.json"].functions[0], name: "fines", description: "Adds up fines." },
+        ],
+        runtimes: [{}, merge(BASE["plugin.json"].runtimes[0], { spec: { url: "other.json" } })],
+      },
+    },
+  ],
+])("%s is no fault", async (_, changes) => {
+  expect(await checkJson(changes)).toEqual([]);
 });
 
 describe("nothing outside the package is read", () => {

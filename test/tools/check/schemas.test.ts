@@ -2,6 +2,7 @@
 // With MANIFEST_SCHEMAS set to a copy of Microsoft's schema repository, Ajv reads those and not the npm package's.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { dereference } from "@cfworker/json-schema";
 import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
@@ -124,3 +125,12 @@ test.each(manifests)("$name: $path", async ({ path, kind, json, files, changes }
   }
   expect(disagreements).toEqual([]);
 });
+
+test.each(readdirSync(join(ROOT, "dist/schemas")).filter((name) => name.endsWith(".json")))(
+  "our validator can follow each reference of %s",
+  (name) => {
+    const lookup = dereference(JSON.parse(readFileSync(join(ROOT, "dist/schemas", name), "utf8")));
+    const targets = Object.values(lookup).flatMap((part) => part.__absolute_ref__ ?? []);
+    expect(targets.filter((target) => lookup[target] === undefined)).toEqual([]);
+  },
+);
