@@ -188,6 +188,7 @@ const PARTS = {
     const packages = {
       "4 operations with cards": agentWithCards(4),
       "100 operations with cards": agentWithCards(100),
+      "1,000 operations with cards": agentWithCards(1000),
     };
     const rows = Object.entries(packages).map(([name, files]) => {
       const { cwd, args } = ourCompile(files, "--output-dir", "built");

@@ -65,7 +65,7 @@ async function runCheck(
     command.error(
       "error: --env fills the placeholders of a project, and a zip is uploaded as it is. Leave it out.",
     );
-  const checked = await check(path, options);
+  const checked = await check(path, { ...options, ownsProcess: true });
   console.log(FORMATS[format](checked));
   if (checked.problems.some(({ severity }) => severity === "error" || severity === failOn))
     process.exitCode = 1;

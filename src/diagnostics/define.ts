@@ -39,6 +39,7 @@ export function warning<const M extends Messages>(messages: M, inJson?: InJson<M
 export function formatMessage(message: string, values: Readonly<Record<string, string | number>>): string {
   return message.replace(PARAMETER, (_, name: string) => {
     const value = values[name] ?? "";
-    return typeof value === "number" ? value.toLocaleString("en") : value;
+    // Loading the locale's data takes a twentieth of a whole check, and a small number needs none.
+    return typeof value === "number" && value >= 1000 ? value.toLocaleString("en") : String(value);
   });
 }

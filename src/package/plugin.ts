@@ -95,8 +95,8 @@ function readFunctions(
     );
     if (rival) report("function-runtime-conflict", placeOf(rival.json, "run_for_functions"), { name });
     const offer = owner?.offers?.get(name);
-    const offered = (owner ? [owner] : runtimes).flatMap(({ offers }) => [...(offers?.keys() ?? [])]);
     if (!owner || (owner.offers && !offer)) {
+      const offered = (owner ? [owner] : runtimes).flatMap(({ offers }) => [...(offers?.keys() ?? [])]);
       const values = {
         name,
         file: owner?.file ?? "",
@@ -132,10 +132,13 @@ function readFunctions(
         ![name, ...names].some(hasPlaceholder) &&
         !names.some(claimsOf({ run_for_functions: [name] })) &&
         (offers !== undefined || names.length > 0);
-      const suggestion = didYouMean(name, names);
+
       // A function that is misspelt has been reported as one that nothing runs.
       if (isUnknown && !closest(name, unbound))
-        report("unbound-function/listed", placeOf(patterns, index), { name, suggestion });
+        report("unbound-function/listed", placeOf(patterns, index), {
+          name,
+          suggestion: didYouMean(name, names),
+        });
     }
   }
   reader.isIncomplete ||= unbound.size > 0;

@@ -7,10 +7,10 @@ import { DOLLAR_ESCAPE } from "./tokens.js";
  * own, npm installs three copies, and loading the other two costs a small compile a tenth of its time.
  */
 export function loadYaml(): typeof Yaml {
-  const compiler = createRequire(import.meta.url).resolve("@typespec/compiler");
-  return createRequire(compiler)("yaml");
+  return (yaml ??= createRequire(createRequire(import.meta.url).resolve("@typespec/compiler"))("yaml"));
 }
 
+let yaml: typeof Yaml | undefined;
 /** YAML 1.1 refuses these characters or takes them for line breaks, and some of its readers refuse a tab. */
 const UNSAFE_CHARACTER = /[^\P{Cc}\n]|[\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
 

@@ -10,11 +10,14 @@ import { toProblem } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
 import { CommandError } from "../terminal.js";
 import { readDisabled } from "./disabled.js";
+import { optimizeOnlyForLarge } from "./optimizer.js";
 
 export interface CheckOptions {
   env?: string;
   rules?: keyof typeof RULE_SETS;
   disable?: readonly string[];
+  /** The process does nothing else, and so may be tuned for this. */
+  ownsProcess?: boolean;
 }
 
 export interface Checked {
@@ -25,7 +28,10 @@ export interface Checked {
 }
 
 /** Throws only where there is nothing to check, or the settings are at fault. */
-export async function check(path: string, { env, rules, disable = [] }: CheckOptions): Promise<Checked> {
+export async function check(
+  path: string,
+  { env, rules, disable = [], ownsProcess }: CheckOptions,
+): Promise<Checked> {
   if (!statSync(path, { throwIfNoEntry: false }))
     throw new CommandError(`${path}: there is no such folder or file.`);
   const base = process.cwd();
@@ -46,6 +52,7 @@ export async function check(path: string, { env, rules, disable = [] }: CheckOpt
   const ruleSets = rules === "store" ? (["recommended", "store"] as const) : rules && [rules];
 
   if ("tree" in target) {
+    if (ownsProcess) target.tree = optimizeOnlyForLarge(target.tree);
     const { checkPackage } = await import("./package.js");
     const problems = (await checkPackage(target, env, ruleSets ?? ["recommended"], base)).filter(
       ({ severity, code = "" }) => severity === "error" || !isDisabled(code),
