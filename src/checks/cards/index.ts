@@ -3,11 +3,12 @@ import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
 import { isGenerated } from "../../model/cards/generated.js";
 import { fromResultsPath } from "../../model/cards/json-path.js";
-import { actionsOf } from "../../model/contents.js";
+import { actionsOf, isWritten } from "../../model/contents.js";
 import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
 import { responseOfTool, withoutContentBlocks } from "../../model/shapes/tools.js";
 import type { Action, ActionFunction, Project, SearchCommand } from "../../model/types.js";
-import type { JsonObject } from "../../platform/json.js";
+import { forEachString, type JsonObject } from "../../platform/json.js";
+import { hasPlaceholder } from "../../platform/tokens.js";
 import type { Version } from "../../platform/versions.js";
 import { placeOf } from "../../source/place.js";
 import { checkCitation, checkTitle } from "./citations.js";
@@ -25,6 +26,7 @@ export function checkCards(project: Project, report: Report): void {
   for (const action of actionsOf(project)) {
     for (const target of action.functions) {
       checkSemantics(action, target, report);
+      if (isWritten(project)) checkUnfilledPaths(target, report);
       checkConfirmation(
         target,
         translations.filter(({ field }) => field.holder === target.confirmation),
@@ -37,6 +39,14 @@ export function checkCards(project: Project, report: Report): void {
     checkAddresses(appPackage, report);
     checkDomains(appPackage, report);
   }
+}
+
+/** No value makes a query of `${{HOST}}/$.id`. A compile says so once it is filled, since projects that have one compile. */
+function checkUnfilledPaths({ semantics }: ActionFunction, report: Report): void {
+  forEachString(semantics?.properties, (path, holder, key) => {
+    if (hasPlaceholder(path) && /^\$\{\{[^}]*\}\}\/|^https?:/.test(path))
+      report("invalid-json-path/url", placeOf(holder, key), { path });
+  });
 }
 
 function checkSemantics({ version }: Action, target: ActionFunction, report: Report): void {

@@ -19,12 +19,7 @@ export function matches(shapes: readonly Shape[], path: string): boolean {
 }
 
 export function checkSyntax(path: string, at: Place, report: Report): PathStep[] | undefined {
-  if (hasPlaceholder(path)) {
-    // No value makes a query of `${{HOST}}/$.id`.
-    if (/^\$\{\{[^}]*\}\}\/|^https?:/.test(path)) report("invalid-json-path/url", at, { path });
-    return undefined;
-  }
-  const { steps, faultAt } = parseJsonPath(path);
+  const { steps, faultAt } = hasPlaceholder(path) ? {} : parseJsonPath(path);
   if (faultAt === undefined) return steps;
   const meant = repair(path);
   const [found] = path.slice(faultAt);
