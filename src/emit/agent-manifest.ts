@@ -2,9 +2,9 @@ import { hasFunctions } from "../model/contents.js";
 import { pluginFile, workerFolder } from "../model/layout.js";
 import { isEmptyList } from "../model/scopes.js";
 import type { Agent } from "../model/types.js";
-import type { JsonObject } from "../platform/json.js";
+import { unlessNone, type JsonObject } from "../platform/json.js";
 import { agentSchemaUrl } from "../platform/versions.js";
-import { jsonFile, unlessNone, type OutputFile } from "./file.js";
+import { jsonFile, type OutputFile } from "./file.js";
 import type { WithKeys } from "./localization.js";
 
 export function emitAgentManifest(agent: Agent, fileName: string, withKeys: WithKeys): OutputFile {

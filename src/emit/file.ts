@@ -13,7 +13,3 @@ export function jsonFile(path: string, document: object): OutputFile {
 export function inFolder(folder: string, files: readonly OutputFile[]): OutputFile[] {
   return files.map((file) => ({ ...file, path: folder + file.path }));
 }
-
-export function unlessNone<T>(items: T[]): T[] | undefined {
-  return items.length > 0 ? items : undefined;
-}

@@ -1,9 +1,16 @@
 import { codeFlowOf } from "../model/sign-in.js";
 import type { Action, ActionFunction, OpenApiRuntime } from "../model/types.js";
-import { asObject, forEachString, objectsIn, unlessEmpty, type JsonObject } from "../platform/json.js";
+import {
+  asObject,
+  forEachString,
+  objectsIn,
+  unlessEmpty,
+  unlessNone,
+  type JsonObject,
+} from "../platform/json.js";
 import type { PluginFacts } from "../platform/manifests.js";
 import { toYaml } from "../platform/yaml.js";
-import { unlessNone, type OutputFile } from "./file.js";
+import type { OutputFile } from "./file.js";
 import { withPlainSchemas } from "./plain-schemas.js";
 import { toValidParameter } from "./valid-openapi.js";
 

@@ -7,6 +7,7 @@ import {
   forEachString,
   isJsonObject,
   objectsIn,
+  unlessNone,
   type Json,
   type JsonObject,
 } from "../platform/json.js";
@@ -148,7 +149,7 @@ class Rewriter {
     return withoutUndefined({
       ...merged,
       type,
-      required: required.length > 0 ? required : undefined,
+      required: unlessNone(required),
       properties: merged.properties && Object.fromEntries(properties),
       enum: merged.enum && merged.nullable ? [...new Set([...asArray(merged.enum), null])] : merged.enum,
     });

@@ -3,9 +3,9 @@ import { pluginFile } from "../model/layout.js";
 import { isScalar, withoutNull, type Shape } from "../model/shapes/shape.js";
 import type { Action, ActionFunction, Auth, Parameter, Runtime } from "../model/types.js";
 import { groupAlike } from "../permissions/collections.js";
-import { unlessEmpty } from "../platform/json.js";
+import { unlessEmpty, unlessNone } from "../platform/json.js";
 import { pluginSchemaUrl } from "../platform/versions.js";
-import { jsonFile, unlessNone, type OutputFile } from "./file.js";
+import { jsonFile, type OutputFile } from "./file.js";
 import type { WithKeys } from "./localization.js";
 
 export function emitPluginManifest(action: Action, withKeys: WithKeys): OutputFile {

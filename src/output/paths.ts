@@ -2,16 +2,11 @@
 import { createHash } from "node:crypto";
 import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
+import { foldersOf } from "../platform/paths.js";
 
 /** Whether a relative path stays within its folder, on every system. */
 export function isPlainPath(path: string): boolean {
   return !/[\\:\0]/.test(path) && path.split("/").every((segment) => !/^\.{0,2}$/.test(segment));
-}
-
-/** `a` and `a/b` for `a/b/c`. */
-export function foldersOf(path: string): string[] {
-  const segments = path.split("/");
-  return segments.slice(1).map((_, index) => segments.slice(0, index + 1).join("/"));
 }
 
 export function statOf(folder: string, path: string): Stats | undefined {

@@ -3,9 +3,10 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { foldersOf } from "../platform/paths.js";
 import { ifPossible } from "../source/if-possible.js";
 import { JOURNAL_FILE, readJournal, type Step } from "./journal.js";
-import { contentOf, findObstacle, foldersOf, hashOf, statOf } from "./paths.js";
+import { contentOf, findObstacle, hashOf, statOf } from "./paths.js";
 
 /** The work folders of release 0.1, which had no journal. */
 export const OLD_STAGING_PREFIX = ".typespec-copilot-staging-";

@@ -9,11 +9,12 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { foldersOf } from "../platform/paths.js";
 import { ifPossible } from "../source/if-possible.js";
 import { describeSystemError } from "../source/input-error.js";
 import { writeJournal, type Step } from "./journal.js";
 import { isWorkFolder, lock } from "./lock.js";
-import { foldersOf, hashOf, isPlainPath, statOf } from "./paths.js";
+import { hashOf, isPlainPath, statOf } from "./paths.js";
 import {
   move,
   NewerJournalError,

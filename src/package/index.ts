@@ -8,7 +8,7 @@ import type { Action, App, AppPackage, Icon, Project, SourceText } from "../mode
 import { namedFiles, SKILL_FILE } from "../platform/file-members.js";
 import { asArray, asObject, forEachString, objectsIn } from "../platform/json.js";
 import { BYTE_LIMITS } from "../platform/limits.js";
-import { hasEnvFileName } from "../source/env-files.js";
+import { EnvFiles, hasEnvFileName } from "../source/env-files.js";
 import { formatSize } from "../source/limits.js";
 import { placed, placeOf, placesIn } from "../source/place.js";
 import { readAgentFile } from "./agent.js";
@@ -22,8 +22,13 @@ import { readToolkit } from "./toolkit.js";
 import { readVersion } from "./versions.js";
 
 /** `env` names the environment that fills its placeholders. What cannot be read is reported, and left out. */
-export function readPackage(source: OpenPackage, env: string | undefined, report: Report): Project {
-  const reader = new PackageReader(source, env, report);
+export function readPackage(
+  source: OpenPackage,
+  env: string | undefined,
+  envFiles: EnvFiles,
+  report: Report,
+): Project {
+  const reader = new PackageReader(source, env, envFiles, report);
   const { zip, root, tree, manifest: path } = source;
   const project: Project = {
     root,

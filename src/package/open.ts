@@ -1,11 +1,11 @@
 // Finds the package at a path that the user gave: a zip, a package's folder, or an Agents Toolkit project.
 import { statSync } from "node:fs";
-import { basename, dirname, join, posix, resolve } from "node:path";
+import { basename, dirname, join, posix } from "node:path";
 import { APP_MANIFEST_FILE } from "../model/layout.js";
 import { ifPossible } from "../source/if-possible.js";
 import { SIZE_LIMITS } from "../source/limits.js";
 import { listFolder, readBytes, readText } from "../source/read-file.js";
-import { openFolder, type SourceTree } from "./files/tree.js";
+import { isPackageFolder, openFolder, projectAround, type SourceTree } from "./files/tree.js";
 import { openZip } from "./files/zip.js";
 import { MANIFEST_PATHS } from "./manifests.js";
 
@@ -19,8 +19,6 @@ export interface OpenPackage {
   /** A zip is uploaded as it is. A folder has still to be zipped, which fills its placeholders. */
   zip?: { path: string; size: number; entries: string[] };
 }
-
-const PACKAGE_FOLDER = /^app(Package|Manifest)$/i;
 
 /** `undefined` for a folder that holds no package. A zip that cannot be opened is an `InputError`. */
 export function openPackage(path: string): OpenPackage | undefined {
@@ -45,12 +43,13 @@ function openProject(folder: string): OpenPackage | undefined {
     MANIFEST_PATHS.map((path) => join(within, path)).filter((path) =>
       ifPossible(() => statSync(path).isFile()),
     );
-  // A Visual Studio solution has the Toolkit's project in a folder of its own.
-  const inner = listFolder(folder).flatMap((name) =>
-    find(join(folder, name)).filter(isInPackageFolder).slice(0, 1),
-  );
   // A web app in the project's root may have a manifest.json too.
   const own = find(folder).sort((a, b) => Number(isInPackageFolder(b)) - Number(isInPackageFolder(a)));
+  // A Visual Studio solution has the Toolkit's project in a folder of its own.
+  const inner =
+    own.length > 0
+      ? []
+      : listFolder(folder).flatMap((name) => find(join(folder, name)).filter(isInPackageFolder).slice(0, 1));
   const found = own[0] ?? (inner.length === 1 ? inner[0] : undefined);
   if (found === undefined) return openStated(folder);
   return openAt(
@@ -79,10 +78,9 @@ function folderOf(manifest: string): string {
 }
 
 function isInPackageFolder(manifest: string): boolean {
-  return PACKAGE_FOLDER.test(basename(resolve(folderOf(manifest))));
+  return isPackageFolder(folderOf(manifest));
 }
 
 function openAt(folder: string, manifest: string): OpenPackage {
-  const root = PACKAGE_FOLDER.test(basename(resolve(folder))) ? join(folder, "..") : folder;
-  return { tree: openFolder(folder), manifest, root };
+  return { tree: openFolder(folder), manifest, root: projectAround(folder) };
 }

@@ -125,11 +125,11 @@ function readFunctions(
     return readFunctionEntry(reader, plugin, entry, backing, !offer && owner?.runtime?.kind !== "local");
   });
 
-  for (const { json, offers } of runtimes) {
+  for (const { json, offers } of names.some(hasPlaceholder) ? [] : runtimes) {
     const patterns = asArray(json.run_for_functions);
     for (const [index, name] of patterns.map(String).entries()) {
       const isUnknown =
-        ![name, ...names].some(hasPlaceholder) &&
+        !hasPlaceholder(name) &&
         !names.some(claimsOf({ run_for_functions: [name] })) &&
         (offers !== undefined || names.length > 0);
 

@@ -2,12 +2,12 @@
 import { join } from "node:path";
 import type { ToolkitProject } from "../model/types.js";
 import { withoutPlaceholders } from "../platform/tokens.js";
-import { statedEnvFolders } from "../source/env-files.js";
+import { envFolderOf, readProjectFiles } from "../source/env-files.js";
 import { ifPossible } from "../source/if-possible.js";
 import type { TextFile } from "../source/input-error.js";
 import { parseEnv } from "../source/parse-env.js";
 import type { Locate } from "../source/place.js";
-import { listFolder, readText } from "../source/read-file.js";
+import { listFolder, readText, readTextsIn } from "../source/read-file.js";
 
 export function readToolkit(root: string, placesOf: (file: TextFile) => Locate): ToolkitProject | undefined {
   const names = listFolder(root).filter((name) => /^m365agents(\.\w+)?\.ya?ml$/.test(name));
@@ -24,12 +24,12 @@ export function readToolkit(root: string, placesOf: (file: TextFile) => Locate):
   });
   const written = projectFiles.flatMap(({ text }) =>
     Array.from(
-      text.replace(/(^|\s)#.*/g, "").matchAll(/(?:Id: *["']?|set-teamsfx-env +)(\w+)/g),
+      withoutComments(text).matchAll(/(?:Id: *["']?|set-teamsfx-env +)(\w+)/g),
       ([, name = ""]) => name,
     ),
   );
   const zips = projectFiles.some(({ text }) => /^[^#\n]*uses: *teamsApp\/zipAppPackage/m.test(text));
-  const [folder = join(root, "env")] = statedEnvFolders(root);
+  const folder = envFolderOf(root);
   const consulted = [
     ...names.map((name) => join(root, name)),
     folder,
@@ -47,15 +47,13 @@ function variablesSetIn(folder: string): string[] {
 
 /** The words of the project's steps and Bicep outputs. A variable among them may be one that provisioning writes. */
 export function provisionedNames(root: string): Set<string> {
-  const textsIn = (folder: string, form: RegExp): string[] =>
-    listFolder(folder)
-      .filter((name) => form.test(name))
-      .flatMap((name) => ifPossible(() => readText(join(folder, name)).text) ?? []);
-  const steps = textsIn(root, /^(m365agents|teamsapp)(\.\w+)?\.ya?ml$/).map((text) =>
-    withoutPlaceholders(text.replace(/(^|\s)#.*/g, "")),
-  );
-  const outputs = textsIn(join(root, "infra"), /\.bicep$/).flatMap(
+  const steps = readProjectFiles(root).map((text) => withoutPlaceholders(withoutComments(text)));
+  const outputs = readTextsIn(join(root, "infra"), /\.bicep$/).flatMap(
     (text) => text.toUpperCase().match(/^OUTPUT +\w+/gm) ?? [],
   );
   return new Set([...steps, ...outputs].join(" ").match(/\w+/g));
+}
+
+function withoutComments(yaml: string): string {
+  return yaml.replace(/(^|\s)#.*/g, "");
 }

@@ -1,5 +1,12 @@
 // Takes values out of JSON that may not fit its schema. One of another type is left out, for the schema to report.
-import { asString, isJsonObject, objectsIn, type Json, type JsonObject } from "../platform/json.js";
+import {
+  asString,
+  isJsonObject,
+  objectsIn,
+  unlessNone,
+  type Json,
+  type JsonObject,
+} from "../platform/json.js";
 import type { Starter } from "../platform/manifests.js";
 import { derived, placed, placeOf } from "../source/place.js";
 
@@ -36,7 +43,7 @@ export function readStarters(holder: JsonObject | undefined): Starter[] {
     const own = {
       title: asString(starter.title),
       text: textIn(starter, "text"),
-      depends_on: depends_on.length > 0 ? depends_on : undefined,
+      depends_on: unlessNone(depends_on),
     };
     return derived(own, starter);
   });

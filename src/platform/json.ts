@@ -54,3 +54,7 @@ export function objectsWithin(value: Json | undefined): JsonObject[] {
   if (typeof value !== "object" || value === null) return [];
   return [...(isJsonObject(value) ? [value] : []), ...Object.values(value).flatMap(objectsWithin)];
 }
+
+export function unlessNone<T>(items: T[]): T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}

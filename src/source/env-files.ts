@@ -5,7 +5,7 @@ import { isSecretName } from "../platform/tokens.js";
 import { ifPossible } from "./if-possible.js";
 import { SIZE_LIMITS } from "./limits.js";
 import { parseEnvLeniently } from "./parse-env.js";
-import { listFolder, readBytes, readText } from "./read-file.js";
+import { listFolder, readBytes, readText, readTextsIn } from "./read-file.js";
 
 /** Shorter values, such as `true` or `4000`, turn up by chance: in another value, and sooner in a file. */
 const SHORTEST_SECRET = { inValue: 6, inFile: 12 };
@@ -23,17 +23,23 @@ export function hasEnvFileName(path: string): boolean {
   );
 }
 
-/** Where the Agents Toolkit's project files keep the env files. */
-export function statedEnvFolders(root: string): string[] {
-  return listFolder(root)
-    .filter((name) => /^(m365agents|teamsapp)(\.\w+)?\.ya?ml$/.test(name))
-    .flatMap((name) => {
-      const text = ifPossible(() => readText(join(root, name)).text) ?? "";
-      const [, , quoted, plain] =
-        /^environmentFolderPath: *(?:(["'])(.+?)\1|(.+?) *(?: #|$))/m.exec(text) ?? [];
-      const folder = quoted ?? plain;
-      return folder === undefined ? [] : [resolve(root, folder)];
-    });
+/** The texts of the Agents Toolkit's project files, under their present and their earlier name. */
+export function readProjectFiles(root: string): string[] {
+  return readTextsIn(root, /^(m365agents|teamsapp)(\.\w+)?\.ya?ml$/);
+}
+
+/** Where those keep the env files. */
+function statedEnvFolders(root: string): string[] {
+  return readProjectFiles(root).flatMap((text) => {
+    const [, , quoted, plain] =
+      /^environmentFolderPath: *(?:(["'])(.+?)\1|(.+?) *(?: #|$))/m.exec(text) ?? [];
+    const folder = quoted ?? plain;
+    return folder === undefined ? [] : [resolve(root, folder)];
+  });
+}
+
+export function envFolderOf(root: string): string {
+  return statedEnvFolders(root)[0] ?? join(root, "env");
 }
 
 export class EnvFiles {

@@ -1,6 +1,7 @@
 // The one reader of users' files: every input goes through `readBytes`, and every text through `decodeText`.
 import { isUtf8 } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { ifPossible } from "./if-possible.js";
 import { describeSystemError, InputError, type TextFile } from "./input-error.js";
 import { formatSize, SIZE_LIMITS } from "./limits.js";
@@ -61,4 +62,11 @@ function detectEncoding([first, second]: Uint8Array): "utf-8" | "utf-16le" | "ut
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
   return "utf-8";
+}
+
+/** Of the files in a folder whose names have this form, those that can be read. */
+export function readTextsIn(folder: string, form: RegExp): string[] {
+  return listFolder(folder)
+    .filter((name) => form.test(name))
+    .flatMap((name) => ifPossible(() => readText(join(folder, name)).text) ?? []);
 }

@@ -11,6 +11,7 @@ import {
   ZIP_FILE,
 } from "../../model/layout.js";
 import type { Project } from "../../model/types.js";
+import { foldersOf } from "../../platform/paths.js";
 import { placeOf } from "../../source/place.js";
 import { repeats } from "../forms.js";
 
@@ -75,8 +76,4 @@ export function checkPackagePaths({ root, options, packages }: Project, report: 
     for (const file of files.filter(({ path }) => folders.has(path.toLowerCase())))
       report("invalid-package-path/name", file.at, { ...file, reason: "is also the name of a folder there" });
   }
-}
-
-function foldersOf(path: string): string[] {
-  return Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
 }

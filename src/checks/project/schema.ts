@@ -4,6 +4,7 @@ import type { OutputUnit, Schema } from "@cfworker/json-schema";
 import type { WrittenDocument } from "../../model/types.js";
 import { asObject, isJsonObject, objectsWithin, type Json, type JsonObject } from "../../platform/json.js";
 import { shorten } from "../../platform/limits.js";
+import { foldersOf } from "../../platform/paths.js";
 import { hasPlaceholder, localizationKeyOf, withoutPlaceholders } from "../../platform/tokens.js";
 import { ownFile } from "../../source/own-files.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
@@ -75,7 +76,7 @@ export async function findSchemaFaults(
   // A member that fails its own schema is also called unknown.
   const faulty = new Set(
     leaves.flatMap(({ keyword, instanceLocation: path }) => [
-      ...Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index)),
+      ...foldersOf(path),
       ...(keyword === "false" ? [] : [path]),
     ]),
   );

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Report } from "../../diagnostics/report.js";
-import { hideCharacters, statedEnvFolders } from "../../source/env-files.js";
+import { envFolderOf, hideCharacters } from "../../source/env-files.js";
 import { InputError } from "../../source/input-error.js";
 import { parseEnv } from "../../source/parse-env.js";
 import { placesIn } from "../../source/place.js";
@@ -17,8 +17,7 @@ export function readEnvironment(
   report: Report,
 ): Pick<PlaceholderSource, "values" | "file" | "isPending"> | undefined {
   if (name === undefined) return undefined;
-  const [folder = join(root, "env")] = statedEnvFolders(root);
-  const main = join(folder, `.env.${name}`);
+  const main = join(envFolderOf(root), `.env.${name}`);
   try {
     const paths = existsSync(`${main}.user`) ? [main, `${main}.user`] : [main];
     const provisioned = provisionedNames(root);

@@ -55,6 +55,7 @@ export class PackageReader {
   constructor(
     readonly source: OpenPackage,
     env: string | undefined,
+    envFiles: EnvFiles,
     readonly report: Report,
   ) {
     const { zip, root } = source;
@@ -63,7 +64,7 @@ export class PackageReader {
       {
         values: undefined,
         file: "",
-        envFiles: new EnvFiles(root, env),
+        envFiles,
         ...environment,
         prepare: (text) => this.#prepare(text),
         include: (path, at) => this.#include(path, at),

@@ -1,5 +1,6 @@
 import { lstatSync, realpathSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { unique } from "../../permissions/collections.js";
 import { EnvFiles } from "../../source/env-files.js";
 import { ifPossible } from "../../source/if-possible.js";
 import { InputError } from "../../source/input-error.js";
@@ -26,14 +27,19 @@ export function refuseEnvFile(path: string, isEnvFile: boolean): void {
   if (isEnvFile) throw refuseFile(path, reason, { kind: "env-file" });
 }
 
+export function isPackageFolder(folder: string): boolean {
+  return /^app(Package|Manifest)$/i.test(basename(resolve(folder)));
+}
+
+/** The folder may be the appPackage of a project, whose env files are beside it. */
+export function projectAround(folder: string): string {
+  return isPackageFolder(folder) ? join(folder, "..") : folder;
+}
+
 /** `trusted` is a file that the user named, which may be a link to anywhere. */
 export function openFolder(folder: string, trusted?: string): SourceTree {
   const describe = (path: string): string => join(folder, path);
-  // The folder may be the appPackage of a project, whose env files are beside it.
-  const roots = /^app(Package|Manifest)$/i.test(basename(resolve(folder)))
-    ? [folder, join(folder, "..")]
-    : [folder];
-  const envFiles = roots.map((root) => new EnvFiles(root));
+  const envFiles = unique([folder, projectAround(folder)]).map((root) => new EnvFiles(root));
   const list = (within: string): string[] =>
     listFolder(describe(within)).flatMap((name) =>
       lstatSync(describe(`${within}/${name}`)).isDirectory()

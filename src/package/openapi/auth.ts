@@ -1,6 +1,6 @@
 // Holds the auth that a manifest gives a runtime against the security of an operation.
 import type { Report } from "../../diagnostics/report.js";
-import { isUsable } from "../../model/sign-in.js";
+import { codeFlowOf, isUsable } from "../../model/sign-in.js";
 import type { Auth, SecurityScheme } from "../../model/types.js";
 import { asObject, asString } from "../../platform/json.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
@@ -50,8 +50,10 @@ export function matchAuth(
     .filter((each) => isUsable(toScheme(each)));
   const isOpen = ways.length === 0 || ways.some((all) => all.length === 0);
   const chosen = singles.find(({ scheme }) => vaultOf(scheme) === type);
-  if (chosen) checkScopes(report, chosen, placeOf(holder, "security"));
-  if (chosen) return derived({ ...stated, scheme: toScheme(chosen), scopes: chosen.scopes }, stated);
+  if (chosen) {
+    checkScopes(report, chosen, placeOf(holder, "security"));
+    return derived({ ...stated, scheme: toScheme(chosen), scopes: chosen.scopes }, stated);
+  }
   if (type === "None" && isOpen) return stated;
 
   const [first = []] = ways;
@@ -79,7 +81,7 @@ export function matchAuth(
 
 /** The Agents Toolkit registers the scopes of the flow, and so no token would have another. */
 function checkScopes(report: Report, { name, scheme, scopes }: SignIn, at: Place): void {
-  const listed = asObject(asObject(asObject(scheme.flows)?.authorizationCode)?.scopes);
+  const listed = asObject(codeFlowOf(scheme)?.scopes);
   const known = Object.keys(listed ?? {});
   if (!listed || [...known, ...scopes].some(hasPlaceholder)) return;
   for (const scope of scopes.filter(

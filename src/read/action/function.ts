@@ -11,7 +11,7 @@ import { toPromptLines } from "../../decorators/prompt-lines.js";
 import { markRead, mergeMembers } from "../../decorators/usage.js";
 import { toWords } from "../../model/text.js";
 import type { ActionFunction, Auth, Runtime } from "../../model/types.js";
-import { unlessEmpty } from "../../platform/json.js";
+import { unlessEmpty, unlessNone } from "../../platform/json.js";
 import {
   RICH_RESPONSE,
   type Confirmation,
@@ -167,7 +167,7 @@ function readState(
     const { value } = env.fill(written);
     if (typeof value !== "string") return value;
     const lines = toPromptLines(program, current, target.name, value, target.parameters);
-    return placed({ instructions: lines.length > 0 ? lines : undefined }, placeOf(written, "value"));
+    return placed({ instructions: unlessNone(lines) }, placeOf(written, "value"));
   });
   const together = (key: "instructions" | "examples"): string | string[] | undefined => {
     const parts = states.map((state) => state[key]).filter((part) => part !== undefined);

@@ -9,6 +9,7 @@ import {
   forEachString,
   isJsonObject,
   objectsIn,
+  unlessNone,
   type Json,
   type JsonObject,
 } from "../../platform/json.js";
@@ -77,7 +78,7 @@ function dropReadOnly(node: Json | undefined, shapes: readonly Shape[]): void {
     else {
       Reflect.deleteProperty(properties, name);
       const required = asArray(schema.required).filter((each) => each !== name);
-      schema.required = required.length > 0 ? required : undefined;
+      schema.required = unlessNone(required);
     }
   }
   for (const part of objectsIn([
@@ -130,7 +131,7 @@ function withBase(schema: JsonObject): JsonObject {
   const { description, title, examples, ...inherited } = base;
   const required = [...new Set([...asArray(base.required), ...asArray(own.required)])];
   const properties = { ...asObject(base.properties), ...asObject(own.properties) };
-  return { ...inherited, ...own, properties, required: required.length > 0 ? required : undefined };
+  return { ...inherited, ...own, properties, required: unlessNone(required) };
 }
 
 function withoutNumberFormat(schema: JsonObject): JsonObject {

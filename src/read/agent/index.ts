@@ -6,7 +6,7 @@ import { tidyBlock } from "../../decorators/prompt-lines.js";
 import { agentNeeds, chooseVersion } from "../../model/needs.js";
 import { singleLine } from "../../model/text.js";
 import type { Agent, Worker } from "../../model/types.js";
-import { unlessEmpty } from "../../platform/json.js";
+import { unlessEmpty, unlessNone } from "../../platform/json.js";
 import type { AgentFacts, Starter } from "../../platform/manifests.js";
 import { derived, placed, placeOf } from "../../source/place.js";
 import { readActions } from "../action/index.js";
@@ -106,7 +106,7 @@ function readStarters({ program, env }: Reader, namespace: Namespace): Starter[]
       const id = toCapabilityName(name);
       return id ? [placed({ name: "capabilities", id } as const, placeOf(all, index))] : [];
     });
-    const depends_on = dependencies.length > 0 ? dependencies : undefined;
+    const depends_on = unlessNone(dependencies);
     return derived({ title: singleLine(starter.title), text: singleLine(starter.text), depends_on }, starter);
   });
 }
@@ -133,5 +133,5 @@ function readEditorialAnswers(
     return derived({ question, answer, similarity_thresholds: similarityThresholds }, written.answer);
   });
   const first = address ?? answers[0];
-  return first && derived({ url: address?.url, answers: answers.length > 0 ? answers : undefined }, first);
+  return first && derived({ url: address?.url, answers: unlessNone(answers) }, first);
 }

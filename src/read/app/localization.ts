@@ -3,7 +3,7 @@ import { withWorkers } from "../../model/contents.js";
 import { isSameTag } from "../../model/localized.js";
 import { appTextSource, listTextFields } from "../../model/text-fields.js";
 import type { AppPackage, Language, Localization, LocalizedField } from "../../model/types.js";
-import { asObject } from "../../platform/json.js";
+import { asObject, unlessNone } from "../../platform/json.js";
 import { placeOf } from "../../source/place.js";
 import type { Reader } from "../reader.js";
 import { readLanguages, toLanguage, type Languages } from "./languages.js";
@@ -72,7 +72,7 @@ function toLocalization(
   Object.assign(memberObject(manifest, "localizationInfo"), {
     defaultLanguageTag: first.tag,
     defaultLanguageFile: hasFile ? first.file : undefined,
-    additionalLanguages: additionalLanguages.length > 0 ? additionalLanguages : undefined,
+    additionalLanguages: unlessNone(additionalLanguages),
   });
   const packed = (hasFile ? languages : others).filter(({ isBroken }) => !isBroken);
   return { languages, packed, fields, gaps };

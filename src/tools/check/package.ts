@@ -49,7 +49,8 @@ export async function checkPackage(
     add(code, severity, isScope ? message.replace(/\b[a-z]+[A-Z]\w*/g, spell) : message, at);
   };
 
-  const project = readPackage(source, env, report);
+  const envFiles = new EnvFiles(source.root, env);
+  const project = readPackage(source, env, envFiles, report);
   await checkProject(project, report);
   const errors = (): Said[] => [...found.values()].filter(({ severity }) => severity === "error");
   await checkDocuments(project, errors(), report);
@@ -58,7 +59,7 @@ export async function checkPackage(
 
   // A value that must change anyway needs no warning.
   const refused = new Set(errors().flatMap(({ at }) => (textAt(at) === "{" ? [] : at)));
-  const envFiles = new EnvFiles(source.root, env);
+
   const masked = new Map<TextFile, TextFile>();
   return [...found.values()]
     .filter(({ severity, at }) => severity === "error" || !refused.has(at))

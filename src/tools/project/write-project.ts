@@ -1,8 +1,9 @@
 // What a new project may replace.
 import { lstatSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { findObstacle, foldersOf, isPlainPath, statOf } from "../../output/paths.js";
+import { findObstacle, isPlainPath, statOf } from "../../output/paths.js";
 import { changeFiles, WriteError, type FileToWrite } from "../../output/writer.js";
+import { foldersOf } from "../../platform/paths.js";
 import { CommandError, warnOfRecovery, type Terminal } from "../terminal.js";
 
 const MOST_PATHS_LISTED = 8;

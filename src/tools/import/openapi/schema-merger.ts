@@ -1,6 +1,13 @@
 import { words } from "../../../model/text.js";
 import type { Description } from "../../../package/openapi/description.js";
-import { asArray, asObject, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
+import {
+  asArray,
+  asObject,
+  isJsonObject,
+  unlessNone,
+  type Json,
+  type JsonObject,
+} from "../../../platform/json.js";
 import type { Notes } from "../notes.js";
 
 /** The keywords that say what kind of value a schema describes. */
@@ -76,7 +83,7 @@ export class SchemaMerger {
       ...(isReplaced ? rest : earlier),
       ...later,
       properties: properties.size > 0 ? Object.fromEntries(properties) : undefined,
-      required: required.length > 0 ? required : undefined,
+      required: unlessNone(required),
     };
   }
 

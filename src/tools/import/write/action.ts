@@ -6,6 +6,7 @@ import {
   asString,
   objectsIn,
   unlessEmpty,
+  unlessNone,
   type JsonObject,
 } from "../../../platform/json.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../../platform/manifests.js";
@@ -111,7 +112,7 @@ function runtimeDecorators(project: NewProject, action: ActionPlan, name: string
     id,
     ...texts,
     pluginNamespace: namespace,
-    conversationStarters: conversationStarters.length > 0 ? conversationStarters : undefined,
+    conversationStarters: unlessNone(conversationStarters),
     progressStyle: runtime.kind === "http" ? runtime.progressStyle : undefined,
     outputTemplate,
   });

@@ -6,6 +6,7 @@ import {
   asString,
   objectsIn,
   unlessEmpty,
+  unlessNone,
   type JsonObject,
 } from "../../../platform/json.js";
 import { toPascalCase, toShortTitle } from "../names.js";
@@ -81,7 +82,7 @@ function toStarter(project: NewProject, starter: JsonObject): JsonObject {
   const dependsOn = objectsIn(starter.depends_on).map(({ id }) => String(id));
   return {
     ...carrierTo(project, PLACE)(starter, "title text", "depends_on"),
-    dependsOn: dependsOn.length > 0 ? dependsOn : undefined,
+    dependsOn: unlessNone(dependsOn),
   };
 }
 

@@ -1,6 +1,6 @@
 import { toCamelCase } from "../../../model/scopes.js";
 import { CAPABILITIES, isCapabilityName, type ScopeRules } from "../../../platform/capabilities.js";
-import { isJsonObject, unlessEmpty, type Json, type JsonObject } from "../../../platform/json.js";
+import { isJsonObject, unlessEmpty, unlessNone, type Json, type JsonObject } from "../../../platform/json.js";
 import type { Notes } from "../notes.js";
 
 /** The lists in which TypeSpec takes a string for an object that has only its first member. */
@@ -60,7 +60,7 @@ function toScope(scope: JsonObject, rules: ScopeRules, name: string, notes: Note
         ? first
         : entry;
     });
-    return [toCamelCase(key), items.length > 0 ? items : undefined];
+    return [toCamelCase(key), unlessNone(items)];
   });
   return unlessEmpty(Object.fromEntries(members));
 }
