@@ -9,6 +9,13 @@ export const cardDiagnostics = {
     default: '"{path}" is not a JSONPath query (RFC 9535): {reason}.{advice}',
     url: '"{path}" is not a JSONPath query. A query picks a value and cannot build an address: have the API return the whole address, and pick that, as in "$.url".',
   }),
+  "json-path-unknown-function": warning({
+    default: '"{path}" would select nothing: JSONPath (RFC 9535) has no function "{name}".{advice}',
+  }),
+  "invalid-results-path": warning({
+    default:
+      '"{path}" cannot be read as a path, so the search would show no results. Write names with dots between them, and close each bracket, as in "shelves[0].books".',
+  }),
   "json-path-no-match": warning(
     {
       default:
@@ -60,6 +67,25 @@ export const cardDiagnostics = {
       'This card asks for version {version}, and a host that stops at 1.5 would not show it. Use "1.5".',
     missing: 'This card states no valid version, so a host may not show it. Give it "version": "1.5".',
   }),
+  "card-unknown-element": warning({
+    default: 'Adaptive Cards have no type "{type}", so this part of the card would not be shown.{advice}',
+    place: "{type} cannot stand here, so it would not be shown.{advice}",
+    missing: 'This part of the card states no "type", so it would not be shown. Give it one.',
+  }),
+  "card-unknown-member": warning({
+    default: '{type} has no member "{key}", so it would have no effect.{advice}',
+  }),
+  "card-missing-member": warning({
+    default: 'This {type} lacks "{key}", without which it would be left out or not work. Add it.',
+  }),
+  "invalid-card-value": warning({
+    default: "{subject} takes {expected}, so {value} would be ignored.{advice}",
+    binding: '{subject} takes {expected}, and "{binding}" gives {type}, which would be ignored.{advice}',
+  }),
+  "card-needs-version": warning({
+    default:
+      '{feature} came with card version {since}, and this card states {version}, so a host may ignore it. Give the card "version": "1.5".',
+  }),
   "invalid-card-expression": error({
     default: 'The binding "{binding}" cannot be read, so the card would not be filled in: {reason}.{advice}',
   }),
@@ -72,6 +98,8 @@ export const cardDiagnostics = {
   "invalid-card-condition": warning({
     default:
       'The condition "{condition}" gives {type}, and $when keeps an element only for the boolean true, so this one would never be shown.{advice}',
+    plain:
+      '$when takes a binding, and {condition} is none: the JavaScript templating engine drops an element for a plain true, and keeps it for false. Remove $when, or give it a condition such as "${ count > 0 }".',
   }),
   "unportable-card-text": warning({
     default:
@@ -81,6 +109,23 @@ export const cardDiagnostics = {
   "unsupported-card-action": warning({
     default:
       "Copilot does not support {feature} in a card, so this action would do nothing. Remove it, or link to a page with Action.OpenUrl.",
+    submit:
+      'Action.Submit sends to a bot, and a plugin has none, so this action would do nothing in Copilot. Use Action.Execute, with the name of a function as its "verb".',
+  }),
+  "card-unknown-verb": warning({
+    default:
+      'This plugin has no function "{verb}", so this Action.Execute would have nothing to call.{advice}',
+    missing:
+      'This Action.Execute does not say what to call. Set its "verb" to one of the plugin\'s functions: {names}.',
+  }),
+  "card-unknown-parameter": warning({
+    default:
+      'The id "{name}" is not a parameter of {functions}, so what the user enters here would not reach the API.{advice}',
+    data: '"{name}" is not a parameter of {functions}, so this value would not reach the API.{advice}',
+  }),
+  "card-missing-parameter": warning({
+    default:
+      '"{name}" requires {parameters}, which this Action.Execute does not send. Add each to its "data", or as an input with that id.',
   }),
   "card-action-version": warning(
     {

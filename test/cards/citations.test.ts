@@ -67,6 +67,9 @@ describe("paths", () => {
   });
 });
 
+const button = (action) => ({ type: "ActionSet", actions: [action] });
+const TOGGLE = button({ type: "Action.ToggleVisibility", targetElements: ["more"] });
+
 describe("cards", () => {
   it.each([
     [text("${if(titel, titel, '')}"), "card-unknown-field", "Loan has no", "${if(title, title, '')}"],
@@ -75,9 +78,14 @@ describe("cards", () => {
     [text("${shelf-mark}"), "card-unknown-field", "shelf-mark", "${$data['shelf-mark']}"],
     [text("${title}", { $data: "${readers}" }), "card-unknown-field", 'Author has no property "title"'],
     [text("${name}", { $data: "${reader}" }), "card-unknown-field", '"reader"', "${readers}"],
-    [text("${$root.dys}", { $data: "${readers}" }), "card-unknown-field", "Loan", "${$root.days}"],
+    [text("${$root.dys} days", { $data: "${readers}" }), "card-unknown-field", "Loan", "${$root.days} days"],
     [text("x", { $data: "${readers}", $when: "${bron > 1}" }), "card-unknown-field", "bron", "${born > 1}"],
-    [text("${select(readers, r => r.nam)}"), "card-unknown-field", "nam", "${select(readers, r => r.name)}"],
+    [
+      text("${join(select(readers, r => r.nam), ', ')}"),
+      "card-unknown-field",
+      "nam",
+      "${join(select(readers, r => r.name), ', ')}",
+    ],
     [text("${$index}"), "card-unknown-field", "$data repeats"],
     [text("${title"), "invalid-card-expression", "it ends", "${title}"],
     [text("${toUper(title)}"), "invalid-card-expression", "no function", "${toUpper(title)}"],
@@ -86,8 +94,12 @@ describe("cards", () => {
     [text("x", { $when: "${cover}" }), "invalid-card-condition", "a string", "${cover != null}"],
     [text("x", { $when: "${days} > 0" }), "invalid-card-condition", "a string", "${days > 0}"],
     [text("`${title}`"), "unportable-card-text", "backtick"],
-    [{ type: "Action.ToggleVisibility" }, "unsupported-card-action", "ToggleVisibility"],
-    [{ type: "Action.Submit", data: { msteams: { type: "task/fetch" } } }, "unsupported-card-action", "task"],
+    [TOGGLE, "unsupported-card-action", "ToggleVisibility"],
+    [
+      button({ type: "Action.Submit", data: { msteams: { type: "task/fetch" } } }),
+      "unsupported-card-action",
+      "task",
+    ],
   ])("%j", (element, code, said, fixed) => expectFault(carded(element), code, said, fixed));
 
   it("is silent on what the engine resolves", async () => {
@@ -120,11 +132,11 @@ describe("cards", () => {
 
   it("checks versions", async () => {
     await expectFault(cited({ card: { ...card(), version: "1.6" } }), "card-version", "1.6", "1.5");
-    const old = { ...card({ type: "Action.Execute" }), version: "1.4" };
+    const old = { ...card(button({ type: "Action.Execute", verb: "list" })), version: "1.4" };
     await expectFault(cited({ card: old }), "card-action-version", "Action.Execute", "1.5");
     const options = { "plugin-version": "v2.2" };
     await expectFault(
-      cited({ card: card({ type: "Action.OpenUrlDialog" }) }, "Page", { options }),
+      cited({ card: card(button({ type: "Action.OpenUrlDialog", url: "${page}" })) }, "Page", { options }),
       "card-action-version",
       "v2.3",
     );
@@ -133,12 +145,7 @@ describe("cards", () => {
   it.each([
     ['resultsPath: "lones"', "json-path-no-match", "lones", "loans"],
     ['preview: #{ title: "\\${titel}" }', "card-unknown-field", "titel", "${title}"],
-    [
-      `card: ${toValue(card(text("${dys}"), { type: "Action.ToggleVisibility" }))}`,
-      "card-unknown-field",
-      "dys",
-      "${days}",
-    ],
+    [`card: ${toValue(card(text("${dys} days"), TOGGLE))}`, "card-unknown-field", "dys", "${days} days"],
   ])("checks a search command's %s", async (command, code, said, fixed) => {
     const source = `@doc("Finds.") @service(#{ title: "Loans" }) @server("https://loans.example.com") @messageExtension
       namespace Loans { ${MODELS} @doc("Finds.") @searchCommand(#{ ${command} }) op find(@query q: string): Page; }`;

@@ -68,7 +68,10 @@ test("a relative address is reported, and no other", async () => {
     ].map(image),
     { type: "Container", backgroundImage: { url: "back.png" }, items: [] },
     text("[Help](help.html) ${concat('[a](', title, ')')}"),
-    { type: "ActionSet", actions: [{ type: "Action.Submit", data: { url: "mine" } }] },
+    {
+      type: "ActionSet",
+      actions: [{ type: "Action.Submit", data: { msteams: { type: "imBack" }, url: "mine" } }],
+    },
   );
   expect(result.diagnostics.map(({ code, message }) => `${code} ${message.split('"')[1]}`)).toEqual(
     ["images/logo.png", "/covers/${title}.png", "back.png", "help.html"].map(

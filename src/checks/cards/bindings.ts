@@ -26,6 +26,7 @@ import { meantProperty } from "./wording.js";
 /** A string of a card, with what its bindings find. */
 export interface CardText extends Template {
   text: string;
+  holder: object;
   key: string;
   at: Place;
   /** What the text gives, if it is one binding and nothing else. */
@@ -55,6 +56,10 @@ type Notice = (unknown: Omit<UnknownName, "binding">) => void;
 const ANYTHING = [UNKNOWN];
 const RESERVED = ["$root", "$data", "$index", "$host", "$_acTemplateVersion"];
 const ITERATORS = ["foreach", "select", "where", "any", "all"];
+const NUMBER: readonly Shape[] = [{ kind: "number" }];
+const GIVE_NUMBERS = words(
+  `count countWord length sum average int float round floor ceiling abs sub mul div mod`,
+);
 const KEEP_ELEMENTS = words(`where take skip subArray reverse unique sortBy sortByDescending`);
 
 export function resolveCard(card: JsonObject, item: readonly Shape[]): CardText[] {
@@ -62,7 +67,7 @@ export function resolveCard(card: JsonObject, item: readonly Shape[]): CardText[
 
   function visit(value: Json | undefined, holder: object, key: string, outer: Scope): CardText | undefined {
     if (typeof value === "string") {
-      const text = resolveText(value, key, findPlace(holder, key) ?? placeOf(card), outer);
+      const text = resolveText(value, holder, key, findPlace(holder, key) ?? placeOf(card), outer);
       texts.push(text);
       return text;
     }
@@ -82,8 +87,8 @@ export function resolveCard(card: JsonObject, item: readonly Shape[]): CardText[
   return texts;
 }
 
-function resolveText(text: string, key: string, at: Place, scope: Scope): CardText {
-  const result: CardText = { ...parseTemplate(text), text, key, at, unknowns: [] };
+function resolveText(text: string, holder: object, key: string, at: Place, scope: Scope): CardText {
+  const result: CardText = { ...parseTemplate(text), text, holder, key, at, unknowns: [] };
   for (const binding of result.bindings) {
     const unknowns: UnknownName[] = [];
     const value = resolve(binding.expression, scope, (unknown) => unknowns.push({ ...unknown, binding }));
@@ -140,7 +145,7 @@ function resolveName(
       meant: meant === undefined ? undefined : { name: meant, replacement: meant },
     });
   }
-  return ANYTHING;
+  return name === "$index" && scope.hasIndex ? NUMBER : ANYTHING;
 }
 
 function resolveAccess(
@@ -193,6 +198,7 @@ function resolveCall(name: string, operands: Expression[], scope: Scope, notice:
     for (const operand of operands.slice(1)) resolve(operand, scope, notice);
   }
   if (name === "first" || name === "last") return orAnything(elementsOf(list));
+  if (GIVE_NUMBERS.includes(name)) return NUMBER;
   return KEEP_ELEMENTS.includes(name) ? list : ANYTHING;
 }
 

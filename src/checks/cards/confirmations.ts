@@ -30,10 +30,7 @@ export function checkConfirmation(
       Array.from(field.texts.values(), (each) => ({ text: each.text, at: placeOf(each, "text") })),
     ),
   ];
-  // No source says what Copilot calls a body that is no object.
-  const inputs = alternativesOf(inputShapesOf(target)).map((shape) =>
-    shape.kind === "object" ? shape : UNKNOWN,
-  );
+  const inputs = parametersOf(target);
   const seen = new Set<string>();
   for (const { text, at } of texts) {
     for (const [token, reference = ""] of unescapeTokens(withoutPlaceholders(text)).matchAll(REFERENCE)) {
@@ -41,6 +38,11 @@ export function checkConfirmation(
       seen.add(reference);
     }
   }
+}
+
+/** The objects whose members a function takes by name. No source says what Copilot calls a body that is no object. */
+export function parametersOf(target: ActionFunction): Shape[] {
+  return alternativesOf(inputShapesOf(target)).map((shape) => (shape.kind === "object" ? shape : UNKNOWN));
 }
 
 function checkReference(

@@ -2,12 +2,12 @@
 import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
 import { isGenerated } from "../../model/cards/generated.js";
-import { fromResultsPath } from "../../model/cards/json-path.js";
+import { fromResultsPath, isResultsPath, parseJsonPath } from "../../model/cards/json-path.js";
 import { actionsOf, isWritten } from "../../model/contents.js";
 import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
 import { responseOfTool, withoutContentBlocks } from "../../model/shapes/tools.js";
-import type { Action, ActionFunction, Project, SearchCommand } from "../../model/types.js";
-import { forEachString, type JsonObject } from "../../platform/json.js";
+import type { Action, ActionFunction, AppPackage, Project, SearchCommand } from "../../model/types.js";
+import { asObject, forEachString, isJsonObject, objectsIn, type JsonObject } from "../../platform/json.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import type { Version } from "../../platform/versions.js";
 import { placeOf } from "../../source/place.js";
@@ -15,17 +15,17 @@ import { checkCitation, checkTitle } from "./citations.js";
 import { checkConfirmation } from "./confirmations.js";
 import { checkAddresses, checkDomains } from "./domains.js";
 import { checkElements } from "./elements.js";
-import { checkSyntax } from "./paths.js";
-import { checkResults } from "./results.js";
+import { checkFunctions, checkSyntax } from "./paths.js";
+import { checkResults, type ResultsQuery } from "./results.js";
 import { checkTemplates } from "./templates.js";
 
-export function checkCards(project: Project, report: Report): void {
+export async function checkCards(project: Project, report: Report): Promise<void> {
   const translations = project.packages
     .flatMap(({ localization }) => localization?.fields ?? [])
     .filter(({ texts }) => [...texts.values()].some(({ text }) => text.includes("{{")));
   for (const action of actionsOf(project)) {
     for (const target of action.functions) {
-      checkSemantics(action, target, report);
+      await checkSemantics(action, target, report);
       if (isWritten(project)) checkUnfilledPaths(target, report);
       checkConfirmation(
         target,
@@ -35,7 +35,8 @@ export function checkCards(project: Project, report: Report): void {
     }
   }
   for (const appPackage of project.packages) {
-    for (const command of appPackage.extension?.commands ?? []) checkCommand(command, report);
+    for (const command of appPackage.extension?.commands ?? []) await checkCommand(command, report);
+    for (const card of carriedCards(appPackage)) await checkContents(card, [UNKNOWN], undefined, report);
     checkAddresses(appPackage, report);
     checkDomains(appPackage, report);
   }
@@ -49,13 +50,13 @@ function checkUnfilledPaths({ semantics }: ActionFunction, report: Report): void
   });
 }
 
-function checkSemantics({ version }: Action, target: ActionFunction, report: Report): void {
+async function checkSemantics(action: Action, target: ActionFunction, report: Report): Promise<void> {
   const { name, semantics } = target;
   if (!semantics) return;
   const { data_path: path, properties = {}, static_template: card, oauth_card_path: signInPath } = semantics;
   const at = placeOf(semantics, "data_path");
   const response = responseOf(target);
-  const cards = card && checkCard(card, version, report) ? [card] : [];
+  const cards = card && checkCard(card, action.version, report) ? [card] : [];
   if (signInPath !== undefined) checkSyntax(signInPath, placeOf(semantics, "oauth_card_path"), report);
 
   const query = {
@@ -72,29 +73,60 @@ function checkSemantics({ version }: Action, target: ActionFunction, report: Rep
   const reported = checkCitation(semantics, response ?? UNKNOWN, item, report);
   checkTitle(name, semantics, item, report);
   checkTemplates(cards, item, reported, report);
+  for (const each of cards) await checkContents(each, item, action, report);
 }
 
-function checkCommand(command: SearchCommand, report: Report): void {
+async function checkCommand(command: SearchCommand, report: Report): Promise<void> {
   const { function: target, resultsPath: written = "$", card, preview } = command;
   const cards = [
     ...(isGenerated(preview) ? [] : [preview]),
     ...(checkCard(card, undefined, report) ? [card] : []),
   ];
-  const item = checkResults(
-    {
-      name: target.name,
-      // Without a body, the command has been told that it lacks a preview or a card, unless it has both.
-      response: target.response ?? (cards.length === 2 ? undefined : UNKNOWN),
-      path: fromResultsPath(written),
-      at: placeOf(command, "resultsPath"),
-      written,
-      spell: (path) => path.replace(/^\$\.(?!\.)/, ""),
-      partPaths: [],
-      cards,
-    },
-    report,
-  );
+  const at = placeOf(command, "resultsPath");
+  const query: ResultsQuery = {
+    name: target.name,
+    // Without a body, the command has been told that it lacks a preview or a card, unless it has both.
+    response: target.response ?? (cards.length === 2 ? undefined : UNKNOWN),
+    path: fromResultsPath(written),
+    at,
+    written,
+    spell: (path) => path.replace(/^\$\.(?!\.)/, ""),
+    partPaths: [],
+    cards,
+  };
+  const isReadable = hasPlaceholder(written) || isResultsPath(written);
+  if (!isReadable) report("invalid-results-path", at, { path: written });
+  else if (parseJsonPath(query.path).steps) checkFunctions(written, at, report);
+  const item = isReadable ? checkResults(query, report) : [UNKNOWN];
   checkTemplates(cards, item, new Set(), report);
+  if (cards.includes(card)) await checkContents(card, item, undefined, report);
+}
+
+/** A project whose cards are all generated does not load these checks, or the schema. */
+async function checkContents(
+  card: JsonObject,
+  item: readonly Shape[],
+  action: Action | undefined,
+  report: Report,
+): Promise<void> {
+  const [{ checkSchema }, { checkExecutes }] = await Promise.all([
+    import("./schema.js"),
+    import("./execute.js"),
+  ]);
+  checkSchema(card, item, action !== undefined, report);
+  if (action) checkExecutes(card, action, report);
+}
+
+/** Those in the hand-written files that a project's own manifest names. A confirmation has the type, and is no card. */
+function carriedCards({ app }: AppPackage): JsonObject[] {
+  const held = app.files.flatMap(({ json }) => [
+    json,
+    json?.responseCardTemplate,
+    ...objectsIn(json?.functions).map(
+      ({ capabilities }) => asObject(asObject(capabilities)?.response_semantics)?.static_template,
+    ),
+  ]);
+  return held.filter(isJsonObject).filter(({ type }) => type === "AdaptiveCard");
 }
 
 /** Tells whether it is a card of the author's whose bindings are worth checking. */

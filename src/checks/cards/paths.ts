@@ -1,11 +1,18 @@
 // Follows one JSONPath through a type, and works out what was meant when it leads nowhere.
 import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
-import { parseJsonPath, toSegment, type PathStep } from "../../model/cards/json-path.js";
+import {
+  functionsIn,
+  parseJsonPath,
+  PATH_FUNCTIONS,
+  toSegment,
+  type PathStep,
+} from "../../model/cards/json-path.js";
 import { alternativesOf, followPath, type Miss, type PathResult } from "../../model/shapes/lookup.js";
 import type { Shape } from "../../model/shapes/shape.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import type { Place } from "../../source/place.js";
+import { closest } from "../../source/suggest.js";
 import { advise, describeShapes, lacks, meantProperty } from "./wording.js";
 
 /** `undefined` for a path that cannot be judged. */
@@ -20,6 +27,7 @@ export function matches(shapes: readonly Shape[], path: string): boolean {
 
 export function checkSyntax(path: string, at: Place, report: Report): PathStep[] | undefined {
   const { steps, faultAt } = hasPlaceholder(path) ? {} : parseJsonPath(path);
+  if (steps) checkFunctions(path, at, report);
   if (faultAt === undefined) return steps;
   const meant = repair(path);
   const [found] = path.slice(faultAt);
@@ -37,6 +45,20 @@ export function checkSyntax(path: string, at: Place, report: Report): PathStep[]
     fixes,
   );
   return undefined;
+}
+
+export function checkFunctions(path: string, at: Place, report: Report): void {
+  for (const name of new Set(functionsIn(path))) {
+    if (PATH_FUNCTIONS.includes(name)) continue;
+    const meant = closest(name, PATH_FUNCTIONS);
+    const advice = advise(meant) || ` It has: ${PATH_FUNCTIONS.join(", ")}.`;
+    report(
+      "json-path-unknown-function",
+      at,
+      { path, name, advice },
+      fixesTo(meant, at, `${name}(`, `${meant}(`),
+    );
+  }
 }
 
 /** Mends a missing `$.`, a card's `${…}`, `[]` for `[*]`, and a name that needs quotes. */

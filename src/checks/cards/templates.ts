@@ -6,12 +6,11 @@ import { toExpression } from "../../model/cards/generated.js";
 import { alternativesOf } from "../../model/shapes/lookup.js";
 import type { Shape } from "../../model/shapes/shape.js";
 import { groupBy } from "../../permissions/collections.js";
-import type { JsonObject } from "../../platform/json.js";
+import { objectsWithin, type JsonObject } from "../../platform/json.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
+import { findPlace, placeOf } from "../../source/place.js";
 import { resolveCard, type CardText, type UnknownName } from "./bindings.js";
-import { advise, describeShapes, lacks } from "./wording.js";
-
-const MOST_QUOTED = 80;
+import { advise, describeShapes, lacks, MOST_QUOTED, quote } from "./wording.js";
 
 /** `reported` holds what has been said of the same result's citation, as `lacks` words it. */
 export function checkTemplates(
@@ -27,6 +26,7 @@ export function checkTemplates(
     else if (text.key === "$when") checkCondition(text, report);
     else checkPortability(text, report);
   }
+  for (const card of cards) checkPlainConditions(card, report);
   // A name that is wrong in several places is one mistake, and its fix changes them all.
   const uses = texts.flatMap((text) => text.unknowns.map((unknown) => ({ text, unknown })));
   for (const [reason, all] of groupBy(uses, ({ unknown }) => lacks(unknown.within, unknown.name))) {
@@ -83,7 +83,9 @@ function checkCondition({ text, at, value, bindings }: CardText, report: Report)
   const alternatives = alternativesOf(value ?? []);
   if (alternatives.some(({ kind }) => kind === "boolean" || kind === "unknown")) return;
   if (value) {
-    const to = `${text.slice(0, -1).trimEnd()} != null}`;
+    // A count is never null.
+    const isCounted = bindings[0]?.expression.kind === "call" && alternatives[0]?.kind === "number";
+    const to = `${text.slice(0, -1).trimEnd()} ${isCounted ? "> 0" : "!= null"}}`;
     const values = { condition: quote(text), type: describeShapes(value), advice: advise(quote(to)) };
     report("invalid-card-condition", at, values, fixesTo(to, at, text));
   } else {
@@ -98,6 +100,16 @@ function checkCondition({ text, at, value, bindings }: CardText, report: Report)
   }
 }
 
+/** The JavaScript engine even drops an element for a plain `true`, and keeps it for `false`. */
+function checkPlainConditions(card: JsonObject, report: Report): void {
+  for (const element of objectsWithin(card)) {
+    const { $when: condition = null } = element;
+    if (condition === null || typeof condition === "string") continue;
+    const at = findPlace(element, "$when") ?? placeOf(card);
+    report("invalid-card-condition/plain", at, { condition: quote(JSON.stringify(condition)) });
+  }
+}
+
 /** The JavaScript engine reads a whole text as one backtick string, in which a binding stays on its line. */
 function checkPortability({ text, at, bindings }: CardText, report: Report): void {
   if (bindings.length === 0 || !/[`\r\n]/.test(text)) return;
@@ -107,9 +119,4 @@ function checkPortability({ text, at, bindings }: CardText, report: Report): voi
   );
   if ([...unquoted, ...between].some((part) => /(?<!\\)`/.test(part))) report("unportable-card-text", at, {});
   else if (unquoted.some((part) => /[\r\n]/.test(part))) report("unportable-card-text/line", at, {});
-}
-
-function quote(text: string): string {
-  const line = text.replace(/\s+/g, " ");
-  return line.length > MOST_QUOTED ? `${line.slice(0, MOST_QUOTED)}…` : line;
 }

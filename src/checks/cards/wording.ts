@@ -5,6 +5,7 @@ import { foldKey } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
 
 const MOST_LISTED = 8;
+export const MOST_QUOTED = 80;
 
 const KINDS: Readonly<Record<string, string>> = {
   string: "a string",
@@ -46,4 +47,9 @@ export function advise(meant: string | undefined, shapes: readonly Shape[] = [])
   if (names.length === 0) return "";
   const rest = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
   return ` It has: ${names.slice(0, MOST_LISTED).join(", ")}${rest}.`;
+}
+
+export function quote(text: string): string {
+  const line = text.replace(/\s+/g, " ");
+  return line.length > MOST_QUOTED ? `${line.slice(0, MOST_QUOTED)}…` : line;
 }

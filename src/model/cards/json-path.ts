@@ -33,6 +33,11 @@ const NAME = /^[A-Za-z_]\w*$/;
 /** The parser backtracks, so its time multiplies with each level of brackets. */
 const MOST_LEVELS = 6;
 
+/** The functions that RFC 9535 has. */
+export const PATH_FUNCTIONS = ["length", "count", "match", "search", "value"];
+
+const QUOTED = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/g;
+
 export function parseJsonPath(text: string): ParsedPath {
   // Nearly every path is a row of names, which need not pay for loading the parser.
   const [root, ...names] = text.split(".");
@@ -50,11 +55,16 @@ export function parseJsonPath(text: string): ParsedPath {
 
 function nestingOf(text: string): number {
   let [level, deepest] = [0, 0];
-  for (const [token] of text.matchAll(/'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[[\]()]/g)) {
+  for (const [token] of text.replace(QUOTED, "").matchAll(/[[\]()]/g)) {
     if (token === "[" || token === "(") deepest = Math.max(deepest, ++level);
     else if (token === "]" || token === ")") level--;
   }
   return deepest;
+}
+
+/** The names that a valid query calls. The parser takes any. */
+export function functionsIn(path: string): string[] {
+  return path.replace(QUOTED, "''").match(/\b\w+(?=\()/g) ?? [];
 }
 
 function toNameStep(name: string): PathStep {
@@ -133,6 +143,17 @@ export function fromResultsPath(path: string): string {
   if (relative === "") return "$";
   if (/[[*]|\.\./.test(relative)) return /^[.[]/.test(relative) ? `$${relative}` : `$.${relative}`;
   return toJsonPath(relative.replace(/^\./, "").split("."));
+}
+
+/** Such a path is in Json.NET's dialect, whose names and filters are freer than the RFC's, so only the rest is judged. */
+export function isResultsPath(path: string): boolean {
+  const plain = path
+    .replace(QUOTED, "'a'")
+    .replace(/\[\s*\?\s*\(.*?\)\s*\]/g, "[*]")
+    .replace(/^\$(?=$|[.[])|^(?=[.[])/, "$$.a")
+    .replace(/(^|\.)[^.[\](){}*]+/g, "$1a")
+    .replace(/(?<!\.)\.\[/g, "[");
+  return path === "" || parseJsonPath(`$.${plain}`).faultAt === undefined;
 }
 
 export function toResultsPath(path: readonly string[]): string | undefined {
