@@ -145,3 +145,25 @@ test.each([
 ])("whether %j is a results path is %s", (path, isPath) => {
   expect(isResultsPath(path)).toBe(isPath);
 });
+
+test("a hand-written rendering template is checked, on its lines", async () => {
+  const command = { id: "list", title: "Loans", apiResponseRenderingTemplateFile: "result.json" };
+  const findings = await checkJson({
+    "manifest.json": {
+      composeExtensions: [
+        { composeExtensionType: "apiBased", apiSpecificationFile: "openapi.json", commands: [command] },
+      ],
+    },
+    "result.json": {
+      version: "1.0",
+      jsonPath: "loans[",
+      responseLayout: "list",
+      responseCardTemplate: card({ type: "Textblock" }),
+      previewCardTemplate: { title: "${title}" },
+    },
+  });
+  expect(findings.filter(({ file }) => file === "result.json")).toMatchObject([
+    { code: "invalid-results-path", line: 3 },
+    { code: "card-unknown-element", line: 10 },
+  ]);
+});
