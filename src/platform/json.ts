@@ -26,8 +26,9 @@ export function objectsIn(value: Json | undefined): JsonObject[] {
   return asArray(value).filter(isJsonObject);
 }
 
-/** Sets an own member, even one named `__proto__`. */
+/** Sets an own member, even one named `__proto__`, or `toString`, with which `String(target)` would throw. */
 export function setMember(target: object, key: string, value: unknown): void {
+  if (key === "toString") Reflect.set(target, Symbol.toPrimitive, Object.prototype.toString);
   if (key === "__proto__") Object.defineProperty(target, key, { value, enumerable: true, writable: true });
   else Reflect.set(target, key, value);
 }

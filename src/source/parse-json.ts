@@ -48,10 +48,10 @@ function parseStrictQuickly(text: string): Json | undefined {
   return countKeys(value, 0) === countKeysInText(text) ? value : undefined;
 }
 
-/** `NaN` when the value nests too deeply. */
+/** `NaN` when the value nests too deeply, or has a member that only `setMember` makes harmless. */
 function countKeys(value: Json | undefined, depth: number): number {
   if (typeof value !== "object" || value === null) return 0;
-  if (depth >= NESTING_LIMIT) return NaN;
+  if (depth >= NESTING_LIMIT || Object.hasOwn(value, "toString")) return NaN;
   let count = 0;
   if (Array.isArray(value)) for (const item of value) count += countKeys(item, depth + 1);
   else for (const key in value) count += 1 + countKeys(value[key], depth + 1);

@@ -1,5 +1,5 @@
 import type * as Yaml from "yaml";
-import type { Json } from "../platform/json.js";
+import { objectsWithin, setMember, type Json } from "../platform/json.js";
 import { loadYaml } from "../platform/yaml.js";
 import { InputError, type TextFile } from "./input-error.js";
 import { NESTING_LIMIT, nestsTooDeeply } from "./limits.js";
@@ -34,6 +34,8 @@ export function parseYaml(file: TextFile, locate?: Locate): Json {
     throw new InputError(file, undefined, `This is not valid YAML: ${error.message}.`);
   }
   if (nestsTooDeeply(value)) throw tooDeep();
+  for (const map of file.text.includes("toString") ? objectsWithin(value) : [])
+    if (Object.hasOwn(map, "toString")) setMember(map, "toString", map.toString);
   return value;
 }
 
