@@ -9,6 +9,9 @@ import { hasPlaceholder, localizationKeyOf, withoutPlaceholders } from "../../pl
 import { ownFile } from "../../source/own-files.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
+import { quotedList } from "../permissions/quoted-list.js";
+import { explainChoice, findCauses, ruleOf, type Cause } from "./schema-causes.js";
+import { adviceOn } from "./successors.js";
 
 export interface SchemaFault {
   /** Such as `developer.name` or `validDomains[2]`. */
@@ -22,18 +25,6 @@ export interface SchemaFault {
   missing?: string;
 }
 
-/** These only say that something within has failed. */
-const WRAPPERS = [
-  "properties",
-  "patternProperties",
-  "additionalProperties",
-  "items",
-  "$ref",
-  "allOf",
-  "if",
-  "propertyNames",
-];
-
 /** What a pattern asks for, by the name of the member that has it. */
 const FORMS: [name: RegExp, form: string][] = [
   [/^(\w+\.)?(id|\w+Id)$|[a-z]Id$/, "a GUID"],
@@ -41,16 +32,6 @@ const FORMS: [name: RegExp, form: string][] = [
   [/[uU]rl$/, "a URL that starts with https://"],
 ];
 
-/** Unknown members for which there is better advice than to remove them. */
-const MISPLACED: [path: RegExp, advice: string][] = [
-  [/^copilotExtensions$/, "Name the agent under copilotAgents.declarativeAgents instead."],
-  [
-    /^(copilotAgents\.)?(plugins|apiPlugins)$/,
-    'Name each plugin under "actions" of an agent manifest instead.',
-  ],
-  [/^paths\.[^/]/, 'A path starts with "/".'],
-  [/parameters(\[\d+\]|\.\w+)\.(type|format|items|enum|default)$/, 'Move it into the parameter\'s "schema".'],
-];
 const schemas = new Map<string, Schema>();
 const memberLists = new Map<Schema, string[][]>();
 
@@ -66,13 +47,9 @@ export async function findSchemaFaults(
     // The validator cannot name a key with half a surrogate pair, which is all that JSON writes so.
     JSON.parse(JSON.stringify(document).replace(/\\ud[89a-f]\w\w/g, "\\ufffd")),
   );
-  const leaves = errors.filter(
-    ({ keyword, keywordLocation }) =>
-      !WRAPPERS.includes(keyword) &&
-      !/\/(oneOf|anyOf)\//.test(keywordLocation) &&
-      // Microsoft's parser of descriptions asserts no format.
-      !(keyword === "format" && kind === "openapi"),
-  );
+  // Microsoft's parser of descriptions asserts no format.
+  const asserted = errors.filter(({ keyword }) => !(keyword === "format" && kind === "openapi"));
+  const leaves = findCauses(asserted);
   // A member that fails its own schema is also called unknown.
   const faulty = new Set(
     leaves.flatMap(({ keyword, instanceLocation: path }) => [
@@ -88,9 +65,10 @@ export async function findSchemaFaults(
       unit,
     ]),
   );
-  return [...once.values()]
+  const faults = [...once.values()]
     .filter((unit) => !isEcho(unit))
-    .flatMap((unit) => toFault(unit, document, schema) ?? []);
+    .flatMap((unit) => toFault(unit, kind, document, schema) ?? []);
+  return [...new Map(faults.map((fault) => [fault.path + fault.reason, fault])).values()];
 }
 
 function loadSchema(name: string): Schema {
@@ -117,7 +95,12 @@ function narrow(
   return structuredClone({ ...schema, properties: used, definitions: reached });
 }
 
-function toFault(unit: OutputUnit, document: JsonObject, schema: Schema): SchemaFault | undefined {
+function toFault(
+  unit: Cause,
+  kind: WrittenDocument["kind"],
+  document: JsonObject,
+  schema: Schema,
+): SchemaFault | undefined {
   const { keyword, error, instanceLocation, keywordLocation } = unit;
   const steps = instanceLocation
     .split("/")
@@ -143,9 +126,10 @@ function toFault(unit: OutputUnit, document: JsonObject, schema: Schema): Schema
       (keyword === "format" && localizationKeyOf(value)))
   )
     return undefined;
+  const advice = adviceOn(kind, path, value, isUnknown);
   const reason = isUnknown
-    ? `there is no such member. ${MISPLACED.find(([form]) => form.test(path))?.[1] ?? `Remove it.${suggestMember(steps.at(-1) ?? "", holder, schema)}`}`
-    : explain(unit, path, value);
+    ? `there is no such member. ${advice ?? `Remove it.${suggestMember(steps.at(-1) ?? "", holder, schema)}`}`
+    : (advice ?? explain(unit, path, value, schema));
   const missing = keyword === "required" ? /"(.*)"/.exec(error)?.[1] : undefined;
   return { path: path || "the top level", reason, at, value, holder, missing };
 }
@@ -171,10 +155,11 @@ function suggestMember(name: string, holder: object | undefined, schema: Schema)
   );
 }
 
-function explain({ keyword, error }: OutputUnit, path: string, value: Json | undefined): string {
+function explain(unit: Cause, path: string, value: Json | undefined, schema: Schema): string {
+  const { keyword, error } = unit;
   const shown = shorten(JSON.stringify(value ?? null), 60);
   if (keyword === "required") return `it lacks ${/".*"/.exec(error)?.[0]}. Add it.`;
-  if (/^(oneOf|anyOf|not)$/.test(keyword)) return "it fits none of the allowed forms.";
+  if (/^(oneOf|anyOf|not)$/.test(keyword)) return explainChoice(unit, schema, value, shown);
   if (keyword === "type") return `${shown} is not of the type ${error.replace(/^.*Expected /, "")}`;
   if (keyword === "const") return `it must be ${error.replace(/^Instance does not match /, "")}`;
   if (keyword === "enum") {
@@ -183,10 +168,15 @@ function explain({ keyword, error }: OutputUnit, path: string, value: Json | und
   }
   if (/^min(Items|Length|Properties)$/.test(keyword) && Object.keys(value ?? {}).length === 0)
     return "it may not be empty. Fill it in, or remove it.";
+  if (/^m..Properties$/.test(keyword)) {
+    const bound = `${String(ruleOf(unit, schema))} at ${keyword === "minProperties" ? "least" : "most"}`;
+    return `it has ${quotedList(Object.keys(value ?? {}))}, and the number of its members must be ${bound}.`;
+  }
   const limit = /\((\d+) > (\d+)\)/.exec(error);
   if (limit)
     return `it has ${limit[1]} ${keyword === "maxItems" ? "entries" : "characters"}, and may have ${limit[2]} at most.`;
-  const form = FORMS.find(([name]) => name.test(path))?.[1] ?? "of the form that it must have";
+  const form =
+    FORMS.find(([name]) => name.test(path))?.[1] ?? `of the ${keyword} ${String(ruleOf(unit, schema))}`;
   if (keyword === "pattern" || keyword === "format") return `${shown} is not ${form}.`;
   return error.replace(/^Instance/, "it");
 }
