@@ -30,6 +30,11 @@ export function isHttpsUrl(text: string): boolean {
     : /^https:\/\/\S+$/i.test(text) && isAbsoluteUrl(text);
 }
 
+/** In lower case, without a port, and empty if the text has no scheme. It may hold a placeholder. */
+export function hostOf(url: string): string {
+  return /^\w+:\/\/(?:[^/?#@]*@)?(\[[^\]]*\]|[^/?#:]*)/.exec(url)?.[1]?.toLowerCase() ?? "";
+}
+
 /** The schemas' `uri` format, which unlike a browser encodes nothing itself. */
 export function isStrictUri(text: string): boolean {
   const characters = /(?:[\w.~!$&'()*+,;=:@/?-]|%[\da-f]{2})*/i.source;

@@ -1,5 +1,6 @@
 import type { Report } from "../diagnostics/report.js";
 import type { Project } from "../model/types.js";
+import { checkAddins } from "./action/addins.js";
 import { checkAuth } from "./action/auth.js";
 import { checkDataHandling } from "./action/data-handling.js";
 import { checkFunctions } from "./action/functions.js";
@@ -10,10 +11,14 @@ import { checkShapes } from "./action/shapes.js";
 import { checkCapabilities } from "./agent/capabilities.js";
 import { checkAgents } from "./agent/index.js";
 import { checkSoftLimits } from "./agent/soft-limits.js";
+import { checkCarriedExtensions } from "./app/carried-extension.js";
+import { checkCatalogRules } from "./app/catalog.js";
+import { checkOutlineIcons } from "./app/icons.js";
 import { checkApps } from "./app/index.js";
 import { checkLanguages } from "./app/languages.js";
 import { checkMessageExtensions } from "./app/message-extensions.js";
 import { checkPackagePaths } from "./app/package-paths.js";
+import { checkSchemaUrls } from "./app/schema-urls.js";
 import { checkTexts } from "./app/texts.js";
 import { checkToolkit } from "./app/toolkit.js";
 import { checkCards } from "./cards/index.js";
@@ -34,9 +39,14 @@ export const CHECKS: readonly Check[] = [
   checkDataHandling,
   checkOpenApi,
   checkRuntimes,
+  checkAddins,
   checkCards,
   checkShapes,
   checkMessageExtensions,
+  checkCarriedExtensions,
+  checkCatalogRules,
+  checkOutlineIcons,
+  checkSchemaUrls,
   checkPermissions,
   checkVersions,
   checkApps,

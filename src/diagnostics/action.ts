@@ -76,12 +76,18 @@ export const actionDiagnostics = {
         'The server "{url}" is not an absolute https URL, and Copilot calls no other kind. Write its full https:// address, here or in @useServer on the agent.',
       variable:
         'The server "{url}" has a variable without a default, and Copilot fills none. Give the variable a default, or write the address out.',
+      unused:
+        'The server "{url}" is not an absolute https URL. No function is sent to it, but Microsoft\'s checker refuses the whole description for it. Remove it, or write its full https:// address.',
     },
     {
       default:
         'The server "{url}" is not an absolute https URL, and Copilot calls no other kind. Write its full https:// address, or remove it if "servers" has another.',
     },
   ),
+  "unreachable-server": warning({
+    default:
+      '"{host}" is on your own machine or network, and Copilot calls from Microsoft\'s cloud, so no call would arrive. Give a public address, such as that of a dev tunnel.',
+  }),
   "multiple-servers": warning(
     {
       default:
@@ -421,6 +427,17 @@ export const actionDiagnostics = {
   }),
   "mcp-unsupported-metadata": warning({
     default: 'Copilot does not support "{key}" on a tool, so it has no effect there. Remove it.',
+  }),
+  "mcp-tool-unusable": warning({
+    default:
+      'Neither "{name}" nor any other tool of this action is visible to the model, so Copilot never calls one. Add "model" to the visibility of a tool, or make its "openai/visibility" "public".',
+    widget:
+      'The widget of "{name}" is "{uri}", and Copilot shows only a resource of the server whose address starts with ui://. Give the address under which the server registers it.',
+  }),
+  "addin-function-not-declared": warning({
+    default:
+      'The app manifest has no action "{name}" under extensions[].runtimes[].actions, so Copilot would not find this function in the add-in. Add one with that "id" and the type "executeDataFunction".{suggestion}',
+    type: 'The action "{name}" of the app manifest has the type "{type}", so Copilot would not find this function in the add-in. Give it the type "executeDataFunction".',
   }),
   "missing-json-schema": error({
     default: "This code is reserved, and nothing draws it.",

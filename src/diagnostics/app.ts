@@ -8,6 +8,33 @@ export const appDiagnostics = {
   "invalid-app-version": error({
     default: 'The app\'s version is "{version}". The platform takes three numbers only, such as 1.0.0.',
   }),
+  "app-version-below-one": warning({
+    default:
+      "The app's version is \"{version}\", and an organisation's app catalog refuses one that starts with 0. Use 1.0.0 or higher.",
+  }),
+  "developer-refused": warning({
+    default:
+      "The developer's {key} is \"{url}\", and an organisation's app catalog takes only https there. Write its https:// address.",
+    name: "The developer's name is blank, which an organisation's app catalog refuses. Give the name of your company or team.",
+  }),
+  "app-entry-refused": warning({
+    default:
+      'An earlier {kind} is "{id}" too, and an organisation\'s app catalog refuses that. Rename or remove one of the two.',
+    tab: 'Teams names the tab "{id}" itself, and an organisation\'s app catalog refuses a "name" for it. Remove the name, or give the tab another "entityId".',
+    activity:
+      'The activity type "systemDefault" is reserved, and an organisation\'s app catalog refuses an app that declares it. Remove the entry: any app can send that type.',
+    icon: 'This icon has both "iconUrl" and "officeUIFabricIconName", which an organisation\'s app catalog refuses. Keep one.',
+  }),
+  "wrong-schema-url": warning({
+    default:
+      '"$schema" names version {named} and the file has version {version}, so whatever follows "$schema" holds it against the wrong rules. Write "{wanted}".',
+    missing:
+      'This file has no "$schema", which an organisation\'s app catalog requires. Add "$schema": "{wanted}".',
+    language:
+      '"$schema" names version {named} and the app manifest has version {version}, which an organisation\'s app catalog refuses. Write "{wanted}".',
+    other:
+      '"$schema" is not the address of Microsoft\'s schema for language files, which an organisation\'s app catalog requires. Write "{wanted}".',
+  }),
   "nothing-for-copilot": warning({
     default:
       "This manifest has no declarative agent, API-based message extension, skill or connector, and a bot or a custom engine agent is not checked. If the package has an agent manifest, name it under copilotAgents.declarativeAgents, or Copilot will not read it.",
@@ -54,6 +81,14 @@ export const appDiagnostics = {
       '"{path}" is {width} by {height} pixels, and the {kind} icon must be {side} by {side}. Resize it.',
     format:
       '"{path}" is not a whole PNG file, which the {kind} icon must be. Export it again, as a PNG of {side} by {side} pixels.',
+  }),
+  "outline-icon-refused": warning({
+    default:
+      '"{path}" has pixels of {color}, and package validation may refuse an outline icon with any that are neither white nor transparent. Export it as a white symbol on a transparent background.',
+    opaque:
+      '"{path}" has no transparent pixel, and package validation refuses such an outline icon. Export it as a white symbol on a transparent background.',
+    damaged:
+      '"{path}" cannot be decoded as a PNG, and package validation reads the pixels of an outline icon. Export it again.',
   }),
   "invalid-valid-domain": error({
     default:
@@ -113,6 +148,8 @@ export const appDiagnostics = {
     default:
       "No text of the package is {text}, so this translation is not used. Update it or remove it.{suggestion}",
     key: 'Nothing uses the key "{key}". Remove it.',
+    member:
+      "The app manifest has no {key}, so this translates nothing. Remove it, or correct the path: the first entry of a list is [0].",
     overridden:
       "The text has another translation into {tag}, which is the one that users see. Remove one of the two.",
     keyed:
@@ -162,11 +199,31 @@ export const appDiagnostics = {
       hidden:
         '"{name}" is required, and the user of "{command}" cannot fill it in. Give it a default, or make it a query parameter that the command lists.',
       none: '"{command}" has no parameter for the user to fill in, and a search command needs one. Add a query parameter.',
+      unlisted:
+        '"{command}" lists no parameter, and a search command needs one. List one of the operation\'s in "parameters".',
     },
     {
       none: '"{command}" has no parameter for the user to fill in, and a search command needs one. Add a query parameter to the operation, and list it in the command\'s "parameters".',
     },
   ),
+  "extension-refused": warning({
+    default:
+      'An organisation\'s app catalog refuses "{key}" in an API-based message extension, since it is for one with a bot. Remove it.',
+    bot: 'An organisation\'s app catalog refuses "{key}" in a message extension with a bot. Remove it, or set "composeExtensionType" to "apiBased".',
+    "bot-id":
+      'This message extension has no "botId", and an organisation\'s app catalog requires one unless "composeExtensionType" is "apiBased". Add the id of its bot.',
+    auth: '"{key}" goes with the authType "{owner}", and an organisation\'s app catalog refuses it beside "{type}". Remove it, or change the authType.',
+    "sign-on":
+      'An organisation\'s app catalog takes the authType "microsoftEntra" only with "microsoftEntraConfiguration": { "supportsSingleSignOn": true }. Write that.',
+    "no-resource":
+      "Single sign-on needs a webApplicationInfo.resource on the host of the API, and an organisation's app catalog refuses the app without. Add one, of the form api://HOST/CLIENT_ID.",
+    resource:
+      'The resource "{resource}" is not on "{host}", the host of the API, and an organisation\'s app catalog refuses that for single sign-on. Give the Entra app an Application ID URI that starts with api://{host}/, and write it here.',
+    media:
+      'The {side} of "{name}" can be {mediaType}, and an organisation\'s app catalog takes only application/json in a message extension. Offer that alone.',
+    parameters:
+      '"{command}" has no "parameters", and an organisation\'s app catalog refuses such a command. List one of the operation\'s.',
+  }),
   "extension-command-mismatch": error({
     default: '"{command}" has no parameter "{name}" that a user can fill in.{suggestion}',
   }),

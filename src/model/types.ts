@@ -84,6 +84,8 @@ export interface App {
   icons: Icon[];
   /** The other files that the project's own manifest names. */
   files: PackedFile[];
+  /** An API-based message extension that those files hold. It is checked, and packed as it was written. */
+  carriedExtension?: MessageExtension;
   /** Whether all of the manifest is our defaults, which need no check against its schema. */
   isDefault: boolean;
   /** Which of the name and description texts nobody wrote, so that they follow the agent's. */
@@ -217,6 +219,8 @@ export interface HttpCall {
   body?: { mediaTypes: string[]; shape: Shape };
   /** The bodies of all of its responses, failures too. */
   responses: Shape[];
+  /** Those of its successful responses. */
+  resultMediaTypes?: string[];
   /** What the author said about asking first, if anything. */
   consequential?: boolean;
 }

@@ -5,7 +5,7 @@ import { VERSIONS } from "../platform/versions.js";
 import { originOf, placed, placeOf } from "../source/place.js";
 import { didYouMean } from "../source/suggest.js";
 import { Document } from "./files/document.js";
-import { PackageReader } from "./files/reader.js";
+import type { DocumentReader } from "./files/reader.js";
 import { extensionAuthOf } from "./manifests.js";
 import { Api } from "./openapi/api.js";
 import { textIn, UNKNOWN_TEXT } from "./values.js";
@@ -18,8 +18,8 @@ const AUTH_TYPES = {
 };
 
 export function readApiExtension(
-  reader: PackageReader,
-  manifest: Document,
+  reader: DocumentReader,
+  manifest: Pick<Document, "root" | "path">,
   written: JsonObject,
 ): MessageExtension | undefined {
   const { report } = reader;
@@ -94,8 +94,8 @@ export function readApiExtension(
 }
 
 function readTemplate(
-  reader: PackageReader,
-  { path }: Document,
+  reader: DocumentReader,
+  { path }: Pick<Document, "path">,
   command: JsonObject,
 ): JsonObject | undefined {
   const key = "apiResponseRenderingTemplateFile";

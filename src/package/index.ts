@@ -16,6 +16,7 @@ import { readApiExtension } from "./extension.js";
 import { Document } from "./files/document.js";
 import { PackageReader } from "./files/reader.js";
 import { readLocalization } from "./languages.js";
+import { apiExtensionOf } from "./manifests.js";
 import type { OpenPackage } from "./open.js";
 import { readPlugin } from "./plugin.js";
 import { readToolkit } from "./toolkit.js";
@@ -113,9 +114,7 @@ function readAppPackage(reader: PackageReader, document: Document): AppPackage {
       asObject(manifest.copilotExtensions)?.declarativeCopilots,
   );
   const agent = readAgentFile(reader, reader.find(path, entry, "file", "agent manifest"), new Map());
-  const searched = objectsIn(manifest.composeExtensions).find(
-    (each) => each.composeExtensionType === "apiBased",
-  );
+  const searched = apiExtensionOf(manifest);
   const extension = searched && readApiExtension(reader, document, searched);
   if (
     !entry &&

@@ -20,6 +20,10 @@ function toForm(pattern: string): RegExp {
   return new RegExp(`^${pattern.replace(/[^\w*]/g, "\\$&").replace(/\*+/g, ".*")}$`);
 }
 
+export function apiExtensionOf({ composeExtensions }: JsonObject): JsonObject | undefined {
+  return objectsIn(composeExtensions).find((each) => each.composeExtensionType === "apiBased");
+}
+
 /** How a message extension's `authorization` signs in, in a plugin's terms. */
 export function extensionAuthOf({
   authType,

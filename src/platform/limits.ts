@@ -20,6 +20,7 @@ export const SOFT_TEXT_LIMITS = {
   name_for_human: 20,
   description_for_human: 100,
   description_for_model: 2048,
+  toolDescription: 1024,
   anyString: 4000,
 } as const;
 

@@ -11,6 +11,7 @@ import {
 } from "@typespec/compiler";
 import { targetAt, toPlace, type Written } from "../decorators/places.js";
 import { documentationUrl } from "../diagnostics/catalogue.js";
+import type { Wording } from "../diagnostics/define.js";
 import type { Fix } from "../diagnostics/fix.js";
 import { wordFinding, type Report } from "../diagnostics/report.js";
 import { LIBRARY_NAME } from "../platform/names.js";
@@ -26,13 +27,15 @@ export interface Anchor {
   readonly anchor: Place;
   /** Whether the anchor names the file, as `@card` does. Nothing names `manifest.json` or an env file. */
   readonly named: boolean;
+  /** For a file whose faults are mended in it, and not with a decorator. */
+  readonly wording?: Wording;
 }
 
 const anchors = new WeakMap<TextFile, Anchor>();
 
 /** Makes places within one of those files. */
-export function anchoredPlacesIn(file: TextFile, { anchor, named }: Anchor): Locate {
-  anchors.set(file, { anchor, named });
+export function anchoredPlacesIn(file: TextFile, { anchor, named, wording }: Anchor): Locate {
+  anchors.set(file, { anchor, named, wording });
   return placesIn(file);
 }
 
@@ -48,7 +51,7 @@ export function createReport(
   const locateOnce = createLocator(program);
   return (key, written, values, fixes) => {
     const at = written && toPlace(written);
-    const { code, severity, message } = wordFinding(key, values);
+    const { code, severity, message } = wordFinding(key, values, at && anchorOf(at).wording);
     const located = locateOnce(at, severity, message);
     if (!located) return;
     const codefixes = toCodeFixes(fixes ?? [at && findFix(program, key, at, values)]);

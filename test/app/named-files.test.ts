@@ -197,11 +197,14 @@ test("a single sign-on that the manifest contradicts is reported", async () => {
   const id = "6d1f0a52-93be-4c07-8a21-5b7c9e0d4f13";
   const source = EXTENSION.replace(
     "@messageExtension",
-    `$&(#{ singleSignOn: #{ clientId: "${id}", resource: "api://a" } })`,
+    `$&(#{ singleSignOn: #{ clientId: "${id}", resource: "api://books.example.com/a" } })`,
   );
   const codes = async (resource) =>
     (await withManifest({ webApplicationInfo: { id, resource } }, {}, source)).codes;
-  expect([await codes("api://a"), await codes("api://b")]).toEqual([[], ["app-value-ignored"]]);
+  expect([await codes("api://books.example.com/a"), await codes("api://books.example.com/b")]).toEqual([
+    [],
+    ["app-value-ignored"],
+  ]);
 });
 
 test("a rendering template has the version that the preview schema asks for", async () => {

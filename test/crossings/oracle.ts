@@ -280,6 +280,8 @@ export function dueDiagnostics(plan: Plan): string[] {
   }
 
   if (choices.slip === "secret") due.add("error secret-in-package");
+  // No program here has an app manifest of its own, which alone can declare the add-in.
+  if (choices.runtime === "addin") due.add("warning addin-function-not-declared");
   if (choices.slip === "untranslated") due.add("warning missing-translation");
   if (
     choices.slip === "verbOnReference" ||

@@ -12,6 +12,7 @@ const WITHOUT_EXAMPLE = [
   "embedded-file-too-large",
   "missing-json-schema",
   "api-not-described",
+  "outline-icon-refused",
   "outline-icon-colors",
   "color-icon-safe-area",
 ];

@@ -48,6 +48,7 @@ const facts = read(
 
 const api = { kind: "openapi", file: "api.yml", servers: [{ url: "https://example.com" }] };
 const server = { kind: "mcp", url: "http://example.com" };
+const addin = { kind: "local" };
 const anonymous = { type: "None", scopes: [] };
 const call = (name, method, more) => ({
   name,
@@ -75,6 +76,7 @@ const functions = [
     },
   }),
   ...Array.from({ length: 7 }, (_, index) => call(`get${index}`, "get")),
+  call("fill", "get", { own: { runtime: addin, http: undefined } }),
   call("show", "get", {
     own: { runtime: server, http: undefined, tool: { _meta: { ui: { resourceUri: "ui://a" } } } },
   }),
@@ -104,12 +106,13 @@ const agent = (slug, instructions, more) => ({
 const icon = (kind, side) => {
   const image = new PNG({ width: side, height: side });
   image.data.fill(200, 0, 4);
-  return { kind, path: "aux.png", writtenPath: "aux.png", bytes: PNG.sync.write(image) };
+  return { kind, path: "aux.png", source: "aux.png", writtenPath: "aux.png", bytes: PNG.sync.write(image) };
 };
 const app = () => ({
   version: "1.28",
   manifest: {
     manifestVersion: "1.28",
+    version: "0.1.0",
     name: { short: "Teams beta" },
     description: { full: "A desk." },
     developer: { name: "Unnamed developer" },
@@ -127,7 +130,7 @@ const desk = agent(
     capabilities: [{ name: "GraphConnectors", scope: { connections: [{ connection_id: " " }] } }],
     userOverrides: [{ capability: "Email" }],
     actions: [
-      action("loans", { runtimes: [api, server], functions }),
+      action("loans", { runtimes: [api, server, addin], functions }),
       ..."abcde".split("").map((id) => action(id)),
     ],
   },
@@ -152,7 +155,7 @@ const project = complete({
     {
       folder: "bare",
       agent: agent("bare", "Help.", { capabilities: [{ name: "Email", scope: {} }] }),
-      app: app(),
+      app: { ...app(), carriedExtension: { api: action("carried"), commands: [] } },
       localization: { languages: [{ tag: "en_GB", file: "en.json" }], packed: [], fields: [], gaps: [] },
     },
   ],

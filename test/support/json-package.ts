@@ -1,6 +1,7 @@
 // A small hand-written project, test/cases/json, with changes laid over it.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { appSchemaUrl } from "../../dist/src/platform/versions.js";
 import { check } from "../../dist/src/tools/check/index.js";
 import { createProject } from "./compile.js";
 import { ROOT } from "./workspace.js";
@@ -27,11 +28,20 @@ export function merge(base, change) {
   return isList ? [...entries.values()] : Object.fromEntries(entries);
 }
 
+/** Unless a test gives or removes it, the manifest has the `$schema` of its version, on its last line. */
+function withSchemaUrl(files, changes) {
+  const manifest = files["manifest.json"];
+  if (typeof manifest?.manifestVersion !== "string" || changes["manifest.json"]?.$schema === null)
+    return files;
+  const $schema = manifest.$schema ?? appSchemaUrl(manifest.manifestVersion);
+  return { ...files, "manifest.json": { ...manifest, $schema } };
+}
+
 /** The package's files by path, as texts or bytes. */
 export function packageFiles(changes = {}) {
   const isJson = (content) => typeof content === "object" && !(content instanceof Uint8Array);
   return Object.fromEntries(
-    Object.entries(merge({ ...BASE, ...ICONS }, changes)).map(([path, content]) => [
+    Object.entries(withSchemaUrl(merge({ ...BASE, ...ICONS }, changes), changes)).map(([path, content]) => [
       path,
       isJson(content) ? JSON.stringify(content, undefined, 2) : content,
     ]),

@@ -5,6 +5,7 @@ import type { Auth, Project, Runtime } from "../../model/types.js";
 import { asString } from "../../platform/json.js";
 import { findPlace, placeOf } from "../../source/place.js";
 import { isHttpsUrl } from "../forms.js";
+import { checkReachable } from "./servers.js";
 
 export function checkAuth(project: Project, report: Report): void {
   const firstUses = new Map<string, string>();
@@ -67,5 +68,7 @@ function checkOAuthUrls(auth: Auth, report: Report): void {
     const at = findPlace(flow ?? {}, key) ?? placeOf(auth, "scheme");
     if (standIn) report("invalid-oauth-url/stand-in", at, { key, standIn });
     else if (!isHttpsUrl(url)) report("invalid-oauth-url", at, { key, url });
+    // The user's own browser opens the other one.
+    else if (key !== "authorizationUrl") checkReachable(url, at, report);
   }
 }

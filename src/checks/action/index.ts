@@ -1,10 +1,10 @@
 import type { Report } from "../../diagnostics/report.js";
 import { actionsOf, agentsOf, apisOf, hasFunctions, lackOf } from "../../model/contents.js";
-import type { Action, OpenApiRuntime, Project } from "../../model/types.js";
-import { withoutPlaceholders } from "../../platform/tokens.js";
+import type { Project } from "../../model/types.js";
 import { isAtLeast } from "../../platform/versions.js";
-import { findPlace, placeOf } from "../../source/place.js";
-import { isEmailAddress, isHttpsUrl, matches, repeats } from "../forms.js";
+import { placeOf } from "../../source/place.js";
+import { isEmailAddress, matches, repeats } from "../forms.js";
+import { checkServers, checkUnusedServers } from "./servers.js";
 
 export function checkActions(project: Project, report: Report): void {
   for (const actions of [...agentsOf(project).map((agent) => agent.actions), project.looseActions]) {
@@ -38,16 +38,6 @@ export function checkActions(project: Project, report: Report): void {
       )
         checkServers(action, runtime, report);
   }
-}
-
-function checkServers(action: Action, { servers, document }: OpenApiRuntime, report: Report): void {
-  if (servers.length === 0)
-    report("missing-server", findPlace(document ?? {}, "servers") ?? placeOf(action), { id: action.id });
-  if (servers[1]) report("multiple-servers", placeOf(servers[1]), { count: servers.length });
-  for (const server of servers) {
-    const { url } = server;
-    if (/\{[^{}]+\}/.test(withoutPlaceholders(url)))
-      report("invalid-server-url/variable", placeOf(server), { url });
-    else if (!isHttpsUrl(url)) report("invalid-server-url", placeOf(server), { url });
-  }
+  const runtimes = apisOf(project).flatMap((api) => api.runtimes.filter((each) => each.kind === "openapi"));
+  checkUnusedServers(runtimes, report);
 }

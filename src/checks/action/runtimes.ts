@@ -1,10 +1,12 @@
 import type { Report } from "../../diagnostics/report.js";
-import { actionsOf, lackOf } from "../../model/contents.js";
+import { actionsOf, isWritten, lackOf } from "../../model/contents.js";
 import { isScalar, withoutNull, type Shape } from "../../model/shapes/shape.js";
 import { callsOf } from "../../model/sign-in.js";
 import type { McpRuntime, Parameter, Project } from "../../model/types.js";
 import { placeOf } from "../../source/place.js";
 import { isHttpsUrl, isStrictUri } from "../forms.js";
+import { checkReachable } from "./servers.js";
+import { checkTools } from "./tools.js";
 
 const UNSUPPORTED_METADATA =
   /^((destructive|idempotent|openWorld)Hint|securitySchemes|openai\/(widgetAccessible|fileParams|toolInvocation\/.*))$/;
@@ -12,6 +14,7 @@ const UNSUPPORTED_METADATA =
 export function checkRuntimes(project: Project, report: Report): void {
   for (const action of actionsOf(project)) {
     for (const runtime of action.runtimes) if (runtime.kind === "mcp") checkMcpServer(runtime, report);
+    checkTools(action, isWritten(project), report);
     for (const { runtime, auth } of callsOf(action)) {
       if (runtime.kind === "mcp" && auth.type === "ApiKeyPluginVault")
         report("mcp-api-key", placeOf(auth), { name: auth.scheme?.name ?? "" });
@@ -26,6 +29,7 @@ export function checkRuntimes(project: Project, report: Report): void {
 function checkMcpServer(runtime: McpRuntime, report: Report): void {
   const { url, savedTools = [] } = runtime;
   if (!isHttpsUrl(url) || !isStrictUri(url)) report("invalid-mcp-url", placeOf(runtime, "url"), { url });
+  else checkReachable(url, placeOf(runtime, "url"), report);
   for (const tool of savedTools) {
     const member = lackOf(tool);
     if (member) report("invalid-mcp-tool", placeOf(tool), { member });

@@ -12,6 +12,9 @@ import { knownLength, matches, repeats } from "../forms.js";
 import { findSchemaFaults } from "../project/schema.js";
 import { checkIcon } from "./icons.js";
 
+/** Teams fills these in with the tenant's own hosts. */
+const SHAREPOINT_DOMAIN = /^\{(team|my)SiteDomain\}$/i;
+
 export async function checkApps({ packages }: Project, report: Report): Promise<void> {
   for (const appPackage of repeats(packages, ({ app }) => asString(app.manifest.id)?.toLowerCase())) {
     report("duplicate-app-id", placeOf(appPackage), { id: String(appPackage.app.manifest.id) });
@@ -30,6 +33,7 @@ export async function checkApps({ packages }: Project, report: Report): Promise<
     for (const [index, domain] of domains.entries()) {
       if (
         typeof domain === "string" &&
+        !SHAREPOINT_DOMAIN.test(domain) &&
         !matches(domain, /(?:\*\.)*[\p{L}\d_-]+(?:\.[\p{L}\d_-]+)*(?::\d+)?/u)
       ) {
         report("invalid-valid-domain", placeOf(domains, index), { domain });

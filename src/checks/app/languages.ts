@@ -1,7 +1,8 @@
 // The languages of a package, and the keys in their files.
 import type { Report } from "../../diagnostics/report.js";
 import { keysOf } from "../../model/localized.js";
-import type { Language, Project, TextField } from "../../model/types.js";
+import type { AppPackage, Language, Project, TextField } from "../../model/types.js";
+import { followPointer } from "../../platform/json-pointer.js";
 import { shorten } from "../../platform/limits.js";
 import { localizationKeyOf } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
@@ -44,10 +45,27 @@ export function checkLanguages({ packages, isIncomplete }: Project, report: Repo
       const { tag, source } = language;
       if (!matches(tag, /[a-z]{2,3}(?:-[a-z\d]{1,8}){0,2}/i))
         report("invalid-language-tag", placeOf(language), { tag });
+      checkMembers(language, packages, report);
       if (written && isIncomplete) continue;
       for (const key of Object.keys(keysOf(language)).filter((each) => !used.has(`${source} ${each}`)))
         report("unused-translation/key", placeOf(keysOf(language), key), { key });
     }
+  }
+}
+
+/** Outside `localizationKeys`, a key such as `staticTabs[0].name` is the path of a text of the app manifest. */
+function checkMembers(
+  { document = {}, source }: Language,
+  packages: readonly AppPackage[],
+  report: Report,
+): void {
+  const sharing = packages.filter(({ localization }) =>
+    localization?.languages.some((each) => each.source === source),
+  );
+  for (const key of Object.keys(document).filter((each) => /^[\w.]+\[\d+\]/.test(each))) {
+    const pointer = `/${key.replaceAll("]", "").replace(/[.[]/g, "/")}`;
+    if (sharing.every(({ app }) => followPointer(app.manifest, pointer).target === undefined))
+      report("unused-translation/member", placeOf(document, key), { key });
   }
 }
 

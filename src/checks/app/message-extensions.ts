@@ -6,11 +6,15 @@ import { forEachString, objectsIn } from "../../platform/json.js";
 import { TEXT_LIMITS } from "../../platform/limits.js";
 import { findPlace, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
-import { knownLength } from "../forms.js";
+import { knownLength, matches } from "../forms.js";
+import { checkExtensionEntries, checkResource } from "./extension-entry.js";
 
 /** The counts and lengths of commands are checked with the app manifest that holds them. */
 export function checkMessageExtensions({ packages }: Project, report: Report): void {
-  for (const extension of packages.flatMap((each) => each.extension ?? [])) {
+  for (const { app, extension } of packages) {
+    checkExtensionEntries(app.manifest, report);
+    if (!extension) continue;
+    checkResource(extension, app.manifest, report);
     const [first] = extension.api.functions;
     if (!first) report("extension-missing-command", placeOf(extension), {});
     for (const command of extension.commands) {
@@ -22,7 +26,10 @@ export function checkMessageExtensions({ packages }: Project, report: Report): v
         });
       }
       const isSpelt = checkNames(command, report);
-      if (checkOperation(command, report) && isSpelt) checkParameters(command, report);
+      if (checkOperation(command, report)) {
+        if (isSpelt) checkParameters(command, report);
+        checkMediaTypes(command, report);
+      }
       checkPreview(command, report);
     }
   }
@@ -62,6 +69,15 @@ function checkOperation({ function: target }: SearchCommand, report: Report): bo
   return false;
 }
 
+function checkMediaTypes({ function: target }: SearchCommand, report: Report): void {
+  const { name, http } = target;
+  const sides = { request: http?.body?.mediaTypes, response: http?.resultMediaTypes };
+  for (const [side, mediaTypes] of Object.entries(sides)) {
+    const mediaType = mediaTypes?.find((each) => !matches(each, /application\/json\s*(?:;.*)?/i));
+    if (mediaType) report("extension-refused/media", placeOf(target), { name, side, mediaType });
+  }
+}
+
 function isSendable(shape: Shape): boolean {
   return !["array", "union"].includes(withoutNull(shape).kind);
 }
@@ -84,6 +100,11 @@ function checkParameters({ function: target, entry }: SearchCommand, report: Rep
     (input) => !input.optional && input.default === undefined,
   );
   if (inputs.length === 0) report("extension-required-parameters/none", placeOf(target), { command });
+  else if (listed.length === 0 && required.length === 0) {
+    // The schema refuses an empty list, and takes a missing one.
+    const key = entry.parameters ? "extension-required-parameters/unlisted" : "extension-refused/parameters";
+    report(key, placeOf(entry, "parameters"), { command });
+  }
   for (const [index, input] of required.entries()) {
     const values = { name: input.name, command };
     if (!listed.includes(input.name)) report("extension-required-parameters/hidden", placeOf(input), values);

@@ -1,20 +1,16 @@
 // The store's guidelines for the two icons. One that the platform refuses anyway is left alone.
-import { createRequire } from "node:module";
-import type * as Pngjs from "pngjs";
-import { findIconFault } from "../../checks/app/icons.js";
+import {
+  decodeIcon,
+  findIconFault,
+  isStray,
+  isVisible,
+  TOLERANCE,
+  type Pixel,
+} from "../../checks/app/icons.js";
 import type { Icon, Project } from "../../model/types.js";
 import { placeOf } from "../../source/place.js";
 import { defineRule } from "../rule.js";
 
-interface Pixel {
-  /** How far it is from the nearest edge. */
-  inset: number;
-  rgb: number[];
-  alpha: number;
-}
-
-/** What smoothing and compression may add to a channel. */
-const TOLERANCE = 24;
 const OUTLINE_PADDING = 2;
 const SAFE_SIDE = 120;
 
@@ -31,12 +27,11 @@ const outlineColors = defineRule({
   },
   check(project, advise) {
     for (const icon of iconsOf(project, "outline")) {
-      const pixels = decode(icon);
-      const visible = pixels?.filter(({ alpha }) => alpha > TOLERANCE) ?? [];
-      const isWhite = visible.every(({ rgb }) => rgb.every((channel) => channel >= 255 - TOLERANCE));
+      const pixels = decodeIcon(icon);
+      const visible = pixels?.filter(isVisible) ?? [];
       const padding = Math.min(...visible.map(({ inset }) => inset));
       if (!pixels) advise("unreadable", placeOf(icon), { path: icon.path });
-      else if (!isWhite || visible.length === 0 || visible.length === pixels.length)
+      else if (visible.some(isStray) || visible.length === 0 || visible.length === pixels.length)
         advise("default", placeOf(icon), { path: icon.path });
       else if (padding > OUTLINE_PADDING) advise("padding", placeOf(icon), { path: icon.path, padding });
     }
@@ -53,7 +48,7 @@ const colorSafeArea = defineRule({
   },
   check(project, advise) {
     for (const icon of iconsOf(project, "color")) {
-      const pixels = decode(icon) ?? [];
+      const pixels = decodeIcon(icon) ?? [];
       const margin = (Math.sqrt(pixels.length) - SAFE_SIDE) / 2;
       const [corner] = pixels;
       if (!corner) advise("unreadable", placeOf(icon), { path: icon.path });
@@ -73,21 +68,6 @@ function iconsOf({ packages }: Project, kind: Icon["kind"]): Icon[] {
   return packages
     .flatMap(({ app }) => app.icons)
     .filter((icon) => icon.kind === kind && !findIconFault(icon));
-}
-
-function decode({ bytes }: Icon): Pixel[] | undefined {
-  // Only these two rules need it, and a rule cannot await an import on older compilers.
-  const { PNG }: typeof Pngjs = createRequire(import.meta.url)("pngjs");
-  try {
-    const { width, height, data } = PNG.sync.read(Buffer.from(bytes));
-    return Array.from({ length: width * height }, (_, index) => {
-      const [x, y] = [index % width, Math.floor(index / width)];
-      const inset = Math.min(x, y, width - 1 - x, height - 1 - y);
-      return { inset, rgb: [...data.subarray(index * 4, index * 4 + 3)], alpha: data[index * 4 + 3] ?? 0 };
-    });
-  } catch {
-    return undefined;
-  }
 }
 
 export const STORE_ICON_RULES = [outlineColors, colorSafeArea];

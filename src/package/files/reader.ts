@@ -38,6 +38,12 @@ export interface Found {
 /** What the Agents Toolkit does to a file's text when it makes the zip. */
 type Treatment = "all" | "placeholders" | "none";
 
+/** All that a description or a message extension is read with, which a compile can supply too. */
+export type DocumentReader = Pick<
+  PackageReader,
+  "report" | "find" | "document" | "documents" | "operations" | "isIncomplete"
+>;
+
 export class PackageReader {
   /** Whether something could not be read. */
   isIncomplete = false;

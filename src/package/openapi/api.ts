@@ -1,6 +1,6 @@
 // An OpenAPI description of a package, and its operations as the model has them.
 import { SchemaShapes } from "../../model/shapes/from-schema.js";
-import { UNKNOWN, type Shape } from "../../model/shapes/shape.js";
+import { UNKNOWN } from "../../model/shapes/shape.js";
 import type { Auth, HttpCall, OpenApiRuntime, Parameter } from "../../model/types.js";
 import { asObject, asString, type JsonObject } from "../../platform/json.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../platform/manifests.js";
@@ -9,7 +9,7 @@ import { InputError } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { findPlace, originOf, placed, placeOf, type Place } from "../../source/place.js";
 import { Document } from "../files/document.js";
-import { PackageReader, type Found } from "../files/reader.js";
+import type { DocumentReader, Found } from "../files/reader.js";
 import type { Backing } from "../function.js";
 import { matchAuth, type AuthNames } from "./auth.js";
 import { Description } from "./description.js";
@@ -26,12 +26,12 @@ export class Api {
   readonly #requests: SchemaShapes;
   readonly #responses: SchemaShapes;
 
-  static open(reader: PackageReader, found: Found | undefined): Api | undefined {
+  static open(reader: DocumentReader, found: Found | undefined): Api | undefined {
     return Api.read(reader, reader.document(found, "placeholders", SIZE_LIMITS.description));
   }
 
   /** Several runtimes may share one, which is read once. */
-  static read(reader: PackageReader, document: Document | undefined): Api | undefined {
+  static read(reader: DocumentReader, document: Document | undefined): Api | undefined {
     if (document && !opened.has(document)) {
       const description = new Description(document, () => {
         throw new InputError(document.file, undefined, "It has been reported.");
@@ -44,7 +44,7 @@ export class Api {
   }
 
   private constructor(
-    private readonly reader: PackageReader,
+    private readonly reader: DocumentReader,
     private readonly description: Description,
     operations: readonly Operation[],
   ) {
@@ -74,9 +74,9 @@ export class Api {
         runtime.servers.push(server);
     // What cannot be read here does not fit OpenAPI's schema, or is a reference that leads nowhere.
     const call = ifPossible(() => readCall(description, operation));
-    const bodiesOf = (status: RegExp): Shape[] =>
+    const bodiesOf = (status: RegExp): NonNullable<HttpCall["body"]>[] =>
       (call?.responses ?? []).flatMap(([code, response]) =>
-        status.test(code) ? (this.#body(response, this.#responses)?.shape ?? []) : [],
+        status.test(code) ? (this.#body(response, this.#responses) ?? []) : [],
       );
     const successes = bodiesOf(call?.responses.some(([code]) => code.startsWith("2")) ? /^2/ : /^default$/);
     const consequential = node[CONSEQUENTIAL_EXTENSION];
@@ -85,7 +85,8 @@ export class Api {
       path: routeOf(path),
       documentPath: path,
       body: call?.body && this.#body(call.body, this.#requests),
-      responses: bodiesOf(/./),
+      responses: bodiesOf(/./).map(({ shape }) => shape),
+      resultMediaTypes: successes.flatMap(({ mediaTypes }) => mediaTypes),
       consequential: typeof consequential === "boolean" ? consequential : undefined,
     };
     const described = ["description", "summary"].find((key) => asString(node[key])?.trim()) ?? "description";
@@ -99,8 +100,8 @@ export class Api {
       response: !call
         ? UNKNOWN
         : successes.length > 1
-          ? { kind: "union", name: "", variants: successes }
-          : successes[0],
+          ? { kind: "union", name: "", variants: successes.map(({ shape }) => shape) }
+          : successes[0]?.shape,
       http: placed(http, at, { consequential: originOf(node, CONSEQUENTIAL_EXTENSION) }),
     };
     return placed(backing, at, { description: originOf(node, described) });

@@ -11,13 +11,13 @@ import {
 import { ifPossible } from "../../source/if-possible.js";
 import { placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
-import { PackageReader } from "../files/reader.js";
+import type { DocumentReader } from "../files/reader.js";
 import { Description } from "./description.js";
 import { labelOf, listOperations, type Operation } from "./operations.js";
 import { ROUTE_PARAMETER, routeOf } from "./path-query.js";
 
 /** Gives its operations, unless they cannot be told. */
-export function checkDescription(reader: PackageReader, description: Description): Operation[] | undefined {
+export function checkDescription(reader: DocumentReader, description: Description): Operation[] | undefined {
   const { report } = reader;
   const { root, isSwagger } = description;
   const key = isSwagger ? "swagger" : "openapi";
@@ -54,7 +54,7 @@ export function checkDescription(reader: PackageReader, description: Description
 }
 
 function checkPathParameters(
-  { report }: PackageReader,
+  { report }: DocumentReader,
   description: Description,
   operation: Operation,
 ): void {
@@ -69,7 +69,7 @@ function checkPathParameters(
 }
 
 /** OpenAPI's schema takes any `$ref` wherever it takes one. */
-function checkKinds({ report }: PackageReader, { node, pathItem }: Operation): void {
+function checkKinds({ report }: DocumentReader, { node, pathItem }: Operation): void {
   const uses: Record<string, unknown[]> = {
     parameters: [node, pathItem].flatMap(({ parameters }) => asArray(parameters)),
     requestBodies: [node.requestBody],

@@ -46,6 +46,7 @@ export function readHttpSignature(
   const routeAt = toPlace(applicationsOf(written, "@route").at(-1)?.args[0]?.node ?? written);
   const path = withPlaceholders(view, standIn, operation.path);
   const consequential: unknown = getExtensions(view, standIn).get(CONSEQUENTIAL_EXTENSION);
+  const successes = successesOf(program, operation);
   const http: HttpCall = {
     method: operation.verb,
     // A placeholder may stand for a whole path, slash included.
@@ -59,6 +60,7 @@ export function readHttpSignature(
         { mediaTypes: body.contentTypeProperty && { at: toPlace(body.contentTypeProperty) } },
       ),
     responses: readBodies(reader, operation.responses),
+    resultMediaTypes: bodiesOf(successes).flatMap(({ contentTypes }) => contentTypes),
     consequential: typeof consequential === "boolean" ? consequential : undefined,
   };
   const extension = applicationsOf(written, "@extension").findLast(
@@ -67,23 +69,29 @@ export function readHttpSignature(
   const consequentialAt = toPlace(extension?.args[1]?.node ?? written);
   return {
     parameters,
-    response: readResponse(reader, operation),
+    response: readResponse(reader, successes),
     http: placed(http, toPlace(written), { path: { at: routeAt }, consequential: { at: consequentialAt } }),
   };
 }
 
-function readResponse(reader: Reader, { responses }: HttpOperation): Shape | undefined {
-  const successes = responses.filter(({ statusCodes, type }) => {
-    if (statusCodes === "*") return !isErrorModel(reader.program, type);
+function successesOf(program: Program, { responses }: HttpOperation): HttpOperation["responses"] {
+  return responses.filter(({ statusCodes, type }) => {
+    if (statusCodes === "*") return !isErrorModel(program, type);
     return Math.floor((typeof statusCodes === "number" ? statusCodes : statusCodes.start) / 100) === 2;
   });
+}
+
+function readResponse(reader: Reader, successes: HttpOperation["responses"]): Shape | undefined {
   const variants = readBodies(reader, successes);
   return variants.length > 1 ? { kind: "union", name: "", variants } : variants[0];
 }
 
 function readBodies(reader: Reader, responses: HttpOperation["responses"]): Shape[] {
-  const bodies = responses.flatMap((response) => response.responses.flatMap(({ body }) => body ?? []));
-  return [...new Set(bodies.map((body) => readBody(reader, body, Visibility.Read)))];
+  return [...new Set(bodiesOf(responses).map((body) => readBody(reader, body, Visibility.Read)))];
+}
+
+function bodiesOf(responses: HttpOperation["responses"]): HttpPayloadBody[] {
+  return responses.flatMap((response) => response.responses.flatMap(({ body }) => body ?? []));
 }
 
 /** The properties of a `File` describe it; what is sent is its content. */

@@ -51,6 +51,7 @@ export function readApp(reader: Reader, owner: Namespace, contents: Contents, at
   const stated = versionsOf("app").find((each) => each === manifest.manifestVersion);
   const version = options.versions.app ?? stated ?? chooseVersion("app", options, appNeeds(manifest));
   if (stated !== version || !own) manifest.$schema = appSchemaUrl(version);
+  manifest.$schema ??= appSchemaUrl(version);
   // One that does not exist stays for the checks.
   if (options.versions.app || manifest.manifestVersion === undefined) manifest.manifestVersion = version;
   const isDefault = !own && !written && !contents.extension && !manifest.validDomains;

@@ -44,6 +44,7 @@ const FIXES: { [K in MessageKey]?: Fixer<MessageValues<K>> } = {
   "invalid-mcp-url": toHttps,
   "invalid-oauth-url": toHttps,
   "invalid-url": toHttps,
+  "developer-refused": toHttps,
   "invalid-web-site": toHttps,
   "invalid-sharepoint-url": toHttps,
   "invalid-web-site/deep": ({ url, shorter }, { replace }) => replace(url, shorter),

@@ -7,6 +7,7 @@ import { sortBySource } from "../../decorators/store.js";
 import { apisOf } from "../../model/contents.js";
 import { withoutDeviceName } from "../../model/layout.js";
 import type { Agent, AppPackage, Project } from "../../model/types.js";
+import { apiExtensionOf } from "../../package/manifests.js";
 import { readToolkit } from "../../package/toolkit.js";
 import { findPlace, placed } from "../../source/place.js";
 import { readActions } from "../action/index.js";
@@ -94,6 +95,15 @@ export async function readProject(program: Program): Promise<Analysis> {
     byOwner.set(owner, appPackage);
   }
   const packages = [...byOwner.values()];
+  for (const { app } of packages.filter(({ extension }) => !extension)) {
+    const entry = apiExtensionOf(app.manifest);
+    if (entry)
+      app.carriedExtension = (await import("../app/carried-extension.js")).readCarriedExtension(
+        reader,
+        app,
+        entry,
+      );
+  }
   addWorkerDomains(packages);
   localize(reader, byOwner);
 

@@ -43,7 +43,7 @@ test("a project, its folder, its manifest and its zip give the same findings", a
 test("the manifest may be the one that the project file names", async () => {
   const root = createJsonProject({
     "manifest.json": null,
-    "desk.json": { ...BASE["manifest.json"], version: "one" },
+    "desk.json": packageFiles({ "manifest.json": { version: "one" } })["manifest.json"],
     "m365agents.yml": "provision:\n  - with:\n      manifestPath: ./appPackage/desk.json\n",
   });
   expect(brief(await findingsAt(root))).toEqual(["invalid-app-version desk.json"]);
