@@ -50,6 +50,8 @@ export interface Capabilities {
   readonly codeInterpreter?: boolean;
   readonly emailActions?: boolean;
   readonly meetingActions?: boolean;
+  readonly fabric?: boolean;
+  readonly plugins?: boolean | PluginScope;
 }
 
 export interface Citations {
@@ -193,6 +195,10 @@ export interface EmbeddedFiles {
   readonly files: readonly string[];
 }
 
+export interface PluginScope {
+  readonly plugins: readonly (string | InstalledPlugin)[];
+}
+
 export interface ResponseSemanticsProperties {
   readonly title?: string;
   readonly subTitle?: string;
@@ -303,6 +309,18 @@ export interface ScenarioModel {
 export interface Meeting {
   readonly id: string;
   readonly isSeries: boolean;
+}
+
+export interface InstalledPlugin {
+  readonly pluginId: string;
+  readonly itemsByConnectorId?: readonly string[];
+  readonly itemsByConnectionId?: readonly string[];
+  readonly additionalSearchTerms?: string;
+  readonly itemsByExternalUrl?: readonly ExternalUrlItem[];
+  readonly itemsByExternalId?: readonly ExternalIdItem[];
+  readonly itemsByPath?: readonly PathItem[];
+  readonly itemsByContainerName?: readonly ContainerNameItem[];
+  readonly itemsByContainerUrl?: readonly ContainerUrlItem[];
 }
 
 export interface ExternalUrlItem {

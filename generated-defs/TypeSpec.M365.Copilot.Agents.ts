@@ -32,6 +32,8 @@ export interface ConversationStarter {
     | "EmbeddedKnowledge"
     | "EmailActions"
     | "MeetingActions"
+    | "Fabric"
+    | "Plugins"
   )[];
 }
 
@@ -61,6 +63,10 @@ export interface App {
   readonly accentColor?: string;
   readonly validDomains?: readonly string[];
   readonly manifest?: string;
+}
+
+export interface SkillOptions {
+  readonly scope?: "agent" | "package" | "both";
 }
 
 export interface SimilarityThresholds {
@@ -109,7 +115,7 @@ export type AgentDecorator = (
 
 /**
  * Tells the model how to behave. Several are joined in source order, with a blank line between them,
- * and may have 8,000 characters in all.
+ * and may have 8,000 characters in all. An agent without any needs agent manifest v1.9.
  *
  * @param instructions The text, or `#{ file: "instructions.md" }` to read it from a file.
  * @example
@@ -247,7 +253,9 @@ export type UserOverrideDecorator = (
     | "Meetings"
     | "EmbeddedKnowledge"
     | "EmailActions"
-    | "MeetingActions",
+    | "MeetingActions"
+    | "Fabric"
+    | "Plugins",
 ) => DecoratorValidatorCallbacks | void;
 
 /**
@@ -315,7 +323,7 @@ export type UseServerDecorator = (
 ) => DecoratorValidatorCallbacks | void;
 
 /**
- * Sets the facts of the app manifest, on an agent or a message extension. What it leaves out gets a
+ * Sets the facts of the app manifest, on an agent, a plugin or a message extension. What it leaves out gets a
  * working default. Where the project has its own `appPackage/manifest.json`, that file's values hold.
  *
  * @example
@@ -327,6 +335,69 @@ export type AppDecorator = (
   context: DecoratorContext,
   target: Namespace,
   app: App,
+) => DecoratorValidatorCallbacks | void;
+
+/**
+ * Makes a namespace an app package without an agent, which gives Copilot Chat and Cowork its skills
+ * and connectors.
+ *
+ * @param name What users see: at most 100 characters, of which lists show 30.
+ * @param description What it is for: at most 4,000 characters, of which lists show 80.
+ * @example
+ * ```typespec
+ * @plugin("Library tools", "Tools of the library.")
+ * @connector(Catalogue)
+ * namespace Tools {}
+ *
+ * @remoteMcpServer("https://catalogue.example.com/mcp")
+ * namespace Catalogue {}
+ * ```
+ */
+export type PluginDecorator = (
+  context: DecoratorContext,
+  target: Namespace,
+  name: string | Translated,
+  description: string | Translated,
+) => DecoratorValidatorCallbacks | void;
+
+/**
+ * Packs a skill: a folder with a `SKILL.md`, whose instructions Copilot loads when a request fits its
+ * description. An agent has at most 8, since agent manifest v1.9, and a package 20, since app manifest 1.28.
+ *
+ * @param folder Looked for in `appPackage/`, then beside this `.tsp` file, then in the project root.
+ * @example
+ * ```typespec
+ * @skill("skills/renew-loans")
+ * ```
+ */
+export type SkillDecorator = (
+  context: DecoratorContext,
+  target: Namespace,
+  folder: string,
+  options?: SkillOptions,
+) => DecoratorValidatorCallbacks | void;
+
+/**
+ * Offers an MCP server to Copilot Chat and Cowork, outside any agent. A package has at most 10. Since app
+ * manifest 1.27, or 1.29 for a server that declares no tools.
+ *
+ * @param server A namespace with `@remoteMcpServer`. Its `@actions` can give the id, name and description.
+ * @example
+ * ```typespec
+ * @agent("Library desk", "Finds books.")
+ * @instructions("Search the catalogue.")
+ * @useAction(Catalogue)
+ * @connector(Catalogue)
+ * namespace Desk {}
+ *
+ * @remoteMcpServer("https://catalogue.example.com/mcp", #{ dynamicDiscovery: true })
+ * namespace Catalogue {}
+ * ```
+ */
+export type ConnectorDecorator = (
+  context: DecoratorContext,
+  target: Namespace,
+  server: Namespace,
 ) => DecoratorValidatorCallbacks | void;
 
 /**
@@ -376,6 +447,9 @@ export type TypeSpecM365CopilotAgentsDecorators = {
   useAction: UseActionDecorator;
   useServer: UseServerDecorator;
   app: AppDecorator;
+  plugin: PluginDecorator;
+  skill: SkillDecorator;
+  connector: ConnectorDecorator;
   defaultLanguage: DefaultLanguageDecorator;
   translations: TranslationsDecorator;
 };

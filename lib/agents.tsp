@@ -23,7 +23,7 @@ namespace TypeSpec.M365.Copilot.Agents {
 
   /**
    * Tells the model how to behave. Several are joined in source order, with a blank line between them,
-   * and may have 8,000 characters in all.
+   * and may have 8,000 characters in all. An agent without any needs agent manifest v1.9.
    *
    * @param instructions The text, or `#{ file: "instructions.md" }` to read it from a file.
    * @example
@@ -242,5 +242,7 @@ namespace TypeSpec.M365.Copilot.Values {
     | "Meetings"
     | "EmbeddedKnowledge"
     | "EmailActions"
-    | "MeetingActions";
+    | "MeetingActions"
+    | "Fabric"
+    | "Plugins";
 }

@@ -2,7 +2,7 @@ using TypeSpec.Reflection;
 
 namespace TypeSpec.M365.Copilot.Agents {
   /**
-   * Sets the facts of the app manifest, on an agent or a message extension. What it leaves out gets a
+   * Sets the facts of the app manifest, on an agent, a plugin or a message extension. What it leaves out gets a
    * working default. Where the project has its own `appPackage/manifest.json`, that file's values hold.
    *
    * @example

@@ -198,6 +198,18 @@ interface AgentCapabilities {
   /** Acts on the user's calendar. Since agent manifest v1.8. */
   @Private.capability("MeetingActions")
   MeetingActions(): string;
+
+  /** Reads all Microsoft Fabric data that the user can. It cannot be limited. Since agent manifest v1.9. */
+  @Private.capability("Fabric")
+  Fabric(): string;
+
+  /**
+   * Searches installed plugins. It needs the option `agent-version: v1.10`.
+   *
+   * @template Plugins The plugins to search.
+   */
+  @Private.capability("Plugins")
+  Plugins<Plugins extends Values.InstalledPlugin[] | (valueof Values.InstalledPlugin[]) = never>(): string;
 }
 
 /** A web site. */
@@ -256,23 +268,7 @@ model Connection {
   /** The manifest's spelling of `connectionId`. */
   connection_id?: string;
 
-  /** A KQL query that every result must match. */
-  additionalSearchTerms?: string;
-
-  /** Only the items at these addresses. */
-  itemsByExternalUrl?: ExternalUrlItem[];
-
-  /** Only the items with these ids. */
-  itemsByExternalId?: ExternalIdItem[];
-
-  /** Only the items under these paths. */
-  itemsByPath?: PathItem[];
-
-  /** Only the items in the containers with these names. */
-  itemsByContainerName?: ContainerNameItem[];
-
-  /** Only the items in the containers at these addresses. */
-  itemsByContainerUrl?: ContainerUrlItem[];
+  ...Values.ConnectionLimits;
 }
 
 /** An item of a connection, by its address. */

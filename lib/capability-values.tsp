@@ -45,6 +45,53 @@ model Capabilities {
 
   /** Acts on the user's calendar. Since agent manifest v1.8. */
   meetingActions?: boolean;
+
+  /** Reads all Microsoft Fabric data that the user can. It cannot be limited. Since agent manifest v1.9. */
+  fabric?: boolean;
+
+  /** Searches installed plugins: all of them with `true`. It needs the option `agent-version: v1.10`. */
+  plugins?: boolean | PluginScope;
+}
+
+/** Limits the search of installed plugins. */
+model PluginScope {
+  /** The plugins to search: each an id, or an id with further limits. */
+  plugins: (string | InstalledPlugin)[];
+}
+
+/** An installed plugin, and what to search of it. */
+model InstalledPlugin {
+  /** The plugin's id. */
+  pluginId: string;
+
+  /** Only the connectors with these ids. */
+  itemsByConnectorId?: string[];
+
+  /** Only the connections with these ids. */
+  itemsByConnectionId?: string[];
+
+  ...ConnectionLimits;
+}
+
+/** What a connection or a plugin can be limited to. */
+model ConnectionLimits {
+  /** A KQL query that every result must match. */
+  additionalSearchTerms?: string;
+
+  /** Only the items at these addresses. */
+  itemsByExternalUrl?: Agents.ExternalUrlItem[];
+
+  /** Only the items with these ids. */
+  itemsByExternalId?: Agents.ExternalIdItem[];
+
+  /** Only the items under these paths. */
+  itemsByPath?: Agents.PathItem[];
+
+  /** Only the items in the containers with these names. */
+  itemsByContainerName?: Agents.ContainerNameItem[];
+
+  /** Only the items in the containers at these addresses. */
+  itemsByContainerUrl?: Agents.ContainerUrlItem[];
 }
 
 /** Limits web search. */

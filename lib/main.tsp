@@ -4,6 +4,7 @@ import "./agents.tsp";
 import "./capabilities.tsp";
 import "./capability-values.tsp";
 import "./app.tsp";
+import "./skills.tsp";
 import "./localization.tsp";
 import "./actions.tsp";
 import "./functions.tsp";

@@ -21,6 +21,26 @@ namespace TypeSpec.M365.Copilot.Actions {
   );
 
   /**
+   * OAuth for an MCP server that registers its clients itself (RFC 7591), and publishes its addresses. The
+   * registration's id is in the variable `SERVER_REGISTRATION_ID` for the namespace `Server`, unless a model that `is` this
+   * one has `@authReferenceId`.
+   *
+   * @example
+   * ```typespec
+   * @remoteMcpServer("https://catalogue.example.com/mcp", #{ dynamicDiscovery: true })
+   * @useAuth(DynamicClientAuth)
+   * namespace Catalogue {}
+   * ```
+   */
+  model DynamicClientAuth {
+    /** It is OAuth. */
+    type: "oauth2";
+
+    /** The server says which. */
+    flows: [];
+  }
+
+  /**
    * Adds to the description of an MCP tool.
    *
    * @example

@@ -19,6 +19,7 @@ const TESTED_ELSEWHERE = /diagnostics|permissions|citations|shapes|import/;
 const FILES = {
   "instructions.md": "Be brief.",
   "rules.txt": "Rules.",
+  "skills/renew-loans/SKILL.md": "---\nname: renew-loans\ndescription: Renews loans.\n---\n",
   "locales/fr.json": { Desk: "Accueil", "Helps with loans.": "Aide." },
   "cards/loan.json": { type: "AdaptiveCard", version: "1.5", body: [] },
   "tools.json": {
@@ -35,7 +36,7 @@ const examples = [...PAGES, ...list("lib", ".tsp")]
   .flatMap((path) => {
     const text = path.endsWith(".tsp") ? read(path).replace(/^ *\* ?/gm, "") : read(path);
     const files = Object.fromEntries(
-      Array.from(text.matchAll(/```json (\S+)\n(.*?)```/gs), ([, name, content]) => [name, content]),
+      Array.from(text.matchAll(/```(?:json|text) (\S+)\n(.*?)```/gs), ([, name, content]) => [name, content]),
     );
     return Array.from(text.matchAll(/```(?:tsp|typespec)\n(.*?)```/gs), ([, code]) => [
       `${path}: ${code.split("\n")[0]}`,

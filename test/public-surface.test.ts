@@ -18,6 +18,8 @@ const short = (name) => name.replaceAll("TypeSpec.M365.Copilot.", "");
 
 /** A union has a line for each variant, so that widening it only adds lines. */
 function variantsOf(type) {
+  if (type.name === "Array" && type.indexer.value.name === undefined && type.indexer.value.kind === "Union")
+    return variantsOf(type.indexer.value).map((each) => `${each}[]`);
   const variants =
     type.kind === "Union" ? Array.from(type.variants.values(), (variant) => variant.type) : [type];
   return variants.map((variant) => short(getTypeName(variant)));

@@ -1,4 +1,5 @@
-import type { Report } from "../diagnostics/report.js";
+import { wordFinding, type Report } from "../diagnostics/report.js";
+import { isWritten } from "../model/contents.js";
 import type { Project } from "../model/types.js";
 import { checkAddins } from "./action/addins.js";
 import { checkAuth } from "./action/auth.js";
@@ -23,7 +24,10 @@ import { checkTexts } from "./app/texts.js";
 import { checkToolkit } from "./app/toolkit.js";
 import { checkCards } from "./cards/index.js";
 import { checkPermissions } from "./permissions/index.js";
+import { checkDocuments, type Said } from "./project/documents.js";
 import { checkVersions } from "./project/versions.js";
+import { checkConnectors } from "./skills/connectors.js";
+import { checkSkills } from "./skills/skills.js";
 
 type Check = (project: Project, report: Report) => void | Promise<void>;
 
@@ -43,6 +47,8 @@ export const CHECKS: readonly Check[] = [
   checkCards,
   checkShapes,
   checkMessageExtensions,
+  checkSkills,
+  checkConnectors,
   checkCarriedExtensions,
   checkCatalogRules,
   checkOutlineIcons,
@@ -54,6 +60,18 @@ export const CHECKS: readonly Check[] = [
   checkToolkit,
 ];
 
-export async function checkProject(project: Project, report: Report): Promise<void> {
-  for (const check of CHECKS) await check(project, report);
+/** `earlier` are the errors that the reader has reported. */
+export async function checkProject(
+  project: Project,
+  report: Report,
+  earlier: readonly Said[] = [],
+): Promise<void> {
+  const errors = [...earlier];
+  const noting: Report = (key, at, values, fixes) => {
+    const finding = wordFinding(key, values, isWritten(project) ? "json" : "typespec");
+    if (finding.severity === "error") errors.push({ ...finding, at });
+    report(key, at, values, fixes);
+  };
+  for (const check of CHECKS) await check(project, noting);
+  await checkDocuments(project, errors, report);
 }

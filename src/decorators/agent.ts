@@ -6,6 +6,7 @@ import type {
   Disclaimer,
   EditorialAnswer,
   FileReference,
+  SkillOptions,
   Translated,
   TypeSpecM365CopilotAgentsDecorators,
 } from "../../generated-defs/TypeSpec.M365.Copilot.Agents.js";
@@ -30,18 +31,25 @@ export const agentStores = {
   useServer: new Store<Namespace, { api: Namespace; url: string }>("useServer"),
 };
 
-/** The decorators of whatever has a package: an agent or a message extension. */
+/** The decorators of whatever has a package: an agent, a plugin or a message extension. */
 export const packageStores = {
   app: new Store<Namespace, { app: App }>("app"),
   defaultLanguage: new Store<Namespace, { language: string }>("defaultLanguage"),
   translations: new Store<Namespace, { language: string; file: string }>("translations"),
+  skill: new Store<Namespace, { folder: string; options?: SkillOptions }>("skill"),
+  connector: new Store<Namespace, { server: Namespace }>("connector"),
 };
 
 export const agents = new Store<Namespace, { name: Text; description: Text; id?: string }>("agent");
+export const plugins = new Store<Namespace, { name: Text; description: Text }>("plugin");
 
 export const agentDecorators: TypeSpecM365CopilotAgentsDecorators = {
   agent: (context, target, name, description, id) =>
     agents.record(context, target, { name, description, id }),
+  plugin: (context, target, name, description) => plugins.record(context, target, { name, description }),
+  skill: (context, target, folder, options) =>
+    packageStores.skill.record(context, target, { folder, options }),
+  connector: (context, target, server) => packageStores.connector.record(context, target, { server }),
   instructions: (context, target, instructions) =>
     agentStores.instructions.record(context, target, { instructions }),
   conversationStarter: (context, target, starter) =>

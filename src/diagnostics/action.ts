@@ -8,6 +8,8 @@ export const actionDiagnostics = {
       'The agent does not get "{name}", because other operations here have @action from their sources and this one has none. Add @action to it, or remove it.',
     service:
       'The service "{name}" has no @actions and nothing refers to its operations, so the agent does not get them. Add @actions to it.',
+    plugin:
+      'A plugin package has no actions, so it does not get "{name}". Name an MCP server with @connector, or move this into an agent.',
   }),
   "not-an-api": error({
     default: '"{name}" is not an API. Give it @service, @remoteMcpServer or @officeAddin.',
@@ -264,7 +266,7 @@ export const actionDiagnostics = {
     {
       default:
         '"{name}" has the {flows} flow, and Copilot signs in with the authorization code flow only. Use OAuth2FlowType.authorizationCode.',
-      none: '"{name}" has no flow, so nobody could sign in. Give it one with OAuth2FlowType.authorizationCode.',
+      none: '"{name}" has no flow, so nobody could sign in. Only an MCP server can register its clients itself: give an API a flow with OAuth2FlowType.authorizationCode.',
     },
     {
       default:

@@ -3,20 +3,28 @@ import { error, warning } from "./define.js";
 export const agentDiagnostics = {
   "missing-instructions": error(
     {
-      default: 'The agent "{name}" has no instructions, which Copilot requires. Add @instructions("…").',
+      default:
+        'This agent has no instructions, which agent manifest {version} requires. Add @instructions("…"), or raise the agent-version option to {since}.',
     },
     {
-      default: 'The agent "{name}" has no instructions, which Copilot requires. Add "instructions".',
+      default:
+        'This agent has no instructions, which agent manifest {version} requires. Add "instructions", or raise its "version" to {since}.',
     },
   ),
   "blank-text": error({
     default: "{label} is blank, which the platform rejects. Write something.",
   }),
-  "text-too-long": error({
-    default: "{label} has {length} characters, and the platform takes {limit} at most. Shorten it.",
-    instructions:
-      "The instructions have {length} characters in all, and the platform takes {limit} at most. Shorten them, or move reference material into a knowledge source.",
-  }),
+  "text-too-long": error(
+    {
+      default: "{label} has {length} characters, and the platform takes {limit} at most. Shorten it.",
+      instructions:
+        'The instructions have {length} characters in all, and the platform takes {limit} at most. Move each procedure into a skill, which Copilot loads when it needs it: @skill("skills/name"). Reference material can go into a knowledge source.',
+    },
+    {
+      instructions:
+        'The instructions have {length} characters in all, and the platform takes {limit} at most. Move each procedure into a skill, which Copilot loads when it needs it: "agent_skills", from version v1.9. Reference material can go into a knowledge source.',
+    },
+  ),
   "text-truncated": warning({
     default:
       "{label} has {length} characters{language}, and Copilot may ignore all after the first {limit}. Shorten it.",

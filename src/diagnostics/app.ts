@@ -3,7 +3,7 @@ import { error, warning } from "./define.js";
 export const appDiagnostics = {
   "invalid-app-manifest": error({
     default: "The platform rejects {path} in a version {version} {document}: {reason}",
-    version: "manifestVersion is {version}, which cannot hold an agent or is not known. Use 1.19 to 1.30.",
+    version: "manifestVersion is {version}, which cannot hold an agent or is not known. Use 1.19 to 1.31.",
   }),
   "invalid-app-version": error({
     default: 'The app\'s version is "{version}". The platform takes three numbers only, such as 1.0.0.',
@@ -68,6 +68,7 @@ export const appDiagnostics = {
         '"{reference}" is not known until its placeholder is filled, so no file is packed for it. Write the path out, or set the env option.',
       reference:
         'This description refers to "{reference}", which is not packed, and Copilot follows no such reference. Put what it names under components in the same file.',
+      link: '"{path}" is a link, which the Agents Toolkit leaves out of a skill. Put a copy in its place.',
       hidden:
         '"{path}" is left out of the package, because the platform takes no name in a skill that starts with a dot. Rename it, or move it out of the folder.',
     },
@@ -244,6 +245,8 @@ export const appDiagnostics = {
         'The Agents Toolkit\'s zip step leaves "{reference}" out of the package. Remove teamsApp/zipAppPackage from m365agents.yml, and give the later steps {zip} as appPackagePath.',
       worker:
         "The Agents Toolkit's zip step leaves this worker's files out of the package. Remove teamsApp/zipAppPackage from m365agents.yml and give the later steps {zip} as appPackagePath, or name the worker by its title id.",
+      skill:
+        "The Agents Toolkit's zip step leaves the agent's skill \"{folder}\" out of the package, unless it is told otherwise. Add TEAMSFX_AGENT_SKILLS=true to the env file of each environment.",
     },
     {
       member:
@@ -256,6 +259,8 @@ export const appDiagnostics = {
     {
       default:
         'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. After the compile step add "uses: {step}" with "name: {scheme}", {address} and, under writeToEnvironmentFile, "{output}: {variable}".',
+      dynamic:
+        'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. Set "version: v1.13" there, and before the compile step add "uses: dcr/register" with "name: {scheme}", "wellKnownAuthorizationServer: {origin}/.well-known/oauth-authorization-server" (or that document of the server\'s authorization server), "targetUrlsShouldStartWith: [{address}]" and, under writeToEnvironmentFile, "configurationId: {variable}".',
     },
     {
       default:

@@ -6,6 +6,7 @@ import { cardDiagnostics } from "./cards.js";
 import { outputDiagnostics } from "./output.js";
 import { permissionDiagnostics } from "./permissions.js";
 import { projectDiagnostics } from "./project.js";
+import { skillDiagnostics } from "./skills.js";
 
 /** Each subject has a page of its name in docs/diagnostics/. */
 const SUBJECTS = {
@@ -14,6 +15,7 @@ const SUBJECTS = {
   action: actionDiagnostics,
   cards: cardDiagnostics,
   app: appDiagnostics,
+  skills: skillDiagnostics,
   permissions: permissionDiagnostics,
   output: outputDiagnostics,
 };
@@ -25,6 +27,7 @@ export const catalogue = {
   ...actionDiagnostics,
   ...cardDiagnostics,
   ...appDiagnostics,
+  ...skillDiagnostics,
   ...permissionDiagnostics,
   ...outputDiagnostics,
 };

@@ -24,7 +24,11 @@ export const projectDiagnostics = {
   }),
   "unknown-manifest-version": warning({
     default:
-      'This typespec-copilot knows the {kind} manifests {known}, and not {version}, so the file is held against no schema. Update typespec-copilot, or check "{key}".',
+      'The {kind} manifest {version} is newer than this typespec-copilot knows, so it is kept, and checked as {newest}. Update typespec-copilot, or check "{key}".',
+    member:
+      "Version {newest} of the {document}, the newest that this typespec-copilot knows, would reject {path}: {reason} If version {version} has it, it can stay.",
+    placeholder:
+      '"{key}" is {version}, which is not known until it is filled, so the file is held against no schema. Write the version out, or give --env.',
   }),
   "missing-file": error({
     default: 'The {kind} "{path}" does not exist. It was looked for in: {folders}.{suggestion}',
@@ -34,6 +38,7 @@ export const projectDiagnostics = {
     backslash:
       'The {kind} "{path}" has a backslash, which only Windows takes for the end of a folder. The file is "{actual}": write its path with /.',
     member: 'An API-based message extension needs "{key}" here. Add it, with the path of the file.',
+    skill: 'The folder "{path}" has no SKILL.md, in capitals, which is what makes it a skill. {advice}',
     description: 'This runtime names no OpenAPI description. Give the path of one as "url".',
   }),
   "file-outside-project": error(
@@ -121,11 +126,15 @@ export const projectDiagnostics = {
   "misplaced-decorator": error({
     default: "@{name} has no effect here. Move it to {home}.",
     capability: '"{key}" has no effect here. Move it to @capabilities on {home}.',
+    scope:
+      'There is no agent here to have this skill. Remove the scope "{scope}", or move the skill to a namespace with @agent.',
     operation:
       'The capability "{name}" is in no agent, so nothing gets it. Move it into a namespace with @agent.',
   }),
   "duplicate-decorator": error({
     default: "There is already an @{name} here, and only one can count. Merge the two.",
     runtime: '"{name}" is both an MCP server and an Office add-in. Give each its own namespace.',
+    plugin:
+      '"{name}" is both an agent and a plugin package. Remove @plugin: an agent can have @skill and @connector too.',
   }),
 };

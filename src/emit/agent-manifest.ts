@@ -13,6 +13,7 @@ export function emitAgentManifest(agent: Agent, fileName: string, withKeys: With
     $schema: agentSchemaUrl(agent.version),
     version: agent.version,
     ...facts,
+    instructions: facts.instructions || undefined,
     conversation_starters: unlessNone(starters.map(withKeys)),
     capabilities: unlessNone(
       agent.capabilities.map(({ name, scope }) => ({ name, ...withoutEmptyLists(scope) })),
@@ -31,6 +32,7 @@ export function emitAgentManifest(agent: Agent, fileName: string, withKeys: With
         worker ? { file: workerFolder(worker) + fileName } : { id },
       ),
     ),
+    agent_skills: unlessNone(agent.skills.map(({ folder }) => ({ folder }))),
   });
 }
 

@@ -1,4 +1,4 @@
-import { hasFunctions } from "../model/contents.js";
+import { hasFunctions, skillFilesOf } from "../model/contents.js";
 import { APP_MANIFEST_FILE, workerFolder, ZIP_FILE } from "../model/layout.js";
 import type { Options } from "../model/options.js";
 import type { Action, Agent, AppPackage, PackedFile, Project } from "../model/types.js";
@@ -12,7 +12,7 @@ import { createWithKeys, emitLanguageFiles, type WithKeys } from "./localization
 import { emitOpenAiPlugin } from "./openai-plugin.js";
 import { emitOpenApi } from "./openapi.js";
 import { emitPermissions } from "./permissions.js";
-import { emitPluginManifest } from "./plugin-manifest.js";
+import { emitConnectorTools, emitPluginManifest } from "./plugin-manifest.js";
 import { emitResponseTemplate } from "./response-template.js";
 import { toZip } from "./zip.js";
 
@@ -43,7 +43,7 @@ export function emitProject(project: Project): { files: OutputFile[]; packages: 
 }
 
 function emitPackage(source: AppPackage, options: Options): EmittedPackage {
-  const { app, agent, extension, folder } = source;
+  const { app, agent, extension, connectors, folder } = source;
   const packed = [
     { ...jsonFile(APP_MANIFEST_FILE, app.manifest), isParsedFirst: true },
     ...new Map(app.icons.map((icon) => [icon.path, toOutput(icon)])).values(),
@@ -51,6 +51,8 @@ function emitPackage(source: AppPackage, options: Options): EmittedPackage {
       path,
       content: isVerbatim ? bytes : new TextDecoder().decode(bytes),
     })),
+    ...skillFilesOf(source).map(toOutput),
+    ...connectors.flatMap(({ api }) => emitConnectorTools(api)),
     ...emitLanguageFiles(source),
     ...(agent ? emitAgent(agent, options.agentFile, createWithKeys(source.localization)) : []),
     ...(extension ? emitOpenApi(extension.api) : []),

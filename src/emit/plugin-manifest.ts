@@ -1,5 +1,5 @@
 import { isDynamic } from "../model/contents.js";
-import { pluginFile } from "../model/layout.js";
+import { connectorToolsFile, pluginFile } from "../model/layout.js";
 import { isScalar, withoutNull, type Shape } from "../model/shapes/shape.js";
 import type { Action, ActionFunction, Auth, Parameter, Runtime } from "../model/types.js";
 import { groupAlike } from "../permissions/collections.js";
@@ -83,10 +83,17 @@ function toSpec(runtime: Runtime, members: readonly ActionFunction[]): { type: s
       };
     case "mcp": {
       // Inline is the one form that every copy of Microsoft's schema accepts.
-      const tools = runtime.dynamic
-        ? undefined
-        : { tools: members.map(({ tool, toolSchemas }) => ({ ...tool, ...toolSchemas })) };
+      const tools = runtime.dynamic ? undefined : toToolList(members);
       return { type: "RemoteMCPServer", spec: { url: runtime.url, mcp_tool_description: tools } };
     }
   }
+}
+
+/** A connector names its tools in a file of their own. */
+export function emitConnectorTools(api: Action): OutputFile[] {
+  return api.functions.length > 0 ? [jsonFile(connectorToolsFile(api), toToolList(api.functions))] : [];
+}
+
+function toToolList(functions: readonly ActionFunction[]): object {
+  return { tools: functions.map(({ tool, toolSchemas }) => ({ ...tool, ...toolSchemas })) };
 }

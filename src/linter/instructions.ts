@@ -1,4 +1,5 @@
 // Instructions that send the model to something that the agent does not have.
+import { posix } from "node:path";
 import { replaceWord } from "../diagnostics/fix.js";
 import { agentsOf, isDynamic, withWorkers } from "../model/contents.js";
 import { READING_VERB, WRITING_VERB } from "../model/effects.js";
@@ -75,6 +76,7 @@ const CAPABILITY_PHRASES: Partial<Record<CapabilityName, RegExp>> = {
   EmbeddedKnowledge: /\bEmbeddedKnowledge\b/,
   EmailActions: /\bEmailActions\b/,
   MeetingActions: /\bMeetingActions\b/,
+  Fabric: /\bFabric[`*]* capability\b/i,
 };
 
 const SEARCHING = String.raw`\b(?:search|browse|look(?: \w+)? (?:up )?(?:in|on|through)|read|check|consult) (?:the |their |your |our |in |on |user's )*`;
@@ -165,6 +167,7 @@ function namesOtherThanFunctions(agent: Agent, namespaces: readonly string[]): s
     ...Object.keys(CAPABILITY_PHRASES),
     "CopilotConnectors",
     ...namespaces,
+    ...agent.skills.map(({ folder }) => posix.basename(folder)),
     ...agent.capabilities.flatMap(({ declaredName }) => declaredName ?? []),
     ...agent.actions.flatMap(({ id, facts }) => [id, facts.name_for_human]),
     ...functions.flatMap(({ parameters }) => parameters.map(({ name }) => name)),

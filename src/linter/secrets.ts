@@ -1,6 +1,7 @@
-import { actionsOf, agentsOf, cardsOf, functionsOf } from "../model/contents.js";
+import { agentsOf, apisOf, cardsOf, functionsOf, skillFilesOf } from "../model/contents.js";
 import type { Project } from "../model/types.js";
 import { forEachString } from "../platform/json.js";
+import { isScript } from "../platform/skills.js";
 import { isSecretName, placeholdersIn } from "../platform/tokens.js";
 import { derived, findPlace, placeOf, type Place } from "../source/place.js";
 import { defineRule } from "./rule.js";
@@ -72,11 +73,11 @@ function looksRandom(text: string): boolean {
   return switches >= 3 && new Set(text).size >= 8 && !/example|your|xxxx/i.test(text);
 }
 
-/** What reaches the package from instruction files, cards, tool lists, the manifest and env files. */
+/** What reaches the package from instruction files, cards, tool lists, skills, the manifest and env files. */
 function textsFromFiles(project: Project): { data: unknown; at: Place }[] {
   const documents = project.packages.flatMap((each) => [each.app.manifest, ...cardsOf(each)]);
   const agents = agentsOf(project);
-  const runtimes = agents.flatMap(({ actions }) => actions).flatMap(({ runtimes }) => runtimes);
+  const runtimes = apisOf(project).flatMap(({ runtimes }) => runtimes);
   const addresses = runtimes.flatMap<object>((each) =>
     each.kind === "openapi"
       ? [...each.servers, ...(each.document ? [each.document] : [])]
@@ -84,10 +85,10 @@ function textsFromFiles(project: Project): { data: unknown; at: Place }[] {
         ? derived({ url: each.url }, each)
         : [],
   );
-  const tools = functionsOf(actionsOf(project)).flatMap<object>(({ tool }) => tool ?? []);
+  const tools = functionsOf(apisOf(project)).flatMap<object>(({ tool }) => tool ?? []);
   const carried = project.packages
-    .flatMap(({ app }) => app.files)
-    .filter(({ path }) => /\.(json|ya?ml|md|txt)$/i.test(path));
+    .flatMap((each) => [...each.app.files, ...skillFilesOf(each)])
+    .filter(({ path }) => isScript(path) || /\.(json|ya?ml|md|txt|ini|config)$/i.test(path));
   return [
     ...[...agents.map(({ facts }) => facts), ...documents, ...addresses, ...tools].map((data) => ({
       data,

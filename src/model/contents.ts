@@ -1,6 +1,16 @@
 // What a project holds, as flat lists.
 import { isJsonObject, type JsonObject } from "../platform/json.js";
-import type { Action, ActionFunction, Agent, AppPackage, McpRuntime, Project, Runtime } from "./types.js";
+import type {
+  Action,
+  ActionFunction,
+  Agent,
+  AppPackage,
+  McpRuntime,
+  PackedFile,
+  Project,
+  Runtime,
+  Skill,
+} from "./types.js";
 
 /** An agent and the workers that are packed with it, each once, depth first. */
 export function withWorkers(agent: Agent | undefined): Agent[] {
@@ -28,9 +38,22 @@ export function actionsOf(project: Project): Action[] {
   return [...agentsOf(project).flatMap(({ actions }) => actions), ...project.looseActions];
 }
 
-/** The actions, and the APIs of message extensions. */
+/** The actions, and the APIs of message extensions and connectors. */
 export function apisOf(project: Project): Action[] {
-  return [...actionsOf(project), ...project.packages.flatMap(({ extension }) => extension?.api ?? [])];
+  const others = project.packages.flatMap(({ extension, connectors }) =>
+    [extension ?? [], connectors].flat(),
+  );
+  return [...actionsOf(project), ...others.map(({ api }) => api)];
+}
+
+export function skillsOf({ agent, skills = [] }: Partial<AppPackage>): Skill[] {
+  return [...withWorkers(agent).flatMap((each) => each.skills), ...skills];
+}
+
+/** A folder that is listed twice, or lies in another, is packed once. */
+export function skillFilesOf(appPackage: AppPackage): PackedFile[] {
+  const files = skillsOf(appPackage).flatMap((skill) => skill.files);
+  return [...new Map(files.map((file) => [`${file.source}\n${file.path}`, file])).values()];
 }
 
 export function cardsIn(actions: readonly Action[]): JsonObject[] {

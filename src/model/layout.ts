@@ -1,5 +1,5 @@
 // The names of the files in a package. Projects' provisioning steps name them, so they are public.
-import type { Action, Agent } from "./types.js";
+import type { Action, Agent, Skill } from "./types.js";
 
 export const APP_MANIFEST_FILE = "manifest.json";
 export const ZIP_FILE = "appPackage.zip";
@@ -27,7 +27,16 @@ export function extensionOpenApiFile(id: string): string {
   return withoutDeviceName(`${id}-extension-openapi.yml`);
 }
 
+export function connectorToolsFile({ id }: Action): string {
+  return withoutDeviceName(`${id}-connector-tools.json`);
+}
+
 /** A worker's files are in a folder of their own, under the agent that uses it. */
 export function workerFolder({ slug }: Agent): string {
   return `workers/${withoutDeviceName(slug)}/`;
+}
+
+/** The path of one of a skill's files, from its folder. */
+export function pathInSkill({ folder }: Skill, path: string): string {
+  return path.slice(folder.length + 1);
 }

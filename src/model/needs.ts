@@ -6,12 +6,14 @@ import {
   AGENT_FEATURES,
   APP_FEATURES,
   isAtLeast,
+  ON_REQUEST,
   PLUGIN_FEATURES,
   VERSIONS,
   type ManifestKind,
   type Version,
 } from "../platform/versions.js";
 import { findPlace, placeOf, type Place } from "../source/place.js";
+import { connectorsIn } from "./connectors.js";
 import type { Options } from "./options.js";
 import { scopeMembers } from "./scopes.js";
 import type { Action, Agent } from "./types.js";
@@ -32,7 +34,9 @@ export function chooseVersion<K extends ManifestKind>(
   const pinned: Version<K> | undefined = options.versions[kind];
   return (
     pinned ??
-    needs.reduce((lowest, { since }) => (isAtLeast(kind, lowest, since) ? lowest : since), preferred)
+    needs
+      .filter(({ since }) => !ON_REQUEST.includes(since))
+      .reduce<Version<K>>((lowest, { since }) => (isAtLeast(kind, lowest, since) ? lowest : since), preferred)
   );
 }
 
@@ -46,7 +50,8 @@ function needsFrom<K extends ManifestKind, Feature extends string>(
       : [];
 }
 
-export function agentNeeds({ facts, capabilities, userOverrides, workers }: Agent): Need<"agent">[] {
+export function agentNeeds(agent: Agent): Need<"agent">[] {
+  const { facts, instructions, capabilities, userOverrides, workers, skills } = agent;
   const need = needsFrom<"agent", keyof typeof AGENT_FEATURES>(AGENT_FEATURES);
   const { behavior_overrides: overrides, conversation_starters: starters } = facts;
   return [
@@ -63,6 +68,8 @@ export function agentNeeds({ facts, capabilities, userOverrides, workers }: Agen
     ...(overrides?.default_response_mode
       ? need("default_response_mode", overrides, "default_response_mode")
       : need("behavior_overrides", overrides)),
+    ...need("no instructions", instructions.length === 0 ? agent : undefined, "declaredName"),
+    ...need("a skill", skills[0]),
     ...need("disclaimer", facts.disclaimer),
     ...need("sensitivity_label", facts.sensitivity_label),
     ...need("editorial_answers", facts.editorial_answers),
@@ -104,5 +111,16 @@ export function appNeeds(manifest: JsonObject): Need<"app">[] {
   return [
     ...need("OAuth in a message extension", isOAuth ? authorization : undefined),
     ...need("more than 16 valid domains", hasManyDomains ? manifest : undefined, "validDomains"),
+    ...need("a skill", manifest, "agentSkills"),
+    ...need("a connector", manifest, "agentConnectors"),
+    ...connectorsIn(manifest).flatMap(({ server, authorization }) => [
+      ...need(
+        "a connector without a list of tools",
+        server?.mcpToolDescription === undefined ? server : undefined,
+      ),
+      ...(["AzureKeyVault", "ConnectionVault"] as const).flatMap((type) =>
+        need(type, authorization?.type === type ? authorization : undefined, "type"),
+      ),
+    ]),
   ];
 }

@@ -1,4 +1,4 @@
-import { asObject, asString, objectsIn } from "../platform/json.js";
+import { asArray, asObject, asString, objectsIn } from "../platform/json.js";
 import { TEXT_LIMITS } from "../platform/limits.js";
 import { APP_TEXT_KEYS, type Starter } from "../platform/manifests.js";
 import { originOf, placeOf, type Place } from "../source/place.js";
@@ -14,7 +14,7 @@ type Field = (
 ) => TextField[];
 
 /** Every text of a package that can be translated. Their keys are stored in users' uploads, so keep them stable. */
-export function listTextFields({ agent, app, extension }: AppPackage): TextField[] {
+export function listTextFields({ agent, app, extension, connectors }: AppPackage): TextField[] {
   const commands = extension?.commands.map(({ entry }) => entry) ?? [];
   return [
     ...withWorkers(agent).flatMap((each) =>
@@ -26,6 +26,16 @@ export function listTextFields({ agent, app, extension }: AppPackage): TextField
       return fieldsOf("app")(holder, length, key, `The app's ${length} ${group}`, {
         limit: TEXT_LIMITS[key],
       });
+    }),
+    // The preview's language files have no keys for connectors.
+    ...(app.version === "devPreview" ? [] : connectors).flatMap(({ entry }) => {
+      const path = `agentConnectors[${asArray(app.manifest.agentConnectors).indexOf(entry)}]`;
+      const field = (member: string, label: string, limit: number): TextField[] =>
+        fieldsOf("app")(entry, member, `${path}.${member}`, label, { limit });
+      return [
+        ...field("displayName", "The connector's name", TEXT_LIMITS.connectorName),
+        ...field("description", "The connector's description", TEXT_LIMITS.connectorDescription),
+      ];
     }),
     ...commands.flatMap((command, index) => {
       const path = `composeExtensions[0].commands[${index}]`;
@@ -111,14 +121,14 @@ function fieldsOf(manifest: TextField["manifest"], prefix = ""): Field {
   };
 }
 
-/** The text of the agent, or of the extension's API, that one of the app's texts defaults to. */
+/** The text of the agent, the plugin or the extension's API that one of the app's texts defaults to. */
 export function appTextSource(
-  { agent, extension }: Pick<AppPackage, "agent" | "extension">,
+  { agent, plugin, extension }: Pick<AppPackage, "agent" | "plugin" | "extension">,
   key: string,
 ): TextField {
-  const holder = agent?.facts ?? extension?.api.facts;
-  if (!holder) throw new Error("A package needs an agent or a message extension");
-  const member = (key.startsWith("name") ? "name" : "description") + (agent ? "" : "_for_human");
+  const holder = agent?.facts ?? plugin ?? extension?.api.facts;
+  if (!holder) throw new Error("A package needs an agent, a plugin or a message extension");
+  const member = (key.startsWith("name") ? "name" : "description") + ((agent ?? plugin) ? "" : "_for_human");
   const text = asString(Reflect.get(holder, member)) ?? "";
   return { holder, member, text, manifest: agent ? "agent" : "plugin", key, label: key };
 }

@@ -52,6 +52,12 @@ export interface AppPackage {
   folder: string;
   agent?: Agent;
   extension?: MessageExtension;
+  /** What the source says of a package that has no agent. */
+  plugin?: { name: string; description: string };
+  /** Those of the app manifest, and of a hand-written agent that it carries. An agent of the model has its own. */
+  skills: Skill[];
+  /** Those of the source. The app manifest lists them, and any that were written there. */
+  connectors: Connector[];
   app: App;
   localization?: Localization;
   /** Set for a package that is uploaded as it was written. Any other has its files made, and its gaps filled, by a compile. */
@@ -75,6 +81,26 @@ export interface PackedFile {
   source?: string;
   /** Other people's text, or no text at all: it is packed byte for byte, and a `${{NAME}}` in it means nothing. */
   isVerbatim?: true;
+}
+
+/** Its place is where its folder is named. */
+export interface Skill {
+  /** Whether an agent manifest or the app manifest lists it. */
+  scope: "agent" | "package";
+  /** Its path from the package's root, where the paths of its files start too. */
+  folder: string;
+  files: PackedFile[];
+  /** What its SKILL.md says, unless that could not be read. */
+  page?: { header: JsonObject; instructions: string };
+}
+
+export interface Connector {
+  /** Its MCP server, with a function for each listed tool. */
+  api: Action;
+  /** Its entry in the app manifest. */
+  entry: JsonObject;
+  /** The tools that the server is known to have, and that the list leaves out. */
+  unlisted: string[];
 }
 
 export interface App {
@@ -111,6 +137,7 @@ export interface Agent {
   userOverrides: { capability: CapabilityName }[];
   workers: Worker[];
   actions: Action[];
+  skills: Skill[];
   /** Its embedded knowledge. */
   files: PackedFile[];
 }
@@ -229,6 +256,8 @@ export interface Auth {
   type: "None" | "ApiKeyPluginVault" | "OAuthPluginVault";
   referenceId?: string;
   scheme?: SecurityScheme;
+  /** Whether the MCP server registers its OAuth client itself, and so the scheme has no flow. */
+  isDynamicClient?: boolean;
   /** Each way in which the API lets a caller in, with the schemes that it needs at once. */
   offered?: SecurityScheme[][];
   /** The scopes that this one function asks for. The flow lists those of all functions together. */
@@ -322,6 +351,8 @@ export interface ToolkitProject {
   compileSteps: { at: Place; entry: string }[];
   /** Whether the Toolkit makes the zip, and does not just upload ours. */
   zips: boolean;
+  /** Whether that zip gets the skills of an agent, which takes a switch. */
+  packsAgentSkills: boolean;
   /** The variables that a step writes or an env file sets. */
   variables: Set<string>;
   /** The files that were read for this, and the folder of the env files. */

@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import type { Agent, Capability, Worker } from "../model/types.js";
 import { isCapabilityName } from "../platform/capabilities.js";
-import { SKILL_FILE } from "../platform/file-members.js";
 import { asString, objectsIn, type JsonObject } from "../platform/json.js";
 import type { AgentFacts, EditorialAnswer } from "../platform/manifests.js";
 import { derived, originOf, placed, placeMember, placeOf, placesIn } from "../source/place.js";
 import { PackageReader, type Found } from "./files/reader.js";
 import { overriddenCapability } from "./manifests.js";
 import { readPlugin } from "./plugin.js";
+import { readSkills } from "./skills.js";
 import { readStarters, textIn, within } from "./values.js";
 import { readVersion } from "./versions.js";
 
@@ -36,6 +36,7 @@ export function readAgentFile(
         readOverride(reader, root, override),
       ),
       workers: [],
+      skills: readSkills(reader, "agent", root.agent_skills),
       actions: objectsIn(root.actions).flatMap(
         (entry) => readPlugin(reader, reader.find(path, entry, "file", "plugin manifest"), entry) ?? [],
       ),
@@ -60,9 +61,7 @@ export function readAgentFile(
     if (worker ?? id !== undefined)
       agent.workers.push(placed<Worker>({ id, agent: worker }, placeOf(entry, worker ? "file" : "id")));
   }
-  for (const skill of objectsIn(root.agent_skills))
-    if (typeof skill.folder === "string")
-      reader.locate(path, posix.join(skill.folder, SKILL_FILE), placeOf(skill, "folder"), "file");
+
   return agent;
 }
 

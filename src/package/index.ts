@@ -1,11 +1,11 @@
 // Reads a package that was written by hand into the model. It repairs nothing.
-import { posix, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Report } from "../diagnostics/report.js";
 import { actionsOf, functionsOf } from "../model/contents.js";
 import { APP_MANIFEST_FILE } from "../model/layout.js";
 import { inputsOf } from "../model/shapes/inputs.js";
 import type { Action, App, AppPackage, Icon, Project, SourceText } from "../model/types.js";
-import { namedFiles, SKILL_FILE } from "../platform/file-members.js";
+import { namedFiles } from "../platform/file-members.js";
 import { asArray, asObject, forEachString, objectsIn } from "../platform/json.js";
 import { BYTE_LIMITS } from "../platform/limits.js";
 import { EnvFiles, hasEnvFileName } from "../source/env-files.js";
@@ -19,6 +19,7 @@ import { readLocalization } from "./languages.js";
 import { apiExtensionOf } from "./manifests.js";
 import type { OpenPackage } from "./open.js";
 import { readPlugin } from "./plugin.js";
+import { readSkills } from "./skills.js";
 import { readToolkit } from "./toolkit.js";
 import { readVersion } from "./versions.js";
 
@@ -123,7 +124,11 @@ function readAppPackage(reader: PackageReader, document: Document): AppPackage {
   )
     reader.report("nothing-for-copilot", at, {});
 
-  const appPackage = placed<AppPackage>({ folder: "", agent, extension, app, written: reader.documents }, at);
+  const skills = readSkills(reader, "package", manifest.agentSkills);
+  const appPackage = placed<AppPackage>(
+    { folder: "", agent, extension, skills, connectors: [], app, written: reader.documents },
+    at,
+  );
   appPackage.localization = readLocalization(reader, path, appPackage);
   return appPackage;
 }
@@ -131,11 +136,10 @@ function readAppPackage(reader: PackageReader, document: Document): AppPackage {
 /** Looks for the other files that the app manifest names, and gives the plugins among them. */
 function readOtherFiles(reader: PackageReader, { root, path }: Document): Action[] {
   const others = namedFiles("app", root).filter(
-    ({ member }) => !/^(icons|localizationInfo|copilotAgents|composeExtensions)\b/.test(member),
+    ({ member }) => !/^(icons|localizationInfo|copilotAgents|composeExtensions|agentSkills)\b/.test(member),
   );
   return others.flatMap(({ holder, key, reference, kind }) => {
-    const wanted = kind === "skill" ? posix.join(reference, SKILL_FILE) : reference;
-    const found = reader.locate(path, wanted, placeOf(holder, key), "file");
+    const found = reader.locate(path, reference, placeOf(holder, key), "file");
     if (kind === "plugin") return readPlugin(reader, found, holder) ?? [];
     if (found?.path.endsWith(".json")) reader.document(found, "none");
     return [];

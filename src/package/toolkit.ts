@@ -35,14 +35,19 @@ export function readToolkit(root: string, placesOf: (file: TextFile) => Locate):
     folder,
     ...listFolder(folder).map((name) => join(folder, name)),
   ];
-  return { compileSteps, zips, variables: new Set([...written, ...variablesSetIn(folder)]), consulted };
+  const set = variablesSetIn(folder);
+  const packsAgentSkills = [...set, ...Object.entries(process.env)].some(
+    ([name, value]) => name === "TEAMSFX_AGENT_SKILLS" && /^(true|1)$/i.test(value ?? ""),
+  );
+  const variables = new Set([...written, ...set.map(([name]) => name)]);
+  return { compileSteps, zips, packsAgentSkills, variables, consulted };
 }
 
-function variablesSetIn(folder: string): string[] {
+function variablesSetIn(folder: string): [name: string, value: string][] {
   return listFolder(folder)
     .filter((name) => /^\.env\.(?!.*\.(example|sample)$)/.test(name))
     .flatMap((name) => [...(ifPossible(() => parseEnv(readText(join(folder, name)))) ?? [])])
-    .flatMap(([name, value]) => (value === "" ? [] : [name]));
+    .filter(([, value]) => value !== "");
 }
 
 /** The words of the project's steps and Bicep outputs. A variable among them may be one that provisioning writes. */

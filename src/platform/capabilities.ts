@@ -34,6 +34,18 @@ export interface CapabilityRule {
   readonly unscopedReach?: string;
 }
 
+const CONNECTION_LIMITS: ScopeRules = {
+  additional_search_terms: { since: "v1.4", form: "kql" },
+  items_by_external_url: { since: "v1.4", members: { url: { required: true } } },
+  items_by_external_id: { since: "v1.4", members: { item_id: { required: true } } },
+  items_by_path: { since: "v1.4", members: { path: { required: true } } },
+  items_by_container_name: { since: "v1.4", members: { container_name: { required: true } } },
+  items_by_container_url: {
+    since: "v1.4",
+    members: { container_url: { required: true, form: "absolute-url" } },
+  },
+};
+
 const TABLE = {
   WebSearch: {
     since: "v1.0",
@@ -65,15 +77,7 @@ const TABLE = {
       connections: {
         members: {
           connection_id: { required: true },
-          additional_search_terms: { since: "v1.4", form: "kql" },
-          items_by_external_url: { since: "v1.4", members: { url: { required: true } } },
-          items_by_external_id: { since: "v1.4", members: { item_id: { required: true } } },
-          items_by_path: { since: "v1.4", members: { path: { required: true } } },
-          items_by_container_name: { since: "v1.4", members: { container_name: { required: true } } },
-          items_by_container_url: {
-            since: "v1.4",
-            members: { container_url: { required: true, form: "absolute-url" } },
-          },
+          ...CONNECTION_LIMITS,
         },
       },
     },
@@ -131,6 +135,21 @@ const TABLE = {
   },
   EmailActions: { since: "v1.8", members: {} },
   MeetingActions: { since: "v1.8", members: {} },
+  Fabric: { since: "v1.9", unscopedReach: "all Microsoft Fabric data that the user can read", members: {} },
+  Plugins: {
+    since: "v1.10",
+    unscopedReach: "every plugin that the user can search",
+    members: {
+      plugins: {
+        members: {
+          plugin_id: { required: true },
+          items_by_connector_id: {},
+          items_by_connection_id: {},
+          ...CONNECTION_LIMITS,
+        },
+      },
+    },
+  },
 } satisfies Record<string, CapabilityRule>;
 
 export type CapabilityName = keyof typeof TABLE;

@@ -57,9 +57,6 @@ export const FILE_MEMBERS: Readonly<Record<NamingKind, Readonly<Record<string, F
 export const ZIPPED_BY_TOOLKIT =
   /^(icons|localizationInfo|copilotAgents|composeExtensions|agentSkills)\b|\.remoteMcpServer\./;
 
-/** The file that makes a folder a skill. */
-export const SKILL_FILE = "SKILL.md";
-
 export interface NamedFile {
   /** As the table spells it. */
   member: string;

@@ -13,6 +13,8 @@ export const TEXT_LIMITS = {
   commandTitle: 32,
   commandDescription: 128,
   previewText: 256,
+  connectorName: 128,
+  connectorDescription: 4000,
 } as const;
 
 /** Lengths in characters. Past these the platform may ignore the rest. */
@@ -31,6 +33,7 @@ export const COUNT_LIMITS = {
   editorialAnswers: 300,
   domainsBefore128: 16,
   commandChoices: 10,
+  connectors: 10,
 } as const;
 
 export const BYTE_LIMITS = { embeddedFile: 2 ** 20, zip: 10 * 2 ** 20 } as const;

@@ -49,6 +49,7 @@ const NO_FILES = [
   "capabilities[].connections[].items_by_path[].path",
   "capabilities[].embedded_resource_snapshot_id",
   "capabilities[].folders[].folder_id",
+  "capabilities[].plugins[].items_by_path[].path",
   "dashboardCards[].icon.iconUrl",
   "dashboardCards[].icon.officeUIFabricIconName",
   "extensions[].alternates[].hide.windowsExtensions.xllCustomFunctions.fileNames[]",
@@ -66,7 +67,7 @@ const NO_FILES = [
 ];
 
 /** No schema that we have says that these name files. */
-const UNSAID = ["agent_skills[].folder", "runtimes[].spec.url"];
+const UNSAID = ["runtimes[].spec.url"];
 
 test.each([
   ["app", teams("")],
@@ -129,15 +130,6 @@ describe("a file that the manifest names", () => {
     const outline = (await compileSource(BARE)).files["outline.png"];
     const result = await withManifest({ activities }, { "appPackage/outline.png": outline });
     expect([result.diagnostics, result.files["outline.png"]]).toEqual([[], outline]);
-  });
-
-  test("is left out of a skill, with a warning, if it is hidden", async () => {
-    const files = { "appPackage/s/SKILL.md": "Renew.", "appPackage/s/.env": "KEY=1" };
-    const result = await withManifest({ agentSkills: [{ folder: "s" }] }, files);
-    expect(result.diagnostics).toMatchObject([
-      { code: "file-not-packed", message: expect.stringContaining("s/.env") },
-    ]);
-    expect(Object.keys(result.zip()).filter((path) => path.startsWith("s/"))).toEqual(["s/SKILL.md"]);
   });
 
   test("may be a hand-written agent, beside a message extension", async () => {

@@ -25,6 +25,6 @@ export const CARRIED = {
   }),
   "connect/specs/api.yml": "openapi: 3.0.0\n",
   "cards/a.json": '{ "type": "AdaptiveCard" }',
-  "skills/renew/SKILL.md": "---\r\nname: renew\r\n---\r\nUse ${{ inputs }}.",
+  "skills/renew/SKILL.md": "---\r\nname: renew\r\ndescription: Renews.\r\n---\r\nUse ${{ inputs }}.",
   "skills/renew/assets/form.pdf": BINARY,
 };

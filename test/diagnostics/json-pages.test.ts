@@ -16,6 +16,7 @@ import {
 const WITHOUT_EXAMPLE = [
   "package-too-large",
   "embedded-file-too-large",
+  "long-skill",
   "outline-icon-refused",
   "outline-icon-colors",
   "color-icon-safe-area",

@@ -10,6 +10,7 @@ const entries = readEntries();
 const WITHOUT_EXAMPLE = [
   "package-too-large",
   "embedded-file-too-large",
+  "long-skill",
   "missing-json-schema",
   "api-not-described",
   "outline-icon-refused",

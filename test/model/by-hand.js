@@ -100,6 +100,7 @@ const agent = (slug, instructions, more) => ({
   userOverrides: [],
   workers: [],
   actions: [],
+  skills: [],
   files: [],
   ...more,
 });
@@ -112,6 +113,7 @@ const app = () => ({
   version: "1.28",
   manifest: {
     manifestVersion: "1.28",
+    version: "1",
     version: "0.1.0",
     name: { short: "Teams beta" },
     description: { full: "A desk." },
@@ -151,11 +153,24 @@ const project = complete({
     agentFile: "agent.json",
   },
   packages: [
-    { folder: "", agent: desk, app: app(), extension: { api: action("search"), commands: [] } },
+    {
+      folder: "",
+      agent: desk,
+      app: app(),
+      skills: [{ scope: "package", folder: "a", files: [], page: { header: {}, instructions: "" } }],
+      connectors: [],
+      extension: { api: action("search"), commands: [] },
+    },
     {
       folder: "bare",
+      skills: [],
+      connectors: [],
       agent: agent("bare", "Help.", { capabilities: [{ name: "Email", scope: {} }] }),
-      app: { ...app(), carriedExtension: { api: action("carried"), commands: [] } },
+      app: {
+        ...app(),
+        manifest: { ...app().manifest, agentConnectors: [{ id: "a" }] },
+        carriedExtension: { api: action("carried"), commands: [] },
+      },
       localization: { languages: [{ tag: "en_GB", file: "en.json" }], packed: [], fields: [], gaps: [] },
     },
   ],

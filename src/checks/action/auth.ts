@@ -43,7 +43,7 @@ function checkOffered(auth: Auth, report: Report): void {
     const key = offered.length > 1 ? "multiple-auth-schemes" : "multiple-auth-schemes/together";
     return report(key, placeOf(auth), { schemes, first: name });
   }
-  if (isUsable(scheme)) return;
+  if (auth.isDynamicClient || isUsable(scheme)) return;
   const at = placeOf(definition, "flows");
   const flows = Object.keys(definition.flows ?? {}).join(" and ");
   if (definition.type === "oauth2")

@@ -12,6 +12,9 @@ const UNSUPPORTED_METADATA =
   /^((destructive|idempotent|openWorld)Hint|securitySchemes|openai\/(widgetAccessible|fileParams|toolInvocation\/.*))$/;
 
 export function checkRuntimes(project: Project, report: Report): void {
+  const connectors = project.packages.flatMap((each) => each.connectors.map(({ api }) => api));
+  for (const runtime of connectors.flatMap(({ runtimes }) => runtimes))
+    if (runtime.kind === "mcp") checkMcpServer(runtime, report);
   for (const action of actionsOf(project)) {
     for (const runtime of action.runtimes) if (runtime.kind === "mcp") checkMcpServer(runtime, report);
     checkTools(action, isWritten(project), report);

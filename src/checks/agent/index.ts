@@ -11,9 +11,7 @@ import { checkWorkers } from "./workers.js";
 export function checkAgents(project: Project, report: Report): void {
   checkWorkers(project, report);
   for (const agent of agentsOf(project)) {
-    const { declaredName: name, instructions } = agent;
-    if (instructions.length === 0) report("missing-instructions", placeOf(agent, "declaredName"), { name });
-    for (const part of instructions.filter(({ text }) => text === ""))
+    for (const part of agent.instructions.filter(({ text }) => text === ""))
       report("blank-text", placeOf(part), { label: "The text of the instructions" });
     checkFixedTexts(agent.facts, report);
     checkStarters(agent, report);

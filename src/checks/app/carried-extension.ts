@@ -9,7 +9,9 @@ import { checkMessageExtensions } from "./message-extensions.js";
 /** A hand-written message extension that a compile only packs is checked as a package of its own. */
 export function checkCarriedExtensions(project: Project, report: Report): void {
   for (const { folder, app } of project.packages.filter(({ app }) => app.carriedExtension)) {
-    const packages = [{ folder, app, extension: app.carriedExtension, written: [] }];
+    const packages = [
+      { folder, app, extension: app.carriedExtension, skills: [], connectors: [], written: [] },
+    ];
     for (const check of [checkActions, checkAuth, checkOpenApi, checkShapes, checkMessageExtensions])
       check({ ...project, packages, looseActions: [] }, report);
   }

@@ -1,21 +1,17 @@
 import type { Report } from "../../diagnostics/report.js";
 import { withWorkers } from "../../model/contents.js";
-import { appNeeds } from "../../model/needs.js";
-import { listTextFields } from "../../model/text-fields.js";
 import type { Agent, AppPackage, Project } from "../../model/types.js";
 import { asArray, asObject, asString, type JsonObject } from "../../platform/json.js";
 import { TEXT_LIMITS } from "../../platform/limits.js";
 import { placeholdersIn } from "../../platform/tokens.js";
-import { isAtLeast } from "../../platform/versions.js";
 import { placeOf } from "../../source/place.js";
 import { knownLength, matches, repeats } from "../forms.js";
-import { findSchemaFaults } from "../project/schema.js";
 import { checkIcon } from "./icons.js";
 
 /** Teams fills these in with the tenant's own hosts. */
 const SHAREPOINT_DOMAIN = /^\{(team|my)SiteDomain\}$/i;
 
-export async function checkApps({ packages }: Project, report: Report): Promise<void> {
+export function checkApps({ packages }: Project, report: Report): void {
   for (const appPackage of repeats(packages, ({ app }) => asString(app.manifest.id)?.toLowerCase())) {
     report("duplicate-app-id", placeOf(appPackage), { id: String(appPackage.app.manifest.id) });
   }
@@ -42,7 +38,6 @@ export async function checkApps({ packages }: Project, report: Report): Promise<
     for (const icon of icons) checkIcon(icon, report);
     checkWorkerApps(appPackage, packages, report);
     if (appPackage.written) checkSuffix(manifest, report);
-    else await checkAgainstSchemas(appPackage, report);
   }
 }
 
@@ -68,33 +63,5 @@ function checkWorkerApps({ agent, app }: AppPackage, packages: readonly AppPacka
     ];
     for (const key of keys.filter((each) => manifest[each] && !app.manifest[each]))
       report("worker-app-member-missing", placeOf(manifest, key), { key, agent: agent.facts.name });
-  }
-}
-
-/** Whatever the other checks have not covered, and word better. */
-async function checkAgainstSchemas(appPackage: AppPackage, report: Report): Promise<void> {
-  const { app, localization, extension } = appPackage;
-  const { version, manifest } = app;
-  // What the version lacks has been reported, and would only come up again.
-  if (appNeeds(manifest).some(({ since }) => !isAtLeast("app", version, since))) return;
-  const covered = listTextFields(appPackage).map(({ key }) => key);
-  const isCovered = (path: string): boolean =>
-    covered.includes(path) ||
-    /^(manifestVersion|localizationInfo.*Tag)$/.test(path) ||
-    (extension !== undefined &&
-      /\.parameters$/.test(path) &&
-      extension.commands.some(({ entry }) => asArray(entry.parameters).length === 0));
-
-  for (const { path, reason, at } of app.isDefault ? [] : await findSchemaFaults("app", version, manifest)) {
-    if (!isCovered(path))
-      report("invalid-app-manifest", at, { path, reason, version, document: "app manifest" });
-  }
-  for (const document of localization?.languages.flatMap<JsonObject>((language) => language.document ?? []) ??
-    []) {
-    for (const { path, reason, at } of await findSchemaFaults("language", version, document)) {
-      // The texts that a language file must have are filled in where it lacks them.
-      if (!isCovered(path) && at !== placeOf(document))
-        report("invalid-app-manifest", at, { path, reason, version, document: "language file" });
-    }
   }
 }

@@ -1,8 +1,9 @@
 import { join, resolve } from "node:path";
 import type { Report } from "../../diagnostics/report.js";
-import { packedWorkers } from "../../model/contents.js";
+import { packedWorkers, skillFilesOf } from "../../model/contents.js";
 import {
   APP_MANIFEST_FILE,
+  connectorToolsFile,
   DEVICE_NAME,
   extensionOpenApiFile,
   openApiFile,
@@ -17,7 +18,7 @@ import { repeats } from "../forms.js";
 
 /** What a path may not do, if the package is to unzip on every system. */
 const PATH_FAULTS: readonly [reason: string, form: Pick<RegExp, "test">][] = [
-  ['has one of < > : " | ? * or a control character in it', /[<>:"|?*\p{Cc}]/u],
+  ['has one of < > : " | ? * \\ or a control character in it', /[<>:"|?*\\\p{Cc}]/u],
   ["leads out of the package", /^\.\.\//],
   ["has a name that ends in a dot or a space", /[. ](\/|$)/],
   [
@@ -38,7 +39,7 @@ const OTHER_OUTPUT = [
 
 export function checkPackagePaths({ root, options, packages }: Project, report: Report): void {
   for (const appPackage of packages.filter(({ written }) => !written)) {
-    const { agent, app, extension, localization } = appPackage;
+    const { agent, app, extension, connectors, localization } = appPackage;
     const at = placeOf(appPackage);
     if (options.outputDir !== undefined && resolve(options.outputDir) === join(root, "appPackage")) {
       report("invalid-package-path/output", at, {});
@@ -46,6 +47,7 @@ export function checkPackagePaths({ root, options, packages }: Project, report: 
     const actionFiles = new Set(
       [
         ...(agent?.actions ?? []).flatMap((action) => [pluginFile(action), openApiFile(action.id)]),
+        ...new Set(connectors.map(({ api }) => connectorToolsFile(api))),
         ...(extension ? [extensionOpenApiFile(extension.api.id)] : []),
         ...(extension?.commands ?? []).map(({ entry }) => String(entry.apiResponseRenderingTemplateFile)),
       ].map((path) => path.toLowerCase()),
@@ -56,7 +58,10 @@ export function checkPackagePaths({ root, options, packages }: Project, report: 
     const files = [
       ...[APP_MANIFEST_FILE, ...OTHER_OUTPUT, ...agentFiles, ...actionFiles].map((path) => ({ path, at })),
       ...(localization?.packed ?? []).map((language) => ({ path: language.file, at: placeOf(language) })),
-      ...[...(agent?.files ?? []), ...app.files].map((file) => ({ path: file.path, at: placeOf(file) })),
+      ...[...(agent?.files ?? []), ...app.files, ...skillFilesOf(appPackage)].map((file) => ({
+        path: file.path,
+        at: placeOf(file),
+      })),
       // One file may serve as two of the icons.
       ...new Map(
         app.icons.map((icon) => [icon.source ?? icon.path, { path: icon.path, at: placeOf(icon) }]),

@@ -2,7 +2,7 @@
 import type { Report } from "../../diagnostics/report.js";
 import type { Project, WrittenDocument } from "../../model/types.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
-import { agentSchemaUrl, appSchemaUrl, pluginSchemaUrl, versionsOf } from "../../platform/versions.js";
+import { agentSchemaUrl, appSchemaUrl, pluginSchemaUrl, toVersion } from "../../platform/versions.js";
 import { placeOf } from "../../source/place.js";
 
 export function checkSchemaUrls({ packages }: Project, report: Report): void {
@@ -38,9 +38,14 @@ function checkSchemaUrl(document: WrittenDocument, report: Report): void {
 }
 
 function schemaUrlOf({ kind, version }: WrittenDocument): string | undefined {
-  const isStated = (each: string): boolean => each === version;
-  if (kind === "agent") return versionsOf(kind).filter(isStated).map(agentSchemaUrl)[0];
-  if (kind === "plugin") return versionsOf(kind).filter(isStated).map(pluginSchemaUrl)[0];
-  const known = kind === "app" || kind === "language" ? versionsOf("app").find(isStated) : undefined;
-  return known && appSchemaUrl(known, kind === "language" ? "Localization" : undefined);
+  const [agent, plugin, app] = [
+    toVersion("agent", version),
+    toVersion("plugin", version),
+    toVersion("app", version),
+  ];
+  if (kind === "agent") return agent && agentSchemaUrl(agent);
+  if (kind === "plugin") return plugin && pluginSchemaUrl(plugin);
+  return app && (kind === "app" || kind === "language")
+    ? appSchemaUrl(app, kind === "language" ? "Localization" : undefined)
+    : undefined;
 }

@@ -3,6 +3,7 @@ import { cardsOf, withWorkers } from "../../model/contents.js";
 import { actionFields, appTextSource, inlineTranslations, listTextFields } from "../../model/text-fields.js";
 import type { AppPackage, Project, TextField } from "../../model/types.js";
 import { forEachString } from "../../platform/json.js";
+import { TEXT_LIMITS } from "../../platform/limits.js";
 import { localizationKeyOf } from "../../platform/tokens.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { isBlank, isStrictUri, knownLength } from "../forms.js";
@@ -15,8 +16,20 @@ export function checkTexts(project: Project, report: Report): void {
     checkText(report, field, field.text, placeOf(field.holder, field.member));
   }
   for (const appPackage of packages) {
-    const { app, localization } = appPackage;
+    const { app, plugin, localization } = appPackage;
     const fields = listTextFields(appPackage);
+    for (const key of plugin ? (["name.full", "description.full"] as const) : []) {
+      const source = appTextSource(appPackage, key);
+      const at = placeOf(source.holder, source.member);
+      if (localizationKeyOf(source.text)) report("not-localizable", at, { text: source.text });
+      else
+        checkText(
+          report,
+          { ...source, manifest: "app", label: `The plugin's ${source.member}`, limit: TEXT_LIMITS[key] },
+          source.text,
+          at,
+        );
+    }
     // A derived text is cut to fit, and any other fault is its source's.
     const isWritten = ({ key }: TextField): boolean => !app.derivedTexts.includes(key);
     for (const field of fields.filter(isWritten))

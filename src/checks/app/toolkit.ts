@@ -1,14 +1,14 @@
 import { join, relative, resolve } from "node:path";
 import type { Report } from "../../diagnostics/report.js";
-import { addressesOf, withWorkers } from "../../model/contents.js";
-import { extensionOpenApiFile, TOOLKIT_FOLDER, ZIP_FILE } from "../../model/layout.js";
+import { addressesOf, skillFilesOf, withWorkers } from "../../model/contents.js";
+import { connectorToolsFile, extensionOpenApiFile, TOOLKIT_FOLDER, ZIP_FILE } from "../../model/layout.js";
 import { callsOf } from "../../model/sign-in.js";
 import type { AppPackage, Auth, Project, ToolkitProject } from "../../model/types.js";
 import { namedFiles, ZIPPED_BY_TOOLKIT } from "../../platform/file-members.js";
 import { placeholdersIn } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
 
-/** The three ways in which the Agents Toolkit can undo a package that is whole by itself. */
+/** The ways in which the Agents Toolkit can undo a package that is whole by itself. */
 export function checkToolkit(project: Project, report: Report): void {
   const { root, options, toolkit, packages } = project;
   if (!toolkit) return;
@@ -28,7 +28,11 @@ export function checkToolkit(project: Project, report: Report): void {
     }
     const toPath = (file: string): string =>
       `./${relative(root, join(outputDir, appPackage.folder, file)).replaceAll("\\", "/")}`;
-    const { agent, app, extension } = appPackage;
+    const { agent, app, extension, skills, connectors } = appPackage;
+    for (const skill of toolkit.zips && !toolkit.packsAgentSkills ? (agent?.skills ?? []) : []) {
+      if (!skills.some(({ folder }) => folder === skill.folder))
+        report("toolkit-missing-file/skill", placeOf(skill), { folder: skill.folder });
+    }
     for (const worker of toolkit.zips ? (agent?.workers ?? []) : []) {
       if (worker.agent) report("toolkit-missing-file/worker", placeOf(worker), { zip: toPath(ZIP_FILE) });
     }
@@ -40,6 +44,7 @@ export function checkToolkit(project: Project, report: Report): void {
     if (options.env !== undefined) continue;
     const apis = [
       ...(agent?.actions ?? []),
+      ...connectors.map(({ api }) => api),
       ...(extension && !extension.singleSignOn ? [extension.api] : []),
     ];
     for (const { runtime, auth } of apis.flatMap(callsOf)) {
@@ -47,13 +52,20 @@ export function checkToolkit(project: Project, report: Report): void {
         runtime.kind === "openapi"
           ? `"apiSpecPath: ${toPath(runtime.file)}"`
           : `"baseUrl: ${addressesOf(runtime).join()}", the flow's two URLs`;
-      if (runtime.kind !== "local") checkRegistration(auth, address, toolkit, report);
+      if (runtime.kind !== "local")
+        checkRegistration(
+          auth,
+          auth.isDynamicClient ? addressesOf(runtime).join() : address,
+          toolkit,
+          report,
+        );
     }
   }
 }
 
 /** Beside a manifest in `.generated`, the Toolkit takes these from `appPackage/` and not from beside it. */
-function filesNotInAppPackage(root: string, { agent, app, localization, extension }: AppPackage): string[] {
+function filesNotInAppPackage(root: string, appPackage: AppPackage): string[] {
+  const { agent, app, localization, extension, connectors } = appPackage;
   const hasGeneratedKeys = localization?.fields.some(
     ({ field }) => field.manifest !== "app" && (field.agent !== agent || !field.text.startsWith("[[")),
   );
@@ -61,6 +73,10 @@ function filesNotInAppPackage(root: string, { agent, app, localization, extensio
     ...app.icons,
     ...app.files,
     ...withWorkers(agent).flatMap((each) => each.files),
+    ...skillFilesOf(appPackage),
+    ...connectors.flatMap(({ api }) =>
+      api.functions.length > 0 ? { path: connectorToolsFile(api), source: undefined } : [],
+    ),
     ...(localization?.packed ?? []).map(({ file, source }) => ({
       path: file,
       source: hasGeneratedKeys ? undefined : source,
@@ -75,12 +91,17 @@ function filesNotInAppPackage(root: string, { agent, app, localization, extensio
 function checkRegistration(auth: Auth, address: string, { variables }: ToolkitProject, report: Report): void {
   const isOAuth = auth.type === "OAuthPluginVault";
   for (const variable of placeholdersIn(auth.referenceId ?? "").filter((name) => !variables.has(name))) {
-    report("toolkit-missing-registration", placeOf(auth, "referenceId"), {
-      variable,
-      scheme: auth.scheme?.name ?? "",
-      step: isOAuth ? "oauth/register" : "apiKey/register",
-      output: isOAuth ? "configurationId" : "registrationId",
-      address,
-    });
+    report(
+      auth.isDynamicClient ? "toolkit-missing-registration/dynamic" : "toolkit-missing-registration",
+      placeOf(auth, "referenceId"),
+      {
+        variable,
+        scheme: auth.scheme?.name ?? "",
+        origin: /^(?:https:\/\/)?[^/]*/.exec(address)?.[0] ?? "",
+        step: isOAuth ? "oauth/register" : "apiKey/register",
+        output: isOAuth ? "configurationId" : "registrationId",
+        address,
+      },
+    );
   }
 }

@@ -6,6 +6,7 @@ import { asObject, isJsonObject, objectsWithin, type Json, type JsonObject } fro
 import { shorten } from "../../platform/limits.js";
 import { foldersOf } from "../../platform/paths.js";
 import { hasPlaceholder, localizationKeyOf, withoutPlaceholders } from "../../platform/tokens.js";
+import { isLaterVersion, newestOf } from "../../platform/versions.js";
 import { ownFile } from "../../source/own-files.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
@@ -23,6 +24,8 @@ export interface SchemaFault {
   holder?: object;
   /** The member that it lacks, if that is the fault. */
   missing?: string;
+  /** Whether the fault is a member or a value that the schema does not list. */
+  isUnknown: boolean;
 }
 
 /** What a pattern asks for, by the name of the member that has it. */
@@ -42,7 +45,8 @@ export async function findSchemaFaults(
 ): Promise<SchemaFault[]> {
   // An interpreter, because compiling this schema would take longer than the rest of our work.
   const { Validator } = await import("@cfworker/json-schema");
-  const schema = loadSchema(`${kind}-v${version.replace(/^v/, "").toLowerCase()}.json`);
+  const newest = newestInPlaceOf(kind, version);
+  const schema = loadSchema(`${kind}-v${(newest ?? version).replace(/^v/, "").toLowerCase()}.json`);
   const { errors } = new Validator(narrow(schema, document), kind === "openapi" ? "4" : "7", false).validate(
     // The validator cannot name a key with half a surrogate pair, which is all that JSON writes so.
     JSON.parse(JSON.stringify(document).replace(/\\ud[89a-f]\w\w/g, "\\ufffd")),
@@ -69,6 +73,12 @@ export async function findSchemaFaults(
     .filter((unit) => !isEcho(unit))
     .flatMap((unit) => toFault(unit, kind, document, schema) ?? []);
   return [...new Map(faults.map((fault) => [fault.path + fault.reason, fault])).values()];
+}
+
+/** For a version that is newer than we know, the one that it is checked as. */
+export function newestInPlaceOf(kind: WrittenDocument["kind"], version: string): string | undefined {
+  const manifest = kind === "agent" || kind === "plugin" ? kind : "app";
+  return kind !== "openapi" && isLaterVersion(manifest, version) ? newestOf(manifest) : undefined;
 }
 
 function loadSchema(name: string): Schema {
@@ -131,7 +141,15 @@ function toFault(
     ? `there is no such member. ${advice ?? `Remove it.${suggestMember(steps.at(-1) ?? "", holder, schema)}`}`
     : (advice ?? explain(unit, path, value, schema));
   const missing = keyword === "required" ? /"(.*)"/.exec(error)?.[1] : undefined;
-  return { path: path || "the top level", reason, at, value, holder, missing };
+  return {
+    path: path || "the top level",
+    reason,
+    at,
+    value,
+    holder,
+    missing,
+    isUnknown: isUnknown || keyword === "enum",
+  };
 }
 
 function isTooLongAnyway({ keyword, error }: OutputUnit, text: string): boolean {

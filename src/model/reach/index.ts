@@ -3,20 +3,23 @@ import { addressesOf, isDynamic, withWorkers } from "../contents.js";
 import { asksEveryTime, effectOf } from "../effects.js";
 import type { Texts } from "../localized.js";
 import { callsOf } from "../sign-in.js";
-import type { Action, Agent, AppPackage, Auth, Runtime } from "../types.js";
+import type { Action, Agent, AppPackage, Runtime } from "../types.js";
+import { hostOf, SIGN_INS } from "./hosts.js";
 import { capabilityWrites, knowledgeOf } from "./knowledge.js";
 import type { HostRow, Reach, WriteRow } from "./rows.js";
 import { scopesOf } from "./scopes.js";
-
-const SIGN_INS: Record<Auth["type"], string> = {
-  None: "No sign-in",
-  ApiKeyPluginVault: "API key",
-  OAuthPluginVault: "OAuth, as the user",
-};
+import { connectorRows, scriptsOf } from "./skills.js";
 
 /** All that a package can reach, through the worker agents that are packed with it too. */
 export function reachOf(
-  { agent, extension, app, looseActions = [] }: Partial<AppPackage> & { looseActions?: Action[] },
+  {
+    agent,
+    extension,
+    app,
+    skills = [],
+    connectors = [],
+    looseActions = [],
+  }: Partial<AppPackage> & { looseActions?: Action[] },
   text: Texts,
 ): Reach {
   const agents = withWorkers(agent);
@@ -36,9 +39,14 @@ export function reachOf(
 
   const isEntra = (action: Action): boolean =>
     action === extension?.api && extension.singleSignOn !== undefined;
-  const called = fromActions((action, name) =>
-    action.runtimes.flatMap((runtime) => hostsOf(action, runtime, name, isEntra(action))),
-  );
+  const connected = connectorRows(app?.manifest ?? {}, text);
+  const called = [
+    ...fromActions((action, name) =>
+      action.runtimes.flatMap((runtime) => hostsOf(action, runtime, name, isEntra(action))),
+    ),
+    ...connected.hosts,
+  ];
+  const ofAgents = agents.flatMap((each) => each.skills.map(({ folder }) => folder));
   const listed = asArray(app?.manifest.validDomains)
     .map(String)
     .filter((domain) => !called.some(({ host }) => host === domain))
@@ -49,8 +57,16 @@ export function reachOf(
     writes: [
       ...fromActions((action, name) => writesOf(action, name, action !== extension?.api)),
       ...fromAgents(capabilityWrites),
+      ...connected.writes,
     ],
-    scopes: fromActions(scopesOf),
+    scopes: [
+      ...fromActions(scopesOf),
+      ...connectors.flatMap(({ api }) => scopesOf(api, `${api.facts.name_for_human} (connector)`)),
+    ],
+    scripts: [
+      ...fromAgents((each) => scriptsOf(each.skills)),
+      ...scriptsOf(skills.filter(({ folder }) => !ofAgents.includes(folder))),
+    ],
     installedWorkers: agents.flatMap(({ workers }) =>
       workers.flatMap((each) => (each.agent ? [] : (each.id ?? []))),
     ),
@@ -62,7 +78,7 @@ function hostsOf(action: Action, runtime: Runtime, name: string, isEntra: boolea
   const auths = callsOf(action).flatMap((call) => (call.runtime === runtime ? call.auth : []));
   const signIn = isEntra
     ? "Microsoft Entra single sign-on"
-    : [...new Set(auths.map(({ type }) => SIGN_INS[type]))].join("; ");
+    : [...new Set(auths.map(({ type }) => SIGN_INS.get(type)))].join("; ");
   const signInUrls: string[] = [];
   for (const { scheme } of auths)
     forEachString(
@@ -78,14 +94,6 @@ function hostsOf(action: Action, runtime: Runtime, name: string, isEntra: boolea
     })),
     ...distinctHosts(signInUrls).map((host) => ({ host, purpose: `Signing in to ${name}` })),
   ];
-}
-
-/** An address whose host is still a `${{NAME}}` is shown as it was written. */
-function hostOf(url: string): string {
-  const [authority = ""] = url.replace(/^https:\/\//i, "").split("/");
-  if (authority.includes("{") || !URL.canParse(url)) return url;
-  const { protocol, host } = new URL(url);
-  return protocol === "https:" ? host : `${protocol}//${host}`;
 }
 
 function writesOf({ runtimes, functions }: Action, action: string, canAsk: boolean): WriteRow[] {

@@ -23,6 +23,8 @@ const WORDING: Record<CapabilityName, { label: string; always?: string; writes?:
   EmbeddedKnowledge: { label: "Files in the package" },
   EmailActions: { label: "Email actions", writes: "Acts in the user's mailbox" },
   MeetingActions: { label: "Meeting actions", writes: "Acts in the user's calendar" },
+  Fabric: { label: "Microsoft Fabric" },
+  Plugins: { label: "Installed plugins" },
 };
 
 /** Members whose value explains itself. */

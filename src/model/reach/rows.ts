@@ -5,6 +5,7 @@ export interface Reach {
   hosts: HostRow[];
   writes: WriteRow[];
   scopes: ScopeRow[];
+  scripts: ScriptRow[];
   /** Installed agents that it hands work to. What they reach is not in this project. */
   installedWorkers: string[];
 }
@@ -40,4 +41,11 @@ export interface ScopeRow extends Row {
   consent: { audience: string; title?: string; text?: string }[];
   needsAdmin: boolean;
   functions: string[];
+}
+
+/** Code that Copilot runs for a skill. */
+export interface ScriptRow extends Row {
+  /** From the skill's folder. */
+  path: string;
+  skill: string;
 }

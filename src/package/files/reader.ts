@@ -158,7 +158,7 @@ export class PackageReader {
     if (!found) return undefined;
     const key = `${treatment} ${found.path}`;
     if (!this.#read.has(key)) {
-      const file = this.#text(found, limit);
+      const file = this.text(found, limit);
       this.#read.set(key, file && this.parse(found, file, treatment, placesIn(file)));
     }
     return this.#read.get(key);
@@ -182,7 +182,7 @@ export class PackageReader {
     return this.#attempt(found, () => parseOwn(tree, found.path, file, fill, parsing), locate);
   }
 
-  #text(found: Found, limit: number): TextFile | undefined {
+  text(found: Found, limit: number): TextFile | undefined {
     const bytes = this.bytes(found, limit);
     if (!bytes) return undefined;
     const path = this.source.tree.describe(found.path);
@@ -251,7 +251,7 @@ export class PackageReader {
   #include(reference: string, at: Place): string {
     const namer = this.#includer ?? "";
     const found = this.locate(namer, reference.replaceAll("\\", "/"), at, "included file");
-    const file = found && this.#text(found, SIZE_LIMITS.text);
+    const file = found && this.text(found, SIZE_LIMITS.text);
     if (!file) return "…";
     if (!/\.(txt|md)$/i.test(found.path) || posix.normalize(reference).startsWith("../"))
       this.report("file-outside-project/inclusion", at, { path: reference });

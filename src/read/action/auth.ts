@@ -1,5 +1,6 @@
 import {
   getProperty,
+  getTypeName,
   type Interface,
   type Model,
   type Namespace,
@@ -35,12 +36,13 @@ import type { Reader } from "../reader.js";
 /** The security schemes of one action by name, so that two different ones never share a name. */
 export type SchemeNames = Map<string, string>;
 
-/** The auth of a function: from its own `@useAuth`, or else from the nearest around `source`. */
+/** The auth of a function: from its own `@useAuth`, or else from the nearest around `source`. `server` is its MCP server. */
 export function readAuth(
   reader: Reader,
   own: Operation | Namespace,
   source: Operation | Namespace,
   names: SchemeNames,
+  server?: Namespace,
 ): Auth {
   const { program } = reader;
   const holder = findAuthHolder(program, own, source);
@@ -52,9 +54,14 @@ export function readAuth(
   const options = optionsOf(program, holder).filter((schemes) => schemes.length > 0);
   const offered = options.map((schemes) => schemes.map((scheme) => describeScheme(program, scheme, at)));
   const [[scheme, second], [described]] = [options.flat(), offered.flat()];
-  return scheme && described && !second && isUsable(described)
-    ? Object.assign(readScheme(reader, scheme, described, at, names), { offered })
-    : placed<Auth>({ type: "None", scopes: [], offered }, at);
+  const isDynamicClient = server !== undefined && scheme?.type === "oauth2" && scheme.flows.length === 0;
+  if (!scheme || !described || second || !(isDynamicClient || isUsable(described)))
+    return placed<Auth>({ type: "None", scopes: [], offered }, at);
+  // A registration is for one server, so servers that share our own model do not share its name.
+  const isOurs =
+    isDynamicClient && getTypeName(scheme.model) === "TypeSpec.M365.Copilot.Actions.DynamicClientAuth";
+  const auth = readScheme(reader, isOurs ? { ...scheme, id: server.name } : scheme, described, at, names);
+  return Object.assign(auth, { offered, isDynamicClient });
 }
 
 /** Whether its `@useAuth` lets anyone call it. */
@@ -110,7 +117,7 @@ function readScheme(
   const ofFlow = flow?.scopes.map(({ value }) => value);
   const auth: Auth = {
     // Kiota gives OpenID Connect the key vault too, and projects' registrations follow it.
-    type: flow ? "OAuthPluginVault" : "ApiKeyPluginVault",
+    type: scheme.type === "oauth2" ? "OAuthPluginVault" : "ApiKeyPluginVault",
     referenceId: env.text(reference?.id ?? `\${{${registrationVariable(name)}}}`, referenceAt),
     scheme: placed({ name, definition }, at),
     scopes: ofFlow ? readScopes(reader, scheme, ofFlow, at) : placed([], at),

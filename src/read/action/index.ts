@@ -88,7 +88,7 @@ export async function readApi(
   return placed(action, toPlace(api), { id: originOf(metadata, "id") });
 }
 
-function metadataOf({ program, env }: Reader, api: Namespace): ActionMetadata | undefined {
+export function metadataOf({ program, env }: Reader, api: Namespace): ActionMetadata | undefined {
   return mergeMembers(program, [actions.last(program, api)], (entry) => env.fill(entry?.metadata));
 }
 
@@ -141,7 +141,7 @@ function readFacts(
 function readBody(reader: Reader, settled: SettledApi, file: string): Pick<Action, "runtimes" | "functions"> {
   const { program } = reader;
   const { api, grants, version: apiVersion } = settled;
-  if (mcpServers.has(program, api)) return readMcpServer(reader, settled);
+  if (mcpServers.has(program, api)) return readMcpServer(reader, settled, "action");
   const names: SchemeNames = new Map();
   const toFunction = (grant: SettledGrant, runtime: Runtime, signature: Signature): ActionFunction =>
     readFunction(reader, grant, {

@@ -6,7 +6,7 @@ import { toPlace, type Written } from "../../decorators/places.js";
 import { markRead, mergeMembers } from "../../decorators/usage.js";
 import { lackOf } from "../../model/contents.js";
 import { responseOfTool } from "../../model/shapes/tools.js";
-import type { Action, ActionFunction, McpRuntime } from "../../model/types.js";
+import type { ActionFunction, McpRuntime } from "../../model/types.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../platform/json.js";
 import { derived, placed, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
@@ -21,7 +21,11 @@ import { readToolSignature } from "./tool-signature.js";
 
 type FindSaved = (name: string, at: Written) => JsonObject | undefined;
 
-export function readMcpServer(reader: Reader, settled: SettledApi): Pick<Action, "runtimes" | "functions"> {
+export function readMcpServer(
+  reader: Reader,
+  settled: SettledApi,
+  role: "action" | "connector",
+): { runtimes: McpRuntime[]; functions: ActionFunction[] } {
   const { program, env, report } = reader;
   const { api, grants, absent, isWhole } = settled;
   const server = mcpServers.last(program, api);
@@ -32,12 +36,13 @@ export function readMcpServer(reader: Reader, settled: SettledApi): Pick<Action,
     url: { at },
   });
   const options = env.fill(server.options);
-  const auth = readAuth(reader, api, api, new Map());
+  const auth = readAuth(reader, api, api, new Map(), api);
 
-  if (options?.dynamicDiscovery) {
-    if (grants.length + absent.length > 0 || options.toolsFile !== undefined || options.tools) {
-      report("mcp-tools-conflict", placeOf(options, "dynamicDiscovery"), {});
-    }
+  const declaresTools =
+    grants.length + absent.length > 0 || options?.toolsFile !== undefined || options?.tools;
+  // An action gets all tools only by asking. A connector has them in any case.
+  if (options?.dynamicDiscovery || (role === "connector" && !declaresTools)) {
+    if (options && declaresTools) report("mcp-tools-conflict", placeOf(options, "dynamicDiscovery"), {});
     runtime.dynamic = { auth };
     return { runtimes: [runtime], functions: [] };
   }
@@ -126,7 +131,7 @@ function readTool(
       name: name.name,
       saved: inputs.join(", ") || "none",
     });
-  const auth = readAuth(reader, operation, source, new Map());
+  const auth = readAuth(reader, operation, source, new Map(), settled.api);
   const result = readFunction(reader, grant, {
     runtime,
     signature,

@@ -5,7 +5,7 @@ import { toPlace } from "../../decorators/places.js";
 import { tidyBlock } from "../../decorators/prompt-lines.js";
 import { agentNeeds, chooseVersion } from "../../model/needs.js";
 import { singleLine } from "../../model/text.js";
-import type { Agent, Worker } from "../../model/types.js";
+import type { Agent, Skill, Worker } from "../../model/types.js";
 import { unlessEmpty, unlessNone } from "../../platform/json.js";
 import type { AgentFacts, Starter } from "../../platform/manifests.js";
 import { derived, placed, placeOf } from "../../source/place.js";
@@ -20,6 +20,7 @@ export async function readAgent(
   namespace: Namespace,
   slug: string,
   contents: AgentContents,
+  skills: Skill[],
 ): Promise<Agent> {
   const { program, report } = reader;
   for (const extension of agentStores.customExtension.applied(program, namespace)) {
@@ -40,6 +41,7 @@ export async function readAgent(
       return capability ? [derived({ capability }, override)] : [];
     }),
     workers: [],
+    skills,
     actions: await readActions(reader, contents.selections, namespace),
     files: readEmbeddedFiles(reader, capabilities),
   };

@@ -10,7 +10,7 @@ import {
 } from "@typespec/compiler";
 import { getRoutePath, getServers } from "@typespec/http";
 import { actions, hasTools, mcpServers, messageExtensions, officeAddins } from "../../decorators/action.js";
-import { agents, agentStores } from "../../decorators/agent.js";
+import { agents, agentStores, packageStores, plugins } from "../../decorators/agent.js";
 import { isCapability } from "../../decorators/capability.js";
 import { inheritedFrom, lineageOf, namespaceOf, outwardsFrom } from "../../decorators/containers.js";
 import { functionOptions } from "../../decorators/function.js";
@@ -50,11 +50,15 @@ export function isApi(program: Program, namespace: Namespace): boolean {
   );
 }
 
+function hasPackage(program: Program, namespace: Namespace): boolean {
+  return agents.has(program, namespace) || plugins.has(program, namespace);
+}
+
 export function apiOf(program: Program, operation: Operation): Namespace | undefined {
   return outwardsFrom(namespaceOf(operation)).find((namespace) => isApi(program, namespace));
 }
 
-/** A namespace with the ones within it, up to the next API or agent, and those next ones. */
+/** A namespace with the ones within it, up to the next API, agent or plugin, and those next ones. */
 export function contentsOf(
   program: Program,
   root: Namespace,
@@ -69,7 +73,7 @@ export function contentsOf(
       }
     }
     for (const child of namespace.namespaces.values()) {
-      if (isApi(program, child) || agents.has(program, child)) inner.push(child);
+      if (isApi(program, child) || hasPackage(program, child)) inner.push(child);
       else visit(child);
     }
   };
@@ -118,7 +122,7 @@ export function selectForAgent(reader: Reader, agent: Namespace): AgentContents 
 
   const nested: Namespace[] = [];
   for (let next = inner.shift(); next; next = inner.shift()) {
-    if (agents.has(program, next)) continue;
+    if (hasPackage(program, next)) continue;
     const contents = contentsOf(program, next);
     nested.push(next);
     inner.push(...contents.inner);
@@ -160,6 +164,19 @@ export function selectForAgent(reader: Reader, agent: Namespace): AgentContents 
     extensions,
     selections: sortBySource(program, [...selections.values()], ({ at }) => at),
   };
+}
+
+/** A plugin has no actions. Gives the message extensions within it. */
+export function selectForPlugin({ program, report }: Reader, plugin: Namespace): Namespace[] {
+  const { operations, inner } = contentsOf(program, plugin);
+  const connected = packageStores.connector.peek(program, plugin).map(({ server }) => server);
+  const apis = [plugin, ...inner.filter((each) => !hasPackage(program, each))];
+  const ignored = [
+    ...(isApi(program, plugin) ? [] : operations.filter((each) => !isCapability(program, each))),
+    ...apis.filter((each) => isAction(program, each) && !connected.includes(each)),
+  ];
+  for (const each of ignored) report("ignored-operation/plugin", each, { name: each.name });
+  return apis.filter((each) => messageExtensions.has(program, each));
 }
 
 export interface Referenced {

@@ -1,36 +1,36 @@
 // The files of the parts of a project's own manifest that we carry along, such as a hand-written extension.
-import { lstatSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
-import type { PackedFile } from "../../model/types.js";
-import {
-  isAddress,
-  namedFiles,
-  SKILL_FILE,
-  type FileKind,
-  type NamedFile,
-} from "../../platform/file-members.js";
+import { dirname, posix } from "node:path";
+import type { PackedFile, Skill } from "../../model/types.js";
+import { isAddress, namedFiles, type FileKind, type NamedFile } from "../../platform/file-members.js";
 import { forEachString, type JsonObject } from "../../platform/json.js";
+import { toSkillPath } from "../../platform/skills.js";
 import { FILE_INCLUSION, hasPlaceholder } from "../../platform/tokens.js";
 import { ifPossible } from "../../source/if-possible.js";
 import type { TextFile } from "../../source/input-error.js";
 import { parseYaml } from "../../source/parse-yaml.js";
 import { originOf, placed, placeOf, placesIn, textAt, type Place } from "../../source/place.js";
-import { listFolder, readText } from "../../source/read-file.js";
+import { readText } from "../../source/read-file.js";
 import { toPackagePath, type FoundFile } from "../project/files.js";
 import type { Reader } from "../reader.js";
+import { readSkill } from "../skills/skills.js";
 
 /** Reads them, and those that they name in turn. An agent of the source takes the place of the manifest's. */
-export function readCarriedFiles(reader: Reader, manifest: JsonObject, hasAgent: boolean): PackedFile[] {
+export function readCarriedFiles(
+  reader: Reader,
+  manifest: JsonObject,
+  hasAgent: boolean,
+): Pick<Carrier, "files" | "skills"> {
   const carrier = new Carrier(reader);
   for (const named of namedFiles("app", manifest)) {
     const { kind } = named;
     if (kind !== "icon" && kind !== "language" && !(kind === "agent" && hasAgent)) carrier.carry(named);
   }
-  return carrier.files;
+  return carrier;
 }
 
 class Carrier {
   readonly files: PackedFile[] = [];
+  readonly skills: Skill[] = [];
   readonly #seen = new Set<string>();
 
   constructor(private readonly reader: Reader) {}
@@ -40,19 +40,25 @@ class Carrier {
     const { files, report } = this.reader;
     const at = placeOf(holder, key);
     if (isAddress(reference)) return report("file-not-packed", at, { key, reference });
+    if (kind === "skill") {
+      const skill = readSkill(this.reader, namer ? "agent" : "package", reference, at);
+      if (!namer && (toSkillPath(reference) !== skill.folder || reference.includes("\\")))
+        holder[key] = skill.folder;
+      return void this.skills.push(skill);
+    }
     if (hasPlaceholder(reference)) return report("file-not-packed/placeholder", at, { reference });
 
     const path = namer
       ? posix.join(posix.dirname(namer.path), reference.replaceAll("\\", "/"))
       : toPackagePath(reference);
-    if (!namer && (kind !== "skill" || posix.normalize(reference) !== path)) holder[key] = path;
-    const folders = namer && [...new Set([dirname(namer.source), files.appPackage])];
-    const file =
-      kind === "skill"
-        ? files.find(posix.join(reference, SKILL_FILE), at, "skill's file", folders)
-        : files.find(reference, at, "file", folders);
+    if (!namer) holder[key] = path;
+    const file = files.find(
+      reference,
+      at,
+      "file",
+      namer && [...new Set([dirname(namer.source), files.appPackage])],
+    );
     if (!file) return;
-    if (kind === "skill") return this.#copyFolder(dirname(file.path), path, at);
     if (kind === "verbatim") return this.#copy(file, path, at);
     if (!this.#isNew(file, path)) return;
 
@@ -101,19 +107,8 @@ class Carrier {
     return env.text(text, at);
   }
 
-  #copyFolder(folder: string, packed: string, at: Place): void {
-    const { files, report } = this.reader;
-    for (const name of listFolder(folder).sort()) {
-      const [source, path] = [join(folder, name), posix.join(packed, name)];
-      if (name.startsWith(".")) report("file-not-packed/hidden", at, { path });
-      else if (lstatSync(source, { throwIfNoEntry: false })?.isDirectory())
-        this.#copyFolder(source, path, at);
-      else this.#copy(files.find(name, at, "file", [folder]), path, at);
-    }
-  }
-
-  #copy(file: FoundFile | undefined, path: string, at: Place): void {
-    const bytes = file && this.#isNew(file, path) && this.reader.files.readBytes(file);
+  #copy(file: FoundFile, path: string, at: Place): void {
+    const bytes = this.#isNew(file, path) && this.reader.files.readBytes(file);
     if (bytes) this.files.push(placed<PackedFile>({ path, bytes, source: file.path, isVerbatim: true }, at));
   }
 

@@ -1,31 +1,36 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { getNamespaceFullName, type Namespace } from "@typespec/compiler";
-import { agents, packageStores, type App as WrittenApp } from "../../decorators/agent.js";
+import { agents, packageStores, plugins, type App as WrittenApp } from "../../decorators/agent.js";
 import { isListedDomain, literalHosts } from "../../model/cards/hosts.js";
 import { cardsOf } from "../../model/contents.js";
 import { STAND_IN_DEVELOPER } from "../../model/developer.js";
 import { appNeeds, chooseVersion } from "../../model/needs.js";
 import { appTextSource } from "../../model/text-fields.js";
 import { singleLine } from "../../model/text.js";
-import type { App, AppPackage } from "../../model/types.js";
+import type { AppPackage } from "../../model/types.js";
 import { asArray, asObject, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
 import { shorten, TEXT_LIMITS } from "../../platform/limits.js";
 import { APP_TEXT_KEYS } from "../../platform/manifests.js";
-import { defaultText } from "../../platform/translatable.js";
-import { appSchemaUrl, versionsOf } from "../../platform/versions.js";
+import { defaultText, type Translatable } from "../../platform/translatable.js";
+import { appSchemaUrl, isLaterVersion, newestOf, toVersion } from "../../platform/versions.js";
 import { derived, originOf, placed, placeMember, placeOf, type Place } from "../../source/place.js";
 import type { Reader } from "../reader.js";
 import { readCarriedFiles } from "./carried-files.js";
 import { readIcons } from "./icons.js";
-import { addDomain, memberObject } from "./manifest.js";
+import { addDomain, addEntry, memberObject } from "./manifest.js";
 import { toComposeExtension } from "./message-extension.js";
 
-type Contents = Pick<AppPackage, "agent" | "extension">;
+type Contents = Pick<AppPackage, "agent" | "plugin" | "extension" | "skills" | "connectors">;
 
-/** Each value comes from the project's own manifest, or else from `@app`, or else is a default. */
-export function readApp(reader: Reader, owner: Namespace, contents: Contents, at: Place): App {
-  const { program, env, files, options } = reader;
+/** Each value comes from the project's own manifest, or else from `@app`, or else is a default. So do the skills. */
+export function readApp(
+  reader: Reader,
+  owner: Namespace,
+  contents: Contents,
+  at: Place,
+): Pick<AppPackage, "app" | "skills"> {
+  const { program, env, files, options, report } = reader;
   const written = env.fill(packageStores.app.last(program, owner))?.app;
   const file =
     written?.manifest === undefined
@@ -36,26 +41,55 @@ export function readApp(reader: Reader, owner: Namespace, contents: Contents, at
   const manifest =
     own ??
     placed<JsonObject>({ $schema: undefined, manifestVersion: undefined }, written ? placeOf(written) : at);
-  const carried = own ? readCarriedFiles(reader, own, contents.agent !== undefined) : [];
+  const carried = own
+    ? readCarriedFiles(reader, own, contents.agent !== undefined)
+    : { files: [], skills: [] };
 
   if (written) addWrittenFacts(reader, manifest, written);
   const derivedTexts = addDefaults(manifest, contents, identityOf(reader, owner));
+  if (own && contents.plugin) reportOverruled(reader, own, contents.plugin, derivedTexts);
   const icons = readIcons(reader, manifest, written?.icons, at);
   addContents(reader, manifest, contents);
   // One file may serve as an icon of the app and of an activity, say.
   const packed = [...icons, ...(contents.agent?.files ?? [])];
-  const otherFiles = carried.filter(
+  const otherFiles = carried.files.filter(
     ({ path, source }) => !packed.some((each) => each.path === path && each.source === source),
   );
 
-  const stated = versionsOf("app").find((each) => each === manifest.manifestVersion);
+  const stated = toVersion("app", manifest.manifestVersion);
+  if (isLaterVersion("app", stated) && !options.versions.app) {
+    const values = {
+      key: "manifestVersion",
+      kind: "app",
+      version: JSON.stringify(stated),
+      newest: newestOf("app"),
+    };
+    report("unknown-manifest-version", placeOf(manifest, values.key), values);
+  }
   const version = options.versions.app ?? stated ?? chooseVersion("app", options, appNeeds(manifest));
   if (stated !== version || !own) manifest.$schema = appSchemaUrl(version);
   manifest.$schema ??= appSchemaUrl(version);
   // One that does not exist stays for the checks.
   if (options.versions.app || manifest.manifestVersion === undefined) manifest.manifestVersion = version;
-  const isDefault = !own && !written && !contents.extension && !manifest.validDomains;
-  return placed({ version, manifest, icons, files: otherFiles, isDefault, derivedTexts }, placeOf(manifest));
+  const isDefault =
+    !own && !written && !contents.extension && !manifest.validDomains && !manifest.agentConnectors;
+  const app = { version, manifest, icons, files: otherFiles, isDefault, derivedTexts };
+  return { app: placed(app, placeOf(manifest)), skills: [...carried.skills, ...contents.skills] };
+}
+
+/** A plugin's texts have no manifest but the app's. */
+function reportOverruled(
+  { report }: Reader,
+  manifest: JsonObject,
+  plugin: NonNullable<AppPackage["plugin"]>,
+  derivedTexts: readonly string[],
+): void {
+  for (const key of ["name", "description"] as const) {
+    const isUsed =
+      derivedTexts.some((each) => each.startsWith(key)) ||
+      Object.values(manifest[key] ?? {}).includes(plugin[key]);
+    if (!isUsed) report("app-value-ignored", placeOf(plugin, key), { key });
+  }
 }
 
 function addWrittenFacts({ report }: Reader, manifest: JsonObject, written: WrittenApp): void {
@@ -107,7 +141,10 @@ function addDefaults(manifest: JsonObject, contents: Contents, identity: string)
 
 function addContents(reader: Reader, manifest: JsonObject, contents: Contents): void {
   const { report } = reader;
-  const { agent, extension } = contents;
+  const { agent, extension, skills, connectors } = contents;
+  for (const skill of skills)
+    addEntry(manifest, "agentSkills", derived({ folder: `./${skill.folder}` }, skill));
+  for (const { entry } of connectors) addEntry(manifest, "agentConnectors", entry);
   if (agent) addAgent(reader, memberObject(manifest, "copilotAgents"));
   if (extension) {
     if (asArray(manifest.composeExtensions).length > 0)
@@ -155,7 +192,8 @@ function addAgent({ options, report }: Reader, copilotAgents: JsonObject): void 
 
 /** What the default app id follows from. It must never change: a new id is a new app. */
 function identityOf({ program }: Reader, owner: Namespace): string {
-  const declared = agents.last(program, owner);
+  const declared: { id?: string; name: Translatable } | undefined =
+    agents.last(program, owner) ?? plugins.last(program, owner);
   return `${getNamespaceFullName(owner)}\n${declared?.id ?? defaultText(declared?.name) ?? ""}`;
 }
 

@@ -12,6 +12,14 @@ export function memberObject(holder: JsonObject, key: string): JsonObject {
   return asObject(holder[key]) ?? placed({}, at);
 }
 
+/** Adds to the list under `key`. A value of another type stays for the schema to report. */
+export function addEntry(manifest: JsonObject, key: string, entry: JsonObject): void {
+  const at = placeOf(entry);
+  if (manifest[key] === undefined) placeMember(manifest, key, { at });
+  const list = asArray((manifest[key] ??= placed([], at)));
+  placeMember(list, list.push(entry) - 1, { at });
+}
+
 export function addDomain(manifest: JsonObject, domain: string, at: Place): void {
   manifest.validDomains ??= placed([], at);
   const domains = asArray(manifest.validDomains);

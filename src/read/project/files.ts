@@ -56,6 +56,12 @@ export class ProjectFiles {
     return undefined;
   }
 
+  /** What a listing of a folder has given, unless it is a link that leaves the project. */
+  at(path: string, at: Place): FoundFile | undefined {
+    this.consulted.add(path);
+    return this.#contained({ path, ...anchorOf(at) }, at);
+  }
+
   /** It suggests a name like `wanted`, from where the file would be. */
   reportMissing(
     file: { kind: string; path: string },
@@ -179,7 +185,7 @@ function toRelativePath(reference: string): string {
   return posix.normalize(reference.replaceAll("\\", "/").replace(/^\/+/, ""));
 }
 
-function isWithin(folder: string, path: string): boolean {
+export function isWithin(folder: string, path: string): boolean {
   const rest = relative(folder, path);
   return rest.split(sep)[0] !== ".." && !isAbsolute(rest);
 }

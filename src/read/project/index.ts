@@ -1,19 +1,19 @@
 import { getTypeName, type Namespace, type Program } from "@typespec/compiler";
 import { actions, mcpServers, messageExtensions, officeAddins } from "../../decorators/action.js";
-import { agents } from "../../decorators/agent.js";
+import { agents, packageStores, plugins } from "../../decorators/agent.js";
 import { firstPermissionUse } from "../../decorators/permission.js";
 import { isInProject, toPlace } from "../../decorators/places.js";
 import { sortBySource } from "../../decorators/store.js";
 import { apisOf } from "../../model/contents.js";
 import { withoutDeviceName } from "../../model/layout.js";
-import type { Agent, AppPackage, Project } from "../../model/types.js";
+import type { Agent, AppPackage, Project, Skill } from "../../model/types.js";
 import { apiExtensionOf } from "../../package/manifests.js";
 import { readToolkit } from "../../package/toolkit.js";
 import { findPlace, placed } from "../../source/place.js";
 import { readActions } from "../action/index.js";
 import { ShapeReader } from "../action/shapes.js";
 import { linkWorkers, readAgent } from "../agent/index.js";
-import { selectForAgent, selectWhole } from "../agent/selection.js";
+import { selectForAgent, selectForPlugin, selectWhole } from "../agent/selection.js";
 import { readApp } from "../app/index.js";
 import { localize } from "../app/localization.js";
 import { addWorkerDomains } from "../app/manifest.js";
@@ -23,6 +23,9 @@ import { warnOfOtherEmitters } from "../compiler/other-emitters.js";
 import { withoutHttp } from "../compiler/service-view.js";
 import type { Analysis, Reader } from "../reader.js";
 import { anchoredPlacesIn, createReport } from "../report.js";
+import { readConnectors } from "../skills/connectors.js";
+import { readPlugin, reportOwnerless } from "../skills/plugin.js";
+import { readSkillsOf } from "../skills/skills.js";
 import { Env } from "./env.js";
 import { ProjectFiles } from "./files.js";
 import { assignIds } from "./ids.js";
@@ -36,13 +39,14 @@ export async function readProject(program: Program): Promise<Analysis> {
   const inOrder = (namespaces: Namespace[]): Namespace[] =>
     sortBySource(program, [...new Set(namespaces)], (each) => each);
   const agentNamespaces = inOrder(agents.targets(program));
+  const pluginNamespaces = inOrder(plugins.targets(program)).filter((each) => !agents.has(program, each));
   const extensionNamespaces = inOrder(messageExtensions.targets(program));
   const apis = inOrder([actions, mcpServers, officeAddins].flatMap((store) => store.targets(program)));
 
-  const [first] = [...agentNamespaces, ...extensionNamespaces, ...apis];
+  const [first] = [...agentNamespaces, ...pluginNamespaces, ...extensionNamespaces, ...apis];
   const permissionUse = firstPermissionUse(program);
   const anchor = first
-    ? (findPlace(agents.last(program, first) ?? {}) ?? toPlace(first))
+    ? (findPlace(agents.last(program, first) ?? plugins.last(program, first) ?? {}) ?? toPlace(first))
     : permissionUse && toPlace(permissionUse);
   const options = readOptions(program, report, anchor);
   const files = new ProjectFiles(program, report, options.env);
@@ -67,32 +71,45 @@ export async function readProject(program: Program): Promise<Analysis> {
   const contents = new Map(
     agentNamespaces.map((namespace) => [namespace, selectForAgent(reader, namespace)]),
   );
-  const joined = [...contents.values()].flatMap(({ extensions }) => extensions);
+  const extensions = new Map([
+    ...Array.from(contents, ([namespace, each]) => [namespace, each.extensions] as const),
+    ...pluginNamespaces.map((namespace) => [namespace, selectForPlugin(reader, namespace)] as const),
+  ]);
+  const joined = [...extensions.values()].flat();
   const owners = [
-    ...agentNamespaces,
+    ...extensions.keys(),
     ...extensionNamespaces.filter((namespace) => !joined.includes(namespace)),
   ];
-
+  const skills = new Map(owners.map((owner) => [owner, readSkillsOf(reader, owner)]));
+  const skillsFor = (owner: Namespace, scope: Skill["scope"]): Skill[] =>
+    skills.get(owner)?.filter((skill) => skill.scope === scope) ?? [];
   const slugs = assignIds(owners);
   const agentsByNamespace = new Map<Namespace, Agent>();
   for (const [namespace, each] of contents) {
-    agentsByNamespace.set(namespace, await readAgent(reader, namespace, slugs.get(namespace) ?? "", each));
+    agentsByNamespace.set(
+      namespace,
+      await readAgent(reader, namespace, slugs.get(namespace) ?? "", each, skillsFor(namespace, "agent")),
+    );
   }
   linkWorkers(reader, agentsByNamespace);
 
   const byOwner = new Map<Namespace, AppPackage>();
   for (const owner of owners) {
     const agent = agentsByNamespace.get(owner);
-    const [extensionNamespace, second] = contents.get(owner)?.extensions ?? [owner];
+    const [extensionNamespace, second] = extensions.get(owner) ?? [owner];
     if (second) report("multiple-message-extensions", second, {});
     const extension = extensionNamespace && (await readMessageExtension(reader, extensionNamespace, owner));
-    const at = findPlace(agent ?? extension ?? {}) ?? toPlace(owner);
+    const plugin = agent ? undefined : readPlugin(reader, owner);
+    const at = findPlace(agent ?? plugin ?? extension ?? {}) ?? toPlace(owner);
     const folder = owners.length > 1 ? withoutDeviceName(slugs.get(owner) ?? "") : "";
-    const appPackage = placed<AppPackage>(
-      { folder, agent, extension, app: readApp(reader, owner, { agent, extension }, at) },
-      at,
-    );
-    byOwner.set(owner, appPackage);
+    const parts = {
+      agent,
+      plugin,
+      extension,
+      skills: skillsFor(owner, "package"),
+      connectors: await readConnectors(reader, owner),
+    };
+    byOwner.set(owner, placed<AppPackage>({ folder, ...parts, ...readApp(reader, owner, parts, at) }, at));
   }
   const packages = [...byOwner.values()];
   for (const { app } of packages.filter(({ extension }) => !extension)) {
@@ -107,7 +124,12 @@ export async function readProject(program: Program): Promise<Analysis> {
   addWorkerDomains(packages);
   localize(reader, byOwner);
 
-  const loose = agentNamespaces.length > 0 ? [] : apis.map((api) => selectWhole(program, api, api));
+  const connected = owners.flatMap((owner) =>
+    packageStores.connector.peek(program, owner).map(({ server }) => server),
+  );
+  const unused = agentNamespaces.length > 0 ? [] : apis.filter((api) => !connected.includes(api));
+  const loose = unused.map((api) => selectWhole(program, api, api));
+  if (owners.length === 0) reportOwnerless(reader, anchor);
   const project: Project = {
     root: files.root,
     options,

@@ -3,17 +3,23 @@ import type { Program } from "@typespec/compiler";
 import { PERMISSIONS_FORMATS, PLUGIN_TYPES, type Options } from "../../model/options.js";
 import { asString } from "../../platform/json.js";
 import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
-import { versionsOf } from "../../platform/versions.js";
+import {
+  isLaterVersion,
+  newestOf,
+  versionsOf,
+  type ManifestKind,
+  type Version,
+} from "../../platform/versions.js";
 import type { Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import type { ProgramReport } from "../report.js";
 
 export const OPTION_DESCRIPTIONS = {
   "agent-version":
-    "The agent manifest's version, v1.0 to v1.8. Default: the lowest that holds the source, from v1.5.",
+    "The agent manifest's version, v1.0 to v1.10. Default: the lowest that holds the source, from v1.5.",
   "plugin-version": "The plugin manifests' version, v2.1 to v2.4. Default: v2.4.",
   "app-version":
-    "The app manifest's version, 1.19 to 1.30. Default: that of appPackage/manifest.json, or else 1.28.",
+    "The app manifest's version, 1.19 to 1.31. Default: that of appPackage/manifest.json, or else 1.28.",
   env: "Fills ${{NAME}} from env/.env.<name>, its .user file and the process environment.",
   "plugin-types": "Any of apiplugin (default), apimanifest and openai.",
   "permissions-format": "draft (default) or graph.",
@@ -37,6 +43,17 @@ export function readOptions(program: Program, report: ProgramReport, at: Place |
     value == null
       ? undefined
       : (allowed.find((item) => item === value) ?? refuse(option, value, `one of ${allowed.join(", ")}`));
+  const version = <K extends ManifestKind>(kind: K, value: unknown): Version<K> | undefined => {
+    const key = `${kind}-version`;
+    if (!isLaterVersion(kind, value)) return oneOf(key, value, versionsOf(kind));
+    report("unknown-manifest-version", at, {
+      key,
+      kind,
+      version: JSON.stringify(value),
+      newest: newestOf(kind),
+    });
+    return value;
+  };
   const name = (option: string, expected: string): string | undefined => {
     const value = written[option];
     if (value == null) return undefined;
@@ -52,9 +69,9 @@ export function readOptions(program: Program, report: ProgramReport, at: Place |
   const pluginTypes = list("plugin-types").flatMap((type) => oneOf("plugin-types", type, PLUGIN_TYPES) ?? []);
   return {
     versions: {
-      agent: oneOf("agent-version", written["agent-version"], versionsOf("agent")),
-      plugin: oneOf("plugin-version", written["plugin-version"], versionsOf("plugin")),
-      app: oneOf("app-version", restoreTrailingZero(written["app-version"]), versionsOf("app")),
+      agent: version("agent", written["agent-version"]),
+      plugin: version("plugin", written["plugin-version"]),
+      app: version("app", restoreTrailingZero(written["app-version"])),
     },
     env: name("env", "a name such as dev, for env/.env.dev"),
     pluginTypes: pluginTypes.length > 0 ? pluginTypes : ["apiplugin"],

@@ -20,7 +20,7 @@ import {
   officeAddins,
   searchCommands,
 } from "../../decorators/action.js";
-import { agents, agentStores, packageStores } from "../../decorators/agent.js";
+import { agents, agentStores, packageStores, plugins } from "../../decorators/agent.js";
 import { capabilityValues, listCapabilityOperations } from "../../decorators/capability.js";
 import { containersOf, lineageOf } from "../../decorators/containers.js";
 import { isInProject, toPlace, type Written } from "../../decorators/places.js";
@@ -79,6 +79,8 @@ export function listRecorded(program: Program): (reader: Reader, reached: Reache
       report("misplaced-decorator/operation", operation, { name: operation.name });
     for (const api of mcpServers.targets(program).filter((target) => officeAddins.has(program, target)))
       report("duplicate-decorator/runtime", api, { name: api.name });
+    for (const owner of plugins.targets(program).filter((target) => agents.has(program, target)))
+      report("duplicate-decorator/plugin", owner, { name: owner.name });
   };
 }
 
@@ -113,7 +115,7 @@ function missedHome(
   if (isAmong(...Object.values(agentStores), capabilityValues) && !agents.has(program, target))
     return "a namespace with @agent";
   if (isAmong(...Object.values(packageStores)) && !owners.includes(target))
-    return "an agent, or a message extension outside one";
+    return "an agent, a plugin, or a message extension outside those";
   if (isAmong(mcpTools) && !isWithin(mcpServers)) return "an operation of a @remoteMcpServer";
   if (isAmong(searchCommands) && !isWithin(messageExtensions)) return "an operation of a @messageExtension";
   return undefined;

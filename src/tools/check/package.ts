@@ -1,6 +1,6 @@
 // Reads a JSON package, and runs the checks, the schemas and the rules on it. It loads no TypeSpec.
 import { checkProject } from "../../checks/index.js";
-import { checkDocuments, type Said } from "../../checks/project/documents.js";
+import type { Said } from "../../checks/project/documents.js";
 import { wordFinding, type Report } from "../../diagnostics/report.js";
 import { RULE_SETS } from "../../linter/index.js";
 import { toCamelCase } from "../../model/scopes.js";
@@ -51,9 +51,8 @@ export async function checkPackage(
 
   const envFiles = new EnvFiles(source.root, env);
   const project = readPackage(source, env, envFiles, report);
-  await checkProject(project, report);
   const errors = (): Said[] => [...found.values()].filter(({ severity }) => severity === "error");
-  await checkDocuments(project, errors(), report);
+  await checkProject(project, report, errors());
   for (const { name, run } of new Set(ruleSets.flatMap((set) => RULE_SETS[set])))
     for (const { at, message } of run(project, "json")) add(name, "warning", message, at);
 

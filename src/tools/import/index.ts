@@ -75,7 +75,7 @@ export async function importSource(source: string, options: ImportOptions): Prom
     else await importDocument(project, toDocument(source, bytes), globs, options);
   }
 
-  const texts = project.files.flatMap(toFilledText);
+  const texts = project.files.filter(({ path }) => !project.skillFiles.has(path)).flatMap(toFilledText);
   for (const [, token = ""] of texts.join("\n").matchAll(/\$\{\{'\$'\}\}(\{\{ *\w+ *\}\})/g))
     project.notes.add(
       `These are text, and are never filled. To make one a placeholder, write $ for the ${ESCAPED_DOLLAR} before it`,

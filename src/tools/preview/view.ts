@@ -17,7 +17,7 @@ export type Fact = [label: string, value: string];
 /** One app package, or the actions of a project that has no agent. */
 export interface Subject {
   id: string;
-  kind: "agent" | "extension" | "actions";
+  kind: "agent" | "plugin" | "extension" | "actions";
   name: Localized;
   description?: Localized;
   /** A `data:` URL. */
@@ -33,7 +33,27 @@ export interface Subject {
   /** `undefined` when there is no app manifest to list them. */
   validDomains?: string[];
   actions: ActionView[];
+  skills: SkillView[];
+  connectors: ConnectorView[];
   reach: Reach;
+}
+
+export interface SkillView {
+  name: string;
+  description?: string;
+  /** Who can use it. */
+  audiences: string[];
+  instructions?: string;
+  /** Those beside its SKILL.md. */
+  files: string[];
+}
+
+export interface ConnectorView {
+  name: Localized;
+  description?: Localized;
+  url?: string;
+  /** The names of those that the source lists. */
+  tools: string[];
 }
 
 export interface ActionView {

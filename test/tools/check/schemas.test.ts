@@ -16,7 +16,7 @@ const KINDS = {
   app: {
     key: "manifestVersion",
     shared: (v) => `app/v${v}.json`,
-    own: (v) => `teams/v${v}/MicrosoftTeams.schema.json`,
+    own: (v) => `teams/v${v.replace("dev", "Dev")}/MicrosoftTeams.schema.json`,
   },
   agent: {
     key: "version",

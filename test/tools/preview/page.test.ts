@@ -42,6 +42,23 @@ describeInBrowser("the agent", () => {
     expect(await page.innerText(".problems")).toContain("The project does not compile");
   });
 
+  test("lists its skills and connectors, and their scripts and servers in its reach", async () => {
+    const { page, faults } = await openFile(await subjectsOf(fromScenario("skills")));
+    expect(await texts(page, "#skills :is(h3, .badge), #connectors h3")).toEqual([
+      "renew-loans",
+      "This agent",
+      "Copilot Chat and Cowork",
+      "Catalogue",
+    ]);
+    expect(await texts(page, "#scripts tbody :is(th, td)")).toEqual(["scripts/due.py", "renew-loans"]);
+    expect(await page.innerText("#knowledge")).toContain("All Microsoft Fabric data");
+    await page.getByLabel("Show").selectOption({ label: "Library tools" });
+    expect(await texts(page, "h1, section > h2")).toEqual(["Library tools", "Skills", "Connectors", "Reach"]);
+    expect(await page.innerText("#hosts")).toMatch(/events.example.com\s+Events \(connector\)\s+No sign-in/);
+    expect(await page.innerText("#writes")).toContain("Any tool");
+    expect(faults).toEqual([]);
+  });
+
   test("can be chosen among several", async () => {
     const { page } = await openFile(await subjectsOf(fromScenario("several-agents")));
     expect(await texts(page, "h1, .function h4")).toEqual(["Library desk", "listLoans"]);

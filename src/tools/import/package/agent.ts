@@ -1,8 +1,10 @@
 import { unusedName } from "../../../model/text.js";
 import type { Document } from "../../../package/files/document.js";
-import { asString, type JsonObject } from "../../../platform/json.js";
-import { VERSIONS, versionsOf } from "../../../platform/versions.js";
+import { CAPABILITIES, isCapabilityName } from "../../../platform/capabilities.js";
+import { asString, objectsIn, type JsonObject } from "../../../platform/json.js";
+import { AGENT_FEATURES, isAtLeast, toVersion, VERSIONS, type Version } from "../../../platform/versions.js";
 import type { ActionPlan, AgentPlan } from "../plan.js";
+import { decorator } from "../write/function.js";
 import type { PackageFiles } from "./files.js";
 import { PluginReader } from "./plugin.js";
 
@@ -15,7 +17,13 @@ export function readAgent(files: PackageFiles, agent: Document, within: readonly
   for (const capability of agent.objects(root, "capabilities")) {
     for (const entry of agent.objects(capability, "files")) files.copy(agent, entry, "file");
   }
-  keepLaterVersion(files, root.version);
+  // The Agents Toolkit's previews had the prefix.
+  const skills = agent.objects(root, root.agent_skills === undefined ? "x-agent_skills" : "agent_skills");
+  for (const entry of skills) {
+    files.copySkill(agent, entry);
+    files.project.notes.addOthers(entry, ["folder"], `the skill ${String(entry.folder)}`);
+  }
+  keepLaterVersion(files, root, skills.length > 0);
 
   const workers = agent.objects(root, "worker_agents").flatMap((entry) => {
     if (entry.file === undefined) return [];
@@ -30,18 +38,33 @@ export function readAgent(files: PackageFiles, agent: Document, within: readonly
     manifest: root,
     actions: readActions(files, agent, agent.objects(root, "actions")),
     workers,
-    decorators: [],
+    decorators: skills.flatMap(({ folder }) => decorator("skill", folder)),
   };
 }
 
 /** A compile writes the lowest version that holds the source, which must not be a step back. */
-function keepLaterVersion({ project }: PackageFiles, written: unknown): void {
-  const rank = (version: unknown): number => versionsOf("agent").findIndex((known) => known === version);
-  const current = project.options["agent-version"] ?? VERSIONS.agent.preferred;
-  if (rank(written) > rank(current)) project.options["agent-version"] = String(written);
-  else if (rank(written) === -1)
+function keepLaterVersion({ project }: PackageFiles, root: JsonObject, hasSkills: boolean): void {
+  const written = toVersion("agent", root.version);
+  const needed = [
+    ...objectsIn(root.capabilities).flatMap(({ name }) =>
+      typeof name === "string" && isCapabilityName(name) ? CAPABILITIES[name].since : [],
+    ),
+    ...(hasSkills ? [AGENT_FEATURES["a skill"]] : []),
+    ...(root.instructions === undefined ? [AGENT_FEATURES["no instructions"]] : []),
+  ];
+  const current = toVersion("agent", project.options["agent-version"]) ?? VERSIONS.agent.preferred;
+  const version = needed.reduce<Version<"agent">>(
+    (one, other) => (isAtLeast("agent", one, other) ? one : other),
+    written ?? "v1.0",
+  );
+  if (!isAtLeast("agent", current, version)) project.options["agent-version"] = version;
+  if (written === undefined)
     project.notes.add(
-      `The agent manifest's version ${JSON.stringify(written)} is unknown, so a compile chooses one.`,
+      `The agent manifest's version ${JSON.stringify(root.version)} is unknown, so a compile chooses one.`,
+    );
+  else if (version !== written && isAtLeast("agent", version, current))
+    project.notes.add(
+      `The agent uses what its manifest's version ${written} lacks, so that is now ${version}.`,
     );
 }
 

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { Document } from "../../../package/files/document.js";
 import type { SourceTree } from "../../../package/files/tree.js";
-import { isAddress, namedFiles, SKILL_FILE, type NamedFile } from "../../../platform/file-members.js";
+import { isAddress, namedFiles, type NamedFile } from "../../../platform/file-members.js";
 import { hasPlaceholder } from "../../../platform/tokens.js";
 import { SIZE_LIMITS } from "../../../source/limits.js";
 import { toJsonText } from "../write/project.js";
@@ -24,36 +24,24 @@ export function carryFiles(files: PackageFiles, tree: SourceTree): void {
     }
     const written = posix.join(folder, reference.replaceAll("\\", "/"));
     const path = written.replace(/^(\.\.\/|\.generated\/)+/, "");
-    const source = from.locate(holder, key, kind === "skill" ? `${reference}/${SKILL_FILE}` : reference, [
-      root,
-    ]);
+    const source = from.locate(holder, key, reference, [root]);
     project.notes.add("A file that is not the agent's is copied as it is, and is not TypeSpec", path);
-
-    let packed = path;
-    if (kind === "skill") {
-      const skill = posix.dirname(source);
-      for (const name of tree.list(skill)) {
-        const copy = posix.join(path, name);
-        if (/(^|\/)\./.test(name)) project.notes.add("A skill's hidden file is left out", copy);
-        else project.addPacked(copy, tree.read(`${skill}/${name}`, SIZE_LIMITS.packed));
-      }
-    } else {
-      const plugin = kind === "plugin" ? files.read(from, holder, key) : undefined;
-      const changes = plugin
-        ? namedFiles("plugin", plugin.root).map((named) => carry(plugin, posix.dirname(path), named))
-        : [];
-      const isChanged = changes.includes(true) || plugin?.file.text.includes("$[");
-      packed = project.addPacked(
-        path,
-        plugin && isChanged ? toJsonText(plugin.root) : tree.read(source, SIZE_LIMITS.packed),
-      );
-    }
+    const plugin = kind === "plugin" ? files.read(from, holder, key) : undefined;
+    const changes = plugin
+      ? namedFiles("plugin", plugin.root).map((named) => carry(plugin, posix.dirname(path), named))
+      : [];
+    const isChanged = changes.includes(true) || plugin?.file.text.includes("$[");
+    const packed = project.addPacked(
+      path,
+      plugin && isChanged ? toJsonText(plugin.root) : tree.read(source, SIZE_LIMITS.packed),
+    );
     if (packed !== written) holder[key] = posix.relative(`/${folder}`, `/${packed}`);
     return packed !== written;
   };
 
   for (const named of namedFiles("app", manifest.root)) {
     if (named.kind === "icon") files.copy(manifest, named.holder, named.key);
+    else if (named.kind === "skill") files.copySkill(manifest, named.holder);
     // The agent becomes TypeSpec, and the language files are read for it.
     else if (named.kind !== "agent" && named.kind !== "language") carry(manifest, ".", named);
   }

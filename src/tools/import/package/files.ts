@@ -3,7 +3,8 @@ import type { Document } from "../../../package/files/document.js";
 import { readForeign, readOwn } from "../../../package/files/tokens.js";
 import type { SourceTree } from "../../../package/files/tree.js";
 import { forEachString, setMember, type JsonObject } from "../../../platform/json.js";
-import { FILE_INCLUSION } from "../../../platform/tokens.js";
+import { isLitter, SKILL_FILE, toSkillPath } from "../../../platform/skills.js";
+import { FILE_INCLUSION, hasPlaceholder } from "../../../platform/tokens.js";
 import { SIZE_LIMITS } from "../../../source/limits.js";
 import { decodeText } from "../../../source/read-file.js";
 import type { AgentPlan } from "../plan.js";
@@ -49,6 +50,27 @@ export class PackageFiles {
     const bytes = content ?? this.tree.read(this.#locate(from, holder, key, reference), SIZE_LIMITS.packed);
     const written = posix.normalize(reference.replaceAll("\\", "/")).replace(/^(\.\.\/|\.generated\/)+/, "");
     holder[key] = this.project.addPacked(written, bytes);
+  }
+
+  /** Copies the folder that an entry names, which is a path from the package's root whichever manifest has it. */
+  copySkill(from: Document, entry: JsonObject): void {
+    const { notes } = this.project;
+    const reference = from.text(entry, "folder");
+    if (hasPlaceholder(reference))
+      return notes.add("A skill's folder with a placeholder is not copied", reference);
+    const written = toSkillPath(reference);
+    if (written === undefined) throw from.fault(entry, "folder", "A skill needs a folder of its own.");
+    const source = posix.dirname(this.#locate(from, entry, "folder", `${written}/${SKILL_FILE}`));
+    const folder = written.replace(/^(\.\.\/|\.generated\/)+/, "");
+    if (folder !== written) entry.folder = folder;
+    for (const name of this.tree.list(source).filter((each) => !each.split("/").some(isLitter))) {
+      const path = `${folder}/${name}`;
+      if (/(^|\/)\./.test(name)) notes.add("A skill's hidden file is left out", path);
+      else if (!this.tree.has(`${source}/${name}`))
+        notes.add("A skill's link that leads to no file is left out", path);
+      else if (!this.project.addSkillFile(path, this.tree.read(`${source}/${name}`, SIZE_LIMITS.packed)))
+        notes.add("A skill's file whose name differs from another's in letter case only is left out", path);
+    }
   }
 
   #locate(from: Document, holder: JsonObject, key: string, reference = from.text(holder, key)): string {

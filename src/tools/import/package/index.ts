@@ -1,7 +1,8 @@
 // Imports an app package. Its manifest stays a file of the project, which a compile completes.
 import type { SourceTree } from "../../../package/files/tree.js";
-import { asObject, unlessEmpty, type JsonObject } from "../../../platform/json.js";
-import { appSchemaUrl, VERSIONS, versionsOf } from "../../../platform/versions.js";
+import { asObject, asString, unlessEmpty, type JsonObject } from "../../../platform/json.js";
+import { appSchemaUrl, toVersion, VERSIONS } from "../../../platform/versions.js";
+import { toPascalCase, toShortTitle } from "../names.js";
 import type { AgentPlan } from "../plan.js";
 import { starterAgent } from "../starter-agent.js";
 import { stringLiteral } from "../tsp-text.js";
@@ -25,8 +26,12 @@ export async function importPackage(
   const agent = readMainAgent(files);
   const extensions = manifest.objects(root, "composeExtensions");
   const searched = agent ? undefined : extensions.find((each) => each.composeExtensionType === "apiBased");
-  if (!agent && !searched) {
-    const reason = "This manifest names no declarative agent, API plugin or API-based message extension.";
+  const isPlugin =
+    !agent &&
+    manifest.objects(root, "agentSkills").length + manifest.objects(root, "agentConnectors").length > 0;
+  if (!agent && !searched && !isPlugin) {
+    const reason =
+      "This manifest names no declarative agent, API plugin, skill, connector or API-based message extension.";
     throw manifest.fault(root, undefined, reason);
   }
   const extension = searched && readExtension(files, searched);
@@ -47,7 +52,17 @@ export async function importPackage(
   } else if (extension) {
     const written = await writeAction(project, extension);
     await project.addTypeSpec("main.tsp", [], [`./${written.path}`]);
-  }
+  } else await writePlugin(project, root);
+}
+
+/** The manifest keeps its texts, skills and connectors, so the namespace only says that there is a package. */
+async function writePlugin(project: NewProject, root: JsonObject): Promise<void> {
+  const [name = "", description = ""] = [root.name, root.description].map((texts) =>
+    asString(asObject(texts)?.short ?? asObject(texts)?.full),
+  );
+  const namespace = `${toPascalCase(toShortTitle(name), "My").replace(/plugin$/i, "") || "My"}Plugin`;
+  const texts = [name || "My plugin", description || name || "My plugin"].map(stringLiteral).join(", ");
+  await project.addTypeSpec("main.tsp", [`@plugin(${texts})\nnamespace ${namespace};`]);
 }
 
 function readMainAgent(files: PackageFiles): AgentPlan | undefined {
@@ -86,7 +101,7 @@ function readMainAgent(files: PackageFiles): AgentPlan | undefined {
 }
 
 function upgradeVersion({ notes }: NewProject, root: JsonObject): void {
-  if (!versionsOf("app").some((version) => version === root.manifestVersion)) {
+  if (!toVersion("app", root.manifestVersion)) {
     const version = VERSIONS.app.preferred;
     notes.add(
       `The app manifest's version ${JSON.stringify(root.manifestVersion)} is not one that a compile writes, and is now ${version}.`,

@@ -8,6 +8,7 @@ import type { Vault } from "../../../package/openapi/security.js";
 import { asArray, asObject, asString, type JsonObject } from "../../../platform/json.js";
 import { toolListIn } from "../../../platform/manifests.js";
 import { escapeTokens, hasPlaceholder } from "../../../platform/tokens.js";
+import { isLaterVersion } from "../../../platform/versions.js";
 import { readTools, toPinnedTools } from "../mcp/tools.js";
 import { Notes } from "../notes.js";
 import { noteRest } from "../openapi/index.js";
@@ -51,6 +52,8 @@ export class PluginReader {
   read(): ActionPlan[] {
     const { plugin, id } = this;
     const { $schema, schema_version, functions, runtimes, ...facts } = plugin.root;
+    if (isLaterVersion("plugin", schema_version))
+      this.files.project.options["plugin-version"] = schema_version;
     // A runtime that names its functions goes before one that takes what is left.
     const ordered = plugin
       .objects(plugin.root, "runtimes")

@@ -21,7 +21,7 @@ const LONGEST_INLINE_INSTRUCTIONS = 100;
 const PLACE = "the agent";
 const AGENT_KEYS = words(`$schema version id name description instructions capabilities
   conversation_starters actions behavior_overrides disclaimer sensitivity_label
-  editorial_answers user_overrides worker_agents`);
+  editorial_answers user_overrides worker_agents agent_skills x-agent_skills`);
 
 /** Writes the agent to `main.tsp`, or a worker to a file of its own. Gives its namespace and its path. */
 export async function writeAgent(

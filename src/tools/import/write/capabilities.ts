@@ -4,7 +4,7 @@ import { isJsonObject, unlessEmpty, unlessNone, type Json, type JsonObject } fro
 import type { Notes } from "../notes.js";
 
 /** The lists in which TypeSpec takes a string for an object that has only its first member. */
-const SHORT_LISTS = ["sites", "items_by_url", "connections", "urls", "folders", "models", "files"];
+const SHORT_LISTS = ["sites", "items_by_url", "connections", "urls", "folders", "models", "files", "plugins"];
 
 /** The argument of an agent's `@capabilities`. */
 export function toCapabilities(entries: readonly JsonObject[], notes: Notes): JsonObject | undefined {
@@ -51,7 +51,7 @@ function toScope(scope: JsonObject, rules: ScopeRules, name: string, notes: Note
   notes.addOthers(scope, Object.keys(rules), name);
   const members = Object.entries(rules).map(([key, { members: inner }]) => {
     const value = scope[key] ?? undefined;
-    if (!Array.isArray(value)) return [toCamelCase(key), value];
+    if (!Array.isArray(value)) return [key === "item_id" ? "externalId" : toCamelCase(key), value];
     const items = value.map((item): Json => {
       if (!inner || !isJsonObject(item)) return item;
       const entry = toScope(item, inner, name, notes) ?? {};

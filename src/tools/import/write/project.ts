@@ -15,7 +15,7 @@ const LIBRARIES = [
   },
   { sign: /@(info|extension|defaultResponse)\b/, module: "@typespec/openapi", namespace: "OpenAPI" },
   { sign: /^\s*@oneOf\b/m, module: "@typespec/openapi3", namespace: "OpenAPI" },
-  { sign: /^@(agent|app)\(/m, module: "typespec-copilot", namespace: "TypeSpec.M365.Copilot.Agents" },
+  { sign: /^@(agent|app|plugin)\(/m, module: "typespec-copilot", namespace: "TypeSpec.M365.Copilot.Agents" },
   {
     sign: /^@(actions|capabilities|messageExtension)\b/m,
     module: "typespec-copilot",
@@ -32,6 +32,8 @@ export class NewProject {
   readonly namespaces = new Set(["OpenApi"]);
   /** The variables that a compile asks for, though no file names them. */
   readonly impliedPlaceholders = new Set<string>();
+  /** Their text is never filled. */
+  readonly skillFiles = new Set<string>();
   readonly #files = new Map<string, string | Uint8Array>();
   readonly #stems = new Set<string>();
   readonly #jsonPaths = new Map<string, string>();
@@ -46,16 +48,26 @@ export class NewProject {
 
   /** Adds a file that the package holds as it is, and gives its path there: `path`, unless another file has that. */
   addPacked(path: string, content: string | Uint8Array): string {
-    const clashes = (candidate: string): boolean =>
-      [...this.#files].some(
-        ([other, held]) =>
-          other.toLowerCase() === `appPackage/${candidate}`.toLowerCase() &&
-          (other !== `appPackage/${candidate}` || !Buffer.from(held).equals(Buffer.from(content))),
-      );
     let free = path;
-    for (let count = 2; clashes(free); count++) free = `${count}/${path}`;
+    for (let count = 2; this.#clashes(free, content); count++) free = `${count}/${path}`;
     this.add(`appPackage/${free}`, content);
     return free;
+  }
+
+  /** As `addPacked`, for a file that can have no other path. Tells whether that was free. */
+  addSkillFile(path: string, content: Uint8Array): boolean {
+    if (this.#clashes(path, content)) return false;
+    this.skillFiles.add(`appPackage/${this.addPacked(path, content)}`);
+    return true;
+  }
+
+  #clashes(packed: string, content: string | Uint8Array): boolean {
+    const path = `appPackage/${packed}`;
+    return [...this.#files].some(
+      ([other, held]) =>
+        other.toLowerCase() === path.toLowerCase() &&
+        (other !== path || !Buffer.from(held).equals(Buffer.from(content))),
+    );
   }
 
   /** A path, less its extension, that no other file has. */

@@ -9,6 +9,7 @@ import { findPlace } from "../../../source/place.js";
 import { analyse } from "../../../validate.js";
 import type { Fact, Subject } from "../view.js";
 import { describeAction, describeExtension } from "./functions.js";
+import { describeConnectors, describeSkills } from "./skills.js";
 
 /** What the page shows of a program, which may have failed our own checks. */
 export async function describeSubjects(program: Program): Promise<Subject[]> {
@@ -22,7 +23,7 @@ export async function describeSubjects(program: Program): Promise<Subject[]> {
 }
 
 function describePackage(reader: Reader, appPackage: AppPackage): Subject {
-  const { folder, agent, extension, app, localization } = appPackage;
+  const { folder, agent, plugin, extension, app, localization } = appPackage;
   const text = textsOf(localization);
   const { manifest } = app;
   const developer = asObject(manifest.developer);
@@ -34,7 +35,7 @@ function describePackage(reader: Reader, appPackage: AppPackage): Subject {
   ];
   return {
     id: folder,
-    kind: agent ? "agent" : "extension",
+    kind: agent ? "agent" : plugin ? "plugin" : "extension",
     name: (agent ? text(agent.facts, "name") : text(asObject(manifest.name), "short")) ?? { text: folder },
     description: agent ? text(agent.facts, "description") : text(asObject(manifest.description), "full"),
     icon: icon && `data:image/png;base64,${Buffer.from(icon.bytes).toString("base64")}`,
@@ -46,7 +47,7 @@ function describePackage(reader: Reader, appPackage: AppPackage): Subject {
       text: text(each, "text") ?? { text: "" },
     })),
     disclaimer: agent?.facts.disclaimer?.text,
-    instructions: agent?.facts.instructions,
+    instructions: agent?.facts.instructions || undefined,
     settings: agent ? describeSettings(agent) : [],
     answers:
       agent?.facts.editorial_answers?.answers?.map(({ question, answer }) => ({ question, answer })) ?? [],
@@ -55,6 +56,8 @@ function describePackage(reader: Reader, appPackage: AppPackage): Subject {
       ...actions.map((action) => describeAction(reader, action, text)),
       ...(extension ? [describeExtension(reader, extension, text)] : []),
     ],
+    skills: describeSkills(appPackage),
+    connectors: describeConnectors(appPackage, text),
     reach: reachOf(appPackage, text),
   };
 }
@@ -72,6 +75,8 @@ function describeLooseActions(reader: Reader, actions: Action[]): Subject {
     settings: [],
     answers: [],
     actions: actions.map((action) => describeAction(reader, action, text)),
+    skills: [],
+    connectors: [],
     reach: reachOf({ looseActions: actions }, text),
   };
 }

@@ -7,6 +7,7 @@ import { renderMarkdown } from "./markdown.js";
 
 export const KIND_TITLES: Record<Subject["kind"], string> = {
   agent: "Agent",
+  plugin: "Plugin",
   extension: "Message extension",
   actions: "Actions",
 };

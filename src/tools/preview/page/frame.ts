@@ -57,7 +57,13 @@ function languageName(tag: string): string {
   }
 }
 
-export function drawContents({ kind, actions }: Subject): HTMLElement {
+/** A plugin cannot have actions, so their absence says nothing. */
+export function hasFunctionsSection({ kind, actions }: Subject): boolean {
+  return kind !== "plugin" || actions.length > 0;
+}
+
+export function drawContents(subject: Subject): HTMLElement {
+  const { kind, actions, skills, connectors, reach } = subject;
   const entry = (id: string, text: string, within: Child[] = []): HTMLElement =>
     h("li", "", h("a", { href: `#${id}`, id: `to/${id}` }, text), within.length > 0 && h("ul", "", within));
   const functions = actions.flatMap((action) =>
@@ -70,12 +76,15 @@ export function drawContents({ kind, actions }: Subject): HTMLElement {
       "ul",
       "",
       entry("agent", KIND_TITLES[kind]),
-      entry("functions", "Functions", functions),
+      skills.length > 0 && entry("skills", "Skills"),
+      connectors.length > 0 && entry("connectors", "Connectors"),
+      hasFunctionsSection(subject) && entry("functions", "Functions", functions),
       entry("reach", "Reach", [
         entry("knowledge", "Knowledge"),
         entry("hosts", "Hosts"),
         entry("writes", "Writes"),
         entry("scopes", "Scopes"),
+        ...(reach.scripts.length > 0 ? [entry("scripts", "Scripts")] : []),
       ]),
     ),
   );

@@ -2,10 +2,11 @@ import type { View } from "../view.js";
 import { drawAgent } from "./agent-section.js";
 import { inLanguage, type Choices } from "./choices.js";
 import { fill, h } from "./dom.js";
-import { drawBar, drawContents } from "./frame.js";
+import { drawBar, drawContents, hasFunctionsSection } from "./frame.js";
 import { drawFunctions } from "./functions-section.js";
 import { drawProblems } from "./problems-section.js";
 import { drawReach, drawReachSummary } from "./reach-section.js";
+import { drawConnectors, drawSkills } from "./skills-section.js";
 import "./styles/index.css";
 
 const choices: Choices = { pasted: new Map(), sample: new Map(), isOpen: new Map() };
@@ -24,7 +25,7 @@ function draw(): void {
   const nothing =
     isStale || problems.length > 0
       ? undefined
-      : "The project has no @agent, action or message extension yet.";
+      : "The project has no @agent, @plugin, action or message extension yet.";
   keepingPlace(() =>
     fill(
       root,
@@ -41,7 +42,9 @@ function draw(): void {
             ? [
                 drawAgent(subject, choices),
                 drawReachSummary(subject.reach),
-                drawFunctions(subject, choices),
+                drawSkills(subject),
+                drawConnectors(subject, choices),
+                hasFunctionsSection(subject) && drawFunctions(subject, choices),
                 drawReach(subject.reach),
               ]
             : nothing && h("p", "empty", nothing),

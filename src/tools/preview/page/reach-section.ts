@@ -1,8 +1,8 @@
 import type { Reach, ScopeRow, WriteRow } from "../../../model/reach/rows.js";
 import { badge, code, counted, h, table, type Child } from "./dom.js";
 
-/** The reach in four figures, each a link to its table. */
-export function drawReachSummary({ knowledge, hosts, writes, scopes }: Reach): HTMLElement {
+/** The reach in a few figures, each a link to its table. */
+export function drawReachSummary({ knowledge, hosts, writes, scopes, scripts }: Reach): HTMLElement {
   const flag = (rows: unknown[], text: string): Child =>
     rows.length > 0 && badge("warn", `${rows.length} ${text}`);
   const tile = (
@@ -29,6 +29,7 @@ export function drawReachSummary({ knowledge, hosts, writes, scopes }: Reach): H
       flag(unasked, "unconfirmed"),
     ),
     tile("scopes", scopes.length, "scope", "scopes", flag(forAdmins, "admin only")),
+    scripts.length > 0 && tile("scripts", scripts.length, "script", "scripts"),
   ]);
 }
 
@@ -36,7 +37,14 @@ function isUnasked({ asksEveryTime }: WriteRow): boolean {
   return asksEveryTime === false;
 }
 
-export function drawReach({ knowledge, hosts, writes, scopes, installedWorkers }: Reach): HTMLElement {
+export function drawReach({
+  knowledge,
+  hosts,
+  writes,
+  scopes,
+  scripts,
+  installedWorkers,
+}: Reach): HTMLElement {
   return h(
     "section",
     { id: "reach", "aria-label": "Reach" },
@@ -106,6 +114,14 @@ export function drawReach({ knowledge, hosts, writes, scopes, installedWorkers }
         ],
       })),
     ),
+    scripts.length > 0 &&
+      part(
+        "scripts",
+        "Scripts, which Copilot runs in a sandbox without a network",
+        "",
+        ["Script", "Skill"],
+        scripts.map(({ path, skill, worker }) => ({ cells: [code(path), [skill, via(worker)]] })),
+      ),
     installedWorkers.length > 0 &&
       part(
         "workers",

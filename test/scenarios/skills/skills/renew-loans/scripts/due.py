@@ -1,0 +1,3 @@
+from datetime import date, timedelta
+
+print(date.today() + timedelta(weeks=4))

@@ -1,0 +1,4 @@
+emit: [typespec-copilot]
+options:
+  typespec-copilot:
+    agent-version: v1.10
