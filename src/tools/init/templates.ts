@@ -27,6 +27,7 @@ export const TEMPLATES: readonly Template[] = [
   },
   { name: "localized", summary: "an agent in three languages" },
   { name: "multi-agent", summary: "two agents, of which one hands work to the other" },
+  { name: "plugin", summary: "a skill for Copilot Chat and Cowork, with no agent" },
   { name: "message-extension", summary: "a search command for Teams" },
 ];
 
