@@ -1,4 +1,4 @@
-// npm run bench -- [--only compile,editor,scale,install,catalog,import,check] [--rounds N] [--catalog permissions.json]
+// npm run bench -- [--only compile,editor,scale,install,catalog,import,graph,check] [--rounds N] [--catalog permissions.json]
 // [--validator PROGRAM]
 // docs/performance.md has the method and the targets.
 import { cpSync, lstatSync, readdirSync, readFileSync } from "node:fs";
@@ -16,6 +16,7 @@ import {
   tspOf,
   writeFiles,
 } from "../scripts/scratch.js";
+import { largeDescription } from "./large-description.js";
 import { measureSideBySide } from "./measure.js";
 import { agentOfCatalog, agentWith, agentWithCards, SCALES } from "./sources.js";
 
@@ -179,6 +180,26 @@ const PARTS = {
     const { own } = measureSideBySide({ own: { args, cwd } }, 3);
     table(
       "Importing 10 operations of GitHub's description",
+      ["CPU s", "Peak MB"],
+      [[own.seconds.toFixed(1), own.megabytes.toFixed(0)]],
+    );
+  },
+
+  graph() {
+    const cwd = projectIn(ours, { "graph.yaml": largeDescription(44_500_000) });
+    const args = [
+      CLI,
+      "import",
+      "graph.yaml",
+      "--output",
+      "imported",
+      "--force",
+      "--include",
+      "/items[0-4]/{id}",
+    ];
+    const { own } = measureSideBySide({ own: { args, cwd } }, 3);
+    table(
+      "Importing 10 operations of a 44 MB YAML description",
       ["CPU s", "Peak MB"],
       [[own.seconds.toFixed(1), own.megabytes.toFixed(0)]],
     );

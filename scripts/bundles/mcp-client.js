@@ -1,7 +1,7 @@
-// The MCP SDK brings a web server and a schema validator along. The bundle takes the place of the compiled module.
+// The MCP SDK brings a process runner and a schema validator along. The bundle takes the place of the compiled module.
 export default {
-  entryPoints: ["src/tools/import/mcp/client.ts"],
-  outfile: "dist/src/tools/import/mcp/client.js",
+  entryPoints: ["src/tools/network/mcp-sdk.ts"],
+  outfile: "dist/src/tools/network/mcp-sdk.js",
   platform: "node",
   format: "esm",
   target: "node20",

@@ -1,16 +1,16 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import type { ImportOptions } from "../tools/import/index.js";
+import { addHeaderOptions, collect, readHeaders, type HeaderFlags } from "./headers.js";
 import { describeNextSteps } from "./next-steps.js";
 import { withProgress } from "./progress.js";
 
-interface Flags extends Omit<ImportOptions, "name"> {
+interface Flags extends Omit<ImportOptions, "name">, HeaderFlags {
   output: string;
   force?: boolean;
 }
 
 export function addImportCommand(program: Command): void {
-  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-  program
+  const command = program
     .command("import")
     .summary("turn an app package, an OpenAPI description or an MCP server into a project")
     .description(
@@ -18,13 +18,19 @@ export function addImportCommand(program: Command): void {
     )
     .argument(
       "<source>",
-      "an app package (folder or zip), an OpenAPI or Swagger file, an MCP server's URL or saved tool list, or a permissions.json",
+      "an app package (folder or zip), an OpenAPI or Swagger file or URL, an MCP server's URL or saved tool list, or a permissions.json",
     )
     .requiredOption("-o, --output <folder>", "where to write the project")
     .option("--include <glob>", "take only these paths or tools: GLOB or GLOB#GET,POST (repeatable)", collect)
     .option("--exclude <glob>", "leave these paths or tools out (repeatable)", collect)
     .option("--overlay <file>", "apply an OpenAPI Overlay first (repeatable)", collect)
     .option("--provisioning <file>", "the provisioningInfo.json that goes with a permissions.json")
+    .option("--auth <scheme>", "sign in with this security scheme of the description")
+    .option("--permission-catalog <file>", "take the least scopes from the API's permissions.json")
+    .addOption(
+      new Option("--as <kind>", "what the URL is, if its answer leaves a doubt").choices(["openapi", "mcp"]),
+    );
+  addHeaderOptions(command)
     .option("--force", "replace files that are in the way")
     .addHelpText(
       "after",
@@ -32,16 +38,22 @@ export function addImportCommand(program: Command): void {
 Examples:
   typespec-copilot import appPackage.zip --output my-agent
   typespec-copilot import openapi.yml --output my-agent --include "/loans/**#GET,POST" --exclude "/loans/admin/**#GET,POST"
+  typespec-copilot import https://loans.example.com/openapi.json --output my-agent --header-env Authorization=LOANS_TOKEN
   typespec-copilot import https://catalogue.example.com/mcp --output my-agent
   typespec-copilot import permissions.json --provisioning provisioningInfo.json --output my-api`,
     )
     .action(runImport);
 }
 
-async function runImport(source: string, { output, ...options }: Flags): Promise<void> {
-  const { files, notes, placeholders } = await withProgress(`Importing ${source}`, async () => {
+async function runImport(
+  source: string,
+  { output, header, headerEnv, ...options }: Flags,
+  command: Command,
+): Promise<void> {
+  const headers = readHeaders(command);
+  const { files, notes, placeholders } = await withProgress(`Importing ${source}`, async (onProgress) => {
     const { importProject } = await import("../tools/import/index.js");
-    return importProject(source, output, { ...options, terminal: console });
+    return importProject(source, output, { ...options, headers, onProgress, terminal: console });
   });
   const lines = [`Wrote ${files.length} files to ${output}.`];
   if (notes.length > 0) lines.push("", "Left out or changed:", ...notes.map((note) => `  - ${note}`));

@@ -6,7 +6,7 @@ import { partsOf, shapesWithin } from "../model/shapes/walk.js";
 import { placeOf } from "../source/place.js";
 import { defineRule } from "./rule.js";
 
-const ADVISED = { functions: 10, actions: 5 };
+export const ADVISED = { functions: 10, actions: 5 };
 
 export const tooManyFunctions = defineRule({
   name: "too-many-functions",

@@ -10,6 +10,14 @@ export const SIZE_LIMITS = {
   description: 128 * MEGABYTE,
 } as const;
 
+/** How long we wait for a server, in milliseconds. */
+export const TIME_LIMITS = {
+  /** For the next byte of a file, and for all of an exchange with an MCP server. */
+  answer: 30_000,
+  /** For a description with all of its files. */
+  download: 120_000,
+} as const;
+
 /** How deep objects and arrays may nest in a JSON or YAML input. */
 export const NESTING_LIMIT = 200;
 

@@ -2,14 +2,26 @@ import type * as Yaml from "yaml";
 import { objectsWithin, setMember, type Json } from "../platform/json.js";
 import { loadYaml } from "../platform/yaml.js";
 import { InputError, type TextFile } from "./input-error.js";
+import { offsetInLargeYaml, parseLargeYaml } from "./large-yaml.js";
 import { NESTING_LIMIT, nestsTooDeeply } from "./limits.js";
 import { placed, placeMember, type Locate, type Place } from "./place.js";
+
+/** In characters. From `large` on the quick parser comes first, and from `huge` on the other would exhaust memory. */
+const SIZES = { large: 2 ** 20, huge: 12 * 2 ** 20 };
 
 /**
  * Parses one YAML document. Refuses duplicate keys, deep nesting, and aliases that loop or multiply.
  * With `locate`, every object, array and member of the result has a place.
  */
 export function parseYaml(file: TextFile, locate?: Locate): Json {
+  if (!locate && file.text.length >= SIZES.large) {
+    try {
+      return parseLargeYaml(file);
+    } catch (error) {
+      // The other parser is the more lenient.
+      if (!(error instanceof InputError) || file.text.length >= SIZES.huge) throw error;
+    }
+  }
   const yaml = loadYaml();
   const tooDeep = (): InputError =>
     new InputError(
@@ -37,6 +49,12 @@ export function parseYaml(file: TextFile, locate?: Locate): Json {
   for (const map of file.text.includes("toString") ? objectsWithin(value) : [])
     if (Object.hasOwn(map, "toString")) setMember(map, "toString", map.toString);
   return value;
+}
+
+export function offsetInYaml(text: string, path: readonly (string | number)[]): number | undefined {
+  if (text.length >= SIZES.large) return offsetInLargeYaml(text, path);
+  const node = loadYaml().parseDocument(text, { stringKeys: true }).getIn(path, true);
+  return loadYaml().isNode(node) ? node.range?.[0] : undefined;
 }
 
 /** What an alias or a merge brings in has its place where it was first written. */

@@ -2,10 +2,9 @@ import { posix } from "node:path";
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
 import { isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import { PLACEHOLDER } from "../../platform/tokens.js";
-import { loadYaml } from "../../platform/yaml.js";
 import { InputError, type TextFile } from "../../source/input-error.js";
 import { parseJson, type NoticeLaxJson } from "../../source/parse-json.js";
-import { parseYaml } from "../../source/parse-yaml.js";
+import { offsetInYaml, parseYaml } from "../../source/parse-yaml.js";
 import type { Locate } from "../../source/place.js";
 import { decodeText } from "../../source/read-file.js";
 import { rewriteTexts } from "../../source/rewrite.js";
@@ -82,8 +81,14 @@ export class Document {
   /** The path of the file that a member names: from this file's folder, or else from one of `others`. */
   locate(holder: object, key: string, reference: string, others: readonly string[] = []): string {
     const quoted = JSON.stringify(reference);
+    if (this.tree.remote) {
+      const path = this.tree.remote.resolve(this.path, reference);
+      if (path !== undefined && this.tree.has(path)) return path;
+      const reason = `${quoted} is not fetched: an import takes only the $refs in or below the folder of the description's address. Save the files in one folder, and import from there.`;
+      throw this.fault(holder, key, reason);
+    }
     if (/^([a-z][a-z0-9+.-]+:|[\\/]{2})/i.test(reference)) {
-      const reason = `${quoted} is a remote address, and an import fetches no file. Save it in the source folder and name it by its path.`;
+      const reason = `${quoted} is a remote address, and the import of a file fetches nothing. Save it in the source folder and name it by its path.`;
       throw this.fault(holder, key, reason);
     }
     const written = reference.replaceAll("\\", "/");
@@ -100,8 +105,7 @@ export class Document {
       const tree = parseTree(this.file.text);
       return tree && findNodeAtLocation(tree, path)?.offset;
     }
-    const node = loadYaml().parseDocument(this.file.text, { stringKeys: true }).getIn(path, true);
-    return loadYaml().isNode(node) ? node.range?.[0] : undefined;
+    return offsetInYaml(this.file.text, path);
   }
 }
 

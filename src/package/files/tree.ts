@@ -16,6 +16,13 @@ export interface SourceTree {
   read(path: string, limit: number): Uint8Array;
   /** The path as a message shows it. */
   describe(path: string): string;
+  /** Set where the files were fetched. */
+  remote?: {
+    /** That of the main file, after redirects. */
+    address: URL;
+    /** The path that a reference in the file at `from` names, unless that is outside the tree. */
+    resolve(from: string, reference: string): string | undefined;
+  };
 }
 
 export function refuseFile(path: string, reason: string, refusal?: InputError["refusal"]): InputError {

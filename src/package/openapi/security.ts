@@ -14,6 +14,10 @@ export interface SignIn {
 
 export type Vault = "OAuthPluginVault" | "ApiKeyPluginVault";
 
+export function toSignIn(name: string, scheme: JsonObject, scopes: string[] = []): SignIn {
+  return { name, scheme, scopes, referenceId: asString(scheme["x-ai-auth-reference-id"]) };
+}
+
 export function schemesOf(description: Description): Map<string, JsonObject> {
   const { root, isSwagger } = description;
   const all = isSwagger
@@ -34,10 +38,8 @@ export function requirementsOf(description: Description, { node }: Operation): S
   const requirements = description.objects(node.security == null ? description.root : node, "security");
   const schemes = requirements.length > 0 ? schemesOf(description) : undefined;
   return requirements.map((requirement) =>
-    Object.entries(requirement).map(([name, scopes]) => {
-      const scheme = schemes?.get(name) ?? {};
-      const referenceId = asString(scheme["x-ai-auth-reference-id"]);
-      return { name, scheme, scopes: asArray(scopes).map(String), referenceId };
-    }),
+    Object.entries(requirement).map(([name, scopes]) =>
+      toSignIn(name, schemes?.get(name) ?? {}, asArray(scopes).map(String)),
+    ),
   );
 }

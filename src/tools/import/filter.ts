@@ -1,4 +1,6 @@
 // `--include` and `--exclude`, which take Kiota's globs.
+import { ADVISED } from "../../linter/size.js";
+import { groupBy } from "../../permissions/collections.js";
 import { HTTP_METHODS } from "../../platform/manifests.js";
 import { CommandError } from "../terminal.js";
 import type { Notes } from "./notes.js";
@@ -15,8 +17,18 @@ interface Rule {
   methods?: string[];
 }
 
-/** The items that the globs keep. `path` is a route, or the name of a tool. */
-export function applyGlobs<T extends { path: string; method?: string }>(
+interface Item {
+  /** A route, or the name of a tool. */
+  path: string;
+  method?: string;
+}
+
+/** More would take minutes to write, and no agent could use them. */
+const MOST_ITEMS = 5000;
+const MOST_GROUPS_NAMED = 5;
+
+/** The items that the globs keep. */
+export function applyGlobs<T extends Item>(
   items: readonly T[],
   { include, exclude }: Globs,
   notes: Notes,
@@ -36,6 +48,11 @@ export function applyGlobs<T extends { path: string; method?: string }>(
       `--include and --exclude leave nothing to import. They are matched against names such as ${examples}.`,
     );
   }
+  if (kept.length > MOST_ITEMS) {
+    throw new CommandError(
+      `The source has ${kept.length.toLocaleString("en")} operations to import, and the limit is ${MOST_ITEMS.toLocaleString("en")}. ${showHowToChoose(kept)}`,
+    );
+  }
   for (const rule of all.filter((each) => !items.some((item) => matches(each, item)))) {
     notes.add(`--${rule.includes ? "include" : "exclude"} "${rule.written}" matches nothing.`);
   }
@@ -50,6 +67,49 @@ export function applyGlobs<T extends { path: string; method?: string }>(
     }
   }
   return kept;
+}
+
+export function noteTooMany(items: readonly Item[], notes: Notes): void {
+  if (items.length <= ADVISED.functions) return;
+  notes.add(
+    `The agent gets ${items.length.toLocaleString("en")} functions. Copilot reads them all for each question, and answers worse beyond ${ADVISED.functions}. ${showHowToChoose(items)}`,
+  );
+}
+
+/** Its example keeps no more than is advised. */
+function showHowToChoose(items: readonly Item[]): string {
+  const groups = groupsOf(items).toSorted((a, b) => b.count - a.count);
+  const [{ path, method } = { path: "" }] = items;
+  const example =
+    groups.find(({ count }) => count <= ADVISED.functions)?.glob ??
+    toLiteralGlob(path) + (method ? `#${method.toUpperCase()}` : "");
+  const largest = groups.slice(0, MOST_GROUPS_NAMED).map(({ glob, count }) => `${glob} (${count})`);
+  const overview = groups.length > 1 ? ` The largest groups are ${largest.join(", ")}.` : "";
+  return `Choose those that it needs with --include, which can be repeated: --include "${example}".${overview}`;
+}
+
+/** Routes by the first segment in which they differ, and tools by their first word. */
+function groupsOf(items: readonly Item[]): { glob: string; count: number }[] {
+  const globOf = ({ path, method }: Item, depth: number): string => {
+    if (method === undefined) return path.replace(/([_-]).*/, "$1*");
+    const segments = toLiteralGlob(path).replace(/\/$/, "").split("/");
+    return segments.length < depth ? toLiteralGlob(path) : `${segments.slice(0, depth).join("/")}/**`;
+  };
+  const deepest = Math.max(...new Set(items.map(({ path }) => path.split("/").length)));
+  for (let depth = 1; depth <= deepest; depth++) {
+    const groups = groupBy(
+      items.map((item) => globOf(item, depth)),
+      withoutParameterNames,
+    );
+    if (groups.size > 1)
+      return Array.from(groups.values(), (globs) => ({ glob: globs[0], count: globs.length }));
+  }
+  return [];
+}
+
+/** With `?` for each character that a glob or a shell would give a meaning. */
+function toLiteralGlob(path: string): string {
+  return path.replace(/[[*#$"`!\\]/g, "?");
 }
 
 function toRule(written: string, includes: boolean): Rule {

@@ -8,12 +8,16 @@ import { openFolder, refuseEnvFile, refuseFile } from "../../package/files/tree.
 import { isZip, openZip } from "../../package/files/zip.js";
 import { MANIFEST_PATHS } from "../../package/manifests.js";
 import { isDescription } from "../../package/openapi/description.js";
+import type { PermissionDocument } from "../../permissions/read.js";
 import { toolListIn } from "../../platform/manifests.js";
 import { ESCAPED_DOLLAR, placeholdersIn } from "../../platform/tokens.js";
 import { loadYaml } from "../../platform/yaml.js";
+import { parseCatalog } from "../../read/permissions/catalog-file.js";
 import { hasEnvFileName } from "../../source/env-files.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { decodeText, readBytes, readText } from "../../source/read-file.js";
+import type { Access } from "../network/access.js";
+import { isAddress, parseAddress } from "../network/http.js";
 import { createPackageJson } from "../project/package-file.js";
 import { writeProject, type WriteOptions } from "../project/write-project.js";
 import { CommandError } from "../terminal.js";
@@ -23,14 +27,21 @@ import { planOpenApi } from "./openapi/index.js";
 import { applyOverlay } from "./openapi/overlay.js";
 import { importPackage } from "./package/index.js";
 import { importPermissions, isPermissionsDocument } from "./permissions/index.js";
+import { openAddress, type DescriptionSource, type SourceKind } from "./remote.js";
 import { writeAgent } from "./write/agent.js";
 import { NewProject } from "./write/project.js";
 
-export interface ImportOptions extends Partial<Globs> {
+export interface ImportOptions extends Partial<Globs>, Access {
   /** The name of the new project's npm package. */
   name: string;
   overlay?: readonly string[];
   provisioning?: string;
+  /** What a URL is. Without it, the answer decides. */
+  as?: SourceKind;
+  /** The name of the security scheme to sign in with. */
+  auth?: string;
+  /** The path of the API's permissions.json. */
+  permissionCatalog?: string;
 }
 
 export interface Imported {
@@ -41,14 +52,23 @@ export interface Imported {
   placeholders: string[];
 }
 
+/** For each option, its flag and the sources that it is for. */
 const FLAGS = {
-  include: "an OpenAPI description or MCP tools",
-  exclude: "an OpenAPI description or MCP tools",
-  overlay: "an OpenAPI description",
-  provisioning: "a permissions.json",
+  include: ["--include", "an OpenAPI description or MCP tools"],
+  exclude: ["--exclude", "an OpenAPI description or MCP tools"],
+  overlay: ["--overlay", "an OpenAPI description"],
+  auth: ["--auth", "an OpenAPI description"],
+  permissionCatalog: ["--permission-catalog", "an OpenAPI description"],
+  provisioning: ["--provisioning", "a permissions.json"],
+  as: ["--as", "a URL"],
+  headers: ["--header or --header-env", "a URL"],
 } as const;
 
 type Flag = keyof typeof FLAGS;
+
+const FOR_DESCRIPTION: readonly Flag[] = ["include", "exclude", "overlay", "auth", "permissionCatalog"];
+const FOR_ADDRESS: readonly Flag[] = ["as", "headers"];
+const CATALOG_PATH = "permission-catalog.json";
 
 export async function importProject(
   source: string,
@@ -63,9 +83,8 @@ export async function importProject(
 export async function importSource(source: string, options: ImportOptions): Promise<Imported> {
   const project = new NewProject();
   const globs = { include: options.include ?? [], exclude: options.exclude ?? [] };
-  if (/^https?:\/\//i.test(source)) {
-    allowFlags(options, "an MCP server", ["include", "exclude"]);
-    await writeAgent(project, await planServer(source, globs, project.notes));
+  if (isAddress(source)) {
+    await importAddress(project, parseAddress(source), globs, options);
   } else if (statSync(source, { throwIfNoEntry: false })?.isDirectory()) {
     await importFolder(project, source, options);
   } else {
@@ -104,10 +123,10 @@ function toFilledText({ path, content }: FileToWrite): string[] {
 
 /** A flag that has no effect would leave the user thinking that it had. */
 function allowFlags(options: ImportOptions, kind: string, allowed: readonly Flag[]): void {
-  for (const [flag, purpose] of Object.entries(FLAGS)) {
-    const isGiven = Reflect.get(options, flag)?.length > 0;
-    if (isGiven && !allowed.some((each) => each === flag)) {
-      throw new CommandError(`--${flag} is for ${purpose}, and the source is ${kind}.`);
+  for (const [option, [flag, purpose]] of Object.entries(FLAGS)) {
+    const isGiven = Object.keys(Reflect.get(options, option) ?? {}).length > 0;
+    if (isGiven && !allowed.some((each) => each === option)) {
+      throw new CommandError(`${flag} is for ${purpose}, and the source is ${kind}.`);
     }
   }
 }
@@ -154,6 +173,50 @@ async function importZip(
     project.notes.add("A file that nothing in the package names is left out", path);
 }
 
+async function importAddress(
+  project: NewProject,
+  url: URL,
+  globs: Globs,
+  options: ImportOptions,
+): Promise<void> {
+  const { notes } = project;
+  const found = await openAddress(url, options, notes);
+  if ("document" in found) return importDescription(project, found, globs, options);
+  allowFlags(options, "an MCP server", ["include", "exclude", ...FOR_ADDRESS]);
+  if (Object.keys(options.headers ?? {}).length > 0)
+    notes.add(
+      "Copilot does not send your headers, and calls the server without signing in. If it needs a sign-in, add @useAuth with an OAuth2Auth to the server's namespace.",
+    );
+  await writeAgent(project, planServer(found, globs, notes));
+}
+
+async function importDescription(
+  project: NewProject,
+  { document, fetchReferences }: DescriptionSource,
+  globs: Globs,
+  options: ImportOptions,
+): Promise<void> {
+  const { notes } = project;
+  allowFlags(options, "an OpenAPI description", [...FOR_DESCRIPTION, ...FOR_ADDRESS]);
+  // An overlay is the user's own, so its placeholders are meant.
+  escapeForeign(document.root);
+  for (const path of options.overlay ?? [])
+    applyOverlay(document.root, toDocument(path, readBytes(path, SIZE_LIMITS.packed)), notes);
+  await fetchReferences?.();
+  const catalog =
+    options.permissionCatalog === undefined ? undefined : addCatalog(project, options.permissionCatalog);
+  await writeAgent(project, planOpenApi(document, { ...globs, auth: options.auth, catalog }, notes));
+}
+
+/** The project gets a copy, so that it compiles on any machine. */
+function addCatalog(project: NewProject, path: string): PermissionDocument {
+  const file = readText(path, SIZE_LIMITS.description);
+  const catalog = parseCatalog(file);
+  project.add(CATALOG_PATH, file.text);
+  project.options["permission-catalogs"] = CATALOG_PATH;
+  return catalog;
+}
+
 async function importDocument(
   project: NewProject,
   document: Document,
@@ -163,12 +226,8 @@ async function importDocument(
   const { root, file } = document;
   const { notes } = project;
   if (isDescription(root)) {
-    allowFlags(options, "an OpenAPI description", ["include", "exclude", "overlay"]);
-    // An overlay is the user's own, so its placeholders are meant.
-    escapeForeign(root);
-    for (const path of options.overlay ?? [])
-      applyOverlay(root, toDocument(path, readBytes(path, SIZE_LIMITS.packed)), notes);
-    await writeAgent(project, planOpenApi(document, globs, notes));
+    allowFlags(options, "a file", [...FOR_DESCRIPTION, "provisioning"]);
+    await importDescription(project, { document }, globs, options);
   } else if (root.manifestVersion !== undefined) {
     allowFlags(options, "an app package", []);
     await importPackage(project, document.tree, document.path);

@@ -4,16 +4,18 @@ import type { Document } from "../../../package/files/document.js";
 import { readForeign } from "../../../package/files/tokens.js";
 import { Description } from "../../../package/openapi/description.js";
 import { labelOf, listOperations } from "../../../package/openapi/operations.js";
+import type { PermissionDocument } from "../../../permissions/read.js";
 import { asObject, type JsonObject } from "../../../platform/json.js";
-import { applyGlobs, type Globs } from "../filter.js";
+import { applyGlobs, noteTooMany, type Globs } from "../filter.js";
 import { toActionId } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { ActionPlan, AgentPlan, FunctionPlan } from "../plan.js";
 import { starterAgent } from "../starter-agent.js";
+import { adaptToGraph } from "./graph.js";
 import { nameOperations, readEntry, readFacts } from "./kiota.js";
 import { findObstacle } from "./obstacles.js";
-import { chooseSignIn } from "./security.js";
 import { groupByServer } from "./servers.js";
+import { SignInChooser } from "./sign-in.js";
 
 const ROOT_KEYS = words(`openapi swagger $schema jsonSchemaDialect info servers paths components security
   host basePath schemes consumes produces definitions parameters responses
@@ -21,16 +23,25 @@ const ROOT_KEYS = words(`openapi swagger $schema jsonSchemaDialect info servers 
 const INFO_KEYS = words(`title version description x-ai-description x-logo x-legal-info-url
   x-privacy-policy-url`);
 
+export interface Choices extends Globs {
+  /** The name of the security scheme to sign in with. */
+  auth?: string;
+  catalog?: PermissionDocument;
+}
+
 /** An agent with the operations that the globs select. Nothing that only the others need is read. */
-export function planOpenApi(document: Document, globs: Globs, notes: Notes): AgentPlan {
+export function planOpenApi(document: Document, choices: Choices, notes: Notes): AgentPlan {
   const description = Description.open(document, readForeign);
-  const selected = applyGlobs(listOperations(description), globs, notes);
-  const usable = selected.flatMap((operation) => {
+  const all = listOperations(description);
+  const selected = applyGlobs(all, choices, notes);
+  const chooser = new SignInChooser(description, all, choices.auth, notes);
+  const signedIn = selected.flatMap((operation) => {
     const obstacle = findObstacle(operation);
     if (obstacle) notes.add(`An operation is left out, because ${obstacle}`, labelOf(operation));
-    const signIn = obstacle ? false : chooseSignIn(description, operation, notes);
+    const signIn = obstacle ? false : chooser.choose(operation);
     return signIn === false ? [] : [{ operation, signIn }];
   });
+  const usable = adaptToGraph(description, signedIn, choices.catalog, notes);
   if (usable.length === 0) {
     const reason =
       selected.length === 0
@@ -39,15 +50,14 @@ export function planOpenApi(document: Document, globs: Globs, notes: Notes): Age
     throw document.fault(document.root, "paths", reason);
   }
 
-  const names = nameOperations(
-    usable.map(({ operation }) => operation),
-    notes,
-  );
+  const operations = usable.map(({ operation }) => operation);
+  noteTooMany(operations, notes);
+  const names = nameOperations(operations, notes);
   const functions = usable.map(({ operation, signIn }): FunctionPlan => {
     const name = names.get(operation) ?? "";
     return { name, operation, signIn, entry: readEntry(description, operation, name, notes) };
   });
-  const facts = readFacts(description, posix.parse(document.path).name, notes);
+  const facts = readFacts(description, posix.parse(document.path.replace(/\?.*/s, "")).name || "API", notes);
   noteRest(description.root, notes);
   const id = toActionId(String(facts.name_for_human));
   const ids = new Set<string>();

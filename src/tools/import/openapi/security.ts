@@ -1,4 +1,4 @@
-// Chooses the one way of signing in that a function gets.
+// Fits a security scheme to what Copilot can send.
 import { codeFlowOf } from "../../../model/sign-in.js";
 import type { Description } from "../../../package/openapi/description.js";
 import { labelOf, type Operation } from "../../../package/openapi/operations.js";
@@ -14,33 +14,7 @@ import { toPlaceholder } from "../names.js";
 import type { Notes } from "../notes.js";
 import type { FunctionPlan } from "../plan.js";
 
-/** The first alternative that Copilot supports; `false` if there is none and signing in is a must. */
-export function chooseSignIn(
-  description: Description,
-  operation: Operation,
-  notes: Notes,
-): SignIn | undefined | false {
-  const requirements = requirementsOf(description, operation);
-  const supported = requirements
-    .flatMap((all) => (all.length === 1 ? all : []))
-    .filter(({ scheme }) => vaultOf(scheme));
-  const chosen =
-    supported.find(({ scheme }) => scheme.type !== "oauth2" || codeFlowOf(scheme)) ?? supported[0];
-  const offered = requirements.filter((all) => all.length > 0).map((all) => all.map(describe).join(" with "));
-  const label = labelOf(operation);
-  if (chosen) {
-    if (offered.length > 1)
-      notes.add(`A function signs in one way: of ${offered.join(", ")}, "${chosen.name}" is kept`, label);
-    return withCodeFlow(chosen, notes);
-  }
-  if (offered.length === 0) return undefined;
-  const isOptional = offered.length < requirements.length;
-  const outcome = isOptional ? "the call is made without signing in" : "the operation is left out";
-  notes.add(`Copilot cannot sign in with ${offered.join(" or ")}, so ${outcome}`, label);
-  return isOptional ? undefined : false;
-}
-
-function describe({ name, scheme }: SignIn): string {
+export function describeSignIn({ name, scheme }: SignIn): string {
   const kind = scheme.in === "cookie" ? "cookie" : (scheme.scheme ?? scheme.type ?? "not defined");
   return `"${name}" (${String(kind)})`;
 }
@@ -61,7 +35,7 @@ export function matchSignIn(
   const found = vault && [...required, ...defined].find(({ scheme }) => vaultOf(scheme) === vault);
   for (const other of required.filter((each) => each !== found)) {
     notes.add(
-      `The security scheme ${describe(other)} is left out: the plugin does not sign in with it`,
+      `The security scheme ${describeSignIn(other)} is left out: the plugin does not sign in with it`,
       labelOf(operation),
     );
   }
@@ -82,7 +56,7 @@ function scopesOf(scheme: JsonObject): string[] {
 }
 
 /** Copilot knows one OAuth flow. An address that the description lacks for it becomes a placeholder. */
-function withCodeFlow(signIn: SignIn, notes: Notes): SignIn {
+export function withCodeFlow(signIn: SignIn, notes: Notes): SignIn {
   const { name, scheme } = signIn;
   if (scheme.type !== "oauth2") return signIn;
   const flow: JsonObject = {
