@@ -113,12 +113,12 @@ const app = () => ({
   version: "1.28",
   manifest: {
     manifestVersion: "1.28",
-    version: "1",
     version: "0.1.0",
     name: { short: "Teams beta" },
     description: { full: "A desk." },
     developer: { name: "Unnamed developer" },
     validDomains: ["a.ngrok.io"],
+    id: "twice",
   },
   icons: [icon("color", 192), icon("outline", 32)],
   files: [],
