@@ -151,7 +151,6 @@ class Rewriter {
       type,
       required: unlessNone(required),
       properties: merged.properties && Object.fromEntries(properties),
-      enum: merged.enum && merged.nullable ? [...new Set([...asArray(merged.enum), null])] : merged.enum,
     });
   }
 

@@ -7,8 +7,10 @@ const SETS = ["required", "enum", "allOf", "anyOf", "oneOf"];
 /** One schema, without those within it. */
 export function toValidSchema(schema: JsonObject): JsonObject {
   const result = { ...schema };
+  // An `enum` bars null like any other value that it does not list.
+  if (schema.nullable === true && Array.isArray(schema.enum)) result.enum = [...schema.enum, null];
   for (const key of SETS) {
-    const list = schema[key];
+    const list = result[key];
     if (!Array.isArray(list)) continue;
     if (list.length === 0) Reflect.deleteProperty(result, key);
     else result[key] = [...new Set(list)];

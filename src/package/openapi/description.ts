@@ -78,7 +78,7 @@ export class Description {
   }
 
   /** What one `$ref` names. */
-  step(holder: JsonObject, reference: string): { target: Json; name: string } {
+  step(holder: JsonObject, reference: string): { target: Json; name: string; file: string; pointer: string } {
     const home = this.#homes.get(holder) ?? this.main;
     const [file = "", pointer = ""] = reference.split(/#(.*)/s);
     const document = file === "" ? home : this.#load(home.locate(holder, "$ref", decodePart(file)));
@@ -86,7 +86,7 @@ export class Description {
     if (target === undefined) {
       throw home.fault(holder, "$ref", `The $ref ${JSON.stringify(reference)} points to nothing.`);
     }
-    return { target, name: name || posix.parse(document.path).name };
+    return { target, name: name || posix.parse(document.path).name, file: document.path, pointer };
   }
 
   #load(path: string): Document {

@@ -58,12 +58,17 @@ function upgradeParameter(parameter: JsonObject): JsonObject {
 function toFormBody(fields: readonly JsonObject[], consumed: readonly string[]): JsonObject | undefined {
   if (fields.length === 0) return undefined;
   const hasFile = fields.some(({ type }) => type === "file");
-  const mediaType =
-    (hasFile ? undefined : consumed.find((type) => FORM_TYPES.includes(type))) ?? FORM_TYPES[Number(hasFile)];
+  const form = hasFile
+    ? undefined
+    : consumed.find((type) => FORM_TYPES.some((each) => type.startsWith(each)));
+  // An API that lists JSON beside a form takes the same fields in either.
+  const mediaTypes = form
+    ? [...consumed.filter((type) => /json/i.test(type)), form]
+    : [String(FORM_TYPES[Number(hasFile)])];
   const properties = fields.map(({ name, in: _, required, collectionFormat, ...schema }) => [name, schema]);
   const required = fields.filter((field) => field.required === true).map(({ name }) => String(name));
   const schema = { type: "object", properties: Object.fromEntries(properties), required };
-  return { required: required.length > 0, content: { [String(mediaType)]: { schema } } };
+  return { required: required.length > 0, content: toContent(mediaTypes, schema) };
 }
 
 export function swaggerServers({ host, basePath, schemes }: JsonObject, operation: JsonObject): Server[] {

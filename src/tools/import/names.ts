@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+
 const LONGEST_NAME = 80;
 const LONGEST_SHORT_NAME = 30;
 
@@ -51,4 +53,30 @@ export function toPlaceholder(owner: string, suffix: string): string {
 /** An action's id names its files, and is its plugin's namespace. */
 export function toActionId(title: string): string {
   return toFileName(toShortTitle(title), "api").replaceAll("-", "");
+}
+
+/** Sets a name apart by what it stands for. A number would depend on what else has the name, and on their order. */
+export function withMark(name: string, identity: string): string {
+  return `${name}_${createHash("sha256").update(identity).digest("hex").slice(0, 6)}`;
+}
+
+/** Each item's wanted name, unless another wants it too: then only a sole item that `owns` it keeps it. */
+export function nameApart<T>(
+  items: readonly T[],
+  wanted: (item: T) => string,
+  owns: (item: T, name: string) => boolean,
+  otherwise: (item: T, name: string) => string,
+): Map<T, string> {
+  const rivals = new Map<string, T[]>();
+  for (const item of items) {
+    const name = wanted(item);
+    if (!rivals.get(name)?.push(item)) rivals.set(name, [item]);
+  }
+  const names = new Map<T, string>();
+  for (const [name, group] of rivals) {
+    const owners = group.length === 1 ? group : group.filter((item) => owns(item, name));
+    for (const item of group)
+      names.set(item, owners.length === 1 && owners[0] === item ? name : otherwise(item, name));
+  }
+  return names;
 }

@@ -1,8 +1,17 @@
 // Pieces of TypeSpec source in which any text survives the compiler and the formatter.
-import { printIdentifier } from "@typespec/compiler";
+import { words } from "../../model/text.js";
 import type { Json } from "../../platform/json.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** Those of every release. The installed compiler's own list would make the output depend on it. */
+const KEYWORDS = new Set(
+  words(`alias arg array async auto const context dec declare else enum env extends extern false flag fn if
+  impl implements import init interface internal is keyof local macro metadata mod model module namespace
+  never op package partial private projection prop property protected pub public record return satisfies
+  scalar scenario sealed self statemachine struct sub super sym this trait true typeof typeref union unknown
+  using valueof void with`),
+);
 
 function escape(text: string, special: RegExp): string {
   return text.replace(special, (character) => ESCAPES[character] ?? `\\${character}`);
@@ -24,9 +33,16 @@ export function textLiteral(text: string): string {
 
 /** A name, in backticks if it is a keyword or no identifier. The compiler reads it in Unicode's form NFC. */
 export function identifier(name: string): string {
-  // Later compilers reserve words that the installed one may not know.
-  const isPlain = /^[A-Za-z_]\w*$/.test(name) && printIdentifier(name) === name && name !== "internal";
+  const isPlain = /^[A-Za-z_]\w*$/.test(name) && !KEYWORDS.has(name);
   return isPlain ? name : `\`${escape(name, /[\\`\n\r\t]/g)}\``;
+}
+
+/** Members between brackets, each on lines of its own and followed by `end`. */
+export function block(brackets: "{}" | "()", members: readonly string[], end: string): string {
+  if (members.length === 0) return brackets;
+  const gap = members.some((member) => member.includes("\n")) ? "\n\n" : "\n";
+  const lines = `\n${members.map((member) => member + end).join(gap)}`.replace(/\n(?!\n)/g, "\n  ");
+  return `${brackets.charAt(0)}${lines}\n${brackets.charAt(1)}`;
 }
 
 /** A doc comment, or `@doc` for a text that a comment would alter. It goes on the line before its target. */

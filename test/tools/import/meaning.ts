@@ -239,6 +239,10 @@ function schemaMeaning(written, follow, depth = 0) {
   const variants = schema.oneOf ?? schema.anyOf;
   const values = schema.enum?.filter((value) => value !== null);
   const implied = Object.keys(schema.properties ?? {}).length > 0 ? "object" : schema.items && "array";
+  // A required name that is not listed is one of the additional properties.
+  const unlisted = (
+    schema.additionalProperties !== false && Array.isArray(schema.required) ? schema.required : []
+  ).map((name) => [name, schema.additionalProperties ?? {}]);
   const type = values || variants ? undefined : (schema.type ?? implied);
   return {
     ...Object.fromEntries(BOUNDS.map((key) => [key, schema[key]])),
@@ -261,7 +265,7 @@ function schemaMeaning(written, follow, depth = 0) {
     additional: schema.additionalProperties
       ? { is: "allowed", ...inner(schema.additionalProperties) }
       : undefined,
-    properties: mapValues(schema.properties, (property, name) => ({
+    properties: mapValues({ ...Object.fromEntries(unlisted), ...schema.properties }, (property, name) => ({
       ...inner(property),
       required: Array.isArray(schema.required) && schema.required.includes(name),
     })),

@@ -99,9 +99,9 @@ describe("an OpenAPI description", () => {
     );
     expect(plugin().functions.map(({ name }) => name)).toEqual([
       "users_item_get",
-      "users_put2",
-      "users_put",
-      "users_put3",
+      "users_put_users_item_put",
+      "users_put_users_item_post",
+      "users_put_users_item_delete",
     ]);
     expect(plugin().functions[0].description).toBe("Users item get.");
     expect(notes).toContain("TypeSpec has no OPTIONS operations (OPTIONS /users/{id})");

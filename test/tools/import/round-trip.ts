@@ -1,5 +1,11 @@
 import { join } from "node:path";
 import { expect } from "vitest";
+import { Document } from "../../../dist/src/package/files/document.js";
+import { openFolder } from "../../../dist/src/package/files/tree.js";
+import { Description } from "../../../dist/src/package/openapi/description.js";
+import { listOperations } from "../../../dist/src/package/openapi/operations.js";
+import { Notes } from "../../../dist/src/tools/import/notes.js";
+import { SignatureWriter } from "../../../dist/src/tools/import/write/signature.js";
 import { writeProject } from "../../../dist/src/tools/project/write-project.js";
 import { importSource } from "../../../dist/src/tools/import/index.js";
 import { compileProject, createProject, readFolder } from "../../support/compile.js";
@@ -46,4 +52,16 @@ export async function compileImported({ files, notes }) {
 
 export async function importApi(description, options, others = {}) {
   return compileImported(await importFiles({ "api.json": description, ...others }, "api.json", options));
+}
+
+/** The notes on the types of a description, the minor ones last. */
+export function notesOn(content) {
+  const text = typeof content === "string" ? content : JSON.stringify(content);
+  const path = typeof content === "string" ? "api.yaml" : "api.json";
+  const description = Description.open(new Document(openFolder(".", path), path, { path, text }));
+  const notes = new Notes();
+  const writer = new SignatureWriter(description, [], new Set(), notes);
+  for (const operation of listOperations(description)) writer.http(operation.node.operationId, operation);
+  writer.models();
+  return [...notes.list(), ...notes.listMinor()];
 }

@@ -3,18 +3,7 @@ import { describe, expect, it } from "vitest";
 import { operationsOf } from "./meaning.js";
 import { describeApi, importApi, jsonContent } from "./round-trip.js";
 
-const TEXTS = [
-  '"""',
-  "${a}",
-  "*/ x",
-  "a\\b",
-  "`",
-  "@param x",
-  "one\n  two",
-  "é 😀",
-  "__mend0__",
-  '@extension("x-mend", 0)',
-];
+const TEXTS = ['"""', "${a}", "*/ x", "a\\b", "`", "@param x", "one\n  two", "é 😀", "a\n\nb", "@oneOf"];
 const NAMES = [
   "model",
   "op",

@@ -1,52 +1,65 @@
-import { unlessEmpty, type JsonObject } from "../../../platform/json.js";
-import type { Bounds } from "./schema.js";
+// Bounds, from a merged schema, in a form that the compiler takes.
+import { asString, unlessEmpty, type JsonObject } from "../../../platform/json.js";
+import type { Notes } from "../notes.js";
+import type { Bounds, Hint, Schema } from "./schema.js";
 
-/** The bounds that apply to a type. `onLoss` hears of those that the compiler would refuse. */
+const LOST = "A bound that is no number, or that no value meets, is left out";
+const FORMATS = { integer: /^u?int(8|16|32|64)$/, number: /^(float|double|decimal(128)?)$/ };
+
+/** Those of a string or a list. */
 export function readBounds(
   node: JsonObject,
-  type: string | undefined,
-  onLoss: () => void,
+  unit: "Length" | "Items",
+  notes: Notes,
+  hint: Hint,
 ): Bounds | undefined {
-  const range = (
-    low: unknown,
-    high: unknown,
-    isValid: (value: number) => boolean,
-  ): (number | undefined)[] => {
-    const [least, most] = [low, high].map((value) => {
-      if (typeof value === "number" && isValid(value)) return value;
-      if (value != null) onLoss();
-      return undefined;
-    });
-    if (least === undefined || most === undefined || least <= most) return [least, most];
-    onLoss();
-    return [];
-  };
-  const isCount = (value: number): boolean => Number.isSafeInteger(value) && value >= 0;
-
-  if (type === "string") {
-    const [minLength, maxLength] = range(node.minLength, node.maxLength, isCount);
-    return unlessEmpty({ minLength, maxLength });
-  }
-  if (type === "array") {
-    const [minItems, maxItems] = range(node.minItems, node.maxItems, isCount);
-    return unlessEmpty({ minItems, maxItems });
-  }
-  if (type !== "integer" && type !== "number") return undefined;
-  // OpenAPI 3.1 gives an exclusive bound as a number, where 3.0 has a flag.
-  const { exclusiveMinimum: above, exclusiveMaximum: below } = node;
-  const [minimum, maximum] = range(
-    typeof above === "number" ? above : node.minimum,
-    typeof below === "number" ? below : node.maximum,
-    (value) => isOfType(value, type, node.format) && !String(value).includes("e"),
-  );
-  const isExclusive = (flag: unknown, bound?: number): true | undefined =>
-    (bound !== undefined && (flag === true || typeof flag === "number")) || undefined;
-  return unlessEmpty({
-    minimum,
-    maximum,
-    exclusiveMinimum: isExclusive(above, minimum),
-    exclusiveMaximum: isExclusive(below, maximum),
+  const [least, most] = ["min", "max"].map((end) => {
+    const count = numberAt(node, end + unit, notes, hint);
+    if (count === undefined || (Number.isInteger(count) && count >= 0)) return count;
+    notes.add(LOST, hint.place);
+    return undefined;
   });
+  if ((least ?? 0) <= (most ?? Infinity)) return unlessEmpty({ [`min${unit}`]: least, [`max${unit}`]: most });
+  notes.add(LOST, hint.place);
+  return undefined;
+}
+
+export function readNumber(node: JsonObject, name: "integer" | "number", notes: Notes, hint: Hint): Schema {
+  /** With `sign` -1 an upper bound is read as a lower one. */
+  const end = (key: string, exclusiveKey: string, sign: number): [number?, true?] => {
+    const [closed = -Infinity, open = -Infinity] = [key, exclusiveKey].map((each) => {
+      const value = numberAt(node, each, notes, hint);
+      return value === undefined ? undefined : value * sign;
+    });
+    const bound = Math.max(closed, open);
+    if (bound === -Infinity) return [];
+    if (name === "integer" && !Number.isInteger(bound)) return [Math.ceil(bound) * sign];
+    return [bound * sign, open >= closed || undefined];
+  };
+  const [minimum, exclusiveMinimum] = end("minimum", "exclusiveMinimum", 1);
+  const [maximum, exclusiveMaximum] = end("maximum", "exclusiveMaximum", -1);
+  const isPossible = (minimum ?? -Infinity) <= (maximum ?? Infinity);
+  if (!isPossible) notes.add(LOST, hint.place);
+  const bounds = isPossible
+    ? unlessEmpty({ minimum, maximum, exclusiveMinimum, exclusiveMaximum })
+    : undefined;
+
+  const format = asString(node.format) || undefined;
+  const isKept =
+    format === undefined ||
+    (FORMATS[name].test(format) && [minimum, maximum].every((bound) => isOfType(bound ?? 0, name, format)));
+  if (!isKept) notes.addMinor(`The format "${format}" of ${name}s is left out`, hint.place);
+  return { type: { kind: "scalar", name, format: isKept ? format : undefined }, hint, bounds };
+}
+
+function numberAt(node: JsonObject, key: string, notes: Notes, { place }: Hint): number | undefined {
+  const value = node[key];
+  if (value === undefined || (typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER))
+    return value;
+  // Generators give the ends of a type's range as bounds.
+  if (typeof value === "number") notes.addMinor("A bound of more than 15 digits is left out", place);
+  else notes.add(LOST, place);
+  return undefined;
 }
 
 export function isOfType(value: number, type: string, format: unknown): boolean {

@@ -36,7 +36,7 @@ export function planOpenApi(document: Document, choices: Choices, notes: Notes):
   const selected = applyGlobs(all, choices, notes);
   const chooser = new SignInChooser(description, all, choices.auth, notes);
   const signedIn = selected.flatMap((operation) => {
-    const obstacle = findObstacle(operation);
+    const obstacle = findObstacle(operation, description);
     if (obstacle) notes.add(`An operation is left out, because ${obstacle}`, labelOf(operation));
     const signIn = obstacle ? false : chooser.choose(operation);
     return signIn === false ? [] : [{ operation, signIn }];

@@ -1,5 +1,5 @@
 // What Kiota's extensions and defaults give a plugin. Its stand-in address and stock card are not taken.
-import { singleLine, toWords, unusedName } from "../../../model/text.js";
+import { singleLine, toWords } from "../../../model/text.js";
 import { readForeign } from "../../../package/files/tokens.js";
 import type { Description } from "../../../package/openapi/description.js";
 import { labelOf, type Operation } from "../../../package/openapi/operations.js";
@@ -9,6 +9,7 @@ import { CITATION_KEYS } from "../../../platform/manifests.js";
 import { hasPlaceholder } from "../../../platform/tokens.js";
 import { InputError } from "../../../source/input-error.js";
 import { SIZE_LIMITS } from "../../../source/limits.js";
+import { nameApart, withMark } from "../names.js";
 import type { Notes } from "../notes.js";
 
 const LEGAL_NAME = /^\w+$/;
@@ -20,7 +21,7 @@ export function readFacts({ root }: Description, fallbackTitle: string, notes: N
   const checked = (value: unknown, form: RegExp, label: string): string | undefined => {
     if (typeof value === "string" && (hasPlaceholder(value) || (form.test(value) && !value.includes("${{"))))
       return value;
-    if (value) notes.add(`The ${label} ${JSON.stringify(value)} is no valid address, and is left out.`);
+    if (value) notes.addMinor(`The ${label} ${JSON.stringify(value)} is no valid address, and is left out.`);
     return undefined;
   };
   const address = (value: unknown, label: string): string | undefined =>
@@ -37,20 +38,30 @@ export function readFacts({ root }: Description, fallbackTitle: string, notes: N
   };
 }
 
-/** A legal and unique function name for each operation. A legal operationId stays, whatever comes before it. */
+/** A legal and unique function name for each operation, whatever their order. A legal operationId stays, unless it is repeated. */
 export function nameOperations(operations: readonly Operation[], notes: Notes): Map<Operation, string> {
   const idOf = ({ node }: Operation): string => String(node.operationId ?? "");
-  const taken = new Set(operations.map(idOf).filter((id) => LEGAL_NAME.test(id)));
-  const free = new Set(taken);
+  const hasId = (operation: Operation, name: string): boolean => idOf(operation) === name;
+  const withRoutes = nameApart(
+    operations,
+    (each) => (LEGAL_NAME.test(idOf(each)) ? idOf(each) : toLegalName(idOf(each)) || nameFromRoute(each)),
+    hasId,
+    (each, name) =>
+      name === nameFromRoute(each) ? withMark(name, labelOf(each)) : `${name}_${nameFromRoute(each)}`,
+  );
+  const names = nameApart(
+    operations,
+    (each) => withRoutes.get(each) ?? "",
+    hasId,
+    (each, name) => withMark(name, labelOf(each)),
+  );
   return new Map(
     operations.map((operation) => {
-      const id = idOf(operation);
-      if (free.delete(id)) return [operation, id];
-      const name = unusedName(toLegalName(id) || nameFromRoute(operation), taken);
-      notes.add(
-        "A missing, repeated or illegal operationId has a new name",
-        `${id || labelOf(operation)} is ${name}`,
-      );
+      const name = names.get(operation) ?? "";
+      if (!hasId(operation, name)) {
+        const place = `${idOf(operation) || labelOf(operation)} is ${name}`;
+        notes.addMinor("A missing, repeated or illegal operationId has a new name", place);
+      }
       return [operation, name];
     }),
   );

@@ -4,51 +4,128 @@ import {
   asArray,
   asObject,
   isJsonObject,
-  unlessNone,
+  objectsIn,
   type Json,
   type JsonObject,
 } from "../../../platform/json.js";
-import type { Notes } from "../notes.js";
+import { commonTypes, Intersection, typesOf, valuesOf } from "./intersection.js";
 
-/** The keywords that say what kind of value a schema describes. */
-export const STRUCTURE = words(`$ref type properties additionalProperties items enum const allOf oneOf
-  anyOf`);
+/** The keywords that limit the values of each type. */
+export const LIMITS = {
+  object: words("properties additionalProperties required minProperties maxProperties"),
+  array: words("items minItems maxItems uniqueItems"),
+  string: words("pattern minLength maxLength"),
+  number: words("minimum maximum exclusiveMinimum exclusiveMaximum multipleOf"),
+};
+export const CONSTRAINTS = ["type", "format", "enum", "const", ...Object.values(LIMITS).flat()];
+export const COMBINERS = words("$ref allOf oneOf anyOf");
 
-export function hasStructure(node: JsonObject, ignored?: string): boolean {
-  return STRUCTURE.some((key) => key !== ignored && node[key] !== undefined);
+export interface Choice {
+  variants: Json[];
+  isExclusive: boolean;
+}
+
+export interface Merged {
+  /** All that the parts say, as `Intersection` has it. */
+  node: JsonObject;
+  losses: ReadonlySet<string>;
+  /** The schema and all that `allOf` and `$ref` bring in, each after what it brings in. */
+  parts: ReadonlySet<JsonObject>;
+  /** The `oneOf`s and `anyOf`s that are still to be made. */
+  choices: Choice[];
 }
 
 /** Resolves `allOf`, which Copilot does not support. */
 export class SchemaMerger {
-  /** The same two parts give the same schema, so that a reader can tell when it is going in circles. */
-  readonly #made = new Map<unknown, Map<unknown, JsonObject>>();
+  readonly #merged = new Map<JsonObject, Merged>();
+  /** The same parts give the same schema, so that a reader can tell when it is going in circles. */
+  readonly #made = new Map<string, JsonObject>();
+  readonly #sources = new Map<Json, Json[]>();
+  readonly #numbers = new Map<Json, number>();
+  /** The union that each branch is from. What is said of the union is not said of its branches again. */
+  readonly #unions = new Map<JsonObject, JsonObject>();
 
-  constructor(
-    private readonly description: Description,
-    private readonly notes: Notes,
-  ) {}
+  constructor(private readonly description: Description) {}
 
-  /** One schema with all that `allOf` and `$ref` bring in. */
-  merge(node: JsonObject, seen = new Set<Json>()): JsonObject {
-    if (seen.has(node)) return {};
-    this.#checkForm(node);
-    const { $ref, allOf, oneOf, anyOf, ...own } = node;
-    // A parent may list its children as branches. Within one of them, the choice has been made.
-    const isChosen = asArray(oneOf ?? anyOf).some(
-      (branch) => isJsonObject(branch) && seen.has(this.description.follow(branch).target),
+  merge(written: JsonObject): Merged {
+    const known = this.#merged.get(written);
+    if (known) return known;
+    const parts = new Set<JsonObject>();
+    this.#collect(written, new Set(), parts);
+    const said = new Set(this.#speakers(written, parts));
+    const { node, losses } = new Intersection(
+      Array.from(parts, (part) => (said.has(part) ? part : pick(part, CONSTRAINTS))),
+      (first, second) => this.#both(first, second),
     );
-    seen.add(node);
-    const target = typeof $ref === "string" ? this.description.step(node, $ref).target : undefined;
-    const parts = [target, ...asArray(allOf)].filter(isJsonObject).map((part) => this.merge(part, seen));
-    const branches = isChosen
-      ? {}
-      : { ...(oneOf !== undefined && { oneOf }), ...(anyOf !== undefined && { anyOf }) };
-    return [...parts, { ...own, ...branches }].reduce((earlier, later) => this.#join(earlier, later));
+    if ([...parts].some(({ allOf }) => asArray(allOf).includes(false)))
+      losses.add('A part of "allOf" that allows no value is left out');
+    const choices = [...parts].flatMap((part) => this.#choicesOf(part, parts));
+    const merged = { node, losses, parts, choices };
+    this.#merged.set(written, merged);
+    return merged;
   }
 
-  /** A branch of a union, with what stands beside the branches. */
-  branch(shared: JsonObject, branch: JsonObject): JsonObject {
-    return this.#once(branch, JSON.stringify(shared), { allOf: [shared, branch] });
+  /** One variant of a union, with what stands beside the variants. */
+  branch(union: JsonObject, variant: JsonObject): JsonObject {
+    const branch = this.#make("branch", [union, variant]);
+    this.#unions.set(branch, union);
+    return branch;
+  }
+
+  /** The `$ref` that says all that a schema does, if there is one, and what describes this use of it. */
+  soleReference(written: JsonObject): { reference: JsonObject; annotations: JsonObject } | undefined {
+    const isAlone = [...CONSTRAINTS, ...COMBINERS].every(
+      (key) => key === "$ref" || written[key] === undefined,
+    );
+    if (isAlone && typeof written.$ref === "string") return { reference: written, annotations: written };
+    const { parts, choices } = this.merge(written);
+    for (const reference of [...parts].toReversed()) {
+      const target = this.#targetOf(reference);
+      const inner = isJsonObject(target) ? this.merge(target) : undefined;
+      if (!inner || inner.parts.has(written) || inner.choices.length !== choices.length) continue;
+      if (!choices.every(({ variants }, index) => variants === inner.choices[index]?.variants)) continue;
+      const rest = [...parts].filter((part) => !inner.parts.has(part));
+      if (rest.every((part) => addsNothing(part, inner.node)))
+        return { reference, annotations: Object.assign({}, ...this.#speakers(written, rest)) };
+    }
+    return undefined;
+  }
+
+  /** `undefined` where nothing speaks for or against it. `nullable` beside a reference is meant to add null. */
+  allowsNull(node: Json | undefined, known = new Map<Json, boolean | undefined>()): boolean | undefined {
+    if (!isJsonObject(node)) return node === false ? false : undefined;
+    if (known.has(node)) return known.get(node);
+    known.set(node, undefined);
+    const isOnlyFlag = (part: JsonObject): boolean =>
+      isFlagged(part) && [...CONSTRAINTS, ...COMBINERS].every((key) => part[key] === undefined);
+    if (isFlagged(node) || objectsIn(node.allOf).some(isOnlyFlag)) return known.set(node, true).get(node);
+    const inChoice = (variants: Json | undefined): boolean | undefined => {
+      const answers = asArray(variants).map((variant) => this.allowsNull(variant, known));
+      return (
+        answers.includes(true) ||
+        (answers.includes(false) && !answers.includes(undefined) ? false : undefined)
+      );
+    };
+    const answers = [
+      node.type == null ? undefined : [node.type].flat().map(String).includes("null"),
+      valuesOf(node)?.includes(null),
+      ...[this.#targetOf(node), ...asArray(node.allOf)].map((part) => this.allowsNull(part, known)),
+      ...[node.oneOf, node.anyOf].map(inChoice),
+    ];
+    return known.set(node, answers.includes(false) ? false : answers.find(Boolean)).get(node);
+  }
+
+  #targetOf(node: JsonObject): Json | undefined {
+    return typeof node.$ref === "string" ? this.description.step(node, node.$ref).target : undefined;
+  }
+
+  #collect(node: JsonObject, seen: Set<JsonObject>, parts: Set<JsonObject>): void {
+    if (seen.has(node)) return;
+    seen.add(node);
+    this.#checkForm(node);
+    for (const part of [this.#targetOf(node), ...asArray(node.allOf)])
+      if (isJsonObject(part)) this.#collect(part, seen, parts);
+    parts.add(node);
   }
 
   #checkForm(node: JsonObject): void {
@@ -60,37 +137,60 @@ export class SchemaMerger {
       throw this.description.fault(node, "properties", '"properties" must be an object.');
   }
 
-  #join(earlier: JsonObject, later: JsonObject): JsonObject {
-    const properties = new Map(Object.entries(asObject(earlier.properties) ?? {}));
-    for (const [name, property] of Object.entries(asObject(later.properties) ?? {})) {
-      const refined = properties.get(name);
-      const refines =
-        refined !== undefined &&
-        refined !== property &&
-        isJsonObject(property) &&
-        !hasStructure(property, "type");
-      properties.set(
-        name,
-        refines ? this.#once(property, refined, { ...property, allOf: [refined] }) : property,
-      );
-    }
-    const { oneOf, anyOf, ...rest } = earlier;
-    const isReplaced = (later.oneOf ?? later.anyOf) !== undefined;
-    if (isReplaced && (oneOf ?? anyOf))
-      this.notes.add('Where "allOf" joins several "oneOf" or "anyOf", only the last is kept.');
-    const required = [...new Set([...asArray(earlier.required), ...asArray(later.required)])];
-    return {
-      ...(isReplaced ? rest : earlier),
-      ...later,
-      properties: properties.size > 0 ? Object.fromEntries(properties) : undefined,
-      required: unlessNone(required),
-    };
+  #speakers(written: JsonObject, parts: Iterable<JsonObject>): JsonObject[] {
+    const union = this.#unions.get(written);
+    return [...parts].filter((part) => !union || !this.merge(union).parts.has(part));
   }
 
-  #once(first: unknown, second: unknown, schema: JsonObject): JsonObject {
-    const made = this.#made.get(first) ?? new Map<unknown, JsonObject>();
-    const known = made.get(second) ?? schema;
-    this.#made.set(first, made.set(second, known));
-    return known;
+  /** A parent may list its children as variants. Within one of them, the choice has been made. */
+  #choicesOf(part: JsonObject, parts: ReadonlySet<JsonObject>): Choice[] {
+    const isChosen = (variant: JsonObject): boolean => {
+      const { target } = this.description.follow(variant);
+      return parts.has(variant) || (target !== part && isJsonObject(target) && parts.has(target));
+    };
+    return (["oneOf", "anyOf"] as const)
+      .map((key) => ({ variants: asArray(part[key]), isExclusive: key === "oneOf" }))
+      .filter(({ variants }) => variants.length > 0 && !objectsIn(variants).some(isChosen));
   }
+
+  #both(first: Json, second: Json): Json {
+    if (first === false || second === false) return false;
+    if (first === true || second === true) return first === true ? second : first;
+    const sources = [...new Set([first, second].flatMap((each) => this.#sources.get(each) ?? [each]))];
+    if (sources.length === 1) return first;
+    const made = this.#make("both", sources);
+    this.#sources.set(made, sources);
+    return made;
+  }
+
+  #make(kind: string, parts: Json[]): JsonObject {
+    for (const part of parts) if (!this.#numbers.has(part)) this.#numbers.set(part, this.#numbers.size);
+    const key = [kind, ...parts.map((part) => this.#numbers.get(part))].join();
+    const made = this.#made.get(key) ?? { allOf: parts };
+    this.#made.set(key, made);
+    return made;
+  }
+}
+
+/** The type that a schema without one is meant to have. */
+export function impliedType(node: JsonObject): string | undefined {
+  return Object.entries(LIMITS).find(([, keys]) => keys.some((key) => node[key] !== undefined))?.[0];
+}
+
+export function isFlagged(node: JsonObject): boolean {
+  return node.nullable === true || node["x-nullable"] === true;
+}
+
+export function pick(node: JsonObject, keys: readonly string[]): JsonObject {
+  return Object.fromEntries(keys.filter((key) => node[key] !== undefined).map((key) => [key, node[key]]));
+}
+
+function addsNothing(part: JsonObject, to: JsonObject): boolean {
+  const { type, required, properties, ...others } = pick(part, CONSTRAINTS);
+  const types = asArray(to.type ?? [impliedType(to) ?? "any"]);
+  return (
+    Object.keys({ ...others, ...asObject(properties) }).length === 0 &&
+    asArray(required).length === 0 &&
+    (type === undefined || types.every((each) => commonTypes([each], typesOf(part)).includes(each)))
+  );
 }

@@ -5,127 +5,162 @@ import {
   asObject,
   asString,
   isJsonObject,
+  objectsIn,
   unlessEmpty,
   type Json,
   type JsonObject,
 } from "../../../platform/json.js";
+import type { ModelNames } from "../model-names.js";
 import type { Notes } from "../notes.js";
-import { readBounds } from "./bounds.js";
+import { readBounds, readNumber } from "./bounds.js";
 import { carriedExtensions } from "./extensions.js";
-import { hasStructure, SchemaMerger, STRUCTURE } from "./schema-merger.js";
-import type { Declaration, Literal, Schema, SchemaType } from "./schema.js";
+import { CONTRADICTIONS, typesOf, valuesOf } from "./intersection.js";
+import { LABEL_KEYS, legendOfEnum, legendOfVariants } from "./legend.js";
+import {
+  COMBINERS,
+  CONSTRAINTS,
+  impliedType,
+  isFlagged,
+  pick,
+  SchemaMerger,
+  type Choice,
+  type Merged,
+} from "./schema-merger.js";
+import { within, type Declaration, type Hint, type Literal, type Schema, type SchemaType } from "./schema.js";
+import { hasOneScalarType, isSignedNumber } from "./unions.js";
 
-const CONSTRAINTS = [
-  ...["required", "format", "pattern", "minLength", "maxLength", "minItems", "maxItems"],
-  ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"],
+const CARRIED = [
+  ...[...CONSTRAINTS, ...COMBINERS, ...LABEL_KEYS],
+  ...words("description title default example examples readOnly writeOnly deprecated nullable x-nullable"),
+  // These say nothing about a value.
+  ...words("$schema $id $comment $defs definitions"),
 ];
-const ANNOTATIONS = words(`description title default example examples readOnly deprecated nullable
-  x-nullable`);
-const PLAIN_KEYWORDS = ["uniqueItems", "multipleOf", "minProperties", "maxProperties", "writeOnly"];
-/** They say nothing about a value. */
-const BOOKKEEPING = ["$schema", "$id", "$comment", "$defs", "definitions"];
-const NUMBER_FORMATS = {
-  integer: /^(u?int(8|16|32|64)|double-int)$/,
-  number: /^(float|double|decimal(128)?)$/,
-};
+/** The keywords that say what kind of value a schema describes. */
+const STRUCTURE = [...COMBINERS, ...words("type properties additionalProperties items enum const")];
+/** For any other keyword, `false` and `{}` are as if it were not there. */
+const NEVER_BLANK = words("not contains propertyNames then else unevaluatedProperties unevaluatedItems");
+/** Each further `oneOf` of a schema multiplies its variants. */
+const MOST_COMBINATIONS = 64;
 
 const UNKNOWN: SchemaType = { kind: "unknown" };
 
 /** Reads schemas, and only those that they reach. */
 export class SchemaReader {
   readonly #declarations = new Map<JsonObject, Declaration>();
+  /** By owner, the schemas that are not written in place again: they hold themselves, or would multiply. */
+  readonly #repeated = new Map<string, Map<JsonObject, Declaration | undefined>>();
   readonly #unread: [JsonObject, Declaration][] = [];
   readonly #open = new Set<JsonObject>();
   readonly #merger: SchemaMerger;
 
   constructor(
     private readonly description: Description,
+    private readonly names: ModelNames,
     private readonly notes: Notes,
   ) {
-    this.#merger = new SchemaMerger(description, notes);
+    this.#merger = new SchemaMerger(description);
   }
 
-  read(node: Json | undefined, hint: string): Schema {
+  read(node: Json | undefined, hint: Hint): Schema {
     const schema = this.#read(node, hint);
     // A queue, because a chain of references can be longer than the stack is deep.
     for (let next = this.#unread.pop(); next; next = this.#unread.pop()) {
       const [target, declaration] = next;
-      declaration.schema = this.#readInPlace(target, declaration.name);
+      const { hint: own } = declaration.schema;
+      declaration.schema = this.#readInPlace(target, own);
       // @typespec/http never gets to the end of such a list.
       if (declaration.schema.type.kind === "array" && holdsOnlyItself(declaration)) {
-        declaration.schema.type.items = { type: UNKNOWN, hint: declaration.name };
-        this.notes.add("A list of nothing but such lists is now a list of anything", declaration.name);
+        declaration.schema.type.items = { type: UNKNOWN, hint: own };
+        this.notes.add("A list of nothing but such lists is now a list of anything", own.place);
       }
     }
     return schema;
   }
 
-  #read(node: Json | undefined, hint: string): Schema {
-    if (node === false) this.notes.add("A schema that allows no value now allows any", hint);
+  #read(node: Json | undefined, hint: Hint): Schema {
+    if (node === false) this.notes.add("A schema that allows no value now allows any", hint.place);
     if (!isJsonObject(node)) return { type: UNKNOWN, hint };
-    // Merging `allOf` can lead back to the schema that is being merged.
-    const needsName = this.#open.has(node) || this.#declarations.has(node);
-    return needsName ? { type: this.#declare(node, hint), hint } : this.#readInPlace(node, hint);
+    const repeated = this.#repeated.get(hint.owner) ?? new Map<JsonObject, Declaration | undefined>();
+    this.#repeated.set(hint.owner, repeated);
+    if (this.#open.has(node) || repeated.has(node)) {
+      const declaration = repeated.get(node) ?? this.#declare(node, this.names.ofPart(hint, true), hint);
+      repeated.set(node, declaration);
+      return { type: { kind: "named", declaration }, hint };
+    }
+    const schema = this.#readInPlace(node, hint);
+    const isCopy = schema.type.kind === "object" && COMBINERS.some((key) => node[key] !== undefined);
+    const hasCopies =
+      schema.type.kind === "union" && schema.type.variants.some(({ type }) => type.kind === "object");
+    if ((isCopy || hasCopies) && !repeated.has(node)) repeated.set(node, undefined);
+    return schema;
   }
 
-  #declare(node: JsonObject, name: string): SchemaType {
-    let declaration = this.#declarations.get(node);
+  #declare(node: JsonObject, name: string, hint: Hint): Declaration {
+    const declaration = { name, schema: { type: UNKNOWN, hint } };
+    this.#unread.push([node, declaration]);
+    return declaration;
+  }
+
+  #follow(reference: JsonObject, hint: Hint): SchemaType {
+    this.description.follow(reference);
+    const { target, name: place, ...address } = this.description.step(reference, String(reference.$ref));
+    if (!isJsonObject(target)) return this.#read(target, hint).type;
+    let declaration = this.#declarations.get(target);
     if (!declaration) {
-      declaration = { name, schema: { type: UNKNOWN, hint: name } };
-      this.#declarations.set(node, declaration);
-      this.#unread.push([node, declaration]);
+      const name = this.names.ofSchema(address, () => this.#typesOf(target).includes("array"));
+      declaration = this.#declare(target, name, { owner: name, path: "", place });
+      this.#declarations.set(target, declaration);
     }
     return { kind: "named", declaration };
   }
 
-  #readInPlace(written: JsonObject, hint: string): Schema {
-    this.#open.add(written);
-    const parts = [written, ...asArray(written.allOf).filter(isJsonObject)];
-    const [reference, ...others] = parts.filter(({ $ref }) => typeof $ref === "string");
-    const addsNothing = (part: JsonObject): boolean =>
-      [...STRUCTURE, ...CONSTRAINTS].every(
-        (key) =>
-          part[key] === undefined ||
-          key === "$ref" ||
-          key === "type" ||
-          (key === "allOf" && part === written),
-      );
-    let schema: Schema;
-    if (reference && others.length === 0 && parts.every(addsNothing)) {
-      const { target, name } = this.description.step(reference, String(reference.$ref));
-      this.description.follow(reference);
-      const type = isJsonObject(target) ? this.#declare(target, name) : UNKNOWN;
-      schema = { type, hint, ...this.#annotations(Object.assign({}, ...parts.toReversed()), hint) };
-    } else {
-      const node = this.#merger.merge(written);
-      const structure = this.#structure(node, hint);
-      const annotations = this.#annotations(node, hint);
-      schema = { ...structure, ...annotations, nullable: structure.nullable || annotations.nullable };
-    }
-    this.#open.delete(written);
-    return schema;
+  #typesOf(written: JsonObject): string[] {
+    const { node } = this.#merger.merge(written);
+    return typesOf({ type: node.type ?? impliedType(node) });
   }
 
-  #annotations(node: JsonObject, hint: string): Partial<Schema> {
+  #readInPlace(written: JsonObject, hint: Hint): Schema {
+    const sole = this.#merger.soleReference(written);
+    if (sole) {
+      const isAlone = sole.annotations === written;
+      return {
+        ...this.#annotations(sole.annotations, hint),
+        type: this.#follow(sole.reference, hint),
+        hint,
+        nullable: isAlone ? isFlagged(written) || undefined : this.#merger.allowsNull(written),
+      };
+    }
+    this.#open.add(written);
+    const merged = this.#merger.merge(written);
+    const structure = this.#structure(written, merged, hint);
+    this.#open.delete(written);
+    const { keywords, ...annotations } = this.#annotations(merged.node, hint);
+    const nullable = this.#merger.allowsNull(written) === true;
+    if (nullable && merged.node.enum && !asArray(merged.node.enum).includes(null))
+      this.notes.addMinor('A nullable "enum" that does not list null now allows it', hint.place);
+    if (written.discriminator && merged.choices.length === 0)
+      this.notes.add('The subtypes that a "discriminator" stands for are not among its values', hint.place);
+    return {
+      ...structure,
+      ...annotations,
+      keywords: unlessEmpty({ ...structure.keywords, ...keywords }),
+      nullable,
+    };
+  }
+
+  #annotations(node: JsonObject, { place }: Hint): Partial<Schema> {
     const extensions = carriedExtensions(node);
-    const carried = [
-      ...STRUCTURE,
-      ...CONSTRAINTS,
-      ...ANNOTATIONS,
-      ...PLAIN_KEYWORDS,
-      ...BOOKKEEPING,
-      ...Object.keys(extensions),
-    ];
-    this.notes.addOthers(node, [...carried, ...Object.keys(node).filter((key) => node[key] === false)], hint);
-    const keywords = PLAIN_KEYWORDS.filter((key) => node[key] === true || typeof node[key] === "number");
-    if (node.additionalProperties === false) keywords.push("additionalProperties");
+    const said = Object.entries(node).map(([key, value]) => [
+      key,
+      NEVER_BLANK.includes(key) || value || undefined,
+    ]);
+    this.notes.addOthers(Object.fromEntries(said), [...CARRIED, ...Object.keys(extensions)], place);
     const annotations = {
-      keywords: unlessEmpty(Object.fromEntries(keywords.map((key) => [key, node[key]]))),
+      keywords: node.writeOnly === true ? { writeOnly: true } : undefined,
       description: asString(node.description) || undefined,
       title: asString(node.title) || undefined,
       default: node.default,
       example: node.example ?? asArray(node.examples)[0],
-      nullable: node.nullable === true || node["x-nullable"] === true || undefined,
       readOnly: node.readOnly === true || undefined,
       deprecated: node.deprecated === true || undefined,
       extensions: unlessEmpty(extensions),
@@ -133,123 +168,191 @@ export class SchemaReader {
     return Object.fromEntries(Object.entries(annotations).filter(([, value]) => value !== undefined));
   }
 
-  #structure(node: JsonObject, hint: string): Schema {
-    const types = [node.type ?? []].flat().map(String);
-    const listed = node.const === undefined ? asArray(node.enum) : [node.const];
-    const nullable = types.includes("null") || listed.includes(null) || undefined;
-    const values = listed.filter((value): value is Literal => typeof value !== "object");
-    if (listed.some((value) => typeof value === "object" && value !== null)) {
-      this.notes.add('An "enum" of objects or lists is left out', hint);
-    } else if (values.length > 0) {
-      // YAML reads an unquoted 1 or true as no string.
-      const isText = types.filter((type) => type !== "null").join() === "string";
-      return {
-        type: { kind: "literals", values: [...new Set(isText ? values.map(String) : values)] },
-        hint,
-        nullable,
-      };
+  #structure(written: JsonObject, merged: Merged, hint: Hint): Schema {
+    const { node, parts, losses } = merged;
+    const choice = this.#nextChoice(merged, hint);
+    if (choice) return this.#choose(written, choice, hint);
+    for (const loss of losses) this.notes.add(loss, hint.place);
+
+    const listed = asArray(node.enum).filter((value) => value !== null);
+    const values = [...new Set(listed.filter((value): value is Literal => typeof value !== "object"))];
+    if (listed.some((value) => typeof value === "object")) {
+      this.notes.add('An "enum" of objects or lists is left out', hint.place);
+    } else if (values.length > 0 && !isOnlyNull(node)) {
+      const keywords = unlessEmpty(pick(node, ["pattern", "multipleOf"]));
+      return { type: { kind: "literals", values }, hint, keywords, legend: legendOfEnum(values, parts) };
     }
 
-    const { oneOf, anyOf, type, ...rest } = node;
-    const shared = Object.fromEntries(
-      Object.entries(rest).filter(
-        ([key, value]) => value !== undefined && [...STRUCTURE, ...CONSTRAINTS].includes(key),
-      ),
+    if (isOnlyNull(node)) {
+      this.notes.add("A schema that allows only null now allows any value", hint.place);
+      return { type: UNKNOWN, hint };
+    }
+    const types = this.#typesOf(written);
+    if (node.type === undefined && types[0])
+      this.notes.addMinor("A schema without a type has the one that its keywords are for", hint.place);
+    if (types.length < 2) return this.#single(node, types[0], hint);
+    return this.#union(
+      types.map((type) => this.#single(node, type, within(hint, type))),
+      false,
+      hint,
     );
-    const variants = asArray(oneOf ?? anyOf);
-    if (variants.some((variant) => isJsonObject(variant) && hasStructure(variant))) {
-      const isShared = Object.keys(shared).length > 0;
-      const whole = variants.map((variant) => {
-        if (!isJsonObject(variant) || variant.type === "null") return variant;
-        return isShared || !hasStructure(variant)
-          ? this.#merger.branch({ ...shared, type }, variant)
-          : variant;
-      });
-      const union = this.#union(whole, oneOf !== undefined, hint);
-      return { ...union, nullable: union.nullable || nullable };
-    }
-    if (variants.length > 0)
-      this.notes.add('A "oneOf" or "anyOf" that only adds constraints is left out', hint);
+  }
 
-    const [name = impliedType(node), ...more] = types.filter((each) => each !== "null");
-    if (more.length === 0) return { ...this.#single(node, name, hint), nullable };
+  #nextChoice({ choices }: Merged, { place }: Hint): Choice | undefined {
+    const telling = choices.filter(({ variants }) =>
+      objectsIn(variants).some((variant) => STRUCTURE.some((key) => variant[key] !== undefined)),
+    );
+    if (telling.length < choices.length)
+      this.notes.add('A "oneOf" or "anyOf" that only adds constraints is left out', place);
+    const combinations = telling.reduce((product, { variants }) => product * variants.length, 1);
+    if (telling.length < 2 || combinations <= MOST_COMBINATIONS) return telling[0];
+    this.notes.add(
+      `Several "oneOf" or "anyOf" with over ${MOST_COMBINATIONS} combinations are left out`,
+      place,
+    );
+    return undefined;
+  }
+
+  #choose(written: JsonObject, { variants, isExclusive }: Choice, hint: Hint): Schema {
+    const all = variants
+      .filter((variant) => variant !== false)
+      .map((variant) => asObject(variant) ?? {})
+      .map((variant) => ({ variant, branch: this.#merger.branch(written, variant) }))
+      .map((each) => ({ ...each, ...this.#merger.merge(each.branch) }));
+    if (
+      isExclusive &&
+      all.filter(({ variant }) => this.#merger.allowsNull(variant) !== false).length > 1 &&
+      this.#merger.allowsNull(written)
+    )
+      this.notes.addMinor('Null fits several variants of a "oneOf", and is now allowed', hint.place);
+    const valued = all.filter(({ node }) => !isOnlyNull(node));
+    const possible = valued.filter(({ losses }) => !CONTRADICTIONS.some((loss) => losses.has(loss)));
+    const kept = possible.length > 0 ? possible : valued;
+    if (kept.length < valued.length)
+      this.notes.add("A variant that contradicts the rest of its schema is left out", hint.place);
+    if (kept.length === 0) this.notes.add("A schema that allows only null now allows any value", hint.place);
+
+    const read = kept.map(({ branch, node, variant }) =>
+      this.#read(branch, kept.length > 1 ? within(hint, nameVariant(node, variant)) : hint),
+    );
+    // A compile makes one schema of these, in which what is said of a variant has no place.
+    if (kept.length < 2 || !hasOneScalarType(kept.map(({ node }) => scalarTypesOf(node)).flat()))
+      return this.#union(read, isExclusive, hint);
+    const legends = [legendOfVariants(kept.map(({ node }) => node)), ...read.map(({ legend }) => legend)];
+    const plain = read.map(({ type, hint: own, bounds, pattern, keywords }) => ({
+      type,
+      hint: own,
+      bounds,
+      pattern,
+      keywords,
+    }));
     return {
-      ...this.#union(
-        [name, ...more].map((each) => ({ ...shared, type: each })),
-        false,
-        hint,
-      ),
-      nullable,
+      ...this.#union(plain, isExclusive, hint),
+      legend: legends.filter(Boolean).join("\n") || undefined,
     };
   }
 
-  #union(nodes: readonly Json[], isExclusive: boolean, hint: string): Schema {
-    const valued = nodes.filter((node) => asObject(node)?.type !== "null");
-    const variants = valued.map((node) => this.#read(node, valued.length > 1 ? `${hint} option` : hint));
-    const nullable = valued.length < nodes.length || variants.some((each) => each.nullable) || undefined;
-    const [first = { type: UNKNOWN, hint }] = variants;
-    if (variants.length < 2) return { ...first, nullable };
-    const plain = variants.map((variant) => ({ ...variant, nullable: undefined }));
-    return { type: { kind: "union", variants: plain, isExclusive }, hint, nullable };
+  #union(all: readonly Schema[], isExclusive: boolean, hint: Hint): Schema {
+    const hasNumber = all.some(({ type }) => type.kind === "scalar" && /^(integer|number)$/.test(type.name));
+    // ASP.NET and Pydantic say of each number that it is read from a string too.
+    const variants = all
+      .filter(({ type, pattern }) => !(hasNumber && type.kind === "scalar" && isSignedNumber(pattern)))
+      .map((variant) => ({ ...variant, nullable: false }));
+    if (variants.length < all.length)
+      this.notes.addMinor("A number that may also be sent as a string is now only a number", hint.place);
+    const [first = { type: UNKNOWN }] = variants;
+    return variants.length < 2
+      ? { ...first, hint }
+      : { type: { kind: "union", variants, isExclusive }, hint };
   }
 
-  #single(node: JsonObject, name: string | undefined, hint: string): Schema {
+  #single(node: JsonObject, name: string | undefined, hint: Hint): Schema {
     const format = asString(node.format) || undefined;
-    const bounds = readBounds(node, name, () =>
-      this.notes.add("A bound that TypeSpec cannot state is left out", hint),
-    );
+    const carried = (keys: string): JsonObject | undefined =>
+      unlessEmpty(
+        pick(
+          node,
+          words(keys).filter((key) => node[key] === true || typeof node[key] === "number"),
+        ),
+      );
     switch (name) {
-      case "object":
-        return { type: this.#object(node, hint), hint };
-      case "array":
-        if (Array.isArray(node.items)) this.notes.add("The item types of a tuple are left out", hint);
-        return { type: { kind: "array", items: this.#read(node.items, `${hint} entry`) }, hint, bounds };
+      case "object": {
+        const isClosed = node.additionalProperties === false && !node.patternProperties;
+        const keywords = {
+          ...carried("minProperties maxProperties"),
+          ...(isClosed && { additionalProperties: false }),
+        };
+        return { type: this.#object(node, hint), hint, keywords: unlessEmpty(keywords) };
+      }
+      case "array": {
+        if (Array.isArray(node.items)) this.notes.add("The item types of a tuple are left out", hint.place);
+        // Beside `prefixItems`, `items` is for the others only.
+        const items = this.#read(node.prefixItems ? true : node.items, within(hint, "entry"));
+        const bounds = readBounds(node, "Items", this.notes, hint);
+        return { type: { kind: "array", items }, hint, bounds, keywords: carried("uniqueItems") };
+      }
       case "file":
         return { type: { kind: "scalar", name: "string", format: "binary" }, hint };
-      case "string":
+      case "string": {
+        const bounds = readBounds(node, "Length", this.notes, hint);
         return {
           type: { kind: "scalar", name, format },
           hint,
           bounds,
           pattern: asString(node.pattern) || undefined,
         };
+      }
       case "boolean":
         return { type: { kind: "scalar", name }, hint };
       case "integer":
-      case "number": {
-        const isKnown = format === undefined || NUMBER_FORMATS[name].test(format);
-        if (!isKnown) this.notes.add(`The format "${format}" of ${name}s is left out`, hint);
-        return { type: { kind: "scalar", name, format: isKnown ? format : undefined }, hint, bounds };
-      }
+      case "number":
+        return { ...readNumber(node, name, this.notes, hint), keywords: carried("multipleOf") };
       default:
-        if (name !== undefined) this.notes.add(`"${name}" is no JSON type, so any value is allowed`, hint);
+        if (name !== undefined)
+          this.notes.add(`"${name}" is no JSON type, so any value is allowed`, hint.place);
+        this.notes.addOthers({ format }, [], hint.place);
         return { type: UNKNOWN, hint };
     }
   }
 
-  #object(node: JsonObject, hint: string): SchemaType {
-    const required = asArray(node.required).map(String);
+  #object(node: JsonObject, hint: Hint): SchemaType {
+    const required = new Set(asArray(node.required).map(String));
     const written = asObject(node.properties) ?? {};
-    const properties = Object.entries(written)
-      .filter(([name, property]) => property !== false && isUsableName(name))
-      .map(([name, property]) => ({
-        name,
-        schema: this.#read(property, `${hint} ${name}`),
-        // Early JSON Schema had the flag on the property, and people still write it there.
-        isRequired: required.includes(name) || asObject(property)?.required === true,
-      }));
-    for (const name of required.filter((each) => !Object.hasOwn(written, each)))
-      this.notes.add('A name under "required" that is no property is left out', `${hint} ${name}`);
-    for (const name of Object.keys(written).filter((each) => !isUsableName(each)))
-      this.notes.add(`TypeSpec cannot emit a property named "${name}", so it is left out`, hint);
-    const { additionalProperties: additional } = node;
-
+    // Beside `patternProperties`, `additionalProperties` is for the others only.
+    const additional = node.patternProperties ? true : node.additionalProperties;
+    const properties = [...new Set([...Object.keys(written), ...required])].flatMap((name) => {
+      const property = Object.hasOwn(written, name) ? written[name] : additional;
+      if (name === "" || name === "__proto__")
+        this.notes.add(`TypeSpec cannot emit a property named "${name}", so it is left out`, hint.place);
+      else if (property === false)
+        this.notes.add("A property that allows no value is left out", within(hint, name).place);
+      else return { name, schema: this.#read(property, within(hint, name)), isRequired: required.has(name) };
+      return [];
+    });
     return {
       kind: "object",
       properties,
-      additional: additional ? this.#read(additional, `${hint} value`) : undefined,
+      additional: additional ? this.#read(additional, within(hint, "value")) : undefined,
     };
   }
+}
+
+function isOnlyNull({ type }: JsonObject): boolean {
+  return Array.isArray(type) && type.length === 0;
+}
+
+function scalarTypesOf(node: JsonObject): string[] {
+  const values = valuesOf(node)?.filter((value) => value !== null);
+  return values?.map((value) => typeof value) ?? (node.type ? typesOf(node) : ["any"]);
+}
+
+/** By its name or title, by the fixed value of a property that tells it from the others, or by its type. */
+function nameVariant(merged: JsonObject, variant: JsonObject): string {
+  const fixed = Object.values(asObject(variant.properties) ?? {})
+    .map((property) => valuesOf(asObject(property) ?? {}) ?? [])
+    .find((values) => values.length === 1);
+  const name = asString(variant.$ref)?.split("/").at(-1);
+  return name ?? asString(merged.title) ?? asString(fixed?.[0]) ?? typesOf(merged)[0] ?? "option";
 }
 
 function holdsOnlyItself(declaration: Declaration): boolean {
@@ -260,13 +363,4 @@ function holdsOnlyItself(declaration: Declaration): boolean {
     type = type.kind === "array" ? type.items.type : type.declaration.schema.type;
   }
   return type === declaration.schema.type;
-}
-
-function isUsableName(name: string): boolean {
-  return name !== "" && name !== "__proto__";
-}
-
-function impliedType(node: JsonObject): string | undefined {
-  if (node.properties !== undefined || node.additionalProperties !== undefined) return "object";
-  return node.items === undefined ? undefined : "array";
 }

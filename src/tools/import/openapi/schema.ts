@@ -14,12 +14,14 @@ export type SchemaType =
 
 export interface Schema {
   type: SchemaType;
-  /** What to call it, should it need a declaration. */
-  hint: string;
+  hint: Hint;
+  /** Where this is not said, a name is as nullable as what it stands for. */
   nullable?: boolean;
   bounds?: Bounds;
   pattern?: string;
   description?: string;
+  /** What its values mean, to go below any description. */
+  legend?: string;
   title?: string;
   default?: Json;
   example?: Json;
@@ -28,6 +30,19 @@ export interface Schema {
   extensions?: JsonObject;
   /** The keywords of OpenAPI 3.0 that TypeSpec has no decorator for. */
   keywords?: JsonObject;
+}
+
+/** Where a schema is: for notes, and for a name, should it need a declaration. */
+export interface Hint {
+  /** The schema, operation or shared response that holds it, as the names of its parts begin. */
+  owner: string;
+  /** The way there from the owner, in words. */
+  path: string;
+  place: string;
+}
+
+export function within({ owner, path, place }: Hint, part: string): Hint {
+  return { owner, path: `${path} ${part}`, place: `${place} ${part}` };
 }
 
 /** As OpenAPI 3.0 has them. */

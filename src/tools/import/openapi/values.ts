@@ -3,16 +3,33 @@ import { isJsonObject, type Json } from "../../../platform/json.js";
 import { isOfType, isWithin } from "./bounds.js";
 import { resolve, type Bounds, type Schema } from "./schema.js";
 
-const SCALAR_FORMATS = ["date", "date-time", "time", "duration", "uri"];
+/** By the format of a string. */
+export const OWN_SCALARS = new Map<string | undefined, string>([
+  ["date", "plainDate"],
+  ["date-time", "utcDateTime"],
+  ["time", "plainTime"],
+  ["duration", "duration"],
+  ["uri", "url"],
+]);
 
 /** Whether a string has a scalar of its own, such as `utcDateTime`. Those take no bounds, and only `url` a text. */
 export function hasOwnScalar({ type, bounds, pattern, default: initial }: Schema): boolean {
-  if (type.kind !== "scalar" || !SCALAR_FORMATS.includes(type.format ?? "")) return false;
+  if (type.kind !== "scalar" || !OWN_SCALARS.has(type.format)) return false;
   if (bounds || pattern) return false;
   return type.format === "uri" || initial === undefined;
 }
 
-export function fits(value: Json | undefined, written: Schema, depth = 0): boolean {
+/** Whether the schema allows the value, as far as types and bounds tell. */
+export function allows(value: Json | undefined, schema: Schema): boolean {
+  return matches(value, schema, false, 0);
+}
+
+/** Whether the compiler takes the value for the schema's type too. */
+export function fits(value: Json | undefined, schema: Schema): boolean {
+  return matches(value, schema, true, 0);
+}
+
+function matches(value: Json | undefined, written: Schema, isStrict: boolean, depth: number): boolean {
   const schema = resolve(written);
   const { type, bounds = {} } = schema;
   if (value === null) return (written.nullable ?? schema.nullable) === true;
@@ -22,31 +39,26 @@ export function fits(value: Json | undefined, written: Schema, depth = 0): boole
     case "literals":
       return type.values.some((each) => each === value);
     case "union": {
+      const takers = type.variants.filter((variant) => matches(value, variant, isStrict, depth + 5));
       // The compiler will not choose between two scalars that take the value.
-      const takers = type.variants.filter((variant) => fits(value, variant, depth + 5));
-      return typeof value !== "object" && takers.length === 1;
+      const scalars = takers.filter((variant) => resolve(variant).type.kind !== "literals");
+      return takers.length > 0 && (!isStrict || (typeof value !== "object" && scalars.length < 2));
     }
     case "array":
       return (
         Array.isArray(value) &&
         isWithin(value.length, bounds.minItems, bounds.maxItems) &&
-        value.every((item) => fits(item, type.items, depth + 1))
+        value.every((item) => matches(item, type.items, isStrict, depth + 1))
       );
     case "object":
       return (
         isJsonObject(value) &&
         type.properties.every(({ name, isRequired }) => !isRequired || Object.hasOwn(value, name)) &&
         Object.entries(value).every(([key, member]) => {
-          const property =
-            type.properties.length > 0
-              ? type.properties.find(({ name }) => name === key)?.schema
-              : type.additional;
-          return (
-            property !== undefined &&
-            key !== "" &&
-            key === key.normalize() &&
-            fits(member, property, depth + 1)
-          );
+          const listed = type.properties.find(({ name }) => name === key)?.schema;
+          const property = isStrict && type.properties.length > 0 ? listed : (listed ?? type.additional);
+          if (!property || (isStrict && (key === "" || key !== key.normalize()))) return !isStrict;
+          return matches(member, property, isStrict, depth + 1);
         })
       );
     case "scalar":
@@ -55,11 +67,13 @@ export function fits(value: Json | undefined, written: Schema, depth = 0): boole
       if (typeof value !== "string") return typeof value === type.name;
       return (
         type.name === "string" &&
-        (type.format === "uri" || !hasOwnScalar(schema)) &&
+        (!isStrict || type.format === "uri" || !hasOwnScalar(schema)) &&
         isWithin(value.length, bounds.minLength, bounds.maxLength)
       );
     default:
-      return typeof value === "string" || typeof value === "boolean" || Number.isSafeInteger(value);
+      return (
+        !isStrict || typeof value === "string" || typeof value === "boolean" || Number.isSafeInteger(value)
+      );
   }
 }
 

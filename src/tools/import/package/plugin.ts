@@ -145,7 +145,7 @@ export class PluginReader {
         const operation = operations.get(name);
         if (!operation || this.#taken.has(operation)) return [];
         this.#taken.add(operation);
-        const obstacle = findObstacle(operation);
+        const obstacle = findObstacle(operation, description);
         if (obstacle) this.#notes.add(`A function is left out, because ${obstacle}`, name);
         this.#noteParameters(name, entry, "OpenAPI description");
         entry.description ||= describeFunction(operation.node, name, this.#notes);

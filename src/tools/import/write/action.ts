@@ -16,22 +16,21 @@ import {
   registrationVariable,
   unescapeTokens,
 } from "../../../platform/tokens.js";
-import { toCamelCase, toPascalCase, toShortTitle } from "../names.js";
-import type { Pending } from "../openapi/converter.js";
+import { nameApart, toCamelCase, toPascalCase, toShortTitle, withMark } from "../names.js";
 import { carriedExtensions, extensionDecorators } from "../openapi/extensions.js";
 import { noteUnusedScopes } from "../openapi/security.js";
 import type { ActionPlan, FunctionPlan, HttpRuntime } from "../plan.js";
-import { documentation, identifier, stringLiteral, textLiteral, valueLiteral } from "../tsp-text.js";
+import { block, documentation, identifier, stringLiteral, textLiteral, valueLiteral } from "../tsp-text.js";
 import { writeAuth } from "./auth.js";
 import { carrierTo, decorator, functionDecorators, toReturns } from "./function.js";
 import type { NewProject } from "./project.js";
 import { SignatureWriter, type Signature } from "./signature.js";
-import { DEPRECATED, TypeWriter } from "./types.js";
+import { DEPRECATED } from "./types.js";
 
 /** The names that our own source uses within an API's namespace, where a declaration would hide them. */
 const BUILT_IN = words(`Http HttpPart Record Array Lifecycle ArrayEncoding Scopes TypeSpec null
   string boolean bytes url numeric integer safeint decimal decimal128 duration
-  float32 float64 plainDate plainTime utcDateTime`);
+  float32 float64 plainDate plainTime utcDateTime int8 int16 int32 int64 uint8 uint16 uint32 uint64`);
 
 const FACTS = `name_for_human description_for_human description_for_model namespace logo_url contact_email
   legal_info_url privacy_policy_url`;
@@ -66,21 +65,20 @@ export async function writeAction(
   const [sharedAuth, ...otherAuth] = new Set(signIns.map((signIn) => auth.useAuth.get(signIn)));
   noteUnusedScopes(functions, project.notes);
 
-  const names = functions.map(({ name }) =>
-    unusedName(
-      /^[A-Za-z_]\w*$/.test(name) && !BUILT_IN.includes(name)
-        ? name
-        : toCamelCase(`${BUILT_IN.includes(name) ? "call " : ""}${name}`, "Call"),
-      taken,
-    ),
+  const functionNames = functions.map(({ name }) => name);
+  const wanted = nameApart(
+    functionNames,
+    toOperationName,
+    (name, own) => name === own,
+    (name, own) => withMark(own, name),
   );
-  const types = new TypeWriter(taken, project.notes);
-  const signatures = runtime.description && new SignatureWriter(runtime.description, types, project.notes);
+  const names = functionNames.map((name) => unusedName(wanted.get(name) ?? name, taken));
+  const signatures =
+    runtime.description && new SignatureWriter(runtime.description, functionNames, taken, project.notes);
   const parts = functions.map((target, index) => {
     const useAuth = otherAuth.length > 0 ? auth.useAuth.get(target.signIn) : undefined;
     return planOperation(project, action, target, names[index] ?? "", signatures, useAuth);
   });
-  const declarations = await types.finish();
   // Once one operation has @action, those without it are no functions.
   const isMarked = parts.some(({ options }) => options);
   const operations = parts.flatMap(({ write, options, isNeeded }) => {
@@ -88,7 +86,7 @@ export async function writeAction(
     return isNeeded ? [write(mark)] : [];
   });
 
-  const models = [...declarations, ...(signatures?.responseModels() ?? [])];
+  const models = signatures?.models() ?? [];
   if (models.length > 0)
     await project.addTypeSpec(`${stem}.models.tsp`, [`namespace ${namespace};`, ...models]);
   const head = [
@@ -100,6 +98,11 @@ export async function writeAction(
   const imported = models.length > 0 ? [`./${stem.slice("actions/".length)}.models.tsp`] : [];
   await project.addTypeSpec(`${stem}.tsp`, [head.join("\n"), ...auth.models, ...operations], imported);
   return { namespace, path: `${stem}.tsp` };
+}
+
+function toOperationName(name: string): string {
+  if (BUILT_IN.includes(name)) return toCamelCase(`call ${name}`, "Call");
+  return /^[A-Za-z_]\w*$/.test(name) ? name : toCamelCase(name, "Call");
 }
 
 function runtimeDecorators(project: NewProject, action: ActionPlan, name: string): string[] {
@@ -196,14 +199,13 @@ function planOperation(
   const isInToolsFile = tool !== undefined && !signatures && doc === own && !hasPlaceholder(doc ?? "");
   const isPlainTool = isInToolsFile && decorators.length === 0 && !entry.id && returns === undefined;
 
-  const nothing: Pending = () => (tool && signatures ? "unknown" : "void");
   const signature: Signature =
     operation && signatures
       ? signatures.http(target.name, operation)
       : {
           decorators: [],
           parameters: signatures?.plain(target.name, tool?.inputSchema ?? entry.parameters) ?? [],
-          returns: nothing,
+          returns: tool && signatures ? "unknown" : "void",
         };
   const before = [
     ...(doc && !isInToolsFile && doc !== summary ? [documentation(doc)] : []),
@@ -214,15 +216,13 @@ function planOperation(
   return {
     options: isPlainTool ? undefined : unlessEmpty(options),
     isNeeded: !isPlainTool,
-    write: (mark) => {
-      const parameters = signature.parameters.map((parameter) => parameter()).join(",\n");
-      return [
+    write: (mark) =>
+      [
         ...before,
         ...mark,
         ...after,
-        `op ${identifier(name)}(${parameters}): ${signature.returns()};`,
-      ].join("\n");
-    },
+        `op ${identifier(name)}${block("()", signature.parameters, ",")}: ${signature.returns};`,
+      ].join("\n"),
   };
 }
 

@@ -4,10 +4,10 @@ import { ROUTE_PARAMETER, routeOf } from "../../../package/openapi/path-query.js
 import { asObject, asString, type JsonObject } from "../../../platform/json.js";
 import { toCamelCase } from "../names.js";
 import type { Notes } from "../notes.js";
-import type { Pending } from "../openapi/converter.js";
 import { canCarry, carriedExtensions } from "../openapi/extensions.js";
+import { isUnwritable } from "../openapi/obstacles.js";
 import type { SchemaReader } from "../openapi/schema-reader.js";
-import { resolve, type Schema } from "../openapi/schema.js";
+import { resolve, within, type Hint, type Schema } from "../openapi/schema.js";
 import { hasOwnScalar } from "../openapi/values.js";
 import { stringLiteral } from "../tsp-text.js";
 import type { TypeWriter } from "./types.js";
@@ -46,7 +46,7 @@ export class ParameterWriter {
       if (!described) this.notes.add("A path parameter that nothing describes is a string", label);
       // The name is never sent. In a URI template some characters have a meaning, and no two parameters share a name.
       const name = unusedName(/^\w[\w-]*$/.test(written) ? written : written.replace(/\W/g, "_"), taken);
-      if (name !== written) this.notes.add(`The path parameter "${written}" is now "${name}"`, label);
+      if (name !== written) this.notes.addMinor(`The path parameter "${written}" is now "${name}"`, label);
       inRoute.set(written, { ...described, name, in: "path" });
       return `{${name}}`;
     });
@@ -60,12 +60,16 @@ export class ParameterWriter {
     return { route, parameters: [...inRoute.values(), ...others] };
   }
 
-  write(parameter: JsonObject, owner: string, label: string, taken: Set<string>): Pending | undefined {
+  write(parameter: JsonObject, owner: Hint, label: string, taken: Set<string>): string | undefined {
     const location = String(parameter.in);
     const wireName = String(parameter.name);
 
     if (location === "header" && /^content-type$/i.test(wireName)) {
-      this.notes.add("A Content-Type header, which OpenAPI ignores, is left out", label);
+      this.notes.addMinor("A Content-Type header, which OpenAPI ignores, is left out", label);
+      return undefined;
+    }
+    if (isUnwritable(parameter)) {
+      this.notes.add(`TypeSpec cannot name a parameter "${wireName}", so it is left out`, label);
       return undefined;
     }
     const extensions = carriedExtensions(parameter);
@@ -74,14 +78,11 @@ export class ParameterWriter {
     if (media) this.notes.add(`The media type of the parameter "${wireName}" is left out`, label);
     const read = this.schemas.read(
       parameter.schema ?? asObject(media)?.schema ?? { type: "string" },
-      `${owner} ${wireName}`,
+      within(owner, wireName),
     );
-    // On a parameter, @extension writes beside the schema and not into it.
-    this.notes.addOthers(read.keywords, [], label);
     const example = parameter.example ?? read.example;
     const schema: Schema = {
       ...read,
-      keywords: undefined,
       description: asString(parameter.description) || read.description,
       example: undefined,
       deprecated: parameter.deprecated === true || read.deprecated,
@@ -107,7 +108,7 @@ export class ParameterWriter {
     if (type.kind === "array" && DELIMITED_STYLES.includes(style))
       decorators.unshift(`@encode(ArrayEncoding.${style})`);
     else if (hasParts && style !== DEFAULT_STYLES.get(location))
-      this.notes.add(`The style "${style}" of "${wireName}" is left out`, label);
+      this.notes.add(`The style "${style}" of a parameter is left out`, `${label} ${wireName}`);
     // TypeSpec takes a date in a header for an HTTP date.
     if (
       location === "header" &&

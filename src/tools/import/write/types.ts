@@ -1,230 +1,241 @@
-// Turns schemas into TypeSpec: the converter writes the types and their bounds, and the rest is mended in.
-
-import type { JsonObject } from "../../../platform/json.js";
+// Turns schemas into TypeSpec.
 import { hasPlaceholder } from "../../../platform/tokens.js";
-import { toPascalCase } from "../names.js";
+import type { ModelNames } from "../model-names.js";
 import type { Notes } from "../notes.js";
-import { Converter, type Pending } from "../openapi/converter.js";
 import { canCarry, extensionDecorators } from "../openapi/extensions.js";
-import { resolve, type Declaration, type Property, type Schema } from "../openapi/schema.js";
-import { fits, hasOwnScalar } from "../openapi/values.js";
-import { documentation, identifier, stringLiteral, valueLiteral } from "../tsp-text.js";
+import { resolve, type Bounds, type Declaration, type Property, type Schema } from "../openapi/schema.js";
+import { noteWidening, OVERLAP } from "../openapi/unions.js";
+import { allows, fits, hasOwnScalar, OWN_SCALARS } from "../openapi/values.js";
+import { block, documentation, identifier, stringLiteral, valueLiteral } from "../tsp-text.js";
 
 export const DEPRECATED = '#deprecated "The API marks this as deprecated."';
 
-/** The emitter writes a declared list once for each kind of use, with these endings to its name. */
-const LIST_SUFFIXES = ["", "Create", "Update", "CreateOrUpdate", "Delete", "Query"].flatMap((use) => [
-  use,
-  `${use}Item`,
+const NUMBER_SCALARS = new Map([
+  ["number", "numeric"],
+  ["float", "float32"],
+  ["double", "float64"],
 ]);
 
 /** The types of one namespace. */
 export class TypeWriter {
-  readonly #converter = new Converter();
-  readonly #names = new Map<Declaration, string>();
+  readonly #used = new Set<Declaration>();
   readonly #anonymous = new Map<string, Declaration>();
-  readonly #numbers = new Map<Declaration, number>();
 
   constructor(
-    /** The names that the namespace has so far. */
-    readonly taken: Set<string>,
+    private readonly names: ModelNames,
     private readonly notes: Notes,
   ) {}
 
-  /** A parameter, or a header of a response. */
-  member(property: Property, decorators: readonly string[]): Pending {
-    const input = this.#property(property.schema, decorators, true);
-    return this.#converter.member(identifier(property.name), input, property.isRequired);
+  /** A parameter, or a header of a response, without its separator. */
+  member(property: Property, decorators: readonly string[]): string {
+    return this.#property({ ...property, schema: this.#forParameter(property.schema) }, decorators);
   }
 
-  expression(schema: Schema): Pending {
-    return this.#converter.expression(this.#bare(schema));
+  /** A type where no decorator can stand, so one that needs any gets a declaration. */
+  expression(schema: Schema): string {
+    return this.#alternatives(schema).join(" | ");
   }
 
-  /** A reference to a declaration of `schema`, which equal schemas share. */
+  /** A reference to a declaration of `schema`, which the equal schemas of one owner share. */
   named(schema: Schema): Schema {
-    const { hint, nullable, default: initial, ...declared } = schema;
-    const key = JSON.stringify(this.#identity({ ...declared, hint }));
-    const declaration = this.#anonymous.get(key) ?? { name: hint, schema: { ...declared, hint } };
+    const { nullable, default: initial, ...declared } = schema;
+    const { hint, type } = schema;
+    const identity = JSON.stringify(
+      declared,
+      function (this: { kind?: unknown; type?: { kind?: unknown } }, key, value) {
+        // Defaults and examples may have members of any name.
+        if (key === "hint" && this.type?.kind) return undefined;
+        return key === "declaration" && this.kind === "named" ? value?.name : value;
+      },
+    );
+    const key = `${hint.owner} ${identity}`;
+    const declaration = this.#anonymous.get(key) ?? {
+      name: this.names.ofPart(hint, type.kind === "array"),
+      schema: declared,
+    };
     this.#anonymous.set(key, declaration);
     return { type: { kind: "named", declaration }, hint, nullable };
   }
 
-  /** Runs the converter, and gives the declarations. What the other methods gave can be read from then on. */
-  async finish(): Promise<string[]> {
-    // Declaring one may name more, which the iteration then reaches.
-    const declarations = Array.from(this.#names, ([{ schema }, name]) => this.#declare(name, schema));
-    await this.#converter.run();
-    return declarations.map((declaration) => declaration());
+  /** The source of each declaration that is used, by its name. */
+  finish(): [name: string, source: string][] {
+    // Declaring one may use more, which the iteration then reaches.
+    return Array.from(this.#used, ({ name, schema }) => [name, this.#declare(name, schema)]);
   }
 
-  /** What sets a schema apart: neither its hints nor the insides of the declarations that it names. */
-  #identity({ hint, type, ...rest }: Schema): unknown {
-    switch (type.kind) {
-      case "named":
-        if (!this.#numbers.has(type.declaration)) this.#numbers.set(type.declaration, this.#numbers.size);
-        return [rest, this.#numbers.get(type.declaration)];
-      case "array":
-        return [rest, type.kind, this.#identity(type.items)];
-      case "union":
-        return [rest, type.isExclusive, type.variants.map((variant) => this.#identity(variant))];
-      case "object": {
-        const properties = type.properties.map((each) => ({ ...each, schema: this.#identity(each.schema) }));
-        return [rest, properties, type.additional && this.#identity(type.additional)];
-      }
-      default:
-        return [rest, type];
-    }
-  }
-
-  #nameOf(declaration: Declaration): string {
-    const known = this.#names.get(declaration);
-    if (known) return known;
-    const base = toPascalCase(declaration.name, "Type");
-    const suffixes = declaration.schema.type.kind === "array" ? LIST_SUFFIXES : [""];
-    let name = base;
-    for (let count = 2; suffixes.some((suffix) => this.taken.has(name + suffix)); count++)
-      name = `${base}${count}`;
-    for (const suffix of suffixes) this.taken.add(name + suffix);
-    this.#names.set(declaration, name);
-    return name;
-  }
-
-  #declare(name: string, schema: Schema): Pending {
+  #declare(name: string, schema: Schema): string {
     const { type } = schema;
     const lines = this.#annotations(schema);
-    if (type.kind !== "literals" && type.kind !== "union") {
-      return this.#converter.declare(name, { ...this.#type(schema), ...this.#converter.mark(lines) });
-    }
-    // Early converters leave out the commas of a union.
-    this.#converter.reserve(name);
-    const variants =
-      type.kind === "union"
-        ? type.variants.map((variant) => this.expression(variant))
-        : type.values.map((value) => () => valueLiteral(value));
-    if (type.kind === "union" && type.isExclusive) lines.push("@oneOf");
-    return () =>
-      [...lines, `union ${name} { ${variants.map((variant) => variant()).join(", ")} }`].join("\n");
+    const variants = this.#type(schema);
+    const [text = ""] = variants;
+    if (type.kind === "scalar") lines.push(`scalar ${name} extends ${text};`);
+    else if (type.kind === "literals" || type.kind === "union")
+      lines.push(`union ${name} ${block("{}", variants, ",")}`);
+    else
+      lines.push(
+        text.startsWith("{") && type.kind === "object"
+          ? `model ${name} ${text}`
+          : `model ${name} is ${text};`,
+      );
+    return lines.join("\n");
   }
 
-  #property(written: Schema, decorators: readonly string[], isParameter = false): JsonObject {
-    let schema = throughNames(written);
-    // Early compilers take no @minItems on a list that may be null.
-    if (schema.nullable && schema.type.kind === "array" && schema.bounds) {
-      const { type, bounds, ...rest } = schema;
-      schema = { ...rest, type: this.named({ type, bounds, hint: rest.hint }).type };
-    }
-    schema = this.#withNullableList(schema);
-    const lines = this.#annotations(schema);
-    if (schema.deprecated) lines.push(DEPRECATED);
-    if (schema.readOnly && !isParameter) lines.push("@visibility(Lifecycle.Read)");
+  /** On a parameter, `@extension` writes beside the schema too, so its keywords need a declaration. */
+  #forParameter(written: Schema): Schema {
+    const schema = throughNames(written);
     const { default: initial } = schema;
-    const hasDefault = initial !== undefined && fits(initial, schema);
-    // A placeholder may stand for a number, which the compiler cannot know.
-    if (typeof initial === "string" && !hasDefault && hasPlaceholder(initial) && !isParameter) {
-      lines.push(...extensionDecorators({ default: initial }));
-    } else if (initial != null && !hasDefault) {
-      this.notes.add("A default that does not fit its type is left out", schema.hint);
-    }
-    const type = this.#type(schema);
+    const { type, bounds, pattern, keywords } = resolve(schema);
+    const isKeyword = initial != null && !fits(initial, schema) && allows(initial, schema);
+    if (!isKeyword && !schema.keywords) return schema;
+    if (type.kind === "unknown") return { ...schema, keywords: undefined };
+    const own = { ...keywords, ...(isKeyword && { default: initial }) };
     return {
-      // The converter overlooks what stands beside a `$ref`.
-      ...(type.$ref === undefined ? type : { anyOf: [type] }),
-      nullable: isNullable(schema),
-      default: hasDefault ? this.#converter.token(valueLiteral(initial)) : undefined,
-      ...this.#converter.mark([...lines, ...decorators]),
+      ...schema,
+      type: this.named({ type, bounds, pattern, keywords: own, hint: schema.hint }).type,
+      bounds: undefined,
+      pattern: undefined,
+      keywords: undefined,
+      default: isKeyword ? undefined : initial,
     };
   }
 
-  /** A type where no decorator can stand, so one that needs any gets a declaration. */
-  #bare(written: Schema): JsonObject {
+  #property(
+    { name, schema: written, isRequired }: Property,
+    decorators: readonly string[],
+    isInModel = false,
+  ): string {
     let schema = throughNames(written);
-    const { type, bounds, hint } = schema;
-    if (written.default != null) this.notes.add("A default that is not a property's is left out", hint);
-    if (bounds || (type.kind === "union" && type.isExclusive) || this.#annotations(schema).length > 0) {
-      if (type.kind !== "unknown" && type.kind !== "named") schema = this.named(schema);
-      else this.notes.add("The description of a value that has no type of its own is left out", hint);
+    const { type, bounds, hint, default: initial } = schema;
+    // Early compilers take no @minItems on a list that may be null, and @oneOf would let each variant be null.
+    const needsName =
+      type.kind === "array" ? bounds !== undefined : type.kind === "union" && type.isExclusive;
+    if (needsName && (schema.nullable || (type.kind === "union" && !isInModel)))
+      schema = { ...schema, bounds: undefined, type: this.named({ type, bounds, hint }).type };
+    const variants = this.#withNull(schema);
+    const lines = this.#annotations(schema).filter((line) => line !== "@oneOf" || variants.length > 1);
+    if (schema.deprecated) lines.push(DEPRECATED);
+    if (schema.readOnly && isInModel) lines.push("@visibility(Lifecycle.Read)");
+    const hasDefault = initial !== undefined && fits(initial, schema);
+    if (initial != null && !hasDefault) {
+      // A placeholder may stand for a number, which the compiler cannot know.
+      const isValid = allows(initial, schema) || (typeof initial === "string" && hasPlaceholder(initial));
+      if (isInModel && isValid && canCarry(initial)) lines.push(...extensionDecorators({ default: initial }));
+      else this.notes.add("A default that does not fit its type is left out", hint.place);
     }
-    schema = this.#withNullableList(schema);
-    const input = this.#type(schema);
-    if (!isNullable(schema)) return input;
-    return { ...(input.$ref === undefined ? input : { anyOf: [input] }), nullable: true };
+    const value = variants.join(" | ") + (hasDefault ? ` = ${valueLiteral(initial)}` : "");
+    const member = `${identifier(name)}${isRequired ? "" : "?"}: ${value}`;
+    const own =
+      lines.length === 0 && decorators.length === 1
+        ? [`${decorators.join()} ${member}`]
+        : [...decorators, member];
+    return [...lines, ...own].join("\n");
   }
 
-  /** The emitter takes `Names | null` for an object, even where `Names` is a list. So the list itself says it. */
-  #withNullableList(schema: Schema): Schema {
-    const target = schema.type.kind === "named" ? schema.type.declaration.schema : undefined;
-    if (!schema.nullable || target?.type.kind !== "array") return schema;
-    const { type } = this.named({ ...target, keywords: { ...target.keywords, nullable: true } });
-    return { ...schema, type, nullable: undefined };
+  #alternatives(written: Schema): string[] {
+    let schema = throughNames(written);
+    const { type, hint } = schema;
+    if (written.default != null)
+      this.notes.addMinor("A default that is not a property's is left out", hint.place);
+    if (this.#annotations(schema).length > 0) {
+      if (type.kind !== "unknown" && type.kind !== "named") schema = this.named(schema);
+      else
+        this.notes.addMinor("The description of a value that has no type of its own is left out", hint.place);
+    }
+    return this.#withNull(schema);
   }
 
-  #type(schema: Schema): JsonObject {
-    const { type, bounds } = schema;
+  #withNull(schema: Schema): string[] {
+    const variants = this.#type(schema);
+    return schema.nullable && !variants.includes("unknown") ? [...variants, "null"] : variants;
+  }
+
+  /** One text for each variant. */
+  #type(schema: Schema): string[] {
+    const { type } = schema;
     switch (type.kind) {
       case "unknown":
-        return {};
+        return ["unknown"];
       case "named":
-        return { $ref: `#/components/schemas/${this.#nameOf(type.declaration)}` };
-      case "scalar":
-        return { type: type.name, format: needsFormat(schema) ? undefined : type.format, ...bounds };
+        this.#used.add(type.declaration);
+        return [type.declaration.name];
+      case "scalar": {
+        if (type.name === "string")
+          return [(hasOwnScalar(schema) && OWN_SCALARS.get(type.format)) || "string"];
+        const name = type.format ?? type.name;
+        return [NUMBER_SCALARS.get(name) ?? name];
+      }
       case "literals":
-        return { enum: type.values.map((value) => this.#converter.token(valueLiteral(value))) };
-      case "array":
-        return { type: "array", items: this.#bare(type.items), ...bounds };
-      case "union":
-        return {
-          [type.isExclusive ? "oneOf" : "anyOf"]: type.variants.map((variant) => this.#bare(variant)),
-        };
+        return type.values.map(valueLiteral);
+      case "array": {
+        const items = this.#alternatives(type.items);
+        return [items.length > 1 ? `(${items.join(" | ")})[]` : `${items.join()}[]`];
+      }
+      case "union": {
+        noteWidening(schema, this.notes);
+        // TypeSpec would flatten a union within a union, and "exactly one" would then count its variants.
+        const variants = type.variants.flatMap((variant) =>
+          this.#alternatives(
+            type.isExclusive && variant.type.kind === "union" ? this.named(variant) : variant,
+          ),
+        );
+        const distinct = [...new Set(variants)];
+        if (type.isExclusive && distinct.length < variants.length)
+          this.notes.addMinor(OVERLAP, schema.hint.place);
+        return distinct;
+      }
       case "object": {
-        const properties: JsonObject = {};
-        const required: string[] = [];
-        for (const { name, schema: member, isRequired } of type.properties) {
-          const key = this.#converter.token(identifier(name));
+        const members = type.properties.map((property) => {
+          const { name } = property;
           const encodedName = `@encodedName("application/json", ${stringLiteral(name)})`;
-          properties[key] = this.#property(member, name === name.normalize() ? [] : [encodedName]);
-          if (isRequired) required.push(key);
-        }
-        return {
-          type: "object",
-          properties,
-          required,
-          additionalProperties: type.additional && this.#bare(type.additional),
-        };
+          return this.#property(property, name === name.normalize() ? [] : [encodedName], true);
+        });
+        const record = type.additional && `Record<${this.expression(type.additional)}>`;
+        return [
+          record && members.length === 0
+            ? record
+            : block("{}", record ? [...members, `...${record}`] : members, ";"),
+        ];
       }
     }
   }
 
   #annotations(schema: Schema): string[] {
-    const { type, description, title, pattern, example, extensions, keywords, hint } = schema;
+    const { type, title, pattern, example, extensions, keywords, hint } = schema;
     const hasExample =
       example !== undefined && canCarry(example) && fits(example, { ...schema, nullable: false });
     if (example != null && !canCarry(example))
-      this.notes.add("An example that holds a $ref or an empty name is left out", hint);
+      this.notes.addMinor("An example that holds a $ref or an empty name is left out", hint.place);
     // The compiler refuses an example that does not fit, and takes no text for a date.
     const unchecked = !hasExample && canCarry(example) && { example };
+    // A use with a description of its own hides that of the declaration.
+    const legend = schema.legend ?? (schema.description && resolve(schema).legend);
+    const description = [schema.description, legend].filter(Boolean).join("\n\n");
+    const format = type.kind === "scalar" && type.name === "string" && !hasOwnScalar(schema) && type.format;
     return [
       description && documentation(description),
       title && `@summary(${stringLiteral(title)})`,
-      type.kind === "scalar" && needsFormat(schema) && `@format(${stringLiteral(type.format ?? "")})`,
+      type.kind === "union" && type.isExclusive && "@oneOf",
+      format && `@format(${stringLiteral(format)})`,
       pattern && `@pattern(${stringLiteral(pattern)})`,
+      ...boundDecorators(schema.bounds),
       hasExample && `@example(${valueLiteral(example)})`,
       ...extensionDecorators({ ...keywords, ...unchecked, ...extensions }),
-    ]
-      .filter((line) => typeof line === "string" && line !== "")
-      .map(String);
+    ].filter((line): line is string => typeof line === "string" && line !== "");
   }
 }
 
-function needsFormat(schema: Schema): boolean {
-  const { type } = schema;
-  return (
-    type.kind === "scalar" && type.name === "string" && type.format !== undefined && !hasOwnScalar(schema)
-  );
-}
-
-function isNullable({ nullable, type }: Schema): true | undefined {
-  return (nullable && type.kind !== "unknown") || undefined;
+function boundDecorators({
+  minimum,
+  maximum,
+  exclusiveMinimum,
+  exclusiveMaximum,
+  ...counts
+}: Bounds = {}): string[] {
+  return Object.entries({
+    [exclusiveMinimum ? "minValueExclusive" : "minValue"]: minimum,
+    [exclusiveMaximum ? "maxValueExclusive" : "maxValue"]: maximum,
+    ...counts,
+  }).flatMap(([name, value]) => (value === undefined ? [] : `@${name}(${valueLiteral(value)})`));
 }
 
 /** Brings to a use what a declaration cannot hold, and skips the names that stand for another or for anything. */
@@ -240,7 +251,7 @@ function throughNames(written: Schema): Schema {
       ...(isSkipped ? target : {}),
       ...schema,
       type: isSkipped ? target.type : schema.type,
-      nullable: schema.nullable || target.nullable,
+      nullable: schema.nullable ?? target.nullable,
       readOnly: schema.readOnly || target.readOnly,
       deprecated: schema.deprecated || target.deprecated,
       default: schema.default ?? target.default,
