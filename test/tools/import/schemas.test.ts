@@ -107,6 +107,42 @@ describe("schemas", () => {
     expect((await importApi(description)).operations()).toEqual(operationsOf(description));
   });
 
+  it("compiles whatever keywords stand together", async () => {
+    const one = fc.constantFrom;
+    const value = one(0, -1.5, 1e21, 1e-7, 300, "", "a", "2026-01-01", true, null, [], ["a"], {}, { a: 1 });
+    const number = one(0, 2, -3, 0.5, 4294967295, 1e30, "3");
+    const plain = {
+      format: one("int32", "uint8", "float", "date", "uri", "binary", "other"),
+      enum: fc.array(value, { maxLength: 3 }),
+      ...{ const: value, default: value, example: value, nullable: one(true), readOnly: one(true) },
+      ...{ minimum: number, maximum: number, maxLength: number, minItems: number, uniqueItems: one(true) },
+      ...{ exclusiveMinimum: one(true, 1), required: one(["a"], ["z"], true), description: one("Text.") },
+    };
+    const type = one(undefined, "string", "integer", "number", "object", "array", "null", [
+      "array",
+      "string",
+    ]);
+    const made = (keywords) => {
+      const entries = Object.entries(keywords).map(([key, each]) => fc.tuple(one(key), each));
+      return fc
+        .tuple(type, fc.array(fc.oneof(...entries), { maxLength: 4 }))
+        .map(([name, members]) => ({ type: name, ...Object.fromEntries(members) }));
+    };
+    const holding = (inner) => {
+      const list = fc.array(inner, { minLength: 1, maxLength: 2 });
+      const properties = fc.record({ a: inner, op: inner });
+      const parts = { items: inner, additionalProperties: inner, allOf: list, oneOf: list, anyOf: list };
+      return made({ ...plain, ...parts, properties });
+    };
+    const names = ["A", "b-c", "Record"];
+    const schema = holding(fc.oneof(holding(made(plain)), made(plain), one(...names.map(ref))));
+    const all = fc.sample(schema, { seed: 15, numRuns: 200 });
+    const description = withSchemas(all, Object.fromEntries(names.map((name, index) => [name, all[index]])));
+    for (const [index, { post }] of Object.values(description.paths).entries())
+      post.parameters = [{ name: "q", in: index % 2 ? "query" : "header", schema: all[index] }];
+    expect((await importApi(description)).plugin().functions).toHaveLength(200);
+  }, 120_000);
+
   it("keeps falsy defaults, and lists one that does not fit", async () => {
     const { properties, notes } = await bodyOf(
       {

@@ -190,6 +190,8 @@ export class SchemaReader {
     const types = this.#typesOf(written);
     if (node.type === undefined && types[0])
       this.notes.addMinor("A schema without a type has the one that its keywords are for", hint.place);
+    if (!types.some((type) => /^(string|integer|number|file)$/.test(type)))
+      this.notes.addOthers(pick(node, ["format"]), [], hint.place);
     if (types.length < 2) return this.#single(node, types[0], hint);
     return this.#union(
       types.map((type) => this.#single(node, type, within(hint, type))),
@@ -310,7 +312,6 @@ export class SchemaReader {
       default:
         if (name !== undefined)
           this.notes.add(`"${name}" is no JSON type, so any value is allowed`, hint.place);
-        this.notes.addOthers({ format }, [], hint.place);
         return { type: UNKNOWN, hint };
     }
   }

@@ -79,3 +79,12 @@ export function resolve(schema: Schema): Schema {
   }
   return found;
 }
+
+/** The variants of a union and of those within it. Unions can hold each other. */
+export function leavesOf(written: Schema, seen = new Set<Schema>()): Schema[] {
+  const schema = resolve(written);
+  if (schema.type.kind !== "union") return [schema];
+  if (seen.has(schema)) return [];
+  seen.add(schema);
+  return schema.type.variants.flatMap((variant) => leavesOf(variant, seen));
+}

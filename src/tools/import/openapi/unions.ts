@@ -1,6 +1,6 @@
 // Copilot takes no union, so a compile makes one schema of a union of scalars of one type.
 import type { Notes } from "../notes.js";
-import { resolve, type Schema } from "./schema.js";
+import { leavesOf, type Schema } from "./schema.js";
 
 export function hasOneScalarType(types: readonly string[]): boolean {
   const [only = "", other] = new Set(types.map((type) => (type === "integer" ? "number" : type)));
@@ -16,7 +16,7 @@ export function isSignedNumber(pattern = ""): boolean {
 /** Says where the compiled schema of a union allows more than its variants do. */
 export function noteWidening(union: Schema, notes: Notes): void {
   if (union.type.kind !== "union") return;
-  const leaves = leavesOf(union, new Set());
+  const leaves = leavesOf(union);
   const values = leaves.flatMap(({ type }) => (type.kind === "literals" ? type.values : []));
   const types = leaves.flatMap(({ type }) => {
     if (type.kind === "literals") return type.values.map((value) => typeof value);
@@ -38,11 +38,3 @@ export function noteWidening(union: Schema, notes: Notes): void {
 }
 
 export const OVERLAP = 'A value that fits several variants of a "oneOf" is now allowed';
-
-function leavesOf(written: Schema, seen: Set<Schema>): Schema[] {
-  const schema = resolve(written);
-  if (schema.type.kind !== "union") return [schema];
-  if (seen.has(schema)) return [];
-  seen.add(schema);
-  return schema.type.variants.flatMap((variant) => leavesOf(variant, seen));
-}

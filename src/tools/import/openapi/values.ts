@@ -1,7 +1,7 @@
 // The compiler checks defaults and examples against their types, and real descriptions have many that fail.
 import { isJsonObject, type Json } from "../../../platform/json.js";
 import { isOfType, isWithin } from "./bounds.js";
-import { resolve, type Bounds, type Schema } from "./schema.js";
+import { leavesOf, resolve, type Bounds, type Schema } from "./schema.js";
 
 /** By the format of a string. */
 export const OWN_SCALARS = new Map<string | undefined, string>([
@@ -21,34 +21,32 @@ export function hasOwnScalar({ type, bounds, pattern, default: initial }: Schema
 
 /** Whether the schema allows the value, as far as types and bounds tell. */
 export function allows(value: Json | undefined, schema: Schema): boolean {
-  return matches(value, schema, false, 0);
+  return matches(value, schema, false);
 }
 
 /** Whether the compiler takes the value for the schema's type too. */
 export function fits(value: Json | undefined, schema: Schema): boolean {
-  return matches(value, schema, true, 0);
+  return matches(value, schema, true);
 }
 
-function matches(value: Json | undefined, written: Schema, isStrict: boolean, depth: number): boolean {
+function matches(value: Json | undefined, written: Schema, isStrict: boolean): boolean {
   const schema = resolve(written);
   const { type, bounds = {} } = schema;
   if (value === null) return (written.nullable ?? schema.nullable) === true;
-  // Unions can hold each other.
-  if (depth > 20) return false;
   switch (type.kind) {
     case "literals":
       return type.values.some((each) => each === value);
     case "union": {
-      const takers = type.variants.filter((variant) => matches(value, variant, isStrict, depth + 5));
+      const takers = leavesOf(schema).filter((variant) => matches(value, variant, isStrict));
       // The compiler will not choose between two scalars that take the value.
-      const scalars = takers.filter((variant) => resolve(variant).type.kind !== "literals");
+      const scalars = takers.filter((variant) => variant.type.kind !== "literals");
       return takers.length > 0 && (!isStrict || (typeof value !== "object" && scalars.length < 2));
     }
     case "array":
       return (
         Array.isArray(value) &&
         isWithin(value.length, bounds.minItems, bounds.maxItems) &&
-        value.every((item) => matches(item, type.items, isStrict, depth + 1))
+        value.every((item) => matches(item, type.items, isStrict))
       );
     case "object":
       return (
@@ -58,7 +56,7 @@ function matches(value: Json | undefined, written: Schema, isStrict: boolean, de
           const listed = type.properties.find(({ name }) => name === key)?.schema;
           const property = isStrict && type.properties.length > 0 ? listed : (listed ?? type.additional);
           if (!property || (isStrict && (key === "" || key !== key.normalize()))) return !isStrict;
-          return matches(member, property, isStrict, depth + 1);
+          return matches(member, property, isStrict);
         })
       );
     case "scalar":
