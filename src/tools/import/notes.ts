@@ -4,7 +4,7 @@ const MOST_NAMED = 3;
 
 /** Members that change neither what a call sends nor who may make it. `x-ai-*` is meant for Copilot. */
 const TRIVIA =
-  /^(tags|license|termsOfService|externalDocs|summary|name|url|examples?|xml|links|discriminator|format|content(MediaType|Encoding)|allowEmptyValue|\$anchor|x-(?!ai-).*)$/;
+  /^(tags|license|termsOfService|externalDocs|summary|name|url|examples?|xml|links|discriminator|format|content(MediaType|Encoding)|allowEmptyValue|\$\w*[aA]nchor|x-(?!ai-).*)$/;
 
 type Places = Map<string, string[]>;
 

@@ -73,6 +73,17 @@ describe("allOf", () => {
   });
 });
 
+it("gives up on unions that multiply, and says so", () => {
+  const levels = Array.from({ length: 30 }, (_, level) => {
+    const next = level < 29 ? ref(`Level${level + 1}`) : {};
+    const oneOf = [next, { allOf: [next], required: ["id"] }];
+    return [`Level${level}`, { type: "object", minProperties: level, oneOf }];
+  });
+  expect(notesOn(taking({ top: ref("Level0") }, Object.fromEntries(levels))).join()).toContain(
+    "too many combinations",
+  );
+});
+
 describe("what values mean", () => {
   it("reaches the model from the variants of an enum", async () => {
     expect(bodyOf(await importCase("enum-labels-lost.yaml")).properties.urgency).toMatchObject({

@@ -20,6 +20,9 @@ export const LIMITS = {
 export const CONSTRAINTS = ["type", "format", "enum", "const", ...Object.values(LIMITS).flat()];
 export const COMBINERS = words("$ref allOf oneOf anyOf");
 
+/** No compile takes types that are nested deeper. */
+const DEEPEST = 250;
+
 export interface Choice {
   variants: Json[];
   isExclusive: boolean;
@@ -50,8 +53,7 @@ export class SchemaMerger {
   merge(written: JsonObject): Merged {
     const known = this.#merged.get(written);
     if (known) return known;
-    const parts = new Set<JsonObject>();
-    this.#collect(written, new Set(), parts);
+    const parts = this.#partsOf(written);
     const said = new Set(this.#speakers(written, parts));
     const { node, losses } = new Intersection(
       Array.from(parts, (part) => (said.has(part) ? part : pick(part, CONSTRAINTS))),
@@ -79,28 +81,38 @@ export class SchemaMerger {
     );
     if (isAlone && typeof written.$ref === "string") return { reference: written, annotations: written };
     const { parts, choices } = this.merge(written);
-    for (const reference of [...parts].toReversed()) {
+    // The innermost parts come first, and the last that limits anything must be behind the reference.
+    const limiting = [...parts].findLastIndex(hasLimits);
+    for (const reference of [...parts].slice(limiting + 1).toReversed()) {
       const target = this.#targetOf(reference);
-      const inner = isJsonObject(target) ? this.merge(target) : undefined;
-      if (!inner || inner.parts.has(written) || inner.choices.length !== choices.length) continue;
-      if (!choices.every(({ variants }, index) => variants === inner.choices[index]?.variants)) continue;
-      const rest = [...parts].filter((part) => !inner.parts.has(part));
-      if (rest.every((part) => addsNothing(part, inner.node)))
+      if (!isJsonObject(target)) continue;
+      const inner = this.#partsOf(target);
+      const rest = [...parts].filter((part) => !inner.has(part));
+      if (inner.has(written) || rest.some(hasLimits)) continue;
+      const { node, choices: open } = this.merge(target);
+      const hasSameChoices =
+        open.length === choices.length &&
+        open.every(({ variants }, index) => variants === choices[index]?.variants);
+      if (hasSameChoices && rest.every((part) => allowsTypes(part, node)))
         return { reference, annotations: Object.assign({}, ...this.#speakers(written, rest)) };
     }
     return undefined;
   }
 
   /** `undefined` where nothing speaks for or against it. `nullable` beside a reference is meant to add null. */
-  allowsNull(node: Json | undefined, known = new Map<Json, boolean | undefined>()): boolean | undefined {
+  allowsNull(
+    node: Json | undefined,
+    known = new Map<Json, boolean | undefined>(),
+    depth = 0,
+  ): boolean | undefined {
     if (!isJsonObject(node)) return node === false ? false : undefined;
-    if (known.has(node)) return known.get(node);
+    if (known.has(node) || depth > DEEPEST) return known.get(node);
     known.set(node, undefined);
     const isOnlyFlag = (part: JsonObject): boolean =>
       isFlagged(part) && [...CONSTRAINTS, ...COMBINERS].every((key) => part[key] === undefined);
     if (isFlagged(node) || objectsIn(node.allOf).some(isOnlyFlag)) return known.set(node, true).get(node);
     const inChoice = (variants: Json | undefined): boolean | undefined => {
-      const answers = asArray(variants).map((variant) => this.allowsNull(variant, known));
+      const answers = asArray(variants).map((variant) => this.allowsNull(variant, known, depth + 1));
       return (
         answers.includes(true) ||
         (answers.includes(false) && !answers.includes(undefined) ? false : undefined)
@@ -109,7 +121,9 @@ export class SchemaMerger {
     const answers = [
       node.type == null ? undefined : [node.type].flat().map(String).includes("null"),
       valuesOf(node)?.includes(null),
-      ...[this.#targetOf(node), ...asArray(node.allOf)].map((part) => this.allowsNull(part, known)),
+      ...[this.#targetOf(node), ...asArray(node.allOf)].map((part) =>
+        this.allowsNull(part, known, depth + 1),
+      ),
       ...[node.oneOf, node.anyOf].map(inChoice),
     ];
     return known.set(node, answers.includes(false) ? false : answers.find(Boolean)).get(node);
@@ -119,13 +133,13 @@ export class SchemaMerger {
     return typeof node.$ref === "string" ? this.description.step(node, node.$ref).target : undefined;
   }
 
-  #collect(node: JsonObject, seen: Set<JsonObject>, parts: Set<JsonObject>): void {
-    if (seen.has(node)) return;
+  #partsOf(node: JsonObject, seen = new Set<JsonObject>(), parts = new Set<JsonObject>()): Set<JsonObject> {
+    if (seen.has(node)) return parts;
     seen.add(node);
     this.#checkForm(node);
     for (const part of [this.#targetOf(node), ...asArray(node.allOf)])
-      if (isJsonObject(part)) this.#collect(part, seen, parts);
-    parts.add(node);
+      if (isJsonObject(part)) this.#partsOf(part, seen, parts);
+    return parts.add(node);
   }
 
   #checkForm(node: JsonObject): void {
@@ -185,12 +199,13 @@ export function pick(node: JsonObject, keys: readonly string[]): JsonObject {
   return Object.fromEntries(keys.filter((key) => node[key] !== undefined).map((key) => [key, node[key]]));
 }
 
-function addsNothing(part: JsonObject, to: JsonObject): boolean {
+/** Apart from its type. */
+function hasLimits(part: JsonObject): boolean {
   const { type, required, properties, ...others } = pick(part, CONSTRAINTS);
-  const types = asArray(to.type ?? [impliedType(to) ?? "any"]);
-  return (
-    Object.keys({ ...others, ...asObject(properties) }).length === 0 &&
-    asArray(required).length === 0 &&
-    (type === undefined || types.every((each) => commonTypes([each], typesOf(part)).includes(each)))
-  );
+  return Object.keys({ ...others, ...asObject(properties) }).length > 0 || asArray(required).length > 0;
+}
+
+function allowsTypes(part: JsonObject, other: JsonObject): boolean {
+  const types = asArray(other.type ?? [impliedType(other) ?? "any"]);
+  return part.type == null || types.every((type) => commonTypes([type], typesOf(part)).includes(type));
 }

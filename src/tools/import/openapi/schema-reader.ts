@@ -41,6 +41,8 @@ const STRUCTURE = [...COMBINERS, ...words("type properties additionalProperties 
 const NEVER_BLANK = words("not contains propertyNames then else unevaluatedProperties unevaluatedItems");
 /** Each further `oneOf` of a schema multiplies its variants. */
 const MOST_COMBINATIONS = 64;
+/** So does each union within a variant, unless it can keep its name. */
+const MOST_BRANCHES = 1000;
 
 const UNKNOWN: SchemaType = { kind: "unknown" };
 
@@ -51,6 +53,8 @@ export class SchemaReader {
   readonly #repeated = new Map<string, Map<JsonObject, Declaration | undefined>>();
   readonly #unread: [JsonObject, Declaration][] = [];
   readonly #open = new Set<JsonObject>();
+  /** For each branch, all those that came of the same outermost union. */
+  readonly #families = new Map<JsonObject, Set<JsonObject>>();
   readonly #merger: SchemaMerger;
 
   constructor(
@@ -102,7 +106,8 @@ export class SchemaReader {
   }
 
   #follow(reference: JsonObject, hint: Hint): SchemaType {
-    this.description.follow(reference);
+    // This refuses a ring of references, and need not be done again for each link of a chain.
+    if (!this.#declarations.has(reference)) this.description.follow(reference);
     const { target, name: place, ...address } = this.description.step(reference, String(reference.$ref));
     if (!isJsonObject(target)) return this.#read(target, hint).type;
     let declaration = this.#declarations.get(target);
@@ -170,7 +175,7 @@ export class SchemaReader {
 
   #structure(written: JsonObject, merged: Merged, hint: Hint): Schema {
     const { node, parts, losses } = merged;
-    const choice = this.#nextChoice(merged, hint);
+    const choice = this.#nextChoice(written, merged, hint);
     if (choice) return this.#choose(written, choice, hint);
     for (const loss of losses) this.notes.add(loss, hint.place);
 
@@ -200,18 +205,17 @@ export class SchemaReader {
     );
   }
 
-  #nextChoice({ choices }: Merged, { place }: Hint): Choice | undefined {
+  #nextChoice(written: JsonObject, { choices }: Merged, { place }: Hint): Choice | undefined {
     const telling = choices.filter(({ variants }) =>
       objectsIn(variants).some((variant) => STRUCTURE.some((key) => variant[key] !== undefined)),
     );
     if (telling.length < choices.length)
       this.notes.add('A "oneOf" or "anyOf" that only adds constraints is left out', place);
     const combinations = telling.reduce((product, { variants }) => product * variants.length, 1);
-    if (telling.length < 2 || combinations <= MOST_COMBINATIONS) return telling[0];
-    this.notes.add(
-      `Several "oneOf" or "anyOf" with over ${MOST_COMBINATIONS} combinations are left out`,
-      place,
-    );
+    const isCrowded = (this.#families.get(written)?.size ?? 0) > MOST_BRANCHES;
+    if (telling.length === 0 || (!isCrowded && (telling.length === 1 || combinations <= MOST_COMBINATIONS)))
+      return telling[0];
+    this.notes.add('Several "oneOf" or "anyOf" with too many combinations are left out', place);
     return undefined;
   }
 
@@ -227,6 +231,8 @@ export class SchemaReader {
       this.#merger.allowsNull(written)
     )
       this.notes.addMinor('Null fits several variants of a "oneOf", and is now allowed', hint.place);
+    const family = this.#families.get(written) ?? new Set<JsonObject>();
+    for (const { branch } of all) this.#families.set(branch, family.add(branch));
     const valued = all.filter(({ node }) => !isOnlyNull(node));
     const possible = valued.filter(({ losses }) => !CONTRADICTIONS.some((loss) => losses.has(loss)));
     const kept = possible.length > 0 ? possible : valued;

@@ -81,10 +81,9 @@ export function resolve(schema: Schema): Schema {
 }
 
 /** The variants of a union and of those within it. Unions can hold each other. */
-export function leavesOf(written: Schema, seen = new Set<Schema>()): Schema[] {
-  const schema = resolve(written);
-  if (schema.type.kind !== "union") return [schema];
-  if (seen.has(schema)) return [];
-  seen.add(schema);
-  return schema.type.variants.flatMap((variant) => leavesOf(variant, seen));
+export function leavesOf(union: Schema): Schema[] {
+  const reached = new Set([union]);
+  for (const { type } of reached)
+    for (const variant of type.kind === "union" ? type.variants : []) reached.add(resolve(variant));
+  return [...reached].filter(({ type }) => type.kind !== "union");
 }
