@@ -6,6 +6,8 @@ import { Command } from "commander";
 import { expect, test } from "vitest";
 import { addImportCommand } from "../dist/src/cli/import.js";
 import { addInitCommand } from "../dist/src/cli/init.js";
+import { addCheckCommand } from "../dist/src/cli/check.js";
+import { addSyncCommand } from "../dist/src/cli/sync.js";
 import { addPreviewCommand } from "../dist/src/cli/preview.js";
 import { $lib, $linter } from "../dist/src/index.js";
 import { PERMISSIONS_FORMATS, PLUGIN_TYPES } from "../dist/src/model/options.js";
@@ -68,7 +70,8 @@ async function language() {
 
 function commands() {
   const program = new Command();
-  for (const add of [addInitCommand, addImportCommand, addPreviewCommand]) add(program);
+  for (const add of [addCheckCommand, addInitCommand, addImportCommand, addSyncCommand, addPreviewCommand])
+    add(program);
   return program.commands.flatMap((command) => [
     `command ${command.name()}`,
     ...command.options.flatMap(({ short, long }) =>

@@ -2,6 +2,7 @@ import { Option, type Command } from "commander";
 import type { ImportOptions } from "../tools/import/index.js";
 import { addHeaderOptions, collect, readHeaders, type HeaderFlags } from "./headers.js";
 import { describeNextSteps } from "./next-steps.js";
+import { describeNotes, printLines } from "./notes.js";
 import { withProgress } from "./progress.js";
 
 interface Flags extends Omit<ImportOptions, "name">, HeaderFlags {
@@ -51,19 +52,15 @@ async function runImport(
   command: Command,
 ): Promise<void> {
   const headers = readHeaders(command);
-  const { files, notes, placeholders } = await withProgress(`Importing ${source}`, async (onProgress) => {
+  // A query may hold a key.
+  const imported = await withProgress(`Importing ${source.replace(/\?.*/s, "")}`, async (onProgress) => {
     const { importProject } = await import("../tools/import/index.js");
     return importProject(source, output, { ...options, headers, onProgress, terminal: console });
   });
-  const lines = [`Wrote ${files.length} files to ${output}.`];
-  if (notes.length > 0) lines.push("", "Left out or changed:", ...notes.map((note) => `  - ${note}`));
-  if (placeholders.length > 0) {
-    lines.push(
-      "",
-      `A zip needs values for ${placeholders.join(", ")}: put them in env/.env.dev and set the option env to dev.`,
-    );
-  }
-  lines.push("", ...describeNextSteps(output).split("\n"));
-  // A note quotes the source, which must not steer the terminal.
-  console.log(lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n"));
+  printLines([
+    `Wrote ${imported.files.length} files to ${output}.`,
+    ...describeNotes(imported),
+    "",
+    ...describeNextSteps(output).split("\n"),
+  ]);
 }

@@ -7,6 +7,7 @@ import { addCheckCommand } from "./check.js";
 import { addImportCommand } from "./import.js";
 import { addInitCommand } from "./init.js";
 import { addPreviewCommand } from "./preview.js";
+import { addSyncCommand } from "./sync.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
@@ -23,6 +24,7 @@ Examples:
   typespec-copilot check appPackage.zip
   typespec-copilot init my-agent --template api
   typespec-copilot import openapi.yml --output my-agent --include "/loans/**#GET"
+  typespec-copilot sync my-agent
   typespec-copilot preview my-agent
 
 Exit status: 0 when done, 1 when it failed or found a fault, 2 for wrong usage.`,
@@ -30,6 +32,7 @@ Exit status: 0 when done, 1 when it failed or found a fault, 2 for wrong usage.`
 addCheckCommand(program);
 addInitCommand(program);
 addImportCommand(program);
+addSyncCommand(program);
 addPreviewCommand(program);
 
 try {

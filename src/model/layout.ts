@@ -15,7 +15,7 @@ export function withoutDeviceName(name: string): string {
   return DEVICE_NAME.test(name) ? `app.${name}` : name;
 }
 
-export function pluginFile({ id }: Action): string {
+export function pluginFile({ id }: Pick<Action, "id">): string {
   return withoutDeviceName(`${id}-apiplugin.json`);
 }
 
@@ -40,3 +40,12 @@ export function workerFolder({ slug }: Agent): string {
 export function pathInSkill({ folder }: Skill, path: string): string {
   return path.slice(folder.length + 1);
 }
+
+/** What we may write beside the package, into the same folder. */
+export const OTHER_OUTPUT = [
+  ZIP_FILE,
+  ".typespec-copilot.json",
+  "permissions.json",
+  "provisioningInfo.json",
+  "openai-plugins.json",
+];

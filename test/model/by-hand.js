@@ -118,7 +118,7 @@ const app = () => ({
     description: { full: "A desk." },
     developer: { name: "Unnamed developer" },
     validDomains: ["a.ngrok.io"],
-    id: "twice",
+    id: "6d1f0a52-93be-4c07-8a21-5b7c9e0d4f13",
   },
   icons: [icon("color", 192), icon("outline", 32)],
   files: [],

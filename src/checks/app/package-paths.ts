@@ -7,9 +7,9 @@ import {
   DEVICE_NAME,
   extensionOpenApiFile,
   openApiFile,
+  OTHER_OUTPUT,
   pluginFile,
   workerFolder,
-  ZIP_FILE,
 } from "../../model/layout.js";
 import type { Project } from "../../model/types.js";
 import { foldersOf } from "../../platform/paths.js";
@@ -26,15 +26,6 @@ const PATH_FAULTS: readonly [reason: string, form: Pick<RegExp, "test">][] = [
     { test: (path) => path.split("/").some((name) => DEVICE_NAME.test(name)) },
   ],
   ["is a name that JavaScript's zip libraries cannot hold", /^__proto__$/],
-];
-
-/** What we may write beside the package, into the same folder. */
-const OTHER_OUTPUT = [
-  ZIP_FILE,
-  ".typespec-copilot.json",
-  "permissions.json",
-  "provisioningInfo.json",
-  "openai-plugins.json",
 ];
 
 export function checkPackagePaths({ root, options, packages }: Project, report: Report): void {

@@ -19,6 +19,7 @@ import { decodeText, readBytes, readText } from "../../source/read-file.js";
 import type { Access } from "../network/access.js";
 import { isAddress, parseAddress } from "../network/http.js";
 import { createPackageJson } from "../project/package-file.js";
+import { SETTINGS_FILE } from "../project/settings.js";
 import { writeProject, type WriteOptions } from "../project/write-project.js";
 import { CommandError } from "../terminal.js";
 import type { Globs } from "./filter.js";
@@ -28,7 +29,8 @@ import { applyOverlay } from "./openapi/overlay.js";
 import { importPackage } from "./package/index.js";
 import { importPermissions, isPermissionsDocument } from "./permissions/index.js";
 import { openAddress, type DescriptionSource, type SourceKind } from "./remote.js";
-import { writeAgent } from "./write/agent.js";
+import { writeGenerated } from "./sync/generated.js";
+import { toRecorded, writeSources, type SourceEntry, type Written } from "./sync/record.js";
 import { NewProject } from "./write/project.js";
 
 export interface ImportOptions extends Partial<Globs>, Access {
@@ -42,12 +44,18 @@ export interface ImportOptions extends Partial<Globs>, Access {
   auth?: string;
   /** The path of the API's permissions.json. */
   permissionCatalog?: string;
+  /** What an earlier import of the source wrote, whose names stay. */
+  earlier?: Written;
 }
 
 export interface Imported {
   files: FileToWrite[];
   /** What was left out or changed. */
   notes: string[];
+  /** The same, where it makes no difference to a call. */
+  minorNotes: string[];
+  /** For a source that `sync` can follow. */
+  written?: Written;
   /** The names of the `${{NAME}}`s in the project. */
   placeholders: string[];
 }
@@ -76,6 +84,23 @@ export async function importProject(
   options: Omit<ImportOptions, "name"> & WriteOptions,
 ): Promise<Imported> {
   const imported = await importSource(source, { ...options, name: basename(resolve(folder)) });
+  if (imported.written) {
+    const entry: SourceEntry = {
+      source: toRecorded(source, folder),
+      include: options.include?.slice(),
+      exclude: options.exclude?.slice(),
+      overlay: options.overlay?.map((path) => toRecorded(path, folder)),
+      auth: options.auth,
+      as: options.as,
+      permissionCatalog: options.permissionCatalog && CATALOG_PATH,
+      written: imported.written,
+    };
+    imported.files.push({ path: SETTINGS_FILE, content: writeSources(undefined, [entry]) });
+    if (isAddress(source) && entry.source !== source)
+      imported.notes.push(
+        "What may be a key in the address is not recorded, so give sync the whole address with --source.",
+      );
+  }
   writeProject(folder, imported.files, options);
   return imported;
 }
@@ -104,12 +129,15 @@ export async function importSource(source: string, options: ImportOptions): Prom
   const config = {
     emit: ["typespec-copilot"],
     options: hasOptions ? { "typespec-copilot": project.options } : undefined,
+    linter: { extends: ["typespec-copilot/recommended"] },
   };
   project.add("tspconfig.yaml", loadYaml().stringify(config));
   project.add("package.json", createPackageJson(options.name));
   return {
     files: project.files,
     notes: project.notes.list(),
+    minorNotes: project.notes.listMinor(),
+    written: project.written,
     placeholders: [...new Set([...texts.flatMap(placeholdersIn), ...project.impliedPlaceholders])].sort(),
   };
 }
@@ -185,9 +213,9 @@ async function importAddress(
   allowFlags(options, "an MCP server", ["include", "exclude", ...FOR_ADDRESS]);
   if (Object.keys(options.headers ?? {}).length > 0)
     notes.add(
-      "Copilot does not send your headers, and calls the server without signing in. If it needs a sign-in, add @useAuth with an OAuth2Auth to the server's namespace.",
+      "Copilot does not send your headers, and calls the server without signing in. If it needs a sign-in, add @@useAuth for the server's namespace to main.tsp, with DynamicClientAuth or an OAuth2Auth.",
     );
-  await writeAgent(project, planServer(found, globs, notes));
+  project.written = await writeGenerated(project, planServer(found, globs, notes), options.earlier);
 }
 
 async function importDescription(
@@ -205,7 +233,8 @@ async function importDescription(
   await fetchReferences?.();
   const catalog =
     options.permissionCatalog === undefined ? undefined : addCatalog(project, options.permissionCatalog);
-  await writeAgent(project, planOpenApi(document, { ...globs, auth: options.auth, catalog }, notes));
+  const choices = { ...globs, auth: options.auth, catalog, title: options.earlier?.title };
+  project.written = await writeGenerated(project, planOpenApi(document, choices, notes), options.earlier);
 }
 
 /** The project gets a copy, so that it compiles on any machine. */
@@ -243,7 +272,7 @@ async function importDocument(
     Object.assign(project.options, imported.options);
   } else if (toolListIn(root)) {
     allowFlags(options, "a tool list", ["include", "exclude"]);
-    await writeAgent(project, planToolList(document, globs, notes));
+    project.written = await writeGenerated(project, planToolList(document, globs, notes), options.earlier);
   } else {
     const isPart = root.instructions !== undefined || root.schema_version !== undefined;
     throw refuseFile(

@@ -11,12 +11,18 @@ export interface AgentPlan {
   workers: AgentPlan[];
   /** Further decorators of the agent's namespace. */
   decorators: string[];
+  /** Actions that have been written, and whose operations it gets one by one. */
+  granted?: WrittenAction[];
   /** Where a worker is, once the first agent that shares it has written it. */
   written?: { namespace: string; path: string };
 }
 
 export interface ActionPlan {
   id: string;
+  /** Those that an earlier import gave it. */
+  names?: { namespace: string; path: string };
+  /** Whether the agent names each function, so that each needs an operation. */
+  isGrantedSingly?: boolean;
   /** As a plugin manifest has them: its names, addresses and `capabilities`. */
   facts: JsonObject;
   outputTemplate?: string;
@@ -58,4 +64,12 @@ export interface FunctionPlan {
   signIn?: SignIn;
   /** The argument of `@searchCommand`, with its card in place. */
   command?: JsonObject;
+}
+
+export interface WrittenAction {
+  namespace: string;
+  /** Of its main file. */
+  path: string;
+  /** The name of each function's operation, in their order. */
+  operations: string[];
 }

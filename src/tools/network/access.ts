@@ -13,7 +13,6 @@ export interface Access {
 
 export const HIDDEN = "REDACTED";
 
-const CREDENTIAL_NAME = /auth|key|token|secret|passw|cookie|session|sig/i;
 /** Shorter ones would be found in ordinary words. */
 const SHORTEST = { credential: 8, quoted: 3 };
 const LONGEST_QUOTE = 200;
@@ -24,11 +23,13 @@ export function quote(text: string, { headers = {} }: Access): string {
   return shorten(singleLine(hidden.replace(/\p{C}/gu, " ")), LONGEST_QUOTE).replace(/\.$/, "");
 }
 
+export function isCredentialName(name: string): boolean {
+  return /auth|key|token|secret|passw|cookie|session|sig/i.test(name);
+}
+
 /** For an answer that is to be stored. Other headers, such as a version or a media type, may rightly be in it. */
 export function withoutCredentials(text: string, { headers = {} }: Access): string {
-  const values = Object.entries(headers).flatMap(([name, value]) =>
-    CREDENTIAL_NAME.test(name) ? value : [],
-  );
+  const values = Object.entries(headers).flatMap(([name, value]) => (isCredentialName(name) ? value : []));
   return hide(text, values, SHORTEST.credential);
 }
 

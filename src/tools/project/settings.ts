@@ -1,19 +1,22 @@
 // typespec-copilot.yaml: what the commands remember about a project.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { asObject, asString, isJsonObject } from "../../platform/json.js";
+import { asObject, asString, isJsonObject, type Json } from "../../platform/json.js";
 import { LIBRARY_NAME } from "../../platform/names.js";
-import { InputError } from "../../source/input-error.js";
+import { InputError, type TextFile } from "../../source/input-error.js";
 import { parseYaml } from "../../source/parse-yaml.js";
 import { findPlace, placeOf, placesIn, type Place } from "../../source/place.js";
 import { readText } from "../../source/read-file.js";
 import { didYouMean } from "../../source/suggest.js";
 
 export const SETTINGS_FILE = "typespec-copilot.yaml";
-const FORMAT = 1;
+export const SETTINGS_FORMAT = 1;
 const KEYS = ["format", "disable", "sources"];
 
 export interface Settings {
+  file?: TextFile;
+  /** As they are written. `sync` reads them. */
+  sources?: Json;
   /** The codes of the warnings that `check` leaves out. */
   disable: { code: string; at: Place }[];
 }
@@ -27,13 +30,14 @@ export function readSettings(folders: readonly string[]): Settings {
   const refuse = (holder: object | undefined, key: string, reason: string): InputError =>
     new InputError(file, (holder && findPlace(holder, key)?.offset) ?? 0, reason);
 
-  if (typeof root?.format === "number" && root.format > FORMAT)
+  if (typeof root?.format === "number" && root.format > SETTINGS_FORMAT)
     throw refuse(
       root,
       "format",
       `This file has format ${root.format}, which a newer ${LIBRARY_NAME} wrote. Update ${LIBRARY_NAME}.`,
     );
-  if (root?.format !== FORMAT) throw refuse(root, "format", `The file needs the line "format: ${FORMAT}".`);
+  if (root?.format !== SETTINGS_FORMAT)
+    throw refuse(root, "format", `The file needs the line "format: ${SETTINGS_FORMAT}".`);
   const unknown = Object.keys(root).find((key) => !KEYS.includes(key));
   if (unknown !== undefined)
     throw refuse(root, unknown, `There is no setting "${unknown}".${didYouMean(unknown, KEYS)}`);
@@ -45,5 +49,5 @@ export function readSettings(folders: readonly string[]): Settings {
     if (!asString(reason)?.trim()) throw refuse(disabled, code, `"${code}" has no reason. ${example}`);
     return { code, at: placeOf(disabled, code) };
   });
-  return { disable };
+  return { file, sources: root.sources ?? undefined, disable };
 }

@@ -2,9 +2,10 @@
 import { lstatSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { findObstacle, isPlainPath, statOf } from "../../output/paths.js";
-import { changeFiles, WriteError, type FileToWrite } from "../../output/writer.js";
+import { changeFiles, WriteError, type Change } from "../../output/writer.js";
 import { foldersOf } from "../../platform/paths.js";
 import { CommandError, warnOfRecovery, type Terminal } from "../terminal.js";
+import { SETTINGS_FILE } from "./settings.js";
 
 const MOST_PATHS_LISTED = 8;
 
@@ -16,12 +17,12 @@ export interface WriteOptions {
 /** Writes all of `files` into `folder`, or none. Their paths are relative, with `/` between segments. */
 export function writeProject(
   folder: string,
-  files: readonly FileToWrite[],
+  files: readonly Change[],
   { force = false, terminal }: WriteOptions = {},
 ): void {
   checkPaths(files.map(({ path }) => path));
   checkFolder(folder);
-  const plan = (): readonly FileToWrite[] => {
+  const plan = (): readonly Change[] => {
     const replaced = files.map(({ path }) => path).filter((path) => holdsFile(folder, path));
     if (replaced.length > 0 && !force) throw refuseToReplace(folder, replaced);
     return files;
@@ -76,6 +77,6 @@ function refuseToReplace(folder: string, paths: string[]): CommandError {
   const more = paths.length - MOST_PATHS_LISTED;
   const list = paths.slice(0, MOST_PATHS_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
   return new CommandError(
-    `${resolve(folder)} already has ${list}. Nothing was written. Choose another folder, or add --force to replace ${paths.length === 1 ? "it" : "them"}.`,
+    `${resolve(folder)} already has ${list}. Nothing was written. Choose another folder, or add --force to replace ${paths.length === 1 ? "it" : "them"}.${paths.includes(SETTINGS_FILE) ? " To follow a source that has changed, and keep your work, run typespec-copilot sync." : ""}`,
   );
 }

@@ -31,19 +31,19 @@ export function importFiles(files, entry, options = {}) {
 }
 
 /** Compiles what was imported, which must give no error. */
-export async function compileImported({ files, notes }) {
+export async function compileImported({ files, notes, minorNotes = [] }) {
   const root = join(createProject(), "imported");
   writeProject(root, files);
   const sources = Object.fromEntries(
     Object.entries(readFolder(root)).map(([path, bytes]) => [path, String(bytes)]),
   );
-  const result = await compileProject(root);
+  const result = await compileProject(root, { linterRuleSet: undefined });
   expect(result.errors).toEqual([]);
   const named = (ending) => Object.keys(result.files).find((path) => path.endsWith(ending));
   return {
     ...result,
     sources,
-    notes: notes.join("\n"),
+    notes: [...notes, ...minorNotes].join("\n"),
     plugin: () => result.json(named("-apiplugin.json")),
     api: () => result.yaml(named("-openapi.yml")),
     operations: () => operationsOf(result.yaml(named("-openapi.yml"))),

@@ -20,7 +20,7 @@ async function buildZip(description, valueOf) {
     ...Object.fromEntries(files.map(({ path, content }) => [path, content])),
     "env/.env.dev": placeholders.map((name) => `${name}=${valueOf(notes.join("\n"))}\n`).join(""),
   });
-  const result = await compileProject(root, { options: { env: "dev" } });
+  const result = await compileProject(root, { options: { env: "dev" }, linterRuleSet: undefined });
   expect(Object.keys(result.files)).toContain("appPackage.zip");
   return result;
 }

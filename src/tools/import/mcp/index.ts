@@ -27,7 +27,9 @@ interface Server {
 }
 
 export function planToolList(document: Document, globs: Globs, notes: Notes): AgentPlan {
-  notes.add(`A tool list does not say where its server is. Put the address in place of ${URL_PLACEHOLDER}.`);
+  notes.add(
+    `A tool list does not say where its server is. Set ${URL_PLACEHOLDER} to its address, or name that with @useServer on the agent.`,
+  );
   if (toolListIn(document.root)?.nextCursor)
     notes.add('The list has a "nextCursor": it is one page, and the server has more tools.');
   return planTools(document, { name: posix.parse(document.path).name, url: URL_PLACEHOLDER }, globs, notes);
@@ -38,7 +40,7 @@ export function planServer(listing: ServerListing, globs: Globs, notes: Notes): 
   const isHttps = url.protocol === "https:";
   if (!isHttps)
     notes.add(
-      `Copilot needs an https address, which ${showAddress(url)} is not. Put one in place of ${URL_PLACEHOLDER}.`,
+      `Copilot needs an https address, which ${showAddress(url)} is not. Set ${URL_PLACEHOLDER} to one, or name one with @useServer on the agent.`,
     );
   else if (url.search)
     notes.add("The server's address has a query, which every user of the package can read.");
@@ -104,5 +106,12 @@ function planTools(document: Document, server: Server, globs: Globs, notes: Note
     ),
     description_for_model: forModel || undefined,
   };
-  return starterAgent([{ id: toActionId(name), facts, runtime: { kind: "mcp", url, tools }, functions: [] }]);
+  return starterAgent([
+    {
+      id: toActionId(name),
+      facts,
+      runtime: { kind: "mcp", url, tools },
+      functions: tools.map((tool) => ({ name: String(tool.name), entry: {} })),
+    },
+  ]);
 }

@@ -27,6 +27,8 @@ export interface Choices extends Globs {
   /** The name of the security scheme to sign in with. */
   auth?: string;
   catalog?: PermissionDocument;
+  /** What names are made from, in place of the description's own title. */
+  title?: string;
 }
 
 /** An agent with the operations that the globs select. Nothing that only the others need is read. */
@@ -59,10 +61,11 @@ export function planOpenApi(document: Document, choices: Choices, notes: Notes):
   });
   const facts = readFacts(description, posix.parse(document.path.replace(/\?.*/s, "")).name || "API", notes);
   noteRest(description.root, notes);
-  const id = toActionId(String(facts.name_for_human));
+  const title = choices.title ?? String(facts.name_for_human);
+  const id = toActionId(title);
   const ids = new Set<string>();
   return starterAgent(
-    groupByServer(description, functions, String(facts.name_for_human), notes).map(
+    groupByServer(description, functions, title, notes).map(
       (group): ActionPlan => ({
         id: unusedName(id, ids),
         facts,

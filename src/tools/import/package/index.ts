@@ -1,4 +1,5 @@
 // Imports an app package. Its manifest stays a file of the project, which a compile completes.
+import { APP_MANIFEST_FILE, openApiFile, pluginFile } from "../../../model/layout.js";
 import type { SourceTree } from "../../../package/files/tree.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../../platform/json.js";
 import { appSchemaUrl, toVersion, VERSIONS } from "../../../platform/versions.js";
@@ -39,13 +40,18 @@ export async function importPackage(
     root.composeExtensions =
       extensions.length > 1 ? extensions.filter((each) => each !== searched) : undefined;
   upgradeVersion(project, root);
+  for (const action of agent?.actions ?? [])
+    for (const path of [pluginFile(action), openApiFile(action.id)]) project.compiled.add(path.toLowerCase());
   const languages = copyFiles(files, tree);
 
   // Every agent of a program reads appPackage/manifest.json, and a worker has a package of its own too.
   const hasWorkers = agent !== undefined && agent.workers.length > 0;
-  const path = project.addPacked(hasWorkers ? "app-manifest.json" : "manifest.json", toJsonText(root));
+  if (hasWorkers)
+    agent.decorators.push(
+      ...decorator("app", { manifest: project.addPacked("app-manifest.json", toJsonText(root)) }),
+    );
+  else project.add(`appPackage/${APP_MANIFEST_FILE}`, toJsonText(root));
   if (agent) {
-    if (hasWorkers) agent.decorators.push(...decorator("app", { manifest: path }));
     for (const worker of files.workers.values())
       worker.decorators.push(...(usesKeys(worker) ? languages : []));
     await writeAgent(project, agent);

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { unusedName, words } from "../../../model/text.js";
 import { labelOf, type Operation } from "../../../package/openapi/operations.js";
 import {
@@ -19,7 +20,7 @@ import {
 import { nameApart, toCamelCase, toPascalCase, toShortTitle, withMark } from "../names.js";
 import { carriedExtensions, extensionDecorators } from "../openapi/extensions.js";
 import { noteUnusedScopes } from "../openapi/security.js";
-import type { ActionPlan, FunctionPlan, HttpRuntime } from "../plan.js";
+import type { ActionPlan, FunctionPlan, HttpRuntime, WrittenAction } from "../plan.js";
 import { block, documentation, identifier, stringLiteral, textLiteral, valueLiteral } from "../tsp-text.js";
 import { writeAuth } from "./auth.js";
 import { carrierTo, decorator, functionDecorators, toReturns } from "./function.js";
@@ -40,21 +41,20 @@ const OPERATION_KEYS = words(`operationId summary description tags deprecated pa
 
 const SUFFIXES = { http: "Api", mcp: "Server", local: "Addin" };
 
-/** Writes the action's files, and gives its namespace and the path of its main file. */
 export async function writeAction(
   project: NewProject,
   action: ActionPlan,
   decorators: readonly string[] = [],
-): Promise<{ namespace: string; path: string }> {
+): Promise<WrittenAction> {
   const { runtime, functions } = action;
   const title = [asString(action.facts.name_for_human), action.id].find((text) =>
     /^[^[]*[A-Za-z]/.test(text ?? ""),
   );
   const base = toPascalCase(toShortTitle(title ?? ""), "My").replace(/(api|server|plugin)$/i, "") || "My";
-  const namespace = unusedName(base + SUFFIXES[runtime.kind], project.namespaces);
-  const stem = project.claim("actions/", base, "action");
+  const namespace = action.names?.namespace ?? unusedName(base + SUFFIXES[runtime.kind], project.namespaces);
+  const stem = action.names?.path.replace(/\.tsp$/, "") ?? project.claim("actions/", base, "action");
 
-  const taken = new Set(BUILT_IN);
+  const taken = new Set([...BUILT_IN, namespace]);
   const signIns = runtime.kind === "mcp" ? [runtime.signIn] : functions.map(({ signIn }) => signIn);
   const auth = writeAuth(
     signIns.filter((signIn) => signIn !== undefined),
@@ -90,17 +90,17 @@ export async function writeAction(
   if (models.length > 0)
     await project.addTypeSpec(`${stem}.models.tsp`, [`namespace ${namespace};`, ...models]);
   const head = [
-    ...runtimeDecorators(project, action, base),
+    ...runtimeDecorators(project, action, posix.basename(stem)),
     ...(sharedAuth && otherAuth.length === 0 ? [sharedAuth] : []),
     ...decorators,
     `namespace ${namespace};`,
   ];
-  const imported = models.length > 0 ? [`./${stem.slice("actions/".length)}.models.tsp`] : [];
+  const imported = models.length > 0 ? [`./${posix.basename(stem)}.models.tsp`] : [];
   await project.addTypeSpec(`${stem}.tsp`, [head.join("\n"), ...auth.models, ...operations], imported);
-  return { namespace, path: `${stem}.tsp` };
+  return { namespace, path: `${stem}.tsp`, operations: names };
 }
 
-function toOperationName(name: string): string {
+export function toOperationName(name: string): string {
   if (BUILT_IN.includes(name)) return toCamelCase(`call ${name}`, "Call");
   return /^[A-Za-z_]\w*$/.test(name) ? name : toCamelCase(name, "Call");
 }
@@ -175,7 +175,7 @@ interface OperationParts {
 
 function planOperation(
   project: NewProject,
-  { runtime }: ActionPlan,
+  { runtime, isGrantedSingly }: ActionPlan,
   target: FunctionPlan,
   name: string,
   signatures: SignatureWriter | undefined,
@@ -197,7 +197,8 @@ function planOperation(
   const options = { name: name === target.name ? undefined : target.name, id: entry.id, returns };
   const decorators = functionDecorators(project, target);
   const isInToolsFile = tool !== undefined && !signatures && doc === own && !hasPlaceholder(doc ?? "");
-  const isPlainTool = isInToolsFile && decorators.length === 0 && !entry.id && returns === undefined;
+  const isPlainTool =
+    !isGrantedSingly && isInToolsFile && decorators.length === 0 && !entry.id && returns === undefined;
 
   const signature: Signature =
     operation && signatures

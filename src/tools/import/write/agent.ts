@@ -10,8 +10,8 @@ import {
   type JsonObject,
 } from "../../../platform/json.js";
 import { toPascalCase, toShortTitle } from "../names.js";
-import type { AgentPlan } from "../plan.js";
-import { stringLiteral } from "../tsp-text.js";
+import type { AgentPlan, WrittenAction } from "../plan.js";
+import { identifier, stringLiteral } from "../tsp-text.js";
 import { writeAction } from "./action.js";
 import { toCapabilities } from "./capabilities.js";
 import { carrierTo, decorator } from "./function.js";
@@ -26,7 +26,7 @@ const AGENT_KEYS = words(`$schema version id name description instructions capab
 /** Writes the agent to `main.tsp`, or a worker to a file of its own. Gives its namespace and its path. */
 export async function writeAgent(
   project: NewProject,
-  { manifest, actions, workers, decorators }: AgentPlan,
+  { manifest, actions, granted = [], workers, decorators }: AgentPlan,
   isWorker = false,
 ): Promise<{ namespace: string; path: string }> {
   project.notes.addOthers(manifest, AGENT_KEYS, PLACE);
@@ -54,7 +54,7 @@ export async function writeAgent(
     ...settings(project, manifest),
     ...decorators,
   ];
-  const imported: string[] = [];
+  const imported = granted.map(({ path }) => `./${path}`);
   for (const action of actions) {
     const written = await writeAction(project, action);
     imported.push(`./${written.path}`);
@@ -65,8 +65,25 @@ export async function writeAgent(
     imported.push(`./${written.path}`);
     lines.push(`@workerAgent(${written.namespace})`);
   }
-  await project.addTypeSpec(path, [[...lines, `namespace ${namespace};`].join("\n")], imported);
+  await project.addTypeSpec(
+    path,
+    [[...lines, `namespace ${namespace};`].join("\n"), ...references(granted)],
+    imported,
+  );
   return { namespace, path };
+}
+
+export function toReference(namespace: string, operation: string): string {
+  return `op ${identifier(operation)} is ${namespace}.${identifier(operation)};`;
+}
+
+function references(actions: readonly WrittenAction[]): string[] {
+  const lines = actions.flatMap(({ namespace, operations }) =>
+    operations.map((name) => toReference(namespace, name)),
+  );
+  const remark =
+    "// The agent can call these, and no others. Put your descriptions, citations and confirmations on them.";
+  return lines.length > 0 ? [[remark, ...lines].join("\n")] : [];
 }
 
 function instructions(project: NewProject, text: string | undefined, name: string): string[] {

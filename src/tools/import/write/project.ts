@@ -1,10 +1,12 @@
-import { formatTypeSpec } from "@typespec/compiler";
+import { APP_MANIFEST_FILE, OTHER_OUTPUT, withoutDeviceName } from "../../../model/layout.js";
 import { unusedName } from "../../../model/text.js";
 import type { FileToWrite } from "../../../output/write-output.js";
 import type { Json } from "../../../platform/json.js";
 import { toFileName } from "../names.js";
 import { Notes } from "../notes.js";
+import type { Written } from "../sync/record.js";
 import { stringLiteral } from "../tsp-text.js";
+import { formatSource } from "./format.js";
 
 /** What a file needs at its top, by a sign of it in the file. */
 const LIBRARIES = [
@@ -32,10 +34,17 @@ export class NewProject {
   readonly namespaces = new Set(["OpenApi"]);
   /** The variables that a compile asks for, though no file names them. */
   readonly impliedPlaceholders = new Set<string>();
+  /** The record of its generated files, if it has any. */
+  written?: Written;
   /** Their text is never filled. */
   readonly skillFiles = new Set<string>();
   readonly #files = new Map<string, string | Uint8Array>();
-  readonly #stems = new Set<string>();
+  /** The paths, less their extensions, that are taken. */
+  readonly stems = new Set<string>();
+  /** In lower case, the paths of a package that a compile writes itself. */
+  readonly compiled = new Set(
+    [APP_MANIFEST_FILE, "declarativeAgent.json", ...OTHER_OUTPUT].map((path) => path.toLowerCase()),
+  );
   readonly #jsonPaths = new Map<string, string>();
 
   get files(): FileToWrite[] {
@@ -48,8 +57,14 @@ export class NewProject {
 
   /** Adds a file that the package holds as it is, and gives its path there: `path`, unless another file has that. */
   addPacked(path: string, content: string | Uint8Array): string {
-    let free = path;
-    for (let count = 2; this.#clashes(free, content); count++) free = `${count}/${path}`;
+    const legal = path
+      .split("/")
+      .map((name) => withoutDeviceName(name.replace(/[<>:"|?*\p{Cc}]|[. ]$|^__proto__$/gu, "_")))
+      .join("/");
+    let free = legal;
+    for (let count = 2; this.#clashes(free, content); count++) free = `${count}/${legal}`;
+    if (free !== path)
+      this.notes.add("A file whose path a compile cannot use has another", `${path} is ${free}`);
     this.add(`appPackage/${free}`, content);
     return free;
   }
@@ -57,22 +72,26 @@ export class NewProject {
   /** As `addPacked`, for a file that can have no other path. Tells whether that was free. */
   addSkillFile(path: string, content: Uint8Array): boolean {
     if (this.#clashes(path, content)) return false;
-    this.skillFiles.add(`appPackage/${this.addPacked(path, content)}`);
+    this.add(`appPackage/${path}`, content);
+    this.skillFiles.add(`appPackage/${path}`);
     return true;
   }
 
   #clashes(packed: string, content: string | Uint8Array): boolean {
     const path = `appPackage/${packed}`;
-    return [...this.#files].some(
-      ([other, held]) =>
-        other.toLowerCase() === path.toLowerCase() &&
-        (other !== path || !Buffer.from(held).equals(Buffer.from(content))),
+    return (
+      this.compiled.has(packed.toLowerCase()) ||
+      [...this.#files].some(
+        ([other, held]) =>
+          other.toLowerCase() === path.toLowerCase() &&
+          (other !== path || !Buffer.from(held).equals(Buffer.from(content))),
+      )
     );
   }
 
   /** A path, less its extension, that no other file has. */
   claim(folder: string, name: string, fallback: string): string {
-    return unusedName(folder + toFileName(name, fallback), this.#stems);
+    return unusedName(folder + toFileName(name, fallback), this.stems);
   }
 
   /** Gives the file's path. Equal contents share a file. */
@@ -101,7 +120,7 @@ export class NewProject {
       Array.from(new Set(needed.map(({ namespace }) => `using ${namespace};`))).join("\n"),
       body,
     ];
-    this.add(path, await formatTypeSpec(source.join("\n\n")));
+    this.add(path, await formatSource(source.join("\n\n")));
   }
 }
 

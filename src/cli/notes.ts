@@ -1,0 +1,30 @@
+// What `import` and `sync` both print.
+import type { Imported } from "../tools/import/index.js";
+
+export function describeNotes({
+  notes,
+  minorNotes = [],
+  placeholders,
+}: Pick<Imported, "notes" | "placeholders"> & Partial<Imported>): string[] {
+  const needed = `A zip needs values for ${placeholders.join(", ")}: put them in env/.env.dev and set the option env to dev.`;
+  return [
+    ...section(
+      "Left out or changed:",
+      notes.map((note) => `- ${note}`),
+    ),
+    ...section(
+      "Also left out or changed, with no effect on a call:",
+      minorNotes.map((note) => `- ${note}`),
+    ),
+    ...(placeholders.length > 0 ? ["", needed] : []),
+  ];
+}
+
+export function section(heading: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? ["", heading, ...lines.map((line) => `  ${line}`)] : [];
+}
+
+/** The lines quote a source, which must not steer the terminal. */
+export function printLines(lines: readonly string[], print = console.log): void {
+  print(lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n"));
+}

@@ -1,0 +1,160 @@
+// What a fresh import of one source would change in the project, and what speaks against that.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Change } from "../../../output/writer.js";
+import { unique } from "../../../permissions/collections.js";
+import { SIZE_LIMITS } from "../../../source/limits.js";
+import type { Place } from "../../../source/place.js";
+import { readText } from "../../../source/read-file.js";
+import type { Problem } from "../../problem.js";
+import { toProblem } from "../../project/problems.js";
+import { stringLiteral } from "../tsp-text.js";
+import { toReference } from "../write/agent.js";
+import { growthOf } from "./access.js";
+import { declarationsOf } from "./declarations.js";
+import { fingerprintOf } from "./generated.js";
+import type { Written } from "./record.js";
+import type { Uses } from "./uses.js";
+
+export interface Comparison {
+  changes: Change[];
+  /** New operations, each with the lines that would grant it. */
+  offered: { call: string; lines: string[] }[];
+  /** The labels of other declarations. */
+  added: string[];
+  changed: string[];
+  removed: string[];
+  /** These stop a sync without `--force`. */
+  objections: Problem[];
+  /** These stop any. */
+  obstacles: Problem[];
+  /** The author's lines that name what is gone. */
+  broken: Problem[];
+}
+
+/** `generated` has the fresh text of each generated file, and `written` is their record. */
+export function compare(
+  root: string,
+  earlier: Written | undefined,
+  written: Written,
+  generated: ReadonlyMap<string, string>,
+  uses: Uses,
+): Comparison {
+  const paths = unique([...Object.keys(earlier?.files ?? {}), ...generated.keys()]);
+  const onDisk = new Map(
+    paths
+      .filter((path) => existsSync(join(root, path)))
+      .map((path) => [path, readText(join(root, path), SIZE_LIMITS.description).text]),
+  );
+  const prints = new Map(Array.from(onDisk, ([path, text]) => [path, fingerprintOf(text)]));
+  const stale = paths.filter((path) => prints.get(path) !== written.files[path]);
+  const [before, after] = [declarationsOf(onDisk), declarationsOf(generated)];
+  const problem = (message: string, at: Place): Problem =>
+    toProblem({ severity: "error", message }, at, process.cwd());
+  const ofFile = (path: string, message: string): Problem =>
+    problem(message, { file: { path: join(root, path), text: "" }, offset: 0, length: 0 });
+  const result: Comparison = {
+    changes: stale.map((path) => ({ path, content: generated.get(path) })),
+    offered: [],
+    added: [...after.keys()].filter((label) => !before.has(label) && !label.startsWith("op ")),
+    changed: [...after.keys()].filter((label) => before.has(label) && before.get(label) !== after.get(label)),
+    removed: [...before.keys()].filter((label) => !after.has(label)),
+    objections: [],
+    obstacles: [],
+    broken: findBroken(earlier, written, after, uses).map(({ message, at }) => problem(message, at)),
+  };
+
+  for (const path of stale.filter((each) => onDisk.has(each))) {
+    if (!earlier)
+      result.objections.push(
+        ofFile(
+          path,
+          "Nothing records what an import wrote here, so your edits and a wider grant cannot be told. Move any edits onto references in main.tsp.",
+        ),
+      );
+    else if (!Object.hasOwn(earlier.files, path))
+      result.obstacles.push(ofFile(path, "This file is yours, and the source now needs its path. Move it."));
+    else if (prints.get(path) !== earlier.files[path])
+      result.objections.push(
+        ofFile(
+          path,
+          "This generated file was edited. Move the edit onto a reference or an augment decorator in main.tsp.",
+        ),
+      );
+  }
+
+  for (const action of written.actions) {
+    const { namespace, path, operations } = action;
+    const old = earlier?.actions.find((each) => each.namespace === namespace);
+    const whole = uses.whole(namespace);
+    const isImported = uses.imports.some((each) => each.path === path);
+    if (!earlier && whole) {
+      // Those that the project has today. The first import may have left others out.
+      const lines = Object.keys(operations)
+        .filter((name) => before.has(`op ${name}`))
+        .map((name) => `\n  ${toReference(namespace, name)}`);
+      result.obstacles.push(
+        problem(
+          `This grants all of ${namespace}, and so whatever its source has or gains. Remove it, and write these lines in the agent's namespace:${lines.join("")}`,
+          whole,
+        ),
+      );
+      continue;
+    }
+    for (const [name, { call }] of Object.entries(operations)) {
+      const isNew = earlier ? !Object.hasOwn(old?.operations ?? {}, name) : !before.has(`op ${name}`);
+      const named = uses.members.find((each) => each.namespace === namespace && each.name === name)?.at;
+      const grant = whole ?? (isNew ? named : uses.grant(name));
+      const growth = isNew ? [`it is new: ${call}`] : old ? growthOf(name, old, action) : [];
+      if (grant && growth.length > 0)
+        result.objections.push(problem(`This grants ${name}, and ${growth.join("; ")}.`, grant));
+      else if (isNew)
+        result.offered.push({
+          call,
+          lines: [
+            ...(isImported ? [] : [`import ${stringLiteral(`./${path}`)};`]),
+            toReference(namespace, name),
+          ],
+        });
+      if (!isNew && growth.length > 0 && !result.changed.includes(`op ${name}`))
+        result.changed.push(`op ${name}`);
+    }
+  }
+  return result;
+}
+
+function findBroken(
+  earlier: Written | undefined,
+  written: Written,
+  declared: ReadonlyMap<string, string>,
+  uses: Uses,
+): { message: string; at: Place }[] {
+  const namespaces = new Set(
+    [...(earlier?.actions ?? []), ...written.actions].map(({ namespace }) => namespace),
+  );
+  const others = new Set(
+    [...declared.keys()].flatMap((label) => (label.startsWith("op ") ? [] : label.replace(/^\w+ /, ""))),
+  );
+  const homeOf = (name: string): string | undefined =>
+    written.actions.find(({ operations }) => Object.hasOwn(operations, name))?.namespace;
+  const gone = uses.members.filter(
+    ({ namespace, name }) => namespaces.has(namespace) && homeOf(name) !== namespace && !others.has(name),
+  );
+  const files = uses.imports.filter(
+    ({ path }) => Object.hasOwn(earlier?.files ?? {}, path) && !Object.hasOwn(written.files, path),
+  );
+  return [
+    ...gone.map(({ namespace, name, at }) => {
+      const home = homeOf(name);
+      const advice =
+        home === undefined
+          ? "Remove this, or name what takes its place."
+          : `It is now ${home}.${name}, at another server.`;
+      return { message: `The source no longer has ${namespace}.${name}. ${advice}`, at };
+    }),
+    ...files.map(({ path, at }) => ({
+      message: `The source no longer has anything for ${path}. Remove this import.`,
+      at,
+    })),
+  ];
+}
