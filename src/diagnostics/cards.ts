@@ -81,6 +81,7 @@ export const cardDiagnostics = {
   "invalid-card-value": warning({
     default: "{subject} takes {expected}, so {value} would be ignored.{advice}",
     binding: '{subject} takes {expected}, and "{binding}" gives {type}, which would be ignored.{advice}',
+    id: 'An input is sent under its id, and "{id}" is blank or that of another, so a value would be lost. Give it one of its own.',
   }),
   "card-needs-version": warning({
     default:

@@ -243,7 +243,7 @@ export interface HttpCall {
   path: string;
   /** Its key in the description. `@typespec/openapi3` mangles a `${{NAME}}` there. */
   documentPath: string;
-  body?: { mediaTypes: string[]; shape: Shape };
+  body?: { mediaTypes: string[]; shape: Shape; isOptional?: boolean };
   /** The bodies of all of its responses, failures too. */
   responses: Shape[];
   /** Those of its successful responses. */

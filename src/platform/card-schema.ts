@@ -64,6 +64,8 @@ const ACTION = {
     Action.ResetInputs Action.Popover Action.InsertImage`.split(/\s+/),
 };
 
+const SELECT_ACTION = { types: ACTION.types.filter((type) => type !== "Action.ShowCard") };
+
 const HORIZONTAL = oneOf("Left Center Right");
 const VERTICAL = oneOf("Top Center Bottom");
 const SPACING = oneOf("None ExtraSmall Small Default Medium Large ExtraLarge Padding");
@@ -97,7 +99,7 @@ const BLOCK: Members = {
 const FRAME: Members = { ...BLOCK, style: BOX_STYLE, ...each("showBorder roundedCorners", BOOLEAN) };
 const BOX: Members = {
   ...FRAME,
-  selectAction: since("1.1", ACTION),
+  selectAction: since("1.1", SELECT_ACTION),
   bleed: since("1.2", BOOLEAN),
   minHeight: since("1.2", PIXELS),
 };
@@ -200,15 +202,22 @@ const FIRST_TYPES: Readonly<Record<string, Members>> = {
     ...TEXT,
     ...each("italic strikethrough highlight", BOOLEAN),
     underline: since("1.3", BOOLEAN),
-    selectAction: ACTION,
+    selectAction: SELECT_ACTION,
   },
-  IconRun: { ...BLOCK, name: STRING, size: TEXT_SIZE, style: ICON_STYLE, color: COLOR, selectAction: ACTION },
+  IconRun: {
+    ...BLOCK,
+    name: STRING,
+    size: TEXT_SIZE,
+    style: ICON_STYLE,
+    color: COLOR,
+    selectAction: SELECT_ACTION,
+  },
   ImageRun: {
     ...BLOCK,
     url: STRING,
     size: TEXT_SIZE,
     style: IMAGE_STYLE,
-    selectAction: ACTION,
+    selectAction: SELECT_ACTION,
     themedUrls: OBJECTS,
   },
   CitationRun: { ...TEXT, referenceIndex: NUMBER },
@@ -220,7 +229,7 @@ const FIRST_TYPES: Readonly<Record<string, Members>> = {
     style: IMAGE_STYLE,
     size: IMAGE_SIZE,
     ...each("width height", since("1.1", EXTENT)),
-    selectAction: since("1.1", ACTION),
+    selectAction: since("1.1", SELECT_ACTION),
     ...each("allowExpand forceLoad", BOOLEAN),
     ...each("msteams msTeams", OBJECT),
     themedUrls: OBJECTS,
@@ -297,7 +306,7 @@ const ADDED_BY_HOSTS: Readonly<Record<string, Members>> = {
     size: oneOf("xxSmall xSmall Small Standard Medium Large xLarge xxLarge"),
     style: ICON_STYLE,
     color: COLOR,
-    selectAction: ACTION,
+    selectAction: SELECT_ACTION,
   },
   Badge: {
     ...BLOCK,
@@ -313,7 +322,7 @@ const ADDED_BY_HOSTS: Readonly<Record<string, Members>> = {
     ...BLOCK,
     ...each("title description badge", STRING),
     icon: OBJECT,
-    selectAction: ACTION,
+    selectAction: SELECT_ACTION,
   },
   Carousel: {
     ...SURFACE,

@@ -13,7 +13,8 @@ async function findingsOf(body, actions) {
     op list(): { id: string; title: string }[];
     /** Renews. */ @route("/renew") @post op renew(@path id: string, @query weeks?: int32): void;
     /** Notes. */ @route("/notes") @post
-    op note(@body body: { @encodedName("application/json", "note_text") noteText: string; by?: { name: string } }): void;`);
+    op note(@body body: { @encodedName("application/json", "note_text") noteText: string; by?: { name: string } }): void;
+    /** Ends. */ @route("/end") @post op end(@path id: string, @body body?: { reason: string; by?: string }): void;`);
   return diagnostics.map(({ code, message }) => `${code}: ${message}`);
 }
 
@@ -22,6 +23,7 @@ test.each([
   ["the properties of a body", [input("note_text"), input("by.name")], [execute("note")]],
   ["an input for each of two", [input("weeks"), input("note_text")], [execute("renew", id), execute("note")]],
   ["inputs that are not sent", [input("other")], [execute("renew", id, { associatedInputs: "None" })]],
+  ["nothing of an optional body", [], [execute("end", id)]],
   ["a bound verb", [input("other")], [execute("${title}", { any: 1 })]],
   ["bound data", [], [execute("renew", "${$root}")]],
   ["Action.Submit as a fallback", [], [execute("renew", id, { fallback: { type: "Action.Submit" } })]],
@@ -37,7 +39,8 @@ test.each([
 
 test.each([
   [[], [execute("renwe", id)], /^card-unknown-verb: .* "renew"\?$/],
-  [[], [{ type: "Action.Execute" }], /^card-unknown-verb: .* "list", "renew" and "note"\.$/],
+  [[], [{ type: "Action.Execute" }], /^card-unknown-verb: .* "list", "renew", "note" and "end"\.$/],
+  [[input("by")], [execute("end", id)], /^card-missing-parameter: .* "reason"/],
   [[input("noteText")], [execute("note")], /^card-unknown-parameter: .* "note_text"\?$/],
   [[], [execute("list", id)], /^card-unknown-parameter: "id" is not a parameter of "list"/],
   [[input("id")], [execute("renew", {}, { associatedInputs: "none" })], /^card-missing-parameter: .* "id"/],

@@ -32,6 +32,16 @@ test.each([
   [{ type: "Container", items: [text("a", { fallback: { type: "TextBlock" } })] }, /lacks "text"/],
   [text("a", { weight: "Bold" }), /^invalid-card-value: .*"Lighter", "Default" or "Bolder", so "Bold"/],
   [text("a", { maxLines: "2" }), /^invalid-card-value: .*takes a number, so "2"/],
+  [text("a", { maxLines: "${title}" }), /takes a number, .* gives a string/],
+  [{ type: "Input.Text", id: "" }, /^invalid-card-value: An input is sent under its id/],
+  [
+    { type: "Container", items: Array(2).fill({ type: "Input.Text", id: "a" }) },
+    /"a" is blank or that of another/,
+  ],
+  [
+    { type: "Container", items: [], selectAction: { type: "Action.ShowCard" } },
+    /Action.ShowCard cannot stand here/,
+  ],
   [text(5), /^invalid-card-value: .*takes a string, so 5/],
   [{ type: "Image", url: "${url}", width: 40 }, /^invalid-card-value: .* "40px"\?$/],
   [{ type: "Container", items: text("a") }, /^invalid-card-value: .*takes a list, so an object/],

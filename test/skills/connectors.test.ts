@@ -177,9 +177,11 @@ test.each([
   ["1.29", [written({ authorization: { type: "OAuthPluginVault" } })], "invalid-app-manifest"],
   [
     "1.29",
-    [written({ authorization: { type: "OAuthPluginVault", referenceId: "" } })],
+    [written({ authorization: { type: "OAuthPluginVault", referenceId: " " } })],
     "missing-auth-reference",
   ],
+  ["1.29", [written({ mcpServerUrl: "https://localhost:3000/mcp" })], "unreachable-server"],
+  ["1.29", [written({ mcpServerUrl: "http://example.com/mcp" })], "invalid-mcp-url"],
   ["1.28", [written()], "version-too-low"],
   ["1.26", [written()], "version-too-low"],
   ["1.30", [written({ authorization: { type: "ConnectionVault", referenceId: "a" } })], "version-too-low"],

@@ -22,15 +22,18 @@ export function checkAuth(project: Project, report: Report): void {
       }
       checkOAuthUrls(auth, report);
       const first = firstUses.get(id);
-      // Kiota's own `{NAME}` form is filled by nothing.
-      if (/^\s*(\{.*\})?\s*$/.test(id))
-        report("missing-auth-reference", placeOf(auth, "referenceId"), { id });
+      if (isNoReference(id)) report("missing-auth-reference", placeOf(auth, "referenceId"), { id });
       else if (server === undefined) continue;
       else if (!first) firstUses.set(id, server);
       else if (first !== server)
         report("shared-auth-registration", placeOf(auth), { id, server, other: first });
     }
   }
+}
+
+/** Kiota's own `{NAME}` form is filled by nothing. */
+export function isNoReference(id: string): boolean {
+  return /^\s*(\{.*\})?\s*$/.test(id);
 }
 
 function checkOffered(auth: Auth, report: Report): void {

@@ -63,8 +63,12 @@ export function isStray(pixel: Pixel): boolean {
 export function decodeIcon({ bytes }: Icon): Pixel[] | undefined {
   // Only an author's own icon needs it, and a rule cannot await an import on older compilers.
   const { PNG }: typeof Pngjs = createRequire(import.meta.url)("pngjs");
+  // Other decoders take no notice of what follows the image.
+  const file = Buffer.from(bytes);
   try {
-    const { width, height, data } = PNG.sync.read(Buffer.from(bytes));
+    const { width, height, data } = PNG.sync.read(
+      file.subarray(0, file.lastIndexOf(PNG_END) + PNG_END.length),
+    );
     return Array.from({ length: width * height }, (_, index) => {
       const [x, y] = [index % width, Math.floor(index / width)];
       const inset = Math.min(x, y, width - 1 - x, height - 1 - y);

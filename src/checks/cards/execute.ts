@@ -118,7 +118,10 @@ function firstStep(name: string): string {
 function unsentParameters({ button: { data }, target, inputs }: Call): string[] {
   const sent = [...argumentsIn(asObject(data) ?? {}), ...inputs.map(({ id }) => String(id))];
   if (!target || [...sent, asString(data) ?? ""].some(isFilledLater)) return [];
+  const { body } = target.http ?? {};
+  const isUnsent = body?.isOptional && !sent.some((name) => isTaken([body.shape], name));
   return inputShapesOf(target)
+    .filter((shape) => !isUnsent || shape !== body.shape)
     .flatMap((shape) => (shape.kind === "object" ? shape.properties : []))
     .filter((each) => !each.optional && each.default === undefined)
     .map(({ name }) => name)

@@ -4,9 +4,10 @@ import type { Report } from "../../diagnostics/report.js";
 import { alternativesOf, saysNothing } from "../../model/shapes/lookup.js";
 import type { Shape } from "../../model/shapes/shape.js";
 import { CARD_TYPES, type ValueRule } from "../../platform/card-schema.js";
-import { asString, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
+import { asString, isJsonObject, objectsWithin, type Json, type JsonObject } from "../../platform/json.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
+import { isBlank, repeats } from "../forms.js";
 import { resolveCard, type CardText } from "./bindings.js";
 import { CARD_VERSION, compareVersion, isFilledLater } from "./elements.js";
 import { advise, describeShapes, quote } from "./wording.js";
@@ -32,6 +33,19 @@ export function checkSchema(
   const checker = new SchemaChecker(card, resolveCard(card, item), report);
   if (isInPlugin) checker.tooNew.add("Action.Execute");
   checker.checkMembers(card, "AdaptiveCard", false);
+  checkInputIds(card, report);
+}
+
+function checkInputIds(card: JsonObject, report: Report): void {
+  const all = objectsWithin(card);
+  const inputs = all.filter(({ type, id }) => asString(type)?.startsWith("Input.") && typeof id === "string");
+  // With conditions or fallbacks, two of them may never be shown together.
+  const isFixed = all.every((each) => each.$when === undefined && each.fallback === undefined);
+  const doubled = repeats(isFixed ? inputs : [], ({ id }) =>
+    isFilledLater(String(id)) ? undefined : String(id),
+  );
+  for (const input of inputs.filter((each) => isBlank(String(each.id)) || doubled.includes(each)))
+    report("invalid-card-value/id", findPlace(input, "id") ?? placeOf(card), { id: String(input.id) });
 }
 
 class SchemaChecker {
@@ -190,6 +204,8 @@ function mayFit(shape: Shape, rule: ValueRule): boolean {
       return !!rule.number;
     case "boolean":
       return !!rule.boolean;
+    case "string":
+      return !!(rule.string ?? rule.words ?? rule.pixels ?? rule.digits ?? rule.boolean);
     case "object":
       return !!takesObject;
     case "array":

@@ -6,6 +6,8 @@ import type { Connector, Project } from "../../model/types.js";
 import { asObject, asString } from "../../platform/json.js";
 import { COUNT_LIMITS } from "../../platform/limits.js";
 import { placeOf } from "../../source/place.js";
+import { isNoReference } from "../action/auth.js";
+import { checkReachable } from "../action/servers.js";
 import { checkCount, isHttpsUrl, repeats } from "../forms.js";
 
 export function checkConnectors({ packages, isIncomplete }: Project, report: Report): void {
@@ -32,16 +34,19 @@ export function checkConnectors({ packages, isIncomplete }: Project, report: Rep
 }
 
 function checkWritten({ entry, server, authorization }: ConnectorEntry, report: Report): void {
+  const id = asString(authorization?.referenceId);
   const sources = Object.keys(asObject(entry.toolSource) ?? {});
   if (sources.length !== 1)
     report("invalid-connector/source", placeOf(entry, "toolSource"), { count: sources.length });
   if (authorization?.type === "None" && authorization.referenceId !== undefined)
     report("invalid-connector/reference", placeOf(authorization, "referenceId"), {});
-  else if (authorization?.referenceId === "")
-    report("missing-auth-reference", placeOf(authorization, "referenceId"), { id: "" });
+  else if (authorization && id !== undefined && isNoReference(id))
+    report("missing-auth-reference", placeOf(authorization, "referenceId"), { id });
   const url = asString(server?.mcpServerUrl);
-  if (server && url !== undefined && /^https:\/\//i.test(url) && !isHttpsUrl(url))
-    report("invalid-mcp-url", placeOf(server, "mcpServerUrl"), { url });
+  if (!server || url === undefined) return;
+  const at = placeOf(server, "mcpServerUrl");
+  if (isHttpsUrl(url)) checkReachable(url, at, report);
+  else report("invalid-mcp-url", at, { url });
 }
 
 function checkDeclared(connector: Connector, report: Report): void {

@@ -131,8 +131,12 @@ export class Api {
     if (chosen === undefined) return undefined;
     const media = asObject(content[chosen]);
     const at = findPlace(media ?? content, "schema") ?? placeOf(this.description.root);
-    return placed({ mediaTypes, shape: shapes.of(media?.schema) }, at, {
-      mediaTypes: originOf(content, chosen),
-    });
+    return placed(
+      { mediaTypes, shape: shapes.of(media?.schema), isOptional: holder.required === false },
+      at,
+      {
+        mediaTypes: originOf(content, chosen),
+      },
+    );
   }
 }

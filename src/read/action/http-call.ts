@@ -55,7 +55,11 @@ export function readHttpSignature(
     body:
       body &&
       placed(
-        { mediaTypes: body.contentTypes, shape: readBody(reader, body, visibility) },
+        {
+          mediaTypes: body.contentTypes,
+          shape: readBody(reader, body, visibility),
+          isOptional: body.property?.optional,
+        },
         toPlace(body.property ?? written),
         { mediaTypes: body.contentTypeProperty && { at: toPlace(body.contentTypeProperty) } },
       ),

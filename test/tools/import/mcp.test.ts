@@ -97,7 +97,7 @@ describe("an MCP server", () => {
     const imported = await importSource(url, { name: "a", headers: { Authorization: "Bearer open-sesame" } });
     expect([...seen]).toEqual(["Bearer open-sesame"]);
     expect(JSON.stringify(imported)).not.toContain("open-sesame");
-    expect(imported.notes.join()).toContain("add @useAuth");
+    expect(imported.notes.join()).toContain("add @@useAuth");
   });
 
   /** A server of 2025 with a session. `answer` gives the status and the members of its reply, where it differs. */

@@ -88,7 +88,7 @@ test("a tool list is saved as it is, and needs no value", async () => {
   const imported = await importFiles({ "ci.json": { tools } }, "ci.json");
   expect(imported.placeholders).toEqual(["MCP_SERVER_URL"]);
   const result = await compileImported(imported);
-  expect(JSON.parse(result.sources["tools/ci.json"])).toEqual({ tools });
+  expect(JSON.parse(result.sources["tools/ci.json"]).tools).toEqual(tools);
   expect(result.plugin().runtimes[0].spec.mcp_tool_description.tools).toEqual(tools);
 });
 

@@ -103,19 +103,16 @@ export function compare(
     }
     for (const [name, { call }] of Object.entries(operations)) {
       const isNew = earlier ? !Object.hasOwn(old?.operations ?? {}, name) : !before.has(`op ${name}`);
+      // One that has moved to another server is new to its action.
+      const home = isNew ? earlier?.actions.find((each) => Object.hasOwn(each.operations, name)) : old;
+      const growth = home ? growthOf(name, home, action) : isNew ? [`it is new: ${call}`] : [];
       const named = uses.members.find((each) => each.namespace === namespace && each.name === name)?.at;
-      const grant = whole ?? (isNew ? named : uses.grant(name));
-      const growth = isNew ? [`it is new: ${call}`] : old ? growthOf(name, old, action) : [];
+      const grant = whole ?? (home ? (uses.whole(home.namespace) ?? uses.grant(name)) : named);
+      const imports = isImported ? [] : [`import ${stringLiteral(`./${path}`)};`];
       if (grant && growth.length > 0)
         result.objections.push(problem(`This grants ${name}, and ${growth.join("; ")}.`, grant));
-      else if (isNew)
-        result.offered.push({
-          call,
-          lines: [
-            ...(isImported ? [] : [`import ${stringLiteral(`./${path}`)};`]),
-            toReference(namespace, name),
-          ],
-        });
+      if (isNew && !whole && !named)
+        result.offered.push({ call, lines: [...imports, toReference(namespace, name)] });
       if (!isNew && growth.length > 0 && !result.changed.includes(`op ${name}`))
         result.changed.push(`op ${name}`);
     }
