@@ -16,7 +16,8 @@ export const actionDiagnostics = {
   }),
   "empty-action": warning(
     {
-      default: '"{id}" has no operations, so it is left out of the package. Add one, or remove the API.',
+      default:
+        '"{id}" has no operations, so it is left out of the package. Add one, or remove the API. An MCP server can do without, if it has dynamicDiscovery or is a @connector.',
     },
     {
       default:

@@ -245,8 +245,10 @@ export const appDiagnostics = {
         'The Agents Toolkit\'s zip step leaves "{reference}" out of the package. Remove teamsApp/zipAppPackage from m365agents.yml, and give the later steps {zip} as appPackagePath.',
       worker:
         "The Agents Toolkit's zip step leaves this worker's files out of the package. Remove teamsApp/zipAppPackage from m365agents.yml and give the later steps {zip} as appPackagePath, or name the worker by its title id.",
+      placeholder:
+        "The Agents Toolkit's zip step fills nothing in a connector's list of tools, so {variable} would be uploaded as a placeholder. Write the value out, or set the env option.",
       skill:
-        "The Agents Toolkit's zip step leaves the agent's skill \"{folder}\" out of the package, unless it is told otherwise. Add TEAMSFX_AGENT_SKILLS=true to the env file of each environment.",
+        "The Agents Toolkit's zip step leaves the agent's skill \"{folder}\" out of the package, unless it is told otherwise. Add TEAMSFX_AGENT_SKILLS=true to {files}.",
     },
     {
       member:

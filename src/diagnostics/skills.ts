@@ -5,6 +5,8 @@ export const skillDiagnostics = {
     default:
       '"{folder}" is no folder within the package, and a skill needs one of its own. Put it into a folder of its name, such as skills/renew-loans.',
     file: '"{folder}" is a file, and a skill is named by its folder. Name the folder that has the SKILL.md, and unpack a zip first.',
+    output:
+      'The output folder lies within "{folder}", so each compile would pack the last one\'s files. Move it out.',
     circle: '"{path}" is a link to a folder that holds the skill itself. Remove the link.',
   }),
   "duplicate-skill": error({
@@ -14,6 +16,8 @@ export const skillDiagnostics = {
   "invalid-skill-header": error({
     default:
       'A SKILL.md must start with a line of just "---", then its name and description, then another such line. Put those at its very top.',
+    space:
+      'The "---" that opens a SKILL.md must have nothing after it. Remove the space at the end of this line.',
     unclosed: 'The header that starts here does not end. Put a line of just "---" after its last key.',
     yaml: '{reason} A text with ": " or " #" in it needs quotes around it.',
     members: 'The header has no keys. Write "name: …" and "description: …", each on a line of its own.',
@@ -52,6 +56,11 @@ export const skillDiagnostics = {
       '"{path}" lies more than {limit} folders deep in its skill, which the platform does not take. Move it up.',
     instructions:
       "These instructions have {length} characters, and a skill of an agent may have {limit}. Move details into other files of the folder, and say when to read them.",
+  }),
+  "unclear-skill": warning({
+    default:
+      'YAML takes " #" for the start of a comment, so Copilot would choose the skill by "{description}" alone. Put the description in quotes.',
+    name: 'Another skill here is named "{name}" too, and Copilot knows a skill by its name. Rename one.',
   }),
   "long-skill": warning({
     default:

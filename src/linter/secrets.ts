@@ -1,8 +1,8 @@
 import { agentsOf, apisOf, cardsOf, functionsOf, skillFilesOf } from "../model/contents.js";
-import type { Project } from "../model/types.js";
+import type { PackedFile, Project } from "../model/types.js";
 import { forEachString } from "../platform/json.js";
 import { isScript } from "../platform/skills.js";
-import { isSecretName, placeholdersIn } from "../platform/tokens.js";
+import { escapeTokens, isSecretName, placeholdersIn } from "../platform/tokens.js";
 import { derived, findPlace, placeOf, type Place } from "../source/place.js";
 import { defineRule } from "./rule.js";
 
@@ -43,19 +43,24 @@ export const secretInSource = defineRule({
     const found = new Set<string>();
     // The compile has warned of each placeholder that reaches the package.
     const isReported = (name: string): boolean => project.source?.reportedSecrets.has(name) === true;
-    const look = (text: string, at: Place, name = ""): void => {
+    const look = (text: string, at: Place, name = "", where = ""): void => {
       const isNamedSecret = SECRET_NAME.test(name) && /^[\w~+/.=!#%@-]{12,}$/.test(text) && looksRandom(text);
       const [kind, secret] = findSecret(text) ?? (isNamedSecret ? ["a key or password", text] : []);
       const variable = placeholdersIn(text).find((each) => isSecretName(each) && !isReported(each));
       const identity = secret ?? variable;
       if (identity === undefined || found.has(identity)) return;
       found.add(identity);
-      if (kind) advise("default", at, { kind });
+      if (kind) advise("default", at, { kind: kind + where });
       else advise("placeholder", at, { name: identity });
     };
     for (const each of project.source?.strings ?? []) look(each.text, placeOf(each), each.name);
     for (const { data, at } of textsFromFiles(project))
       forEachString(data, (text, holder, key) => look(text, findPlace(holder, key) ?? at, key));
+    for (const file of carriedTexts(project)) {
+      const text = new TextDecoder().decode(file.bytes);
+      for (const [index, line] of (file.isVerbatim ? escapeTokens(text) : text).split("\n").entries())
+        look(line, placeOf(file), "", ` in ${file.path}:${index + 1}`);
+    }
   },
 });
 
@@ -73,7 +78,7 @@ function looksRandom(text: string): boolean {
   return switches >= 3 && new Set(text).size >= 8 && !/example|your|xxxx/i.test(text);
 }
 
-/** What reaches the package from instruction files, cards, tool lists, skills, the manifest and env files. */
+/** What reaches the package from instruction files, cards, tool lists, the manifest and env files. */
 function textsFromFiles(project: Project): { data: unknown; at: Place }[] {
   const documents = project.packages.flatMap((each) => [each.app.manifest, ...cardsOf(each)]);
   const agents = agentsOf(project);
@@ -86,14 +91,14 @@ function textsFromFiles(project: Project): { data: unknown; at: Place }[] {
         : [],
   );
   const tools = functionsOf(apisOf(project)).flatMap<object>(({ tool }) => tool ?? []);
-  const carried = project.packages
+  return [...agents.map(({ facts }) => facts), ...documents, ...addresses, ...tools].map((data) => ({
+    data,
+    at: placeOf(data),
+  }));
+}
+
+function carriedTexts({ packages }: Project): PackedFile[] {
+  return packages
     .flatMap((each) => [...each.app.files, ...skillFilesOf(each)])
     .filter(({ path }) => isScript(path) || /\.(json|ya?ml|md|txt|ini|config)$/i.test(path));
-  return [
-    ...[...agents.map(({ facts }) => facts), ...documents, ...addresses, ...tools].map((data) => ({
-      data,
-      at: placeOf(data),
-    })),
-    ...carried.map((file) => ({ data: [new TextDecoder().decode(file.bytes)], at: placeOf(file) })),
-  ];
 }

@@ -90,6 +90,8 @@ export interface Skill {
   /** Its path from the package's root, where the paths of its files start too. */
   folder: string;
   files: PackedFile[];
+  /** Whether those differ from the folder on disk, by what was left out or encoded anew. */
+  isAltered?: boolean;
   /** What its SKILL.md says, unless that could not be read. */
   page?: { header: JsonObject; instructions: string };
 }
@@ -351,8 +353,8 @@ export interface ToolkitProject {
   compileSteps: { at: Place; entry: string }[];
   /** Whether the Toolkit makes the zip, and does not just upload ours. */
   zips: boolean;
-  /** Whether that zip gets the skills of an agent, which takes a switch. */
-  packsAgentSkills: boolean;
+  /** The env files that lack the switch with which that zip gets an agent's skills. */
+  withoutAgentSkills: string[];
   /** The variables that a step writes or an env file sets. */
   variables: Set<string>;
   /** The files that were read for this, and the folder of the env files. */

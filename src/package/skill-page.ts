@@ -14,6 +14,7 @@ export function opensAsSkill(bytes: Uint8Array): boolean {
 export function readSkillPage(file: TextFile, locate: Locate, report: Report): Skill["page"] {
   const { path, text } = file;
   const top = locate(0, /.*/.exec(text)?.[0].length ?? 0);
+  if (/^---[ \t]+\n/.test(text)) return void report("invalid-skill-header/space", top, {});
   if (!text.startsWith("---\n")) return void report("invalid-skill-header", top, {});
   const end = /(?<=\n)---[ \t]*(?:\n|$)/.exec(text);
   if (!end) return void report("invalid-skill-header/unclosed", top, {});

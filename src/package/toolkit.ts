@@ -35,19 +35,38 @@ export function readToolkit(root: string, placesOf: (file: TextFile) => Locate):
     folder,
     ...listFolder(folder).map((name) => join(folder, name)),
   ];
-  const set = variablesSetIn(folder);
-  const packsAgentSkills = [...set, ...Object.entries(process.env)].some(
-    ([name, value]) => name === "TEAMSFX_AGENT_SKILLS" && /^(true|1)$/i.test(value ?? ""),
-  );
-  const variables = new Set([...written, ...set.map(([name]) => name)]);
-  return { compileSteps, zips, packsAgentSkills, variables, consulted };
+  const envFiles = readEnvFiles(folder);
+  const variables = new Set([
+    ...written,
+    ...envFiles.flatMap(({ values }) => [...values].flatMap(([name, value]) => (value === "" ? [] : name))),
+  ]);
+  return { compileSteps, zips, withoutAgentSkills: lackingSkillSwitch(envFiles), variables, consulted };
 }
 
-function variablesSetIn(folder: string): [name: string, value: string][] {
+interface EnvFile {
+  name: string;
+  values: Map<string, string>;
+}
+
+function readEnvFiles(folder: string): EnvFile[] {
   return listFolder(folder)
     .filter((name) => /^\.env\.(?!.*\.(example|sample)$)/.test(name))
-    .flatMap((name) => [...(ifPossible(() => parseEnv(readText(join(folder, name)))) ?? [])])
-    .filter(([, value]) => value !== "");
+    .map((name) => ({ name, values: ifPossible(() => parseEnv(readText(join(folder, name)))) ?? new Map() }));
+}
+
+/** A file without TEAMSFX_ENV, beside others that have it, is for plain compiles. */
+function lackingSkillSwitch(files: readonly EnvFile[]): string[] {
+  const isOn = (value: string | undefined): boolean => /^(true|1)$/i.test(value ?? "");
+  if (isOn(process.env.TEAMSFX_AGENT_SKILLS)) return [];
+  const shared = files.filter(({ name }) => !name.endsWith(".user"));
+  const marked = shared.filter(({ values }) => values.has("TEAMSFX_ENV"));
+  const names = (marked.length > 0 ? marked : shared).map(({ name }) => name);
+  return (names.length > 0 ? names : [".env.dev"]).filter(
+    (own) =>
+      !files.some(
+        ({ name, values }) => [own, `${own}.user`].includes(name) && isOn(values.get("TEAMSFX_AGENT_SKILLS")),
+      ),
+  );
 }
 
 /** The words of the project's steps and Bicep outputs. A variable among them may be one that provisioning writes. */

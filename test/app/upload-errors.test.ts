@@ -509,6 +509,7 @@ test.each([
 
 test.each([
   ["grey", png(32, [90, 90, 90, 255, 0, 0, 0, 0]), "#5A5A5A"],
+  ["padded", Buffer.concat([png(32, [255, 255, 255, 255, 0, 0, 0, 0]), Buffer.from("\n")]), undefined],
   ["damaged", png(32).fill(0, 45, 55), "cannot be decoded"],
   ["smoothed", png(32, [250, 250, 250, 255, 0, 0, 0, 10, 255, 255, 255, 128, 0, 0, 0, 0]), undefined],
 ])("a %s outline icon", async (_, bytes, words) => {

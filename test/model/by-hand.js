@@ -179,6 +179,7 @@ const project = complete({
   toolkit: {
     compileSteps: [{ at: HERE, entry: "main.tsp" }],
     zips: true,
+    withoutAgentSkills: [],
     variables: new Set(),
     consulted: [],
   },

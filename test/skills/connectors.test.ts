@@ -200,3 +200,18 @@ test.each([
     code ? [[code], [code]] : [[], []],
   );
 });
+
+test("a tool list that the Agents Toolkit would not fill, or that is no JSON, is reported", async () => {
+  const files = { "m365agents.yml": "provision:\n  - uses: teamsApp/zipAppPackage\n" };
+  expect(
+    (await inPlugin(server("", "/** Finds in ${{SITE}}. */ op search(): string;"), { files })).codes,
+  ).toEqual(["toolkit-missing-file"]);
+  const manifest = { agentConnectors: [written({ mcpToolDescription: { file: "t.json" } })] };
+  expect(
+    (
+      await compileSource(`${PLUGIN} namespace Tools {}`, {
+        files: { "appPackage/manifest.json": manifest, "t.json": "not json" },
+      })
+    ).codes,
+  ).toEqual(["invalid-file"]);
+});

@@ -181,8 +181,77 @@ test.each([
   [RENEW, {}, ["toolkit-missing-file"]],
   [RENEW, { "env/.env.dev": "TEAMSFX_AGENT_SKILLS=false" }, ["toolkit-missing-file"]],
   [RENEW, { "env/.env.dev": "TEAMSFX_AGENT_SKILLS=true" }, []],
+  [RENEW, { "env/.env.dev": "TEAMSFX_AGENT_SKILLS=true", "env/.env.prod": "" }, ["toolkit-missing-file"]],
+  [
+    RENEW,
+    {
+      "env/.env.dev": "TEAMSFX_ENV=dev",
+      "env/.env.dev.user": "TEAMSFX_AGENT_SKILLS=1",
+      "env/.env.standalone": "",
+    },
+    [],
+  ],
   ['@skill("skills/renew", #{ scope: "both" })', {}, []],
 ])("the Agents Toolkit's zip step, with %s and %j, draws %j", async (decorator, env, codes) => {
   const steps = { "m365agents.yml": "provision:\n  - uses: teamsApp/zipAppPackage\n" };
   expect((await onAgent(decorator, { ...skill("renew"), ...steps, ...env })).codes).toEqual(codes);
+});
+
+test.each([
+  [{}, []],
+  [{ ".DS_Store": "x" }, ["toolkit-missing-file"]],
+  [{ "SKILL.md": Buffer.from(page("renew"), "utf16le") }, ["toolkit-missing-file"]],
+])(
+  "beside .generated, where the Agents Toolkit packs the folder itself, %j draws %j",
+  async (others, codes) => {
+    const icons = (await onPlugin(RENEW, skill("renew"))).files;
+    const files = {
+      ...skill("renew", others, "appPackage/skills/renew"),
+      "m365agents.yml": "",
+      "appPackage/color.png": icons["color.png"],
+      "appPackage/outline.png": icons["outline.png"],
+    };
+    const root = fromSource(`${PLUGIN} ${RENEW} namespace Tools {}`, files);
+    expect(
+      (await compileProject(root, { options: { "emitter-output-dir": join(root, "appPackage/.generated") } }))
+        .codes,
+    ).toEqual(codes);
+  },
+);
+
+test.each([".claude/skills/renew", "Fähigkeiten (neu)/renew"])(
+  "%s is packed under a path that the upload takes",
+  async (folder) => {
+    const result = await onPlugin(`@skill("${folder}")`, skill("renew", {}, folder));
+    expect([result.codes, packed(result), result.json("manifest.json").agentSkills]).toEqual([
+      [],
+      asBytes(skill("renew")),
+      [{ folder: "./skills/renew" }],
+    ]);
+  },
+);
+
+test("a skill may not hold the output folder, and two of one name are unclear", async () => {
+  const root = fromSource(`${PLUGIN} ${RENEW} namespace Tools {}`, skill("renew"));
+  expect(
+    (await compileProject(root, { options: { "emitter-output-dir": join(root, "skills/renew/out") } })).codes,
+  ).toEqual(["invalid-skill-folder"]);
+  expect(
+    (
+      await onPlugin(`${RENEW} @skill("old/renew")`, {
+        ...skill("renew"),
+        ...skill("renew", {}, "old/renew"),
+      })
+    ).codes,
+  ).toEqual(["unclear-skill"]);
+});
+
+test("a key in a skill is found with its file and line, and a placeholder there is text", async () => {
+  const script = "# ${{SECRET_KEY}}\nTOKEN = 'Bearer a1b2c3d4e5f6g7h8i9j0k1'";
+  const { diagnostics } = await onPlugin(RENEW, skill("renew", { "run.py": script }), {
+    linterRuleSet: { enable: { "typespec-copilot/secret-in-source": true } },
+  });
+  expect(diagnostics).toMatchObject([
+    { message: expect.stringContaining("a bearer token in skills/renew/run.py:2") },
+  ]);
 });

@@ -1,9 +1,10 @@
 import { join, relative, resolve } from "node:path";
 import type { Report } from "../../diagnostics/report.js";
-import { addressesOf, skillFilesOf, withWorkers } from "../../model/contents.js";
+import { addressesOf, functionsOf, skillsOf, withWorkers } from "../../model/contents.js";
 import { connectorToolsFile, extensionOpenApiFile, TOOLKIT_FOLDER, ZIP_FILE } from "../../model/layout.js";
+import { inputsOf } from "../../model/shapes/inputs.js";
 import { callsOf } from "../../model/sign-in.js";
-import type { AppPackage, Auth, Project, ToolkitProject } from "../../model/types.js";
+import type { AppPackage, Auth, PackedFile, Project, ToolkitProject } from "../../model/types.js";
 import { namedFiles, ZIPPED_BY_TOOLKIT } from "../../platform/file-members.js";
 import { placeholdersIn } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
@@ -29,9 +30,12 @@ export function checkToolkit(project: Project, report: Report): void {
     const toPath = (file: string): string =>
       `./${relative(root, join(outputDir, appPackage.folder, file)).replaceAll("\\", "/")}`;
     const { agent, app, extension, skills, connectors } = appPackage;
-    for (const skill of toolkit.zips && !toolkit.packsAgentSkills ? (agent?.skills ?? []) : []) {
+    for (const skill of toolkit.zips && toolkit.withoutAgentSkills.length > 0 ? (agent?.skills ?? []) : []) {
       if (!skills.some(({ folder }) => folder === skill.folder))
-        report("toolkit-missing-file/skill", placeOf(skill), { folder: skill.folder });
+        report("toolkit-missing-file/skill", placeOf(skill), {
+          folder: skill.folder,
+          files: toolkit.withoutAgentSkills.join(" and "),
+        });
     }
     for (const worker of toolkit.zips ? (agent?.workers ?? []) : []) {
       if (worker.agent) report("toolkit-missing-file/worker", placeOf(worker), { zip: toPath(ZIP_FILE) });
@@ -42,6 +46,12 @@ export function checkToolkit(project: Project, report: Report): void {
     }
     // With the env option, a variable that has no value is an error already.
     if (options.env !== undefined) continue;
+    for (const tool of toolkit.zips ? functionsOf(connectors.map(({ api }) => api)) : []) {
+      const [variable] = placeholdersIn(
+        JSON.stringify([tool.tool, inputsOf(tool).map(({ description }) => description)]),
+      );
+      if (variable) report("toolkit-missing-file/placeholder", placeOf(tool), { variable });
+    }
     const apis = [
       ...(agent?.actions ?? []),
       ...connectors.map(({ api }) => api),
@@ -73,7 +83,9 @@ function filesNotInAppPackage(root: string, appPackage: AppPackage): string[] {
     ...app.icons,
     ...app.files,
     ...withWorkers(agent).flatMap((each) => each.files),
-    ...skillFilesOf(appPackage),
+    ...skillsOf(appPackage).flatMap(({ folder, files, isAltered }): Pick<PackedFile, "path" | "source">[] =>
+      isAltered ? [{ path: `${folder}/` }] : files,
+    ),
     ...connectors.flatMap(({ api }) =>
       api.functions.length > 0 ? { path: connectorToolsFile(api), source: undefined } : [],
     ),

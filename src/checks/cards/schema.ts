@@ -196,7 +196,7 @@ function fits(value: Json, rule: ValueRule): boolean {
 }
 
 function mayFit(shape: Shape, rule: ValueRule): boolean {
-  if (saysNothing(shape)) return true;
+  if (shape.kind !== "string" && saysNothing(shape)) return true;
   const takesObject = rule.object ?? rule.types ?? rule.part;
   switch (shape.kind) {
     case "integer":

@@ -15,7 +15,7 @@ import {
   UNSAFE_CHARACTER,
 } from "../../platform/skills.js";
 import { formatSize } from "../../source/limits.js";
-import { placeOf } from "../../source/place.js";
+import { placeOf, textAt } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import { checkCount, isBlank, repeats } from "../forms.js";
 
@@ -27,8 +27,12 @@ export function checkSkills({ packages }: Project, report: Report): void {
       skills.filter((skill) => skill.scope === scope),
     );
     const ofAgents = [carried, ...withWorkers(agent).map((each) => each.skills)];
-    for (const skill of [ofPackage, ...ofAgents].flatMap((list) => repeats(list, ({ folder }) => folder)))
-      report("duplicate-skill", placeOf(skill), { folder: skill.folder });
+    for (const list of [ofPackage, ...ofAgents]) {
+      const doubled = repeats(list, ({ folder }) => folder);
+      for (const skill of repeats(list, ({ folder }) => posix.basename(folder)))
+        if (doubled.includes(skill)) report("duplicate-skill", placeOf(skill), { folder: skill.folder });
+        else report("unclear-skill/name", placeOf(skill), { name: posix.basename(skill.folder) });
+    }
     for (const skill of skillsOf(appPackage)) {
       checkPage(skill, report);
       checkFiles(skill, isWritten, report);
@@ -64,7 +68,14 @@ function checkPage({ scope, folder, page }: Skill, report: Report): void {
     };
     return values.length > values.limit ? void report("text-too-long", at, values) : value;
   };
-  textOf("description");
+  const description = textOf("description");
+  const described = placeOf(header, "description");
+  // A comment that is meant has a space after its sign.
+  if (
+    description === textAt(described) &&
+    /^[ \t]+#\S/.test(described.file.text.slice(described.offset + described.length))
+  )
+    report("unclear-skill", described, { description });
   const name = textOf("name");
   const at = placeOf(header, "name");
   const legal = SKILL_NAME.test(wanted)

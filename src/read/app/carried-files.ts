@@ -7,6 +7,8 @@ import { toSkillPath } from "../../platform/skills.js";
 import { FILE_INCLUSION, hasPlaceholder } from "../../platform/tokens.js";
 import { ifPossible } from "../../source/if-possible.js";
 import type { TextFile } from "../../source/input-error.js";
+import { SIZE_LIMITS } from "../../source/limits.js";
+import { parseJson } from "../../source/parse-json.js";
 import { parseYaml } from "../../source/parse-yaml.js";
 import { originOf, placed, placeOf, placesIn, textAt, type Place } from "../../source/place.js";
 import { readText } from "../../source/read-file.js";
@@ -36,14 +38,13 @@ class Carrier {
   constructor(private readonly reader: Reader) {}
 
   /** `namer` is the carried file that names this one, unless the app manifest does. */
-  carry({ holder, key, reference, kind }: NamedFile, namer?: { path: string; source: string }): void {
+  carry({ member, holder, key, reference, kind }: NamedFile, namer?: { path: string; source: string }): void {
     const { files, report } = this.reader;
     const at = placeOf(holder, key);
     if (isAddress(reference)) return report("file-not-packed", at, { key, reference });
     if (kind === "skill") {
       const skill = readSkill(this.reader, namer ? "agent" : "package", reference, at);
-      if (!namer && (toSkillPath(reference) !== skill.folder || reference.includes("\\")))
-        holder[key] = skill.folder;
+      if (toSkillPath(reference) !== skill.folder || reference.includes("\\")) holder[key] = skill.folder;
       return void this.skills.push(skill);
     }
     if (hasPlaceholder(reference)) return report("file-not-packed/placeholder", at, { reference });
@@ -59,15 +60,26 @@ class Carrier {
       namer && [...new Set([dirname(namer.source), files.appPackage])],
     );
     if (!file) return;
-    if (kind === "verbatim") return this.#copy(file, path, at);
+    if (kind === "verbatim") {
+      const isToolList = /(mcpToolDescription|mcp_tool_description)\.file$/.test(member);
+      const isSound =
+        !isToolList ||
+        files.read(file, (source) => parseJson(readText(source, SIZE_LIMITS.packed))) !== undefined;
+      return isSound ? this.#copy(file, path, at) : undefined;
+    }
     if (!this.#isNew(file, path)) return;
 
     const { text, json } = this.#readFilled(file, kind, at) ?? {};
     if (text === undefined) return;
     const source = file.path;
-    this.files.push(placed({ path, bytes: Buffer.from(text), source, json }, at));
-    if (json && (kind === "agent" || kind === "plugin"))
-      for (const named of namedFiles(kind, json)) this.carry(named, { path, source });
+    const packed = placed({ path, bytes: Buffer.from(text), source, json }, at);
+    this.files.push(packed);
+    if (!json || (kind !== "agent" && kind !== "plugin")) return;
+    const before = JSON.stringify(json);
+    for (const named of namedFiles(kind, json)) this.carry(named, { path, source });
+    // A skill may have got another path.
+    if (JSON.stringify(json) !== before)
+      packed.bytes = Buffer.from(`${JSON.stringify(json, undefined, 2)}\n`);
   }
 
   #readFilled(file: FoundFile, kind: FileKind, at: Place): { text: string; json?: JsonObject } | undefined {

@@ -1,16 +1,16 @@
 // Finds a skill's folder, and reads its files.
 import { lstatSync, realpathSync, statSync } from "node:fs";
-import { join, posix } from "node:path";
+import { join, posix, resolve } from "node:path";
 import type { Namespace } from "@typespec/compiler";
 import { agents, packageStores } from "../../decorators/agent.js";
 import type { PackedFile, Skill } from "../../model/types.js";
 import { adviseOnPage, opensAsSkill, readSkillPage } from "../../package/skill-page.js";
-import { isLitter, SKILL_FILE, toSkillPath } from "../../platform/skills.js";
+import { isLitter, SKILL_FILE, toSkillPath, UNSAFE_CHARACTER } from "../../platform/skills.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import { ifPossible } from "../../source/if-possible.js";
 import { derived, placed, placeOf, type Place } from "../../source/place.js";
 import { decodeText, listFolder } from "../../source/read-file.js";
-import { isWithin, toPackagePath, type FoundFile } from "../project/files.js";
+import { isWithin, type FoundFile } from "../project/files.js";
 import type { Reader } from "../reader.js";
 import { anchoredPlacesIn } from "../report.js";
 
@@ -34,8 +34,8 @@ export function readSkillsOf(reader: Reader, owner: Namespace): Skill[] {
 }
 
 export function readSkill(reader: Reader, scope: Skill["scope"], reference: string, at: Place): Skill {
-  const { files, report } = reader;
-  const folder = toSkillPath(toPackagePath(reference));
+  const { files, options, report } = reader;
+  const folder = toPackedFolder(reference);
   const skill = placed<Skill>({ scope, folder: folder ?? reference, files: [] }, at);
   if (hasPlaceholder(reference)) report("file-not-packed/placeholder", at, { reference });
   else if (folder === undefined) report("invalid-skill-folder", at, { folder: reference });
@@ -47,10 +47,22 @@ export function readSkill(reader: Reader, scope: Skill["scope"], reference: stri
   const names = listFolder(found.path);
   if (ifPossible(() => statSync(found.path).isFile()))
     report("invalid-skill-folder/file", at, { folder: reference });
+  else if (options.outputDir !== undefined && isWithin(found.path, resolve(options.outputDir)))
+    report("invalid-skill-folder/output", at, { folder: reference });
   else if (!names.includes(SKILL_FILE))
     report("missing-file/skill", at, { path: reference, advice: adviseOnPage(names) });
   else addFolder(reader, skill, found.path, skill.folder, []);
   return skill;
+}
+
+/** The author's path, unless it leads upwards or through a name that the upload may refuse, as `.claude/skills` does. */
+function toPackedFolder(reference: string): string | undefined {
+  const path = toSkillPath(reference.replace(/^[\\/]+/, ""));
+  if (path === undefined) return undefined;
+  const around = path.split("/").slice(0, -1);
+  return around.some((name) => name.startsWith(".") || UNSAFE_CHARACTER.test(name))
+    ? `skills/${posix.basename(path)}`
+    : path;
 }
 
 /** `around` are the real folders that lead to this one. */
@@ -66,12 +78,11 @@ function addFolder(
   const real = realpathSync(folder);
   if (around.some((each) => isWithin(real, each)))
     return report("invalid-skill-folder/circle", at, { path: packed });
-  for (const name of listFolder(folder)
-    .filter((each) => !isLitter(each))
-    .sort()) {
+  for (const name of listFolder(folder).sort()) {
     const path = posix.join(packed, name);
-    if (name.startsWith(".")) {
-      report("file-not-packed/hidden", at, { path });
+    if (isLitter(name) || name.startsWith(".")) {
+      if (!isLitter(name)) report("file-not-packed/hidden", at, { path });
+      skill.isAltered = true;
       continue;
     }
     const file = files.at(join(folder, name), at);
@@ -94,5 +105,7 @@ function readPage({ files, report }: Reader, skill: Skill, file: FoundFile): Uin
   const text = bytes && files.read(file, (path) => decodeText(path, bytes));
   if (!bytes || !text) return undefined;
   skill.page = readSkillPage(text, anchoredPlacesIn(text, file), report);
-  return opensAsSkill(bytes) ? bytes : Buffer.from(text.text);
+  if (opensAsSkill(bytes)) return bytes;
+  skill.isAltered = true;
+  return Buffer.from(text.text);
 }
