@@ -4,6 +4,7 @@ import { describeSystemError, InputError } from "../source/input-error.js";
 import { OWN_PACKAGE } from "../tools/project/installation.js";
 import { CommandError } from "../tools/terminal.js";
 import { addCheckCommand } from "./check.js";
+import { addDiffCommand } from "./diff.js";
 import { addImportCommand } from "./import.js";
 import { addInitCommand } from "./init.js";
 import { addPreviewCommand } from "./preview.js";
@@ -22,6 +23,7 @@ const program = new Command("typespec-copilot")
     `
 Examples:
   typespec-copilot check appPackage.zip
+  typespec-copilot diff --against main
   typespec-copilot init my-agent --template api
   typespec-copilot import openapi.yml --output my-agent --include "/loans/**#GET"
   typespec-copilot sync my-agent
@@ -30,6 +32,7 @@ Examples:
 Exit status: 0 when done, 1 when it failed or found a fault, 2 for wrong usage.`,
   );
 addCheckCommand(program);
+addDiffCommand(program);
 addInitCommand(program);
 addImportCommand(program);
 addSyncCommand(program);

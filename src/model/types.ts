@@ -224,6 +224,8 @@ export interface ActionFunction {
   consents?: ScopeConsent[];
   /** What the model supplies. For HTTP these are the parameters outside the body. */
   parameters: Parameter[];
+  /** Those as a hand-written plugin manifest has them. */
+  inputSchema?: JsonObject;
   /** The body of a successful response; `undefined` when there is none. */
   response?: Shape;
   http?: HttpCall;
@@ -252,6 +254,8 @@ export interface HttpCall {
   resultMediaTypes?: string[];
   /** What the author said about asking first, if anything. */
   consequential?: boolean;
+  /** For one that was read from a description, its operation, with the parameters and the servers that it inherits. */
+  operation?: JsonObject;
 }
 
 export interface Auth {

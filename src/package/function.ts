@@ -40,6 +40,7 @@ export function readFunctionEntry(
     id: asString(entry.id),
     description: description ?? (isUnknown ? UNKNOWN_TEXT : undefined),
     parameters: http ? parameters : own,
+    inputSchema: asObject(entry.parameters),
     reasoning: within(states?.reasoning, readState),
     responding: within(states?.responding, readState),
     confirmation: within(capabilities?.confirmation, readConfirmation),

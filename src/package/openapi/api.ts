@@ -69,7 +69,8 @@ export class Api {
     const { description, reader } = this;
     const { node, method, path, pathItem } = operation;
     const at = placeOf(pathItem, method);
-    for (const server of serversOf(description, operation))
+    const servers = serversOf(description, operation);
+    for (const server of servers)
       if ((server.url || !description.isSwagger) && !runtime.servers.some(({ url }) => url === server.url))
         runtime.servers.push(server);
     // What cannot be read here does not fit OpenAPI's schema, or is a reference that leads nowhere.
@@ -88,6 +89,15 @@ export class Api {
       responses: bodiesOf(/./).map(({ shape }) => shape),
       resultMediaTypes: successes.flatMap(({ mediaTypes }) => mediaTypes),
       consequential: typeof consequential === "boolean" ? consequential : undefined,
+      operation: {
+        ...node,
+        servers: servers.map(({ url }) => ({ url })),
+        ...(call && {
+          parameters: call.parameters,
+          requestBody: call.body,
+          responses: Object.fromEntries(call.responses),
+        }),
+      },
     };
     const described = ["description", "summary"].find((key) => asString(node[key])?.trim()) ?? "description";
     const backing: Backing = {

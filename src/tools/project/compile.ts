@@ -1,4 +1,4 @@
-// Compiles a user's project with the project's own compiler and libraries, and writes nothing.
+// Compiles a user's project with the project's own compiler and libraries, and writes nothing into it.
 import type { CompilerOptions, Diagnostic, Program } from "@typespec/compiler";
 import { asObject } from "../../platform/json.js";
 import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
@@ -12,6 +12,8 @@ export interface QuietOptions {
   env?: string;
   /** Without it the emitters make their files, and drop them. */
   noEmit?: boolean;
+  /** A folder into which our emitter alone writes its files after all. */
+  outputDir?: string;
   /** Sets of our rules, besides those that the project names. */
   ruleSets?: readonly string[];
   /** The folder from which a problem's file is given. */
@@ -23,7 +25,7 @@ export interface QuietOptions {
 /** `then` is given the program and the file of ours that it loaded. What it adds to the diagnostics counts too. */
 export async function compileQuietly(
   entry: Entry,
-  { env, noEmit, ruleSets = [], base = entry.root, isDisabled }: QuietOptions,
+  { env, noEmit, outputDir, ruleSets = [], base = entry.root, isDisabled }: QuietOptions,
   then?: (program: Program, library: string) => Promise<void>,
 ): Promise<{ program?: Program; problems: Problem[] }> {
   try {
@@ -43,7 +45,13 @@ export async function compileQuietly(
     if (configDiagnostics.some(isError)) return { problems: toProblems(configDiagnostics) };
 
     // A warning that counts as an error would stop the compile before the model is read.
-    const options = { ...withEnv(configured, env), noEmit, dryRun: true, warningAsError: false };
+    const options = { ...withOptions(configured, { env }), noEmit, dryRun: true, warningAsError: false };
+    if (outputDir !== undefined)
+      Object.assign(options, withOptions(options, { "emitter-output-dir": outputDir }), {
+        emit: [installedName(entry)],
+        dryRun: false,
+        outputDir,
+      });
     const { linterRuleSet: linter } = options;
     const sets = ruleSets.map((set) => `${installedName(entry)}/${set}` as const);
     if (sets.length > 0)
@@ -65,10 +73,10 @@ function isError({ severity }: Diagnostic): boolean {
   return severity === "error";
 }
 
-function withEnv(configured: CompilerOptions, env: string | undefined): CompilerOptions {
-  if (env === undefined) return configured;
+function withOptions(configured: CompilerOptions, own: Record<string, string | undefined>): CompilerOptions {
+  if (Object.values(own).includes(undefined)) return configured;
   const { options } = configured;
-  return { ...configured, options: { ...options, [LIBRARY_NAME]: { ...options?.[LIBRARY_NAME], env } } };
+  return { ...configured, options: { ...options, [LIBRARY_NAME]: { ...options?.[LIBRARY_NAME], ...own } } };
 }
 
 /** The file that gave the program our decorators. Only that copy of the package can read what they stored. */

@@ -1,11 +1,13 @@
 // What each operation of a source reaches, and how that can grow.
-import { codeFlowOf } from "../../../model/sign-in.js";
 import { labelOf } from "../../../package/openapi/operations.js";
-import type { SignIn } from "../../../package/openapi/security.js";
-import { asObject, asString, unlessEmpty, unlessNone } from "../../../platform/json.js";
+import { asObject, unlessEmpty, unlessNone } from "../../../platform/json.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../../platform/manifests.js";
+import { toChanges, type Change } from "../../diff/changes.js";
+import { compareFacts } from "../../diff/compare.js";
+import { limit, when, type Fact } from "../../diff/fact.js";
+import { callFacts, describeScheme } from "../../diff/facts/call.js";
 import type { ActionPlan, FunctionPlan, WrittenAction } from "../plan.js";
-import type { ActionRecord, OperationRecord } from "./record.js";
+import type { ActionRecord } from "./record.js";
 
 export function toActionRecord(
   action: ActionPlan,
@@ -18,7 +20,14 @@ export function toActionRecord(
     namespace,
     path,
     server: serverOf(action),
-    schemes: unlessEmpty(Object.fromEntries(signIns.map((signIn) => [signIn.name, describeScheme(signIn)]))),
+    schemes: unlessEmpty(
+      Object.fromEntries(
+        signIns.map((signIn) => [
+          signIn.name,
+          [describeScheme(signIn.scheme), signIn.referenceId ?? []].flat().join(" "),
+        ]),
+      ),
+    ),
     operations: Object.fromEntries(
       functions.map((target, index) => [
         operations[index],
@@ -55,39 +64,21 @@ function describeCall({ runtime }: ActionPlan, { name, operation, entry }: Funct
   return labelOf(operation) + remark;
 }
 
-function describeScheme({ scheme, referenceId }: SignIn): string {
-  const { type, scheme: kind, in: location, name, openIdConnectUrl } = scheme;
-  const { authorizationUrl, tokenUrl, refreshUrl } = codeFlowOf(scheme) ?? {};
-  return [
-    type,
-    asString(kind)?.toLowerCase(),
-    location,
-    name,
-    openIdConnectUrl,
-    authorizationUrl,
-    tokenUrl,
-    refreshUrl,
-    referenceId,
-  ]
-    .filter((part) => typeof part === "string")
-    .join(" ");
-}
-
-/** How an operation that both records have reaches more, or something else, than it did. */
-export function growthOf(name: string, before: ActionRecord, after: ActionRecord): string[] {
-  const [old, now] = [before.operations[name], after.operations[name]];
-  if (!old || !now) return [];
-  const signInOf = ({ auth }: OperationRecord, { schemes }: ActionRecord): string =>
-    auth === undefined ? "none" : `${auth} (${schemes?.[auth]})`;
-  const change = (what: string, from: string, to: string, same = (text: string): string => text): string[] =>
-    same(from) === same(to) ? [] : [`${what} was ${from}, and is ${to}`];
-  const scopes = now.scopes?.filter((scope) => !old.scopes?.includes(scope)) ?? [];
-  return [
-    ...change("its server", before.server, after.server, (url) => url.replace(/\/$/, "")),
-    ...change("it", old.call, now.call, (call) => call.replace(/\{[^{}]*\}/g, "{}")),
-    ...change("its sign-in", signInOf(old, before), signInOf(now, after)),
-    ...(scopes.length > 0 ? [`it also asks for ${scopes.join(", ")}`] : []),
-    // Without a list, a compile takes them from a catalog.
-    ...(old.scopes && !now.scopes && now.auth !== undefined ? ["it no longer lists its scopes"] : []),
-  ];
+/** How an operation that both records have differs in what it reaches. */
+export function changesOf(name: string, before: ActionRecord, after: ActionRecord): Change[] {
+  const factsOf = ({ server, schemes, operations }: ActionRecord): Fact[] => {
+    const { call = "", auth, scopes } = operations[name] ?? {};
+    const plain = call.replace(/^read-only |, (un)?confirmed$/, "");
+    return [
+      ...callFacts({
+        call: plain,
+        servers: [server],
+        signIn: auth === undefined ? undefined : `${auth} (${schemes?.[auth]})`,
+        scopes: scopes ?? [],
+        isConfirmed: plain.startsWith("GET ") ? plain !== call : plain === call,
+      }),
+      ...when(scopes, limit("list of scopes", { lifted: "a compile takes them from a catalog" })),
+    ];
+  };
+  return toChanges(compareFacts(factsOf(before), factsOf(after)));
 }

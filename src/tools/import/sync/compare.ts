@@ -6,11 +6,12 @@ import { unique } from "../../../permissions/collections.js";
 import { SIZE_LIMITS } from "../../../source/limits.js";
 import type { Place } from "../../../source/place.js";
 import { readText } from "../../../source/read-file.js";
+import { describeChange } from "../../diff/changes.js";
 import type { Problem } from "../../problem.js";
 import { toProblem } from "../../project/problems.js";
 import { stringLiteral } from "../tsp-text.js";
 import { toReference } from "../write/agent.js";
-import { growthOf } from "./access.js";
+import { changesOf } from "./access.js";
 import { declarationsOf } from "./declarations.js";
 import { fingerprintOf } from "./generated.js";
 import type { Written } from "./record.js";
@@ -105,16 +106,26 @@ export function compare(
       const isNew = earlier ? !Object.hasOwn(old?.operations ?? {}, name) : !before.has(`op ${name}`);
       // One that has moved to another server is new to its action.
       const home = isNew ? earlier?.actions.find((each) => Object.hasOwn(each.operations, name)) : old;
-      const growth = home ? growthOf(name, home, action) : isNew ? [`it is new: ${call}`] : [];
+      const changes = home ? changesOf(name, home, action) : [];
+      const tell = (all: typeof changes): string[] => all.map((each) => describeChange(each, String));
+      const growth =
+        !home && isNew
+          ? [`new function: ${call}`]
+          : tell(changes.filter(({ direction }) => direction === "growth"));
       const named = uses.members.find((each) => each.namespace === namespace && each.name === name)?.at;
       const grant = whole ?? (home ? (uses.whole(home.namespace) ?? uses.grant(name)) : named);
       const imports = isImported ? [] : [`import ${stringLiteral(`./${path}`)};`];
       if (grant && growth.length > 0)
-        result.objections.push(problem(`This grants ${name}, and ${growth.join("; ")}.`, grant));
+        result.objections.push(
+          problem(`This grants ${name}, whose reach grows: ${growth.join("; ")}.`, grant),
+        );
       if (isNew && !whole && !named)
         result.offered.push({ call, lines: [...imports, toReference(namespace, name)] });
-      if (!isNew && growth.length > 0 && !result.changed.includes(`op ${name}`))
-        result.changed.push(`op ${name}`);
+      if (!isNew && changes.length > 0)
+        result.changed = [
+          ...result.changed.filter((label) => label !== `op ${name}`),
+          `op ${name}: ${tell(changes).join("; ")}`,
+        ];
     }
   }
   return result;
