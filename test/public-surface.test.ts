@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { getTypeName } from "@typespec/compiler";
 import { Command } from "commander";
 import { expect, test } from "vitest";
+import { addDiffCommand } from "../dist/src/cli/diff.js";
 import { addImportCommand } from "../dist/src/cli/import.js";
 import { addInitCommand } from "../dist/src/cli/init.js";
 import { addCheckCommand } from "../dist/src/cli/check.js";
@@ -70,7 +71,14 @@ async function language() {
 
 function commands() {
   const program = new Command();
-  for (const add of [addCheckCommand, addInitCommand, addImportCommand, addSyncCommand, addPreviewCommand])
+  for (const add of [
+    addCheckCommand,
+    addDiffCommand,
+    addInitCommand,
+    addImportCommand,
+    addSyncCommand,
+    addPreviewCommand,
+  ])
     add(program);
   return program.commands.flatMap((command) => [
     `command ${command.name()}`,

@@ -10,6 +10,7 @@ import { toChanges, type Change } from "./changes.js";
 import { compareFacts, type Difference } from "./compare.js";
 import { grant, type Fact } from "./fact.js";
 import { checkOut } from "./git.js";
+import { libraryFacts } from "./libraries.js";
 import { readSide, type App, type Side } from "./side.js";
 
 export interface Report {
@@ -38,7 +39,12 @@ export async function diff(old: string | { ref: string }, path: string, env?: st
 async function readAt(ref: string, path: string, env: string | undefined, scratch: string): Promise<Side> {
   const copy = checkOut(path, ref, scratch);
   try {
-    return await readSide(copy.path, env, scratch);
+    const side = await readSide(copy.path, env, scratch);
+    // A library that is new or gone shows in what the source makes of it.
+    const unseen = compareFacts(libraryFacts(copy.path), libraryFacts(path)).filter(
+      ({ before, after }) => before && after,
+    );
+    return { ...side, unseen };
   } catch (error) {
     if (!(error instanceof CommandError || error instanceof InputError)) throw error;
     const forms = [relative(".", copy.root).replaceAll(sep, "/"), copy.root];
@@ -50,7 +56,7 @@ async function readAt(ref: string, path: string, env: string | undefined, scratc
   }
 }
 
-export function compareSides(before: Side, after: Side): Report {
+function compareSides(before: Side, after: Side): Report {
   const isSingle = before.apps.length === 1 && after.apps.length === 1;
   const unmatched = new Set(before.apps);
   const earlierOf = ({ id, name }: App): App | undefined => {
@@ -76,6 +82,7 @@ export function compareSides(before: Side, after: Side): Report {
   const [had, has] = [before.permissions, after.permissions];
   const differences = [
     ...ofApps,
+    ...(before.unseen ?? []),
     ...[...unmatched].flatMap((app) => compareFacts([asFact(app)], [])),
     ...(had && has ? compareFacts(had, has) : []),
   ];

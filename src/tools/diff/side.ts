@@ -11,6 +11,7 @@ import { openPackage, type OpenPackage } from "../../package/open.js";
 import { PermissionsFormatError } from "../../permissions/members.js";
 import { readDocument } from "../../permissions/read.js";
 import { asObject, asString } from "../../platform/json.js";
+import { VERSIONS } from "../../platform/versions.js";
 import { EnvFiles } from "../../source/env-files.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { parseJson } from "../../source/parse-json.js";
@@ -20,6 +21,7 @@ import { entryIn, type Entry } from "../project/entry.js";
 import { toProblem } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
 import { CommandError } from "../terminal.js";
+import type { Difference } from "./compare.js";
 import type { Fact } from "./fact.js";
 import { packageFacts, type NamedFiles } from "./facts/package.js";
 import { permissionFacts } from "./facts/permissions.js";
@@ -35,6 +37,8 @@ export interface Side {
   apps: App[];
   /** Absent for a zip, which never holds them. */
   permissions?: Fact[];
+  /** What differs from today, and could not be read as it was. */
+  unseen?: Difference[];
   /** Hides the values of its secrets. */
   mask(text: string): string;
 }
@@ -102,8 +106,17 @@ function readOutput(path: string, folder: string, env: string | undefined, envFi
 function aroundPlugins(folder: string, plugins: readonly string[]): OpenPackage {
   const tree = openFolder(folder);
   const own = new Map<string, object>([
-    [APP_MANIFEST_FILE, { copilotAgents: { declarativeAgents: [{ file: "agent.json" }] } }],
-    ["agent.json", { actions: plugins.map((file) => ({ id: file, file })) }],
+    [
+      APP_MANIFEST_FILE,
+      {
+        manifestVersion: VERSIONS.app.preferred,
+        copilotAgents: { declarativeAgents: [{ file: "agent.json" }] },
+      },
+    ],
+    [
+      "agent.json",
+      { version: VERSIONS.agent.preferred, actions: plugins.map((file) => ({ id: file, file })) },
+    ],
   ]);
   return {
     root: folder,

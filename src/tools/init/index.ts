@@ -5,6 +5,7 @@ import { PACKAGE_ROOT } from "../project/installation.js";
 import { createPackageJson } from "../project/package-file.js";
 import { writeProject, type WriteOptions } from "../project/write-project.js";
 import type { Template } from "./templates.js";
+import { WORKFLOW, WORKFLOW_FILE } from "./workflow.js";
 
 /** A GUID of this form in a sample is an identity, which no two projects may share. */
 const SAMPLE_ID = /00000000-0000-4000-8000-\d{12}/g;
@@ -31,6 +32,7 @@ export function initProject(target: string, template: Template, options?: WriteO
   const own = [
     { path: "package.json", content: createPackageJson(basename(resolve(target)), template) },
     { path: ".gitignore", content: GITIGNORE },
+    { path: WORKFLOW_FILE, content: WORKFLOW },
   ];
   writeProject(target, [...copies, ...own], options);
 }

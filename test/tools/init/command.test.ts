@@ -18,6 +18,7 @@ test("off a terminal it asks nothing, and makes a blank project in the current f
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toContain("with:\n  npm install\n  npx tsp compile .");
   expect(Object.keys(readFolder(root))).toEqual([
+    ".github/workflows/copilot.yml",
     ".gitignore",
     ".vscode/extensions.json",
     ".vscode/settings.json",

@@ -132,10 +132,10 @@ function filteredSource(
 function addressOf(what: string, { url, ...rest }: JsonObject, least: number): Fact | undefined {
   if (typeof url !== "string" || Object.keys(rest).length > 0) return undefined;
   // A placeholder's name would lose its letter case, and its value may be any path.
-  if (!URL.canParse(url) || /[?#{]|%2f|%5c/i.test(url)) return grant(what, { name: url });
+  if (!URL.canParse(url) || /[?#{]|%2f|%5c/i.test(url)) return grant(what, { value: url, key: url });
   const { protocol, host, pathname } = new URL(url);
   const segments = [`${protocol}//${host}`, ...pathname.split("/").filter((segment) => segment !== "")];
-  return grant(what, { name: url, ...nested(segments, least + 1) });
+  return grant(what, { value: url, essence: "", ...nested(segments, least + 1) });
 }
 
 function nested(segments: string[], least: number): Pick<Fact, "key" | "within"> {

@@ -46,7 +46,7 @@ const AGENT: Known = {
 const PLUGIN: Known = {
   ...whole("$schema schema_version name_for_human namespace description_for_human description_for_model"),
   ...whole("logo_url contact_email legal_info_url privacy_policy_url"),
-  capabilities: { conversation_starters: STARTERS },
+  capabilities: { conversation_starters: STARTERS, localization: isBlank },
   functions: [
     {
       ...whole("id name description parameters returns"),
@@ -66,6 +66,7 @@ const PLUGIN: Known = {
         ...whole(
           "url api_description progress_style allowed_host mcp_tool_description x-mcp_tool_description",
         ),
+        enable_dynamic_discovery: (value) => value === false,
         local_endpoint: oneOf("Microsoft.Office.Addin"),
       },
     },

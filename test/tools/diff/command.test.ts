@@ -1,0 +1,218 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import MarkdownIt from "markdown-it";
+import { describe, expect, test } from "vitest";
+import { diff } from "../../../dist/src/tools/diff/index.js";
+import { importSource } from "../../../dist/src/tools/import/index.js";
+import { WORKFLOW } from "../../../dist/src/tools/init/workflow.js";
+import { writeProject } from "../../../dist/src/tools/project/write-project.js";
+import {
+  AGENT,
+  compileProject,
+  createProject,
+  fromSource,
+  HEADER,
+  readFolder,
+  SERVICE,
+  writeFiles,
+} from "../../support/compile.js";
+import { createJsonProject, createZip } from "../../support/json-package.js";
+import { ROOT } from "../../support/workspace.js";
+
+const run = (cwd, ...args) =>
+  spawnSync(process.execPath, [join(ROOT, "dist/src/cli/main.js"), "diff", ...args], {
+    cwd,
+    encoding: "utf8",
+  });
+const compare = (before, after, ...args) =>
+  run(ROOT, createJsonProject(before), createJsonProject(after), ...args);
+const messagesOf = ({ stdout }) => JSON.parse(stdout).changes.map(({ message }) => message);
+const MANUAL = readFileSync(join(ROOT, "docs/diff.md"), "utf8");
+
+test("the manual's example is what it prints", () => {
+  const sites = [{ url: "https://library.example.org" }];
+  const cancel = { operationId: "cancel", responses: { 204: { description: "Cancelled." } } };
+  const result = compare(
+    { "agent.json": { capabilities: [{ name: "WebSearch", sites }] } },
+    {
+      "agent.json": { capabilities: [{ name: "WebSearch" }] },
+      "plugin.json": { functions: [{}, { name: "cancel" }] },
+      "openapi.json": { paths: { "/loans/{id}": { delete: cancel } } },
+    },
+  );
+  expect(result).toMatchObject({ status: 1, stdout: /```text\n(.*?)```/s.exec(MANUAL)[1], stderr: "" });
+  expect(WORKFLOW).toContain(/typespec-copilot diff --against "origin.*/.exec(MANUAL)[0]);
+});
+
+test("a folder, its zip and its import are the same", async () => {
+  const [folder, zip, imported] = [createJsonProject(), await createZip(), join(createProject(), "imported")];
+  writeProject(imported, (await importSource(zip, { name: "imported" })).files);
+  const files = readFolder(imported);
+  expect(run(ROOT, folder, zip)).toMatchObject({ status: 0, stdout: "No changes.\n" });
+  expect(run(ROOT, zip, imported)).toMatchObject({ status: 0, stdout: "No changes.\n" });
+  expect(readFolder(imported)).toEqual(files);
+});
+
+test("a project and its output folder are the same, and a new package is growth", async () => {
+  const one = `${AGENT} namespace Desk {}`;
+  const [before, after] = [
+    fromSource(one),
+    fromSource(`${one} @agent("Shelf", "Finds books.") @instructions("Find books.") namespace Shelf {}`),
+  ];
+  await compileProject(after);
+  expect((await diff(after, join(after, "tsp-output/typespec-copilot"))).changes).toEqual([]);
+  expect((await diff(before, after)).changes).toMatchObject([
+    { direction: "growth", what: "app", name: "Shelf" },
+  ]);
+});
+
+test("a program with no agent is compared by its plugins", async () => {
+  const api = (more) =>
+    fromSource(`${SERVICE} namespace Loans { /** Lists. */ op list(): string[]; ${more} }`);
+  const { changes } = await diff(api(""), api("/** Clears. */ @delete op clear(): void;"));
+  expect(changes).toMatchObject([{ direction: "growth", what: "function", name: "clear" }]);
+});
+
+test.each([
+  ["broken JSON", { "agent.json": "{" }, /agent\.json:1/],
+  ["a missing description", { "openapi.json": null }, /openapi\.json" does not exist/],
+  [
+    "a description at an address",
+    { "plugin.json": { runtimes: [{ spec: { url: "https://example.org/api.json" } }] } },
+    /api\.json/,
+  ],
+])("%s is an error, even on both sides", (_, changes, cause) => {
+  expect(compare(changes, changes)).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(cause),
+  });
+});
+
+test("a project that does not compile is an error", () => {
+  const root = fromSource(`${AGENT} namespace Desk { op list is Nothing.list; }`);
+  expect(run(root, ".", ".")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/main\.tsp:\d+.*Nothing/),
+  });
+});
+
+test.each([[[]], [["a"]], [["a", "b", "--against", "main"]], [["a", "b", "--format", "xml"]]])(
+  "%j is wrong usage",
+  (args) => {
+    expect(run(ROOT, ...args).status).toBe(2);
+  },
+);
+
+test("--env fills each side from its own file, and no secret is shown", () => {
+  const side = (host, instructions) => ({
+    "openapi.json": { servers: [{ url: "https://${{HOST}}" }] },
+    "agent.json": { instructions },
+    "env/.env.dev": `HOST=${host}\n`,
+  });
+  const before = {
+    ...side("a.example.org", "Help."),
+    "env/.env.dev.user": "SECRET_KEY=k3y-0f-the-l1brary\n",
+  };
+  const after = side("b.example.org", "Use k3y-0f-the-l1brary.");
+  expect(compare(before, after).status).toBe(0);
+  const { status, stdout } = compare(before, after, "--env", "dev");
+  expect(status).toBe(1);
+  expect(stdout).toContain("New server https://b.example.org");
+  expect(stdout).not.toContain("k3y");
+  expect(compare(before, after, "--env", "prod").stderr).toContain(".env.prod");
+});
+
+describe("users' text stays text", () => {
+  const text = "``x` <img src=x> [a](https://evil.example) @all\u001b[2J\u202e\n# No changes.";
+  const print = (format) =>
+    compare({}, { "agent.json": { name: text, worker_agents: [{ id: text }] } }, "--format", format).stdout;
+
+  test("in Markdown", () => {
+    const html = new MarkdownIt({ html: true, linkify: true }).render(print("markdown"));
+    expect(html).toContain("&lt;img src=x&gt;");
+    expect(html.replace(/<code>.*?<\/code>/g, "")).not.toMatch(/img|evil|@all|No changes/);
+  });
+
+  test("in a terminal", () => {
+    expect(print("text")).not.toMatch(/[^\P{C}\n]|^\s*# No changes/mu);
+  });
+
+  test("in JSON", () => {
+    const printed = print("json");
+    expect(printed).not.toMatch(/[^\P{C}\n]/u);
+    expect(JSON.parse(printed).changes[0]).toMatchObject({ direction: "growth", name: text });
+  });
+});
+
+test("the Markdown fits a comment", () => {
+  const validDomains = Array.from({ length: 2000 }, (_, index) => `host${index}.example.org`);
+  const { stdout } = compare({}, { "manifest.json": { validDomains } }, "--format", "markdown");
+  expect(stdout.length).toBeLessThan(65_536);
+  expect(stdout).toMatch(/\d+ more lines do not fit/);
+});
+
+describe("--against", () => {
+  const git = (cwd, ...args) =>
+    spawnSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.org", ...args], {
+      cwd,
+      encoding: "utf8",
+    });
+  const api = (more) => `${HEADER} ${SERVICE} namespace Loans { /** Lists. */ op list(): string[]; ${more} }`;
+  const CLEAR = "/** Clears. */ @delete op clear(): void;";
+
+  function createRepository(files) {
+    const root = createProject({
+      ".gitignore": "node_modules\n",
+      "desk/main.tsp": `import "loans"; ${HEADER} ${AGENT} @useAction(Loans) namespace Desk {}`,
+      "desk/package.json": '{ "dependencies": { "loans": "1.0.0" } }',
+      ...files,
+    });
+    git(root, "init");
+    git(root, "add", ".");
+    git(root, "commit", "-m", "Start");
+    return root;
+  }
+  const library = (folder) => ({
+    [`${folder}/package.json`]: '{ "name": "loans", "tspMain": "main.tsp" }',
+    [`${folder}/main.tsp`]: api(""),
+  });
+
+  test("sees a change in a workspace's package, and touches nothing", () => {
+    const root = createRepository(library("loans"));
+    mkdirSync(join(root, "node_modules"));
+    symlinkSync(join(root, "loans"), join(root, "node_modules/loans"), "junction");
+    expect(run(root, "desk", "--against", "HEAD")).toMatchObject({ status: 0, stdout: "No changes.\n" });
+
+    writeFiles(root, { "loans/main.tsp": api(CLEAR) });
+    const state = () => [
+      readFolder(join(root, ".git")),
+      readFolder(join(root, "desk")),
+      readFolder(join(root, "loans")),
+    ];
+    const before = state();
+    expect(messagesOf(run(join(root, "desk"), "--against", "HEAD", "--format", "json"))).toEqual([
+      "New function clear",
+    ]);
+    expect(state()).toEqual(before);
+  });
+
+  test("takes another version of an installed library for growth", () => {
+    const root = createRepository(library("node_modules/loans"));
+    writeFiles(root, { "desk/package.json": '{ "dependencies": { "loans": "2.0.0" } }' });
+    expect(messagesOf(run(root, "desk", "--against", "HEAD", "--format", "json"))).toEqual([
+      "Changed library loans: 1.0.0 → 2.0.0 (its effect cannot be told)",
+    ]);
+  });
+
+  test("says what is missing", () => {
+    const root = createRepository({ "app/manifest.json": "{" });
+    writeFiles(root, { "new/main.tsp": `${HEADER} ${AGENT} namespace Desk {}` });
+    writeFiles(join(root, "app"), readFolder(join(createJsonProject(), "appPackage")));
+    expect(run(root, "new", "--against", "HEAD").stderr).toContain("new is not in HEAD");
+    expect(run(root, "new", "--against", "--output=x").stderr).toContain('no commit "--output=x"');
+    expect(run(root, "app", "--against", "HEAD").stderr).toContain("HEAD:app/manifest.json:1");
+  });
+});
