@@ -36,7 +36,7 @@ export class SchemaFacts {
   /** Of the values that fit all of these. */
   innerOf(...schemas: (Json | undefined)[]): Fact["inner"] {
     const all = this.#flatten(schemas);
-    const telling = all.filter((schema) => Object.keys(schema).join() !== "$ref");
+    const telling = all.filter((schema) => Object.keys(schema).join() !== "$ref" || !isLocal(schema.$ref));
     return { id: `${this.hidden}:${telling.map(idOf).join()}`, parts: () => this.#factsOf(all) };
   }
 
@@ -55,8 +55,7 @@ export class SchemaFacts {
   #flatten(schemas: readonly (Json | undefined)[]): JsonObject[] {
     const all = new Set(schemas.filter(isJsonObject));
     for (const { $ref, allOf } of all) {
-      const isLocal = typeof $ref === "string" && $ref.startsWith("#");
-      const target = isLocal ? followPointer(this.root, $ref.slice(1)).target : undefined;
+      const target = isLocal($ref) ? followPointer(this.root, $ref.slice(1)).target : undefined;
       for (const part of [target, ...asArray(allOf)]) if (isJsonObject(part)) all.add(part);
     }
     return [...all];
@@ -73,13 +72,23 @@ export class SchemaFacts {
     const values = [...each("enum").map(asArray), ...each("const").map((value) => [value])];
     const variants = [...each("anyOf"), ...each("oneOf")].map(asArray);
     const implied = properties.size > 0 ? ["object"] : each("items").length > 0 ? ["array"] : [];
-    const types = unique([...each("type").flat(), ...implied]).filter((type) => type !== "null");
+    const stated = [...each("type").flat(), ...implied].map(String);
+    const types = unique(values.length > 0 ? values.flat().map(typeOf) : stated).filter(
+      (type) => type !== "null",
+    );
+    const kinds = unique(types.map((type) => type.replace("integer", "number"))).sort();
     const further = each("additionalProperties");
+    // An object that lists no members invites any.
+    const isOpen =
+      further.length > 0
+        ? further.some(Boolean)
+        : types.includes("object") && each("properties").length + variants.length === 0;
     return [
       ...when(all.includes(REQUIRED), limit("requirement to give it")),
+      ...when(kinds.length > 0 && variants.length === 0, limit("type", { value: kinds.join(" or ") })),
       ...when(
-        types.length > 0 && values.length + variants.length === 0,
-        limit("type", { value: types.map(String).sort().join(" or ") }),
+        types.includes("integer") && !types.includes("number") && variants.length === 0,
+        limit("ban on fractions"),
       ),
       ...when(each("nullable").includes(true) || each("type").flat().includes("null"), note("null")),
       ...values.map((list) =>
@@ -95,7 +104,7 @@ export class SchemaFacts {
       }),
       ...when(types.includes("array"), grant("item", { inner: this.innerOf(...each("items")) })),
       ...when(further.includes(false), limit("ban on further members")),
-      ...when(further.some(Boolean), grant("further member", { inner: this.innerOf(...further) })),
+      ...when(isOpen, grant("further member", { inner: this.innerOf(...further) })),
       ...keywordFacts(all),
     ];
   }
@@ -108,6 +117,14 @@ export class SchemaFacts {
   }
 }
 
+function isLocal(reference: Json | undefined): reference is string {
+  return typeof reference === "string" && reference.startsWith("#");
+}
+
+function typeOf(value: Json): string {
+  return value === null ? "null" : Number.isInteger(value) ? "integer" : typeof value;
+}
+
 /** Stands among the schemas of an input that must be given. */
 const REQUIRED: JsonObject = {};
 
@@ -115,7 +132,7 @@ function keywordFacts(all: JsonObject[]): Fact[] {
   const members = all.flatMap((schema) => Object.entries(schema));
   const told = new Set<string>();
   return members.flatMap(([name, member]): Fact[] => {
-    const isForeign = name === "$ref" && !String(member).startsWith("#");
+    const isForeign = name === "$ref" && !isLocal(member);
     if ((PASSED.includes(name) && !isForeign) || member === undefined) return [];
     const value = canonical(member);
     // The nearest description is the one that is read.
