@@ -30,7 +30,8 @@ import { importPackage } from "./package/index.js";
 import { importPermissions, isPermissionsDocument } from "./permissions/index.js";
 import { openAddress, type DescriptionSource, type SourceKind } from "./remote.js";
 import { writeGenerated } from "./sync/generated.js";
-import { toRecorded, writeSources, type SourceEntry, type Written } from "./sync/record.js";
+import { toRecorded, toRecordedSource } from "./sync/paths.js";
+import { writeSources, type SourceEntry, type Written } from "./sync/record.js";
 import { NewProject } from "./write/project.js";
 
 export interface ImportOptions extends Partial<Globs>, Access {
@@ -86,7 +87,7 @@ export async function importProject(
   const imported = await importSource(source, { ...options, name: basename(resolve(folder)) });
   if (imported.written) {
     const entry: SourceEntry = {
-      source: toRecorded(source, folder),
+      ...toRecordedSource(source, folder),
       include: options.include?.slice(),
       exclude: options.exclude?.slice(),
       overlay: options.overlay?.map((path) => toRecorded(path, folder)),
@@ -96,7 +97,7 @@ export async function importProject(
       written: imported.written,
     };
     imported.files.push({ path: SETTINGS_FILE, content: writeSources(undefined, [entry]) });
-    if (isAddress(source) && entry.source !== source)
+    if (entry.omits)
       imported.notes.push(
         "What may be a key in the address is not recorded, so give sync the whole address with --source.",
       );

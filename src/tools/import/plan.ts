@@ -23,6 +23,8 @@ export interface ActionPlan {
   names?: { namespace: string; path: string };
   /** Whether the agent names each function, so that each needs an operation. */
   isGrantedSingly?: boolean;
+  /** Those of its whole source, which may have other servers too. */
+  allFunctions?: FunctionPlan[];
   /** As a plugin manifest has them: its names, addresses and `capabilities`. */
   facts: JsonObject;
   outputTemplate?: string;

@@ -16,6 +16,9 @@ export const HIDDEN = "REDACTED";
 /** Shorter ones would be found in ordinary words. */
 const SHORTEST = { credential: 8, quoted: 3 };
 const LONGEST_QUOTE = 200;
+/** The second kind is also found at the end of a word, as in `apikey`. */
+const CREDENTIAL_WORD =
+  /^(o?auth(n|z|ori[sz]ation|entication|code)?|sig|hmac|pass(code|phrase)?|pwd|pat|sas|sid|jwt|bearer|creds?)$|(key|token|secret|passw(or)?d|credential|cookie|session|signature)(s|id)?$/i;
 
 /** A server's own words, fit for one line of a message. It may repeat a header that it refuses. */
 export function quote(text: string, { headers = {} }: Access): string {
@@ -23,13 +26,35 @@ export function quote(text: string, { headers = {} }: Access): string {
   return shorten(singleLine(hidden.replace(/\p{C}/gu, " ")), LONGEST_QUOTE).replace(/\.$/, "");
 }
 
-export function isCredentialName(name: string): boolean {
-  return /auth|key|token|secret|passw|cookie|session|sig/i.test(name);
+/** By whole words, so that `keyword` and `design` are none. */
+function isCredentialName(name: string): boolean {
+  const parts = name.replace(/([a-z])([A-Z])/g, "$1 $2").split(/[^a-z]+/i);
+  return parts.some((word) => CREDENTIAL_WORD.test(word));
+}
+
+/** Long, of letters and digits, and no path, media type or tenant's id. */
+function looksLikeKey(value: string): boolean {
+  return /^(\w+ )?(?=\S*\d)(?=\S*[a-z])[\w.~+=-]{20,}$/i.test(value) && !/^[\da-f-]{36}$/i.test(value);
+}
+
+/** An address without the parameters of its query that may be keys, and their names. */
+export function withoutKeys(address: string): { address: string; keys: string[] } {
+  const [, start, query = "", rest = ""] = /^([^?#]*)\?([^#]*)(.*)$/s.exec(address) ?? [];
+  const keyIn = (pair: string): string[] =>
+    [...new URLSearchParams(pair).keys()].filter((name) => isCredentialName(name) || /^code$/i.test(name));
+  const keys = [...new Set(keyIn(query))];
+  const kept = query.split("&").filter((pair) => keyIn(pair).length === 0);
+  return {
+    address: keys.length > 0 ? `${start}${kept.length > 0 ? "?" : ""}${kept.join("&")}${rest}` : address,
+    keys,
+  };
 }
 
 /** For an answer that is to be stored. Other headers, such as a version or a media type, may rightly be in it. */
 export function withoutCredentials(text: string, { headers = {} }: Access): string {
-  const values = Object.entries(headers).flatMap(([name, value]) => (isCredentialName(name) ? value : []));
+  const values = Object.entries(headers).flatMap(([name, value]) =>
+    isCredentialName(name) || looksLikeKey(value) ? value : [],
+  );
   return hide(text, values, SHORTEST.credential);
 }
 

@@ -109,6 +109,21 @@ describe("a description at a URL", () => {
   });
 
   it.each([
+    ["X-Credential", SECRET, false],
+    ["X-PAT", SECRET, false],
+    ["apikey", SECRET, false],
+    ["X-Loans", "a1b2c3d4e5f6g7h8i9j0k1", false],
+    ["X-Api-Version", "2024-05-01-preview", true],
+    ["X-Tenant", "72f988bf-86f1-41af-91ab-2d7cd011db47", true],
+  ])("that repeats %s: %s keeps it: %s", async (name, value, isKept) => {
+    const { origin } = await site({
+      "/api.json": { ...API, info: { title: "Loans", description: `For ${value}.` } },
+    });
+    const imported = await importUrl(`${origin}/api.json`, { headers: { [name]: value } });
+    expect(JSON.stringify(imported).includes(value)).toBe(isKept);
+  });
+
+  it.each([
     [{ servers: [{ url: "/api/v1/" }] }, "https://loans.example.com/api/v1"],
     [{ servers: [{ url: "../v2" }] }, "https://loans.example.com/v2"],
     [{ servers: undefined }, "https://loans.example.com"],

@@ -1,8 +1,9 @@
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createMcpHandler, McpServer } from "@modelcontextprotocol/server";
 import { formatTypeSpec } from "@typespec/compiler";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parse } from "yaml";
 import { importProject } from "../../../dist/src/tools/import/index.js";
 import { syncProject } from "../../../dist/src/tools/import/sync/index.js";
@@ -164,13 +165,28 @@ describe("a change to a granted operation", () => {
     confirmation: (source) => (source.paths["/fines"].post["x-openai-isConsequential"] = false),
   };
 
+  const LOGIN = "login (oauth2 https://id.example.com/a https://id.example.com/t)";
+  const TOLD = {
+    server: "new server https://other.example.com",
+    "server of its own": "new server https://other.example.com",
+    method: "changed call: GET /loans → DELETE /loans",
+    path: "changed call: GET /loans → GET /all/loans",
+    scope: "new OAuth scope write",
+    scheme: `changed sign-in: ${LOGIN} → key (http bearer)`,
+    "lack of a sign-in": `removed sign-in: ${LOGIN} (it now calls without one)`,
+    "token address": `changed sign-in: ${LOGIN} → ${LOGIN.replace("id.example.com/t", "other.example.com/t")}`,
+    confirmation: "removed confirmation of each call",
+  };
+
   test.each(Object.keys(GROWTH))("such as its %s stops a sync until it is forced", async (kind) => {
     const project = await imported(api());
     const before = project.snapshot();
     project.publish(api(GROWTH[kind]));
     const stopped = await project.sync();
     expect([stopped.outcome, project.snapshot()]).toEqual(["stopped", before]);
-    expect(messagesOf(stopped, "objections")[0]).toMatch(/^main.tsp:\d+ This grants (list|pay), and /);
+    expect(messagesOf(stopped, "objections")[0]).toBe(
+      `main.tsp:${kind === "confirmation" ? "12 This grants pay" : "11 This grants list"}, whose reach grows: ${TOLD[kind]}.`,
+    );
     expect([(await project.sync({ force: true })).outcome, (await project.sync()).outcome]).toEqual([
       "written",
       "current",
@@ -189,7 +205,7 @@ describe("a change to a granted operation", () => {
     );
     expect(await project.sync()).toMatchObject({
       outcome: "written",
-      sources: [{ changed: ["op list", "op pay"] }],
+      sources: [{ changed: ["op list", "op pay: changed call: POST /fines → DELETE /fines"] }],
     });
   });
 
@@ -213,7 +229,78 @@ describe("a change to a granted operation", () => {
     expect((await project.sync()).outcome).toBe("stopped");
   });
 
+  const GRANT = "namespace LoansAgent; op list is LoansApi.list;";
+  const USER = '@useAction(LoansApi) @agent("B", "Lends.") namespace B;';
+  const inner = (main) => ({ "agent/b/typespec-copilot.yaml": "format: 1", "agent/b/main.tsp": main });
+
   test.each([
+    [
+      "a file outside",
+      "../a.tsp",
+      { "a.tsp": 'import "./b.tsp";', "b.tsp": `import "./a.tsp"; ${GRANT}` },
+      "b.tsp:1 This grants",
+    ],
+    [
+      "a linked folder",
+      "./link",
+      { "shared/main.tsp": 'import "../b.tsp";', "b.tsp": GRANT },
+      "b.tsp:1 This grants",
+    ],
+    [
+      "a file named like what is set aside",
+      undefined,
+      { "agent/replaced-tools.tsp": GRANT },
+      "tools.tsp:1 This grants",
+    ],
+    [
+      "an import of tspconfig.yaml",
+      undefined,
+      { "agent/tspconfig.yaml": "imports: [../b.tsp]", "b.tsp": GRANT },
+      "b.tsp:1 This grants",
+    ],
+    [
+      "a project within",
+      undefined,
+      inner(`import "../actions/loans.tsp"; ${USER}`),
+      "b/main.tsp:1 This grants",
+    ],
+    [
+      "an import that cannot be read",
+      "../none.tsp",
+      {},
+      "main.tsp:1 This cannot be read, and may grant list",
+    ],
+    [
+      "no project within that has its own import",
+      undefined,
+      inner(`import "./actions/loans.tsp"; ${USER} op (`),
+      undefined,
+    ],
+    ["no folder that is set aside", undefined, { "agent/replaced-0123abcd/main.tsp": GRANT }, undefined],
+  ])("is seen in %s", async (_, path, files, told) => {
+    const project = await imported(api());
+    project.edit("main.tsp", (main) => (path ? `import "${path}";\n` : "") + main.replace(/op list .*/, ""));
+    writeFiles(project.home, files);
+    if (path === "./link") symlinkSync(join(project.home, "shared"), join(project.root, "link"), "junction");
+    project.publish(api(GROWTH.method));
+    expect(messagesOf(await project.sync(), "objections")).toEqual(
+      told ? [expect.stringContaining(told)] : [],
+    );
+  });
+
+  test.each([
+    [
+      "an agent in the API's namespace",
+      (main) => main.replace(/op .*/g, "").replace("LoansAgent", "LoansApi"),
+      "stopped",
+    ],
+    ["@@agent on it", (main) => `${main}@@agent(LoansApi, "B", "Lends.");`, "stopped"],
+    [
+      "a bare name that was left",
+      (main) => `${main.replace("using", "using LoansApi;\nusing")}op clear is wipe;`,
+      "stopped",
+    ],
+    ["a using alone", (main) => main.replace("using", "using LoansApi;\nusing"), "written"],
     ["@useAction", (main) => main.replace("namespace", "@useAction(LoansApi)\nnamespace"), "stopped"],
     ["a line that was left", (main) => `${main}op wipe is LoansApi.wipe;`, "stopped"],
     [
@@ -229,6 +316,110 @@ describe("a change to a granted operation", () => {
     );
     expect((await project.sync()).outcome).toBe(outcome);
   });
+});
+
+test("a bare name that is gone is an error on each run, and the author's own names are not", async () => {
+  const project = await shed();
+  writeFiles(project.root, {
+    "own.tsp":
+      "namespace ShedApi; model Brief { tool: Tool; name: string } op ping(): Brief; op pong is ping;",
+  });
+  project.edit("main.tsp", (main) =>
+    main
+      .replace("using", "using ShedApi;\nusing")
+      .replace(/op deleteTool .*/, "op scrap is deleteTool; op a is ShedApi.ping; op b is pong; op c is b;"),
+  );
+  expect(messagesOf(await project.sync(), "broken")).toEqual([]);
+  project.publish(version("v2"));
+  for (const outcome of ["written", "current"]) {
+    const synced = await project.sync();
+    expect([synced.outcome, ...messagesOf(synced, "broken")]).toEqual([
+      outcome,
+      expect.stringMatching(/^main.tsp:13 The source no longer has ShedApi.deleteTool\./),
+    ]);
+  }
+});
+
+const reversed = (value) =>
+  Array.isArray(value)
+    ? value.map(reversed).reverse()
+    : typeof value === "object"
+      ? Object.fromEntries(reversed(Object.keys(value)).map((key) => [key, reversed(value[key])]))
+      : value;
+const toolOf = (name, id = { type: "string" }) => ({
+  name,
+  description: "Does it.",
+  inputSchema: { type: "object", required: ["id", "q"], properties: { id, q: { type: "string" } } },
+});
+
+test("another order of paths, methods, tools or a tool's keys is no change", async () => {
+  const api = parse(version("v1"));
+  const backwards = (object) => Object.entries(object).reverse();
+  const paths = backwards(api.paths).map(([path, item]) => [path, Object.fromEntries(backwards(item))]);
+  const list = { tools: [toolOf("find"), toolOf("book")] };
+  for (const [first, second] of [
+    [api, { ...api, paths: Object.fromEntries(paths) }],
+    [list, reversed(list)],
+  ]) {
+    const project = await imported(first);
+    project.publish(second);
+    expect((await project.sync({ check: true })).outcome).toBe("current");
+  }
+});
+
+test.each([
+  ["a tool", (schema) => ({ tools: [toolOf("find", schema)] })],
+  [
+    "an operation",
+    (schema) =>
+      describeApi({
+        "/a": {
+          get: { operationId: "find", parameters: [{ name: "id", in: "query", schema }], responses: OK },
+        },
+      }),
+  ],
+])("values of %s that run together are a change", async (_, sourceOf) => {
+  const project = await imported(sourceOf({ type: "integer", enum: [1, 2] }));
+  project.publish(sourceOf({ type: "integer", enum: [12] }));
+  expect(await project.sync()).toMatchObject({ outcome: "written", sources: [{ changed: ["op find"] }] });
+});
+
+test("an operation at a second server changes no model, and leaves no scope unused", async () => {
+  const api = parse(version("v1"));
+  const flow = {
+    authorizationUrl: "https://id.example.com/a",
+    tokenUrl: "https://id.example.com/t",
+    scopes: { read: "", rain: "" },
+  };
+  api.components.securitySchemes = { login: { type: "oauth2", flows: { authorizationCode: flow } } };
+  api.security = [{ login: ["read"] }];
+  const project = await imported(api);
+  const get = { ...api.paths["/tools/{id}"].get, operationId: "rain", security: [{ login: ["rain"] }] };
+  api.paths["/rain/{id}"] = {
+    parameters: api.paths["/tools/{id}"].parameters ?? [],
+    servers: [{ url: "https://b.example.com" }],
+    get,
+  };
+  project.publish(api);
+  const [{ changed, notes, offered }] = (await project.sync()).sources;
+  expect([offered.length, changed, notes.filter((note) => note.includes("scopes"))]).toEqual([1, [], []]);
+});
+
+test("a project is found through a link, and an import through one records the real way", async () => {
+  const project = await shed();
+  writeFiles(project.home, { "deep/er/keep": "" });
+  symlinkSync(project.root, join(project.home, "deep/link"), "junction");
+  expect((await syncProject(join(project.home, "deep/link"), {})).outcome).toBe("current");
+  symlinkSync(join(project.home, "deep/er"), join(project.home, "short"), "junction");
+  await importProject(join(project.home, "api.yaml"), join(project.home, "short/new"), {});
+  expect((await syncProject(join(project.home, "deep/er/new"), {})).outcome).toBe("current");
+});
+
+// A snapshot, so that a run with another TypeSpec must give the same bytes. Else `sync --check` fails for no reason.
+test("the generated files and their record are the same under any TypeSpec version", async () => {
+  const files = (await shed()).snapshot().filter(([path]) => /^(actions|typespec-copilot.yaml)/.test(path));
+  const text = files.map(([path, content]) => `==> ${path}\n${content}`).sort();
+  await expect(text.join("\n")).toMatchFileSnapshot("sync-generated.txt");
 });
 
 describe("a generated file", () => {
@@ -321,6 +512,17 @@ test.each([
     (project) => project.edit("typespec-copilot.yaml", (text) => text.replace("exclude", "exlude")),
     /yaml:5.*"exclude"/,
   ],
+  ...[
+    'source: ""',
+    'source: "a\\0b"',
+    "source: http://",
+    'source: a\n    overlay: [""]',
+    'source: a\n    permission-catalog: ""',
+  ].map((line) => [
+    line,
+    (project) => project.edit("typespec-copilot.yaml", (text) => text.replace(/source: .*/, line)),
+    /yaml:[34]:\d+: .* must name a file/,
+  ]),
   [
     "a record that names another file",
     (project) => project.edit("typespec-copilot.yaml", (text) => `${text}        ../api.yaml: "0"\n`),
@@ -341,13 +543,23 @@ test("a source at a URL is followed with headers and a key, of which nothing is 
       request.headers.authorization === "Bearer s3cret-token" && request.url.includes("key=s3cret-key");
     response.writeHead(isAllowed ? 200 : 401).end(isAllowed ? version(current) : "");
   });
-  const access = [`${origin}/api.yaml?v=1&key=s3cret-key`, "--header", "Authorization: Bearer s3cret-token"];
+  const access = [
+    `${origin}/api.yaml?keyword=a&author=b&design=c&key=s3cret-key`,
+    "--header",
+    "Authorization: Bearer s3cret-token",
+  ];
   const project = toHandle(createProject());
   expect(await run(project.home, "import", ...access, "--output", "agent")).toMatchObject({
     status: 0,
     text: expect.stringContaining("--source"),
   });
-  expect(await project.run()).toMatchObject({ status: 1, text: expect.stringContaining("401") });
+  expect(parse(project.read("typespec-copilot.yaml")).sources).toMatchObject([
+    { source: `${origin}/api.yaml?keyword=a&author=b&design=c`, omits: ["key"] },
+  ]);
+  expect(await project.run("--force")).toMatchObject({
+    status: 1,
+    text: expect.stringMatching(/without key .* --source/),
+  });
   expect((await project.run("--check", "--source", ...access)).status).toBe(0);
   current = "v3";
   const { text } = await project.run("--source", ...access);
@@ -355,7 +567,31 @@ test("a source at a URL is followed with headers and a key, of which nothing is 
   expect(text + project.snapshot().join()).not.toContain("s3cret");
 });
 
-test("an MCP server's tools are granted singly too, and one that stops being read-only stops a sync", async () => {
+test("a key in an MCP server's address stays in the package, and out of the record and the report", async () => {
+  const { fetch } = createMcpHandler(() => {
+    const server = new McpServer({ name: "Rooms", version: "1" });
+    server.registerTool("find", { description: "Finds." }, () => ({ content: [] }));
+    return server;
+  });
+  // A loopback server has no certificate, and only an https address is written into the package.
+  vi.stubGlobal("fetch", (url, init) => fetch(new Request(url, init)));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const address = "https://rooms.example.com/mcp?api_key=s3cret";
+  const project = toHandle(createProject());
+  await importProject(address, project.root, { as: "mcp" });
+  await expect(project.sync({ force: true })).rejects.toThrow(
+    "rooms.example.com/mcp is recorded without api_key",
+  );
+  const { outcome, sources } = await project.sync({ source: `${address}2` });
+  expect([outcome, project.read("actions/rooms.tsp")]).toEqual([
+    "written",
+    expect.stringContaining(`${address}2`),
+  ]);
+  const told = JSON.stringify(sources.map((each) => ({ ...each, changes: [] })));
+  expect(told + project.read("typespec-copilot.yaml")).not.toContain("s3cret");
+});
+
+test("an MCP server's tools are granted singly too, and one that is no longer confirmed stops a sync", async () => {
   const tool = (name, more) => ({ name, description: "Does it.", inputSchema: { type: "object" }, ...more });
   const reading = { annotations: { readOnlyHint: true } };
   const project = await imported({ tools: [tool("find-room", reading)] });
@@ -367,6 +603,11 @@ test("an MCP server's tools are granted singly too, and one that stops being rea
   expect([result.diagnostics, functionsOf(result)]).toEqual([[], ["find-room"]]);
   expect(project.read("tools/my.json").split("\n")[0]).toContain("Generated by typespec-copilot");
   project.publish({ tools: [tool("find-room")] });
+  expect(await project.sync()).toMatchObject({
+    outcome: "written",
+    sources: [{ changed: ["op findRoom: new confirmation of each call"] }],
+  });
+  project.publish({ tools: [tool("find-room", reading)] });
   expect((await project.sync()).outcome).toBe("stopped");
 
   project.edit(
@@ -394,4 +635,38 @@ test("a project of the release that recorded no source compiles, and is told how
   expect((await project.run("--source", "../api.yaml")).status).toBe(1);
   expect((await project.run("--source", "../api.yaml", "--force")).status).toBe(0);
   expect([functionsOf(await project.compile()), (await project.run("--check")).status]).toEqual([granted, 0]);
+});
+
+describe("the lines for a project that recorded no source", () => {
+  async function linesFor(source, files) {
+    const project = toHandle(createProject({ "api.yaml": source }));
+    cpSync(join(CASES, "released"), project.root, { recursive: true });
+    writeFiles(project.root, files);
+    const [message] = messagesOf(await project.sync({ source: join(project.home, "api.yaml") }), "obstacles");
+    return message.split("\n  ");
+  }
+
+  test("go by method and path, and keep today's names", async () => {
+    const source = parse(version("v1").replace("operationId: deleteTool", "operationId: getTool"));
+    delete source.paths["/loans"];
+    expect(await linesFor(source, {})).toEqual([
+      expect.stringContaining("no longer has GET /loans."),
+      "op getTool is ShedApi.getTool_tools_item_get;",
+      "op deleteTool is ShedApi.getTool_tools_item_delete;",
+    ]);
+  });
+
+  test.each([
+    ["", "", ["find", "deleteItem"]],
+    [', tools: #["find"]', "", ["find"]],
+    ["", '@action(#{ name: "delete-item" }) op drop(): void;', ["deleteItem"]],
+  ])("are only for the tools that the agent has: %s%s", async (option, operation, names) => {
+    const list = { tools: [toolOf("find"), toolOf("delete-item")] };
+    const lines = await linesFor(list, {
+      "main.tsp": '@useAction(MyServer) @agent("A", "Does.") namespace A;',
+      "tools/my.json": list,
+      "actions/my.tsp": `@remoteMcpServer("https://a.example.com", #{ toolsFile: "tools/my.json"${option} }) namespace MyServer; ${operation}`,
+    });
+    expect(lines.slice(1)).toEqual(names.map((name) => `op ${name} is MyServer.${name};`));
+  });
 });

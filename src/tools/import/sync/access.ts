@@ -6,6 +6,7 @@ import { toChanges, type Change } from "../../diff/changes.js";
 import { compareFacts } from "../../diff/compare.js";
 import { limit, when, type Fact } from "../../diff/fact.js";
 import { callFacts, describeScheme } from "../../diff/facts/call.js";
+import { withoutKeys } from "../../network/access.js";
 import type { ActionPlan, FunctionPlan, WrittenAction } from "../plan.js";
 import type { ActionRecord } from "./record.js";
 
@@ -42,11 +43,8 @@ export function toActionRecord(
 }
 
 export function serverOf({ runtime }: ActionPlan): string {
-  return runtime.kind === "http"
-    ? (runtime.servers[0]?.url ?? "")
-    : runtime.kind === "mcp"
-      ? runtime.url
-      : "";
+  const url = runtime.kind === "http" ? runtime.servers[0]?.url : runtime.kind === "mcp" ? runtime.url : "";
+  return withoutKeys(url ?? "").address;
 }
 
 /** With what decides whether Copilot asks the user first, since that is to a tool what its method is to a request. */
@@ -66,6 +64,10 @@ function describeCall({ runtime }: ActionPlan, { name, operation, entry }: Funct
 
 /** How an operation that both records have differs in what it reaches. */
 export function changesOf(name: string, before: ActionRecord, after: ActionRecord): Change[] {
+  // Only then does a lack of scopes mean that a catalog gives them.
+  const isOAuth = [before, after].every(({ schemes, operations }) =>
+    /^(oauth2|openIdConnect)\b/.test(schemes?.[operations[name]?.auth ?? ""] ?? ""),
+  );
   const factsOf = ({ server, schemes, operations }: ActionRecord): Fact[] => {
     const { call = "", auth, scopes } = operations[name] ?? {};
     const plain = call.replace(/^read-only |, (un)?confirmed$/, "");
@@ -77,7 +79,7 @@ export function changesOf(name: string, before: ActionRecord, after: ActionRecor
         scopes: scopes ?? [],
         isConfirmed: plain.startsWith("GET ") ? plain !== call : plain === call,
       }),
-      ...when(scopes, limit("list of scopes", { lifted: "a compile takes them from a catalog" })),
+      ...when(isOAuth && scopes, limit("list of scopes", { lifted: "a compile takes them from a catalog" })),
     ];
   };
   return toChanges(compareFacts(factsOf(before), factsOf(after)));

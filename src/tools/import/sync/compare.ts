@@ -2,19 +2,20 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Change } from "../../../output/writer.js";
-import { unique } from "../../../permissions/collections.js";
+import { groupBy, unique } from "../../../permissions/collections.js";
 import { SIZE_LIMITS } from "../../../source/limits.js";
 import type { Place } from "../../../source/place.js";
 import { readText } from "../../../source/read-file.js";
 import { describeChange } from "../../diff/changes.js";
 import type { Problem } from "../../problem.js";
 import { toProblem } from "../../project/problems.js";
-import { stringLiteral } from "../tsp-text.js";
+import { identifier, stringLiteral } from "../tsp-text.js";
 import { toReference } from "../write/agent.js";
 import { changesOf } from "./access.js";
-import { declarationsOf } from "./declarations.js";
-import { fingerprintOf } from "./generated.js";
+import { declarationsOf, hasChanged } from "./declarations.js";
+import { fingerprintOf } from "./fingerprint.js";
 import type { Written } from "./record.js";
+import { findPresent, type Present } from "./unrecorded.js";
 import type { Uses } from "./uses.js";
 
 export interface Comparison {
@@ -47,7 +48,7 @@ export function compare(
       .filter((path) => existsSync(join(root, path)))
       .map((path) => [path, readText(join(root, path), SIZE_LIMITS.description).text]),
   );
-  const prints = new Map(Array.from(onDisk, ([path, text]) => [path, fingerprintOf(text)]));
+  const prints = new Map(Array.from(onDisk, ([path, text]) => [path, fingerprintOf(path, text)]));
   const stale = paths.filter((path) => prints.get(path) !== written.files[path]);
   const [before, after] = [declarationsOf(onDisk), declarationsOf(generated)];
   const problem = (message: string, at: Place): Problem =>
@@ -58,11 +59,13 @@ export function compare(
     changes: stale.map((path) => ({ path, content: generated.get(path) })),
     offered: [],
     added: [...after.keys()].filter((label) => !before.has(label) && !label.startsWith("op ")),
-    changed: [...after.keys()].filter((label) => before.has(label) && before.get(label) !== after.get(label)),
+    changed: [...after].flatMap(([label, copies]) =>
+      hasChanged(before.get(label) ?? copies, copies) ? label : [],
+    ),
     removed: [...before.keys()].filter((label) => !after.has(label)),
     objections: [],
     obstacles: [],
-    broken: findBroken(earlier, written, after, uses).map(({ message, at }) => problem(message, at)),
+    broken: findBroken(earlier, written, before, after, uses).map(({ message, at }) => problem(message, at)),
   };
 
   for (const path of stale.filter((each) => onDisk.has(each))) {
@@ -89,21 +92,15 @@ export function compare(
     const old = earlier?.actions.find((each) => each.namespace === namespace);
     const whole = uses.whole(namespace);
     const isImported = uses.imports.some((each) => each.path === path);
+    const present = earlier ? [] : findPresent(action, onDisk);
     if (!earlier && whole) {
-      // Those that the project has today. The first import may have left others out.
-      const lines = Object.keys(operations)
-        .filter((name) => before.has(`op ${name}`))
-        .map((name) => `\n  ${toReference(namespace, name)}`);
-      result.obstacles.push(
-        problem(
-          `This grants all of ${namespace}, and so whatever its source has or gains. Remove it, and write these lines in the agent's namespace:${lines.join("")}`,
-          whole,
-        ),
-      );
+      result.obstacles.push(problem(describeMigration(namespace, present), whole));
       continue;
     }
     for (const [name, { call }] of Object.entries(operations)) {
-      const isNew = earlier ? !Object.hasOwn(old?.operations ?? {}, name) : !before.has(`op ${name}`);
+      const isNew = earlier
+        ? !Object.hasOwn(old?.operations ?? {}, name)
+        : !present.some(({ successor }) => successor === name);
       // One that has moved to another server is new to its action.
       const home = isNew ? earlier?.actions.find((each) => Object.hasOwn(each.operations, name)) : old;
       const changes = home ? changesOf(name, home, action) : [];
@@ -115,10 +112,11 @@ export function compare(
       const named = uses.members.find((each) => each.namespace === namespace && each.name === name)?.at;
       const grant = whole ?? (home ? (uses.whole(home.namespace) ?? uses.grant(name)) : named);
       const imports = isImported ? [] : [`import ${stringLiteral(`./${path}`)};`];
-      if (grant && growth.length > 0)
-        result.objections.push(
-          problem(`This grants ${name}, whose reach grows: ${growth.join("; ")}.`, grant),
-        );
+      const [at, claim] = grant
+        ? [grant, "This grants"]
+        : [uses.unread[0], "This cannot be read, and may grant"];
+      if (at && growth.length > 0)
+        result.objections.push(problem(`${claim} ${name}, whose reach grows: ${growth.join("; ")}.`, at));
       if (isNew && !whole && !named)
         result.offered.push({ call, lines: [...imports, toReference(namespace, name)] });
       if (!isNew && changes.length > 0)
@@ -128,13 +126,27 @@ export function compare(
         ];
     }
   }
+  // Such as a new import line, which is no declaration.
+  if ([result.offered, result.added, result.changed, result.removed].every(({ length }) => length === 0))
+    result.changed = stale;
   return result;
+}
+
+/** The lines keep the names that the agent's instructions may use. */
+function describeMigration(namespace: string, present: readonly Present[]): string {
+  const lost = present.flatMap(({ call, successor }) => (successor === undefined ? call : []));
+  const lines = present.flatMap(({ successor, name = successor ?? "" }) =>
+    successor === undefined ? [] : `\n  op ${identifier(name)} is ${namespace}.${identifier(successor)};`,
+  );
+  const loss = lost.length > 0 ? ` The source no longer has ${lost.join(", ")}.` : "";
+  return `This grants all of ${namespace}, and so whatever its source has or gains.${loss} Remove ${loss ? "this" : "it"}, and write these lines in the agent's namespace:${lines.join("")}`;
 }
 
 function findBroken(
   earlier: Written | undefined,
   written: Written,
-  declared: ReadonlyMap<string, string>,
+  before: ReadonlyMap<string, unknown>,
+  declared: ReadonlyMap<string, unknown>,
   uses: Uses,
 ): { message: string; at: Place }[] {
   const namespaces = new Set(
@@ -145,8 +157,14 @@ function findBroken(
   );
   const homeOf = (name: string): string | undefined =>
     written.actions.find(({ operations }) => Object.hasOwn(operations, name))?.namespace;
-  const gone = uses.members.filter(
-    ({ namespace, name }) => namespaces.has(namespace) && homeOf(name) !== namespace && !others.has(name),
+  const former = new Set(Array.from(before.keys(), (label) => label.replace(/^\w+ /, "")));
+  const missing = uses.members.filter(
+    ({ namespace, name, isIn }) =>
+      namespaces.has(namespace) && !others.has(name) && (isIn === "surely" || former.has(name)),
+  );
+  // A bare name is there if any namespace that is open has it.
+  const gone = [...groupBy(missing, ({ at }) => `${at.offset} ${at.file.path}`).values()].flatMap(
+    (readings) => (readings.some(({ namespace, name }) => homeOf(name) === namespace) ? [] : [readings[0]]),
   );
   const files = uses.imports.filter(
     ({ path }) => Object.hasOwn(earlier?.files ?? {}, path) && !Object.hasOwn(written.files, path),

@@ -4,7 +4,8 @@ import { basename, resolve } from "node:path";
 import type { Change } from "../../../output/writer.js";
 import { unique } from "../../../permissions/collections.js";
 import type { TextFile } from "../../../source/input-error.js";
-import type { Access } from "../../network/access.js";
+import { canonical } from "../../diff/fact.js";
+import { withoutKeys, type Access } from "../../network/access.js";
 import { isAddress, parseAddress } from "../../network/http.js";
 import { entryIn } from "../../project/entry.js";
 import { readSettings, SETTINGS_FILE } from "../../project/settings.js";
@@ -12,14 +13,8 @@ import { writeProject, type WriteOptions } from "../../project/write-project.js"
 import { CommandError } from "../../terminal.js";
 import { importSource, type Imported } from "../index.js";
 import { compare, type Comparison } from "./compare.js";
-import {
-  fromRecorded,
-  readSources,
-  toRecorded,
-  writeSources,
-  type SourceEntry,
-  type Written,
-} from "./record.js";
+import { fromRecorded, toRecordedSource } from "./paths.js";
+import { readSources, writeSources, type SourceEntry, type Written } from "./record.js";
 import { readUses } from "./uses.js";
 
 export interface SyncOptions extends Access, WriteOptions {
@@ -55,9 +50,11 @@ export async function syncProject(root: string, options: SyncOptions): Promise<S
   const fresh: { entry: SourceEntry; imported: Imported; written: Written }[] = [];
   for (const entry of entries) {
     const source = given ?? fromRecorded(entry.source, root);
-    const { overlay, permissionCatalog, as, written: earlier, ...flags } = entry;
+    const { overlay, permissionCatalog, as, written: earlier, include, exclude, auth } = entry;
     const imported = await importSource(source, {
-      ...flags,
+      include,
+      exclude,
+      auth,
       ...(isAddress(source) ? { as, ...access } : {}),
       overlay: overlay?.map((path) => fromRecorded(path, root)),
       permissionCatalog: permissionCatalog && fromRecorded(permissionCatalog, root),
@@ -66,7 +63,7 @@ export async function syncProject(root: string, options: SyncOptions): Promise<S
     });
     if (!imported.written)
       throw new CommandError(
-        `${source} is no OpenAPI description, MCP server or tool list, and sync follows only those.`,
+        `${withoutKeys(source).address} is no OpenAPI description, MCP server or tool list, and sync follows only those.`,
       );
     fresh.push({ entry, imported, written: imported.written });
   }
@@ -83,7 +80,7 @@ export async function syncProject(root: string, options: SyncOptions): Promise<S
       Object.hasOwn(written.files, path) ? [[path, String(content)] as const] : [],
     );
     return {
-      source: entry.source,
+      source: withoutKeys(entry.source).address,
       notes,
       placeholders,
       ...compare(root, entry.written, written, new Map(texts), uses),
@@ -92,9 +89,9 @@ export async function syncProject(root: string, options: SyncOptions): Promise<S
 
   const updated = fresh.map(({ entry, written }) => ({ ...entry, written }));
   const changes: Change[] = sources.flatMap((each) => each.changes);
-  // A record that was read has its keys in the order of one that was made. A check may take the source from elsewhere.
+  // A check may take the source from elsewhere.
   const essence = (all: readonly SourceEntry[]): string =>
-    JSON.stringify(check ? all.map(({ written }) => written) : all);
+    canonical(check ? all.map(({ written }) => written) : all);
   if (essence(updated) !== essence(recorded))
     changes.push({
       path: SETTINGS_FILE,
@@ -119,7 +116,12 @@ function chooseEntries(
   if (recorded.length === 0 && entryIn(root) === undefined)
     throw new CommandError(`${resolve(root)} has no main.tsp. Start a project with: typespec-copilot import`);
   const entries =
-    source === undefined ? [...recorded] : [{ ...recorded[0], source: toRecorded(source, root) }];
+    source === undefined ? [...recorded] : [{ ...recorded[0], ...toRecordedSource(source, root) }];
+  const partial = source === undefined ? entries.find(({ omits = [] }) => omits.length > 0) : undefined;
+  if (partial)
+    throw new CommandError(
+      `${withoutKeys(partial.source).address} is recorded without ${partial.omits?.join(" and ")} in its query, which may be a key. Give the whole address with --source. If it is no secret, write it as "source" in ${SETTINGS_FILE}, and remove "omits".`,
+    );
   const origins = unique(
     entries.flatMap((each) => (isAddress(each.source) ? parseAddress(each.source).origin : [])),
   );

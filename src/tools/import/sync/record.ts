@@ -1,13 +1,11 @@
 // What an import remembers under `sources` in typespec-copilot.yaml.
-import { relative, resolve, sep } from "node:path";
 import { words } from "../../../model/text.js";
 import { asObject, asString, isJsonObject, type JsonObject } from "../../../platform/json.js";
 import { loadYaml } from "../../../platform/yaml.js";
 import { InputError } from "../../../source/input-error.js";
 import { findPlace } from "../../../source/place.js";
 import { didYouMean } from "../../../source/suggest.js";
-import { isCredentialName } from "../../network/access.js";
-import { isAddress, parseAddress } from "../../network/http.js";
+import { isAddress } from "../../network/http.js";
 import { SETTINGS_FORMAT, type Settings } from "../../project/settings.js";
 import type { SourceKind } from "../remote.js";
 import { identifier } from "../tsp-text.js";
@@ -15,6 +13,8 @@ import { identifier } from "../tsp-text.js";
 /** The source and the flags. Paths are from the project's root. */
 export interface SourceEntry {
   source: string;
+  /** The parameters of its query that may be keys, and are not in `source`. */
+  omits?: string[];
   include?: string[];
   exclude?: string[];
   overlay?: string[];
@@ -51,7 +51,7 @@ export interface OperationRecord {
   scopes?: string[];
 }
 
-const KEYS = words("source include exclude overlay auth as permission-catalog written");
+const KEYS = words("source omits include exclude overlay auth as permission-catalog written");
 const HEADING = " typespec-copilot sync keeps this part. Leave it as it is.";
 
 export function readSources({ file, sources }: Settings): SourceEntry[] {
@@ -70,6 +70,10 @@ export function readSources({ file, sources }: Settings): SourceEntry[] {
     [holder[key]]
       .flat()
       .map((item) => asString(item) ?? refuse(holder, key, `"${key}" must be a list of texts.`));
+  const location = (holder: JsonObject, key: string, value = text(holder, key)): string =>
+    value.trim() !== "" && !/\p{Cc}/u.test(value) && (!isAddress(value) || URL.canParse(value))
+      ? value
+      : refuse(holder, key, `"${key}" must name a file${key === "source" ? " or a valid URL" : ""}.`);
   const object = (holder: JsonObject, key: string): JsonObject =>
     asObject(holder[key]) ??
     refuse(holder, key, `"${key}" is missing or damaged. Restore this file from version control.`);
@@ -123,10 +127,11 @@ export function readSources({ file, sources }: Settings): SourceEntry[] {
     if (unknown !== undefined)
       refuse(entry, unknown, `A source has no "${unknown}".${didYouMean(unknown, KEYS)}`);
     return {
-      source: text(entry, "source"),
+      source: location(entry, "source"),
+      omits: optional(entry, "omits", texts),
       include: optional(entry, "include", texts),
       exclude: optional(entry, "exclude", texts),
-      overlay: optional(entry, "overlay", texts),
+      overlay: optional(entry, "overlay", texts)?.map((path) => location(entry, "overlay", path)),
       auth: optional(entry, "auth", text),
       as: optional(
         entry,
@@ -135,7 +140,7 @@ export function readSources({ file, sources }: Settings): SourceEntry[] {
           (["openapi", "mcp"] as const).find((kind) => kind === entry.as) ??
           refuse(entry, "as", '"as" is openapi or mcp.'),
       ),
-      permissionCatalog: optional(entry, "permission-catalog", text),
+      permissionCatalog: optional(entry, "permission-catalog", location),
       written: optional(entry, "written", readWritten),
     };
   });
@@ -152,6 +157,8 @@ export function writeSources(text: string | undefined, entries: readonly SourceE
     if (!document.hasIn(at))
       document.setIn(at, create({ ...flags, "permission-catalog": permissionCatalog }));
     document.setIn([...at, "source"], flags.source);
+    if (flags.omits) document.setIn([...at, "omits"], create(flags.omits));
+    else document.deleteIn([...at, "omits"]);
     const actions = written?.actions.map(({ namespace, ...action }) => [namespace, action]) ?? [];
     const node = document.createNode(
       { ...written, actions: Object.fromEntries(actions) },
@@ -163,20 +170,6 @@ export function writeSources(text: string | undefined, entries: readonly SourceE
     document.setIn([...at, "written"], node);
   }
   return document.toString({ lineWidth: 0 });
-}
-
-/** A path as the record has it. An address loses what in its query may be a key. */
-export function toRecorded(source: string, root: string): string {
-  if (!isAddress(source)) return relative(resolve(root), resolve(source)).replaceAll(sep, "/");
-  const url = parseAddress(source);
-  const keys = [...url.searchParams.keys()].filter((key) => isCredentialName(key) || /^code$/i.test(key));
-  for (const key of keys) url.searchParams.delete(key);
-  return keys.length > 0 ? url.href : source;
-}
-
-/** The way back, to a path from the working directory. */
-export function fromRecorded(source: string, root: string): string {
-  return isAddress(source) ? source : relative(".", resolve(root, source.replaceAll("\\", "/")));
 }
 
 export function isGeneratedPath(path: string): boolean {

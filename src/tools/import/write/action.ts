@@ -63,7 +63,7 @@ export async function writeAction(
   if (runtime.kind !== "http" || !runtime.extension?.singleSignOn)
     for (const scheme of auth.unregistered) project.impliedPlaceholders.add(registrationVariable(scheme));
   const [sharedAuth, ...otherAuth] = new Set(signIns.map((signIn) => auth.useAuth.get(signIn)));
-  noteUnusedScopes(functions, project.notes);
+  noteUnusedScopes(action.allFunctions ?? functions, project.notes);
 
   const functionNames = functions.map(({ name }) => name);
   const wanted = nameApart(
