@@ -35,7 +35,7 @@ test.each([
   const words = `${within}.words`.slice(2);
   expect(generated.body.at(-1).facts).toContainEqual({
     title: "Words",
-    value: `\${string(${words})}`,
+    value: `\${concat(${words}, '')}`,
     $when: `\${${words} != null}`,
   });
 });

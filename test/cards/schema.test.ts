@@ -2,9 +2,9 @@ import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { isResultsPath } from "../../dist/src/model/cards/json-path.js";
 import { CARD_TYPES } from "../../dist/src/platform/card-schema.js";
-import { compileSource } from "../support/compile.js";
+import { compileSource, withOperations } from "../support/compile.js";
 import { checkJson, packageFiles } from "../support/json-package.js";
-import { card, text } from "./support.js";
+import { card, text, toValue } from "./support.js";
 
 const require = createRequire(import.meta.url);
 
@@ -115,6 +115,18 @@ test("the table has all that Microsoft's renderer reads, and no type is later in
 test("the conversion that we advise keeps a number's digits", () => {
   const { Template } = require("adaptivecards-templating");
   expect(new Template("${concat(id, '')}").expand({ $root: { id: 10482 } })).toBe("10482");
+});
+
+test("the conversion that we advise for a nullable number survives a null", async () => {
+  const { diagnostics } = await compileSource(
+    withOperations(
+      `/** Lists. */ @responseSemantics(#{ card: ${toValue(card(text("${fee}")))} }) op list(): { title: string; fee: int32 | null }[];`,
+    ),
+  );
+  const advised = new (require("adaptivecards-templating").Template)(
+    /"([^"]*)"\?$/.exec(diagnostics[0].message)[1],
+  );
+  expect([10482, null].map((fee) => advised.expand({ $root: { fee } }))).toEqual(["10482", ""]);
 });
 
 test("a compile checks the card of a plugin that it only carries, and takes no confirmation for one", async () => {

@@ -2,7 +2,7 @@
 import { fixesTo } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
 import { alternativesOf, saysNothing } from "../../model/shapes/lookup.js";
-import type { Shape } from "../../model/shapes/shape.js";
+import { withoutNull, type Shape } from "../../model/shapes/shape.js";
 import { CARD_TYPES, type ValueRule } from "../../platform/card-schema.js";
 import { asString, isJsonObject, objectsWithin, type Json, type JsonObject } from "../../platform/json.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
@@ -151,7 +151,10 @@ class SchemaChecker {
     const expression = text.slice(2, -1).trim();
     const isList = shapes.every(({ kind }) => kind === "array");
     // `string()` would write 10482 as "10,482".
-    const asText = isList ? `\${join(${expression}, ', ')}` : `\${concat(${expression}, '')}`;
+    const converted = isList ? `join(${expression}, ', ')` : `concat(${expression}, '')`;
+    // Either fails the whole card on a null.
+    const isNullable = bound.value?.some((shape) => withoutNull(shape) !== shape);
+    const asText = `\${${isNullable ? `if(${expression} != null, ${converted}, '')` : converted}}`;
     const isPlain = alternativesOf(
       shapes.map((shape) => (shape.kind === "array" ? shape.items : shape)),
     ).every(({ kind }) => kind !== "object");

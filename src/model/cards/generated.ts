@@ -115,7 +115,9 @@ function asText(field: ResultField): string {
   const shape = withoutNull(field.property.shape);
   if (shape.kind === "array") return `join(${value}, ', ')`;
   if (shape.kind === "boolean") return `if(${value}, 'Yes', 'No')`;
-  if (shape.kind !== "string") return `string(${value})`;
+  if (shape.kind === "object") return `jsonStringify(${value})`;
+  // `string()` would write 10482 as "10,482".
+  if (shape.kind !== "string") return `concat(${value}, '')`;
   // `formatDateTime` fails the whole card on a form that it does not expect; cutting the text cannot.
   if (shape.format !== "date-time") return value;
   return `if(endsWith(${value}, 'Z'), concat(replace(take(${value}, 16), 'T', ' '), ' UTC'), ${value})`;
@@ -135,8 +137,11 @@ function addressGuard(field: ResultField): string | undefined {
 
 function presence({ path, property }: ResultField): string | undefined {
   const value = toExpression(path);
-  if (withoutNull(property.shape).kind === "array") return `${value} != null && count(${value}) > 0`;
-  return mayBeAbsent(property) || path.length > 1 ? `${value} != null` : undefined;
+  const { kind } = withoutNull(property.shape);
+  if (kind === "array") return `${value} != null && count(${value}) > 0`;
+  // `concat` fails the whole card on a null, which an API may send whatever its type says.
+  const isConcatenated = kind !== "string" && kind !== "boolean";
+  return mayBeAbsent(property) || path.length > 1 || isConcatenated ? `${value} != null` : undefined;
 }
 
 /** How a card names the value at this path within its data. */
