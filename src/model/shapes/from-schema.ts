@@ -2,7 +2,14 @@
 import { followPointer } from "../../platform/json-pointer.js";
 import { asArray, asObject, asString, type Json, type JsonObject } from "../../platform/json.js";
 import { findPlace, placed } from "../../source/place.js";
-import { UNKNOWN, type ArrayShape, type ObjectShape, type Shape, type ShapeProperty } from "./shape.js";
+import {
+  UNKNOWN,
+  withBounds,
+  type ArrayShape,
+  type ObjectShape,
+  type Shape,
+  type ShapeProperty,
+} from "./shape.js";
 
 const SCALAR_KINDS = ["string", "integer", "number", "boolean", "null"] as const;
 const COMBINERS = ["allOf", "anyOf", "oneOf", "not"];
@@ -93,7 +100,7 @@ export class SchemaShapes {
     const kind = SCALAR_KINDS.find((each) => each === (type ?? typeof listed[0]));
     const values =
       listed.length > 0 && listed.every((value) => typeof value === typeof listed[0]) ? listed : undefined;
-    return kind ? { kind, format: asString(first("format")), values } : { ...UNKNOWN };
+    return kind ? withBounds({ kind, format: asString(first("format")), values }, first) : { ...UNKNOWN };
   }
 
   /** Of two that have one name, that of the later schema counts. */

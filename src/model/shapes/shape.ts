@@ -16,7 +16,20 @@ export interface ScalarShape {
   format?: string;
   /** For an enum, a literal or a union of literals, the only values. */
   values?: (string | number | boolean)[];
+  bounds?: Bounds;
 }
+
+export const BOUND_NAMES = [
+  "minimum",
+  "maximum",
+  "exclusiveMinimum",
+  "exclusiveMaximum",
+  "minLength",
+  "maxLength",
+] as const;
+
+/** As in JSON Schema. */
+export type Bounds = Partial<Record<(typeof BOUND_NAMES)[number], number>>;
 
 export interface ArrayShape {
   kind: "array";
@@ -81,6 +94,17 @@ export function mergeScalarShapes(union: UnionShape): Shape {
 
 export function isScalar(shape: Shape): shape is ScalarShape {
   return !["unknown", "array", "object", "union"].includes(shape.kind);
+}
+
+/** Adds the bounds that are numbers to a scalar, or to those of a union such as `T | null`. */
+export function withBounds(shape: Shape, boundOf: (name: keyof Bounds) => unknown): Shape {
+  const given = BOUND_NAMES.map((name) => [name, boundOf(name)]).filter(
+    ([, bound]) => typeof bound === "number",
+  );
+  if (given.length === 0) return shape;
+  const bounded = (each: Shape): Shape =>
+    isScalar(each) ? { ...each, bounds: { ...each.bounds, ...Object.fromEntries(given) } } : each;
+  return shape.kind === "union" ? { ...shape, variants: shape.variants.map(bounded) } : bounded(shape);
 }
 
 /** `T | null` as `T`. */

@@ -5,6 +5,12 @@ import {
   getEncode,
   getExamples,
   getFormat,
+  getMaxLength,
+  getMaxValue,
+  getMaxValueExclusive,
+  getMinLength,
+  getMinValue,
+  getMinValueExclusive,
   isArrayModelType,
   isNeverType,
   isSecret,
@@ -24,6 +30,7 @@ import { isInProject, toPlace } from "../../decorators/places.js";
 import {
   mergeScalarShapes,
   UNKNOWN,
+  withBounds,
   type ArrayShape,
   type ObjectShape,
   type Reference,
@@ -48,6 +55,15 @@ const STANDARD_SCALARS: Readonly<Record<string, ScalarShape>> = {
   numeric: { kind: "number" },
   boolean: { kind: "boolean" },
   bytes: { kind: "binary" },
+};
+
+const BOUND_GETTERS = {
+  minimum: getMinValue,
+  maximum: getMaxValue,
+  exclusiveMinimum: getMinValueExclusive,
+  exclusiveMaximum: getMaxValueExclusive,
+  minLength: getMinLength,
+  maxLength: getMaxLength,
 };
 
 /** Turns types into shapes. It leaves out what HTTP does not carry in a body of that visibility. */
@@ -176,12 +192,13 @@ export class ShapeReader {
     return this.#refine(base, scalar);
   }
 
-  /** Applies `@encode`, `@format` and `@secret`. */
+  /** Applies `@encode`, `@format`, `@secret` and bounds such as `@minValue`. */
   #refine(shape: Shape, type: Scalar | ModelProperty): Shape {
     const encoding = getEncode(this.program, type);
     const encoded = encoding && encoding.encoding !== "rfc3339" ? this.#scalar(encoding.type) : shape;
     const format = isSecret(this.program, type) ? "password" : getFormat(this.program, type);
-    return format && encoded.kind === "string" ? { ...encoded, format } : encoded;
+    const formatted = format && encoded.kind === "string" ? { ...encoded, format } : encoded;
+    return withBounds(formatted, (name) => BOUND_GETTERS[name](this.program, type));
   }
 
   #example(type: Model | ModelProperty): Json | undefined {

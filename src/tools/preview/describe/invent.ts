@@ -1,5 +1,5 @@
 import type { Program } from "@typespec/compiler";
-import type { ScalarShape, Shape, ShapeProperty } from "../../../model/shapes/shape.js";
+import type { Bounds, ScalarShape, Shape, ShapeProperty } from "../../../model/shapes/shape.js";
 import { toWords } from "../../../model/text.js";
 import type { Json, JsonObject } from "../../../platform/json.js";
 import type { SampleOrigin } from "../view.js";
@@ -9,6 +9,7 @@ import { exampleOfType } from "./examples.js";
 const MOST_OBJECTS = 60;
 const ALWAYS_FILLED_LEVELS = 3;
 const MOST_LEVELS = 8;
+const LONGEST_PADDING = 1000;
 
 /** Makes up a value for a shape, the same each time, and takes each `@example` that it meets. */
 export class Inventor {
@@ -78,7 +79,11 @@ export class Inventor {
   }
 }
 
-function inventScalar({ kind, format, values }: ScalarShape, name: string, number: number): Json {
+function inventScalar(
+  { kind, format, values, bounds = {} }: ScalarShape,
+  name: string,
+  number: number,
+): Json {
   const listed = values?.[(number - 1) % values.length];
   if (listed !== undefined) return listed;
   switch (kind) {
@@ -87,14 +92,40 @@ function inventScalar({ kind, format, values }: ScalarShape, name: string, numbe
     case "boolean":
       return number === 1;
     case "integer":
-      return number;
+      return inventInteger(bounds, number);
     case "number":
-      return number * 10 + 2.5;
+      return inventDecimal(bounds, number);
     case "binary":
       return "c2FtcGxl";
     case "string":
-      return inventText(format, toWords(name).toLowerCase(), number);
+      return inventText(format, toWords(name).toLowerCase(), number)
+        .padEnd(Math.min(bounds.minLength ?? 0, LONGEST_PADDING), "x")
+        .slice(0, bounds.maxLength);
   }
+}
+
+function inventInteger(bounds: Bounds, number: number): number {
+  const {
+    minimum = -Infinity,
+    maximum = Infinity,
+    exclusiveMinimum = -Infinity,
+    exclusiveMaximum = Infinity,
+  } = bounds;
+  const least = Math.max(Math.ceil(minimum), Math.floor(exclusiveMinimum) + 1);
+  const most = Math.min(Math.floor(maximum), Math.ceil(exclusiveMaximum) - 1);
+  return Math.min(most, Math.max(least, 1) + number - 1);
+}
+
+function inventDecimal(
+  { minimum, maximum, exclusiveMinimum, exclusiveMaximum }: Bounds,
+  number: number,
+): number {
+  const usual = number * 10 + 2.5;
+  const low = Math.max(minimum ?? -Infinity, exclusiveMinimum ?? -Infinity);
+  const high = Math.min(maximum ?? Infinity, exclusiveMaximum ?? Infinity);
+  if (low < usual && usual < high) return usual;
+  if (Number.isFinite(high - low)) return Number((low + ((high - low) * number) / 4).toPrecision(15));
+  return usual <= low ? low + usual : high - usual;
 }
 
 /** The name counts too, because many APIs declare their links and dates as plain strings. */
