@@ -24,6 +24,26 @@ export function textsOf(localization: Localization | undefined): Texts {
   };
 }
 
+/** As `textsOf`. A message extension's name and description are translated only where the app's repeat them. */
+export function packageTextsOf({ localization, extension }: AppPackage): Texts {
+  const text = textsOf(localization);
+  const ofApp =
+    localization?.fields.filter(({ field }) => /^(name\.|description\.full)/.test(field.key)) ?? [];
+  return (holder, member) => {
+    const own = text(holder, member);
+    const repeat = holder === extension?.api.facts && ofApp.find(({ field }) => field.text === own?.text);
+    return repeat ? text(repeat.field.holder, repeat.field.member) : own;
+  };
+}
+
+/** Gives each text in that language alone. */
+export function textsIn(text: Texts, tag: string): Texts {
+  return (holder, member) => {
+    const found = text(holder, member);
+    return found && { text: new Map(Object.entries(found.translations ?? {})).get(tag) ?? found.text };
+  };
+}
+
 /** A text of the package in the default language, which for a `[[key]]` is in a language file. */
 export function defaultTextOf({ localization }: AppPackage, holder: object, member: string): string {
   return textsOf(localization)(holder, member)?.text ?? "";

@@ -69,11 +69,12 @@ type Locator = (
   at: Place | undefined,
   severity: Diagnostic["severity"],
   message: string,
-) => Pick<Diagnostic, "target" | "message"> | undefined;
+) => (Pick<Diagnostic, "target" | "message"> & { origin?: Place }) | undefined;
 
 /**
  * Editors show nothing in a file that is not TypeSpec, and `#suppress` cannot reach one. So a fault in
  * such a file is shown on the `.tsp` line that stands for it, and the message gives the file's own line.
+ * That place is also the `origin`, for our own tools.
  * The locator gives `undefined` for a message that it has already put in that place.
  */
 export function createLocator(program: Program): Locator {
@@ -92,7 +93,8 @@ export function createLocator(program: Program): Locator {
       { path: projectPath(program, path), text },
       text === "" ? undefined : at.offset,
     );
-    return once(anchor, `${spot}: ${message}`);
+    const located = once(anchor, `${spot}: ${message}`);
+    return located && { ...located, origin: at };
   };
 }
 

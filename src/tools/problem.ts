@@ -8,6 +8,8 @@ export interface Problem {
   spot?: { file: string; line?: number; column?: number };
   /** The source line, in three parts. */
   excerpt?: { before: string; marked: string; after: string };
+  /** For a fault in a file such as a card, whose spot is the `.tsp` line that stands for it: that file's line. */
+  originExcerpt?: Problem["excerpt"];
 }
 
 export function formatSpot({ file, line, column }: NonNullable<Problem["spot"]>): string {

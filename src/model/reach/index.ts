@@ -1,7 +1,7 @@
 import { asArray, asObject, forEachString } from "../../platform/json.js";
 import { addressesOf, isDynamic, withWorkers } from "../contents.js";
 import { asksEveryTime, effectOf } from "../effects.js";
-import type { Texts } from "../localized.js";
+import { textsIn, type Texts } from "../localized.js";
 import { callsOf } from "../sign-in.js";
 import type { Action, Agent, AppPackage, Runtime } from "../types.js";
 import { hostOf, SIGN_INS } from "./hosts.js";
@@ -49,7 +49,6 @@ export function reachOf(
   const ofAgents = agents.flatMap((each) => each.skills.map(({ folder }) => folder));
   const listed = asArray(app?.manifest.validDomains)
     .map(String)
-    .filter((domain) => !called.some(({ host }) => host === domain))
     .map((host) => ({ host, purpose: "Trusted for links and images (validDomains)" }));
   return {
     knowledge: fromAgents(knowledgeOf).toSorted((a, b) => Number(b.isUnscoped) - Number(a.isUnscoped)),
@@ -61,7 +60,9 @@ export function reachOf(
     ],
     scopes: [
       ...fromActions(scopesOf),
-      ...connectors.flatMap(({ api }) => scopesOf(api, `${api.facts.name_for_human} (connector)`)),
+      ...connectors.flatMap(({ api, entry }) =>
+        scopesOf(api, `${text(entry, "displayName")?.text ?? api.facts.name_for_human} (connector)`),
+      ),
     ],
     scripts: [
       ...fromAgents((each) => scriptsOf(each.skills)),
@@ -71,6 +72,12 @@ export function reachOf(
       workers.flatMap((each) => (each.agent ? [] : (each.id ?? []))),
     ),
   };
+}
+
+/** Its reach in each language but the default one, by tag. */
+export function translatedReachOf(appPackage: AppPackage, text: Texts): Record<string, Reach> {
+  const others = appPackage.localization?.languages.slice(1) ?? [];
+  return Object.fromEntries(others.map(({ tag }) => [tag, reachOf(appPackage, textsIn(text, tag))]));
 }
 
 function hostsOf(action: Action, runtime: Runtime, name: string, isEntra: boolean): HostRow[] {

@@ -36,6 +36,8 @@ export interface Subject {
   skills: SkillView[];
   connectors: ConnectorView[];
   reach: Reach;
+  /** The same in each of the other languages, by tag. */
+  translatedReach?: Record<string, Reach>;
 }
 
 export interface SkillView {

@@ -12,12 +12,14 @@ const EXCERPT_WIDTH = 100;
 export function fromDiagnostic(
   { getSourceLocation }: Pick<typeof Compiler, "getSourceLocation">,
   base: string,
-  { severity, code, message, target }: Compiler.Diagnostic,
+  { severity, code, message, target, origin }: Compiler.Diagnostic & { origin?: Place },
 ): Problem {
   const location = typeof target === "symbol" ? undefined : getSourceLocation(target, { locateId: true });
   if (!location || location.isSynthetic) return { severity, code, message };
   const { file, pos, end } = location;
-  return toProblem({ severity, code, message }, { file, offset: pos, length: end - pos }, base);
+  const finding = { severity, code, message };
+  const originExcerpt = origin && toProblem(finding, origin, base).excerpt;
+  return toProblem({ ...finding, originExcerpt }, { file, offset: pos, length: end - pos }, base);
 }
 
 /** The file's path is given from `base`. */

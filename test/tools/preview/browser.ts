@@ -71,10 +71,10 @@ async function open(url, { colorScheme = "light", viewport = { width: 1280, heig
   return { page, faults };
 }
 
-export async function openServed(root) {
+export async function openServed(root, settings) {
   const server = await serve(findEntry(root), {}, () => undefined);
   servers.push(server);
-  return open(server.url);
+  return open(server.url, settings);
 }
 
 /** The texts of all that `selector` finds, each on one line. */

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findResults } from "../../../src/tools/preview/page/citations.js";
 import { readResponse } from "../../../src/tools/preview/page/pasted.js";
+import { ServerError } from "../../../src/tools/preview/page/server-error.js";
 
 const url = "https://example.com/1";
 const citationsOf = (response, semantics) =>
@@ -62,14 +63,61 @@ const result = {
   ],
 };
 
+const reply = JSON.stringify({ jsonrpc: "2.0", id: 1, result });
+const progress = '{"jsonrpc":"2.0","method":"notifications/progress","params":{}}';
+
 test.each([
   ['\uFEFF {"a":1}\r\n', false],
   ['HTTP/1.1 100 Continue\r\n\r\nHTTP/2 200\r\ncontent-type: application/json\r\n\r\n{"a":1}', false],
   [JSON.stringify(result), true],
   [`event: message\ndata: ${JSON.stringify({ jsonrpc: "2.0", id: 1, result })}\n\n`, true],
   ['{"a":1}', true],
+  [
+    `: ping\r\n\r\nid: 1\r\ndata:\r\n\r\ndata: ${progress}\r\n\r\nretry: 5\r\ndata: ${reply}\r\n\r\n: bye`,
+    true,
+  ],
+  [
+    `HTTP/1.1 200 OK\nContent-Type: text/event-stream\n\nevent: endpoint\ndata: /messages\n\ndata: ${reply}`,
+    true,
+  ],
+  ['data: {"a":\ndata: 1}', false],
+  [`[${progress}, ${reply}]`, true],
+  ['HTTP/1.1 302 Found\nlocation: /b\n\nHTTP/1.1 200 OK\n\n{"a":1}', false],
 ])("the pasted response %j is read", (text, isMcp) => {
   expect(readResponse(text, isMcp)).toEqual([{ a: 1 }]);
+});
+
+const expected = { title: "A", status: "open", message: "Hello", loans: [] };
+
+test.each([
+  ["HTTP/2 401\r\nwww-authenticate: Bearer", /HTTP 401$/, ""],
+  ["HTTP/1.1 502 Bad Gateway\n\n<html>Down</html>", /HTTP 502 Bad Gateway$/, "<html>Down</html>"],
+  ['{"error":{"code":"Expired"}}', /looks like/, "Expired"],
+  ['{"title":"Unauthorized","status":401}', /looks like/, "Unauthorized"],
+  ['{"detail":"Not authenticated"}', /looks like/, "Not authenticated"],
+  ['{"isError":true,"content":[{"type":"text","text":"No such room"}]}', /isError/, "No such room"],
+  ['data: {"jsonrpc":"2.0","id":1,"error":{"code":-32602,"message":"Bad date"}}', /-32602$/, "Bad date"],
+  ["event: error\ndata: Overloaded", /error event/, "Overloaded"],
+])("%j is the server's error", (text, message, detail) => {
+  expect(() => readResponse(text, true, expected)).toThrow(
+    expect.objectContaining({
+      message: expect.stringMatching(message),
+      detail: expect.stringContaining(detail),
+    }),
+  );
+});
+
+test.each([
+  [{ message: "Hi" }],
+  [{ title: "B", error: null, errors: [] }],
+  [{ loans: [{ title: "B" }], errors: ["One branch did not answer."] }],
+  [{ title: "B", code: 200 }],
+])("%j is no error", (response) => {
+  expect(readResponse(JSON.stringify(response), false, expected)).toEqual([response]);
+});
+
+test("a stream of notifications alone holds no result", () => {
+  expect(() => readResponse(`data: ${progress}`, true)).toThrow("It holds no result");
 });
 
 test("a response that nests without end is refused", () => {
@@ -82,7 +130,7 @@ test("an API's own member named content is not unwrapped", () => {
   expect(readResponse(JSON.stringify(result), false)).toEqual([result]);
 });
 
-test("any pasted text gives results or a syntax error", () => {
+test("any pasted text gives results, a syntax error or the server's error", () => {
   const semantics = { data_path: "$.*", properties: { title: "$.*", url: "$[0]", template_selector: "$" } };
   fc.assert(
     fc.property(fc.oneof(fc.json(), fc.string()), fc.boolean(), (text, isMcp) => {
@@ -90,7 +138,7 @@ test("any pasted text gives results or a syntax error", () => {
       try {
         responses = readResponse(text, isMcp);
       } catch (error) {
-        expect(error).toBeInstanceOf(SyntaxError);
+        expect(error instanceof SyntaxError || error instanceof ServerError).toBe(true);
       }
       for (const response of responses)
         for (const each of [semantics, undefined])

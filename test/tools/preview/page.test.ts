@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
-import { AGENT } from "../../support/compile.js";
+import { AGENT, withOperations } from "../../support/compile.js";
 import { describeInBrowser, functionPanel, openFile, openServed, paste, texts } from "./browser.js";
-import { desk, fromScenario, fromSource, subjectsOf } from "./project.js";
+import { desk, fromSample, fromScenario, fromSource, subjectsOf } from "./project.js";
 
 let subjects;
 beforeAll(async () => void (subjects = await subjectsOf(desk())));
@@ -137,6 +137,27 @@ describeInBrowser("a function", () => {
     ]);
   });
 
+  test("makes up data within the bounds of its types", async () => {
+    const source = withOperations(`@minValue(1900) scalar year extends int32;
+      /** Gets. */ op get(): {
+        years: year[];
+        @minValue(100) seats: int32 | null;
+        @maxValueExclusive(0) debt: int32;
+        @minValue(0) @maxValue(1) share: float64;
+        @minValueExclusive(50) price: float64;
+        @maxLength(3) currency: string;
+      };`);
+    const { page } = await openFile(await subjectsOf(fromSource(source)));
+    expect(JSON.parse(await page.inputValue("textarea"))).toEqual({
+      years: [1900, 1901],
+      seats: 100,
+      debt: -1,
+      share: 0.25,
+      price: 62.5,
+      currency: "Sam",
+    });
+  });
+
   test("tells what a pasted response gives, and which path or binding found nothing", async () => {
     const { page, faults } = await openFile(subjects);
     const list = functionPanel(page, "listLoans");
@@ -261,6 +282,24 @@ describeInBrowser("the reach table", () => {
       "rateLoan Loans PUT /loans/{id}/stars On first use only",
     ]);
     expect(await texts(page, ".flagged th")).toEqual(["Email", "rateLoan Loans"]);
+  });
+
+  test("does not take an agent without knowledge sources for one that reads nothing", async () => {
+    const { page } = await openFile(await subjectsOf(fromSample("graph")));
+    expect(await texts(page, "#knowledge :is(h3, p)")).toEqual([
+      "Built-in knowledge sources",
+      "None of Copilot's own, such as web search, email or SharePoint.",
+      "It also reads what its servers give it, which may be your organization's data: see Hosts and Scopes.",
+    ]);
+  });
+
+  test("gives both purposes of a server that is in validDomains", async () => {
+    const source = `@app(#{ validDomains: #["loans.example.com"] }) ${withOperations("/** Lists. */ op list(): string;")}`;
+    const { page } = await openFile(await subjectsOf(fromSource(source)));
+    expect(await texts(page, "#hosts tbody tr")).toEqual([
+      "loans.example.com Loans (API) No sign-in",
+      "loans.example.com Trusted for links and images (validDomains)",
+    ]);
   });
 
   test("lists each scope with its consent text and the operations that need it", async () => {

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, rmSync } from "node:fs";
+import { renameSync, rmSync } from "node:fs";
 import { request } from "node:http";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -6,11 +6,7 @@ import { findEntry } from "../../../dist/src/tools/project/entry.js";
 import { serve } from "../../../dist/src/tools/preview/index.js";
 import { AGENT, createProject, HEADER, writeFiles } from "../../support/compile.js";
 import { describeInBrowser, functionPanel, openServed, paste, texts } from "./browser.js";
-import { desk, fromSource } from "./project.js";
-
-function edit(root, path, from, to) {
-  writeFiles(root, { [path]: readFileSync(join(root, path), "utf8").replace(from, to) });
-}
+import { desk, edit, fromSource } from "./project.js";
 
 describe("the server", () => {
   let root, server, port;
@@ -100,7 +96,10 @@ describeInBrowser("the served page", () => {
       "error main.tsp:3:14 invalid-ref Unknown identifier Missing op list is Missing.list;",
     );
     expect((await texts(page, ".problems mark"))[0]).toBe("Missing");
-    expect(await texts(page, "h1, .status")).toEqual(["Does not compile", "Desk"]);
+    expect(await texts(page, "h1, .status")).toEqual([
+      "Does not compile, so this page is out of date",
+      "Desk",
+    ]);
 
     edit(root, "main.tsp", "op list is Missing.list;", "");
     await page.locator(".problems.failed").waitFor({ state: "detached" });

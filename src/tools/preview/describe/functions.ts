@@ -34,7 +34,7 @@ export function describeExtension(
   return {
     id: `${api.id}-extension`,
     kind: "extension",
-    name: { text: api.facts.name_for_human },
+    name: text(api.facts, "name_for_human") ?? { text: api.id },
     description: text(api.facts, "description_for_human"),
     isDynamic: false,
     functions: commands.map(({ function: target, entry, resultsPath, card, preview }) => ({

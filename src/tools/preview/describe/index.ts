@@ -1,6 +1,6 @@
 import type { Program } from "@typespec/compiler";
-import { textsOf } from "../../../model/localized.js";
-import { reachOf } from "../../../model/reach/index.js";
+import { packageTextsOf, textsOf } from "../../../model/localized.js";
+import { reachOf, translatedReachOf } from "../../../model/reach/index.js";
 import type { Action, Agent, AppPackage } from "../../../model/types.js";
 import { asArray, asObject, asString } from "../../../platform/json.js";
 import { describeProject } from "../../../read/action/describe.js";
@@ -24,7 +24,7 @@ export async function describeSubjects(program: Program): Promise<Subject[]> {
 
 function describePackage(reader: Reader, appPackage: AppPackage): Subject {
   const { folder, agent, plugin, extension, app, localization } = appPackage;
-  const text = textsOf(localization);
+  const text = packageTextsOf(appPackage);
   const { manifest } = app;
   const developer = asObject(manifest.developer);
   const actions = agent?.actions ?? [];
@@ -59,6 +59,7 @@ function describePackage(reader: Reader, appPackage: AppPackage): Subject {
     skills: describeSkills(appPackage),
     connectors: describeConnectors(appPackage, text),
     reach: reachOf(appPackage, text),
+    translatedReach: translatedReachOf(appPackage, text),
   };
 }
 

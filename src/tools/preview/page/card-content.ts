@@ -46,12 +46,15 @@ function checkText(element: JsonObject, findings: Finding[]): void {
   if (element.type === "TextBlock" || element.type === "TextRun") texts.push(element.text ?? "");
   for (const text of texts) {
     if (text === undefined || typeof text === "string") continue;
-    const kind = Array.isArray(text) ? "a list" : isJsonObject(text) ? "an object" : `a ${typeof text}`;
+    const [kind, advice] = Array.isArray(text)
+      ? ["a list", "Bind it as ${join(…, ', ')}"]
+      : isJsonObject(text)
+        ? ["an object", "Bind one of its members"]
+        : text === null
+          ? ["null", "Leave it out with a $when"]
+          : [`a ${typeof text}`, "Bind it as ${concat(…, '')}"];
     findings.push(
-      problem(
-        undefined,
-        `A ${String(element.type)} is given ${kind}, which is not drawn. Bind it as \${string(…)}`,
-      ),
+      problem(undefined, `A ${String(element.type)} is given ${kind}, which is not drawn. ${advice}`),
     );
   }
 }

@@ -1,9 +1,20 @@
 // Draws a filled card with Microsoft's renderer.
-import { AdaptiveCard, GlobalSettings, HostConfig, OpenUrlAction, SerializationContext } from "adaptivecards";
+import {
+  AdaptiveCard,
+  GlobalRegistry,
+  GlobalSettings,
+  HostConfig,
+  OpenUrlAction,
+  SerializationContext,
+  SubmitActionBase,
+  Table,
+  Versions,
+} from "adaptivecards";
+import { CARD_TYPES } from "../../../platform/card-schema.js";
 import type { JsonObject } from "../../../platform/json.js";
 import { reasonOf } from "./bindings.js";
 import { fill, h } from "./dom.js";
-import { problem, type Finding } from "./findings.js";
+import { note, problem, type Finding } from "./findings.js";
 import { isSafeLink, link } from "./links.js";
 import { markdownToHtml } from "./markdown.js";
 
@@ -52,7 +63,11 @@ const HOST_CONFIG = new HostConfig({
     attention: container("bad-soft"),
   },
 });
+// The page loads no media. The constructor would ignore a `false`.
+HOST_CONFIG.media.allowInlinePlayback = false;
 
+// The package says that it has no side effects, so the bundler drops the module in which Table registers itself.
+GlobalRegistry.defaultElements.register("Table", Table, Versions.v1_5);
 GlobalSettings.setTabIndexAtCardRoot = false;
 // That way of cutting a text writes style attributes, which the page's policy refuses.
 GlobalSettings.useAdvancedTextBlockTruncation = false;
@@ -67,6 +82,8 @@ export function drawCard(json: JsonObject, findings: Finding[]): HTMLElement | u
   const card = new AdaptiveCard();
   card.hostConfig = HOST_CONFIG;
   card.onExecuteAction = (action) => {
+    // The others show or hide a part of the card, which the renderer does.
+    if (!(action instanceof OpenUrlAction || action instanceof SubmitActionBase)) return;
     const url = action instanceof OpenUrlAction ? action.url : undefined;
     fill(outcome, url && isSafeLink(url) ? ["Opens ", link(url)] : "A preview sends nothing.");
   };
@@ -74,7 +91,7 @@ export function drawCard(json: JsonObject, findings: Finding[]): HTMLElement | u
     const context = new SerializationContext();
     card.parse(json, context);
     for (let index = 0; index < context.eventCount; index++)
-      findings.push(problem(undefined, `The renderer says: ${reasonOf(context.getEventAt(index).message)}`));
+      findings.push(explainEvent(context.getEventAt(index).message));
     const drawn = card.render();
     if (!drawn) findings.push(problem(undefined, "The renderer draws nothing for this card"));
     return drawn && h("div", "card", drawn, outcome);
@@ -82,4 +99,11 @@ export function drawCard(json: JsonObject, findings: Finding[]): HTMLElement | u
     findings.push(problem(undefined, `The card cannot be drawn: ${reasonOf(error)}`));
     return undefined;
   }
+}
+
+function explainEvent(message: string): Finding {
+  const [, type = ""] = /^Unknown \w+ type "(.*?)"/.exec(message) ?? [];
+  return CARD_TYPES.has(type)
+    ? note(type, "is not in Adaptive Cards 1.5, so the preview does not draw it")
+    : problem(undefined, `The renderer says: ${reasonOf(message)}`);
 }

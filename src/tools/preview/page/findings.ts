@@ -18,11 +18,12 @@ export function note(about: string | undefined, text: string): Finding {
 }
 
 /** Each finding once, problems first, with the numbers of the results that have it. */
-export function gather(byResult: Finding[][]): (Finding & { results: number[] })[] {
-  const all = byResult.flatMap((findings, index) =>
-    findings.map((finding) => ({ finding, number: index + 1 })),
-  );
+export function gather(general: Finding[], byResult: Finding[][]): (Finding & { results: number[] })[] {
+  const all = [
+    ...general.map((finding) => ({ finding, numbers: [] })),
+    ...byResult.flatMap((findings, index) => findings.map((finding) => ({ finding, numbers: [index + 1] }))),
+  ];
   return groupAlike(all, ({ finding }) => [finding.about, finding.text])
-    .map((same) => ({ ...same[0].finding, results: unique(same.map(({ number }) => number)) }))
+    .map((same) => ({ ...same[0].finding, results: unique(same.flatMap(({ numbers }) => numbers)) }))
     .sort((a, b) => Number(a.level === "note") - Number(b.level === "note"));
 }

@@ -24,7 +24,7 @@ export function drawBar(
       options.map(([value, name]) => h("option", { value, selected: value === choices[key] }, name)),
     );
     select.addEventListener("change", () => {
-      choices[key] = select.value;
+      choices[key === "language" ? "wantedLanguage" : key] = select.value;
       redraw();
     });
     return h("div", "picker", h("label", { for: key }, label), select);
@@ -71,7 +71,7 @@ export function drawContents(subject: Subject): HTMLElement {
   );
   return h(
     "nav",
-    { "aria-label": "Contents" },
+    { id: "contents", "aria-label": "Contents" },
     h(
       "ul",
       "",
@@ -88,4 +88,11 @@ export function drawContents(subject: Subject): HTMLElement {
       ]),
     ),
   );
+}
+
+/** A link to a function or to the problems opens them, if they are folded. */
+export function unfoldTarget(hash: string): void {
+  const target = document.getElementById(hash.slice(1));
+  const details = target?.closest("details") ?? target?.querySelector(":scope > .function");
+  details?.setAttribute("open", "");
 }

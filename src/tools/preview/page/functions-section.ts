@@ -1,8 +1,8 @@
 import type { ActionView, FunctionView, InputView, Subject } from "../view.js";
-import { localized, type Choices } from "./choices.js";
+import { localized } from "./choices.js";
 import { drawConfirmation, drawSearchForm } from "./confirmation.js";
 import { badge, code, fill, h, type Child } from "./dom.js";
-import { drawResponsePanel, type FunctionContext } from "./response-panel.js";
+import { drawResponsePanel, setAside, type FunctionContext, type PageContext } from "./response-panel.js";
 
 /** With more functions than this, each is drawn only when it is opened. */
 const MOST_OPEN = 25;
@@ -16,14 +16,13 @@ const KINDS: Record<ActionView["kind"], string> = {
   extension: "Message extension",
 };
 
+/** It leaves out the agent, whose own id changes when the project gains another. */
 export function functionId(action: ActionView, target: FunctionView): string {
   return `${action.id}/${encodeURIComponent(target.name)}`;
 }
 
-export function drawFunctions(
-  { id: subjectId, actions, validDomains }: Subject,
-  choices: Choices,
-): HTMLElement {
+export function drawFunctions({ actions, validDomains }: Subject, page: PageContext): HTMLElement {
+  const { choices } = page;
   const startsOpen = actions.flatMap(({ functions }) => functions).length <= MOST_OPEN;
   const drawAction = (action: ActionView): Child => [
     h(
@@ -38,9 +37,9 @@ export function drawFunctions(
     action.isDynamic &&
       h("p", "empty", "Copilot asks this server for its tools at run time, so they cannot be shown here."),
     action.functions.map((target) => {
-      const anchor = functionId(action, target);
-      const context = { id: `${subjectId}/${anchor}`, isMcp: action.kind === "mcp", validDomains, choices };
-      return h("div", { id: anchor }, drawFunction(action, target, context, startsOpen));
+      const id = functionId(action, target);
+      const context = { ...page, id, isMcp: action.kind === "mcp", validDomains };
+      return h("div", { id }, drawFunction(action, target, context, startsOpen));
     }),
   ];
   return h(
@@ -104,7 +103,7 @@ function drawBody(
   );
   picker.addEventListener("change", () => {
     choices.sample.set(id, picker.selectedIndex);
-    choices.pasted.delete(id);
+    setAside(context);
     redraw();
     document.getElementById(picker.id)?.focus();
   });

@@ -1,16 +1,17 @@
-import type { View } from "../view.js";
+import type { Subject, View } from "../view.js";
 import { drawAgent } from "./agent-section.js";
-import { inLanguage, type Choices } from "./choices.js";
-import { fill, h } from "./dom.js";
-import { drawBar, drawContents, hasFunctionsSection } from "./frame.js";
-import { drawFunctions } from "./functions-section.js";
+import { forLanguage, inLanguage, keptChoices } from "./choices.js";
+import { fill, h, type Child } from "./dom.js";
+import { drawBar, drawContents, hasFunctionsSection, unfoldTarget } from "./frame.js";
+import { drawFunctions, functionId } from "./functions-section.js";
+import { keepingPlace } from "./place.js";
 import { drawProblems } from "./problems-section.js";
 import { drawReach, drawReachSummary } from "./reach-section.js";
 import { drawConnectors, drawSkills } from "./skills-section.js";
 import "./styles/index.css";
 
-const choices: Choices = { pasted: new Map(), sample: new Map(), isOpen: new Map() };
-const status = h("span", { class: "status", role: "status" });
+const choices = keptChoices();
+const status = h("span", { id: "status", class: "status", role: "status" });
 const root = document.body.appendChild(h("div", ""));
 let view: View = JSON.parse(document.getElementById("view")?.textContent ?? "");
 
@@ -19,77 +20,77 @@ function draw(): void {
   const subject = subjects.find(({ id }) => id === choices.subject) ?? subjects[0];
   if (subject) {
     choices.subject = subject.id;
-    choices.language = subject.languages.find((tag) => tag === choices.language) ?? subject.languages[0];
+    choices.language =
+      subject.languages.find((tag) => tag === choices.wantedLanguage) ?? subject.languages[0];
     document.title = `${inLanguage(subject.name, choices)} · Preview`;
   }
   const nothing =
     isStale || problems.length > 0
       ? undefined
       : "The project has no @agent, @plugin, action or message extension yet.";
-  keepingPlace(() =>
-    fill(
-      root,
-      drawBar(subjects, subject, choices, status, draw),
+  fill(
+    root,
+    h("a", { id: "skip", class: "skip", href: "#main" }, "Skip to the content"),
+    drawBar(subjects, subject, choices, status, redraw),
+    h(
+      "div",
+      "layout",
+      subject && drawContents(subject),
       h(
-        "div",
-        "layout",
-        subject && drawContents(subject),
-        h(
-          "main",
-          "",
-          drawProblems(view, choices),
-          subject
-            ? [
-                drawAgent(subject, choices),
-                drawReachSummary(subject.reach),
-                drawSkills(subject),
-                drawConnectors(subject, choices),
-                hasFunctionsSection(subject) && drawFunctions(subject, choices),
-                drawReach(subject.reach),
-              ]
-            : nothing && h("p", "empty", nothing),
-        ),
+        "main",
+        { id: "main", tabindex: "-1" },
+        drawProblems(view, choices),
+        subject ? drawSubject(subject) : nothing && h("p", "empty", nothing),
       ),
     ),
   );
 }
 
-/** Whoever is reading or typing when the page is redrawn stays where they were. */
-function keepingPlace(redraw: () => void): void {
-  const before = document.activeElement;
-  const { scrollY } = window;
-  const scrolled = [...root.querySelectorAll("textarea, .scroller")].map(({ id, scrollTop }) => ({
-    id,
-    scrollTop,
-  }));
-  redraw();
-  const after = before?.id ? document.getElementById(before.id) : undefined;
-  after?.focus({ preventScroll: true });
-  if (before instanceof HTMLTextAreaElement && after instanceof HTMLTextAreaElement)
-    after.setSelectionRange(before.selectionStart, before.selectionEnd);
-  for (const { id, scrollTop } of scrolled) document.getElementById(id)?.scrollTo({ top: scrollTop });
-  window.scrollTo({ top: scrollY });
+function drawSubject(subject: Subject): Child {
+  const reach = forLanguage(subject.translatedReach, choices) ?? subject.reach;
+  const actions = view.subjects.flatMap((each) => each.actions);
+  const ids = new Set(actions.flatMap((action) => action.functions.map((each) => functionId(action, each))));
+  return [
+    drawAgent(subject, choices),
+    drawReachSummary(reach),
+    drawSkills(subject),
+    drawConnectors(subject, choices),
+    hasFunctionsSection(subject) && drawFunctions(subject, { choices, ids, redraw }),
+    drawReach(reach),
+  ];
 }
 
-/** The errors are at the top of the page, so the bar says that there are some. */
+function redraw(): void {
+  keepingPlace(root, draw);
+}
+
+/** The errors are at the top of the page, so the status, which is always in view, says that there are some. */
 function showStatus(isConnected: boolean): void {
   const hasErrors = view.problems.some(({ severity }) => severity === "error");
   status.dataset.state = isConnected ? (hasErrors ? "failed" : "live") : "stopped";
-  if (!isConnected) fill(status, "The command has stopped");
-  else fill(status, hasErrors ? h("a", { href: "#problems" }, "Does not compile") : "Following your changes");
+  const stale = view.isStale && view.subjects.length > 0 && ", so this page is out of date";
+  if (!isConnected) fill(status, "The command has stopped, so this page may be out of date");
+  else if (hasErrors) fill(status, h("a", { href: "#problems" }, "Does not compile", stale));
+  else fill(status, "Following your changes");
 }
 
 function follow(): void {
   const events = new EventSource("/events");
-  events.addEventListener("error", () => showStatus(false));
-  events.addEventListener("message", ({ data }: MessageEvent<string>) => {
-    if (data !== JSON.stringify(view)) {
-      view = JSON.parse(data);
-      draw();
-    }
-    showStatus(true);
-  });
+  events.addEventListener("error", () => keepingPlace(root, () => showStatus(false)));
+  events.addEventListener("message", ({ data }: MessageEvent<string>) =>
+    keepingPlace(root, () => {
+      if (data !== JSON.stringify(view)) {
+        view = JSON.parse(data);
+        draw();
+      }
+      showStatus(true);
+    }),
+  );
 }
 
 draw();
+unfoldTarget(location.hash);
+root.addEventListener("click", ({ target }) => {
+  if (target instanceof Element) unfoldTarget(target.closest("a[href^='#']")?.getAttribute("href") ?? "");
+});
 if (document.body.dataset.mode === "served") follow();

@@ -42,7 +42,8 @@ export function drawProblems({ problems, isStale, subjects }: View, { isOpen }: 
   return details;
 }
 
-function drawProblem({ severity, code: name, message, spot, excerpt }: Problem): HTMLElement {
+function drawProblem({ severity, code: name, message, spot, ...lines }: Problem): HTMLElement {
+  const excerpt = lines.originExcerpt ?? lines.excerpt;
   return h(
     "li",
     "",

@@ -18,8 +18,14 @@ export function drawReachSummary({ knowledge, hosts, writes, scopes, scripts }: 
   const unscoped = knowledge.filter((row) => row.isUnscoped);
   const unasked = writes.filter(isUnasked);
   const forAdmins = scopes.filter((row) => row.needsAdmin);
-  return h("div", "tiles", [
-    tile("knowledge", knowledge.length, "knowledge source", "knowledge sources", flag(unscoped, "unscoped")),
+  return h("div", { id: "tiles", class: "tiles" }, [
+    tile(
+      "knowledge",
+      knowledge.length,
+      "built-in knowledge source",
+      "built-in knowledge sources",
+      flag(unscoped, "unscoped"),
+    ),
     tile("hosts", new Set(hosts.map(({ host }) => host)).size, "host", "hosts"),
     tile(
       "writes",
@@ -52,8 +58,8 @@ export function drawReach({
     h("p", "muted", "What it can read, call and change, for whoever approves it."),
     part(
       "knowledge",
-      "Knowledge sources",
-      "None: it searches neither the web nor your organization's data.",
+      "Built-in knowledge sources",
+      "None of Copilot's own, such as web search, email or SharePoint.",
       ["Source", "Reaches"],
       knowledge.map(({ name, worker, isUnscoped, reaches }) => ({
         isFlagged: isUnscoped,
@@ -64,6 +70,7 @@ export function drawReach({
           ),
         ],
       })),
+      drawOtherSources(hosts, installedWorkers),
     ),
     part(
       "hosts",
@@ -140,14 +147,36 @@ function part(
   id: string,
   title: string,
   none: string,
-  ...[columns, rows]: Parameters<typeof table>
+  columns: string[],
+  rows: Parameters<typeof table>[1],
+  footnote?: Child,
 ): HTMLElement {
   return h(
     "div",
     { id, class: "panel reach-part" },
     h("h3", "", title),
     rows.length > 0 ? table(columns, rows) : h("p", "muted", none),
+    footnote,
   );
+}
+
+/** An action can read mail or files as well as a knowledge source can. */
+function drawOtherSources(hosts: Reach["hosts"], installedWorkers: string[]): Child {
+  const to = (id: string, text: string): HTMLElement => h("a", { href: `#${id}` }, text);
+  return [
+    hosts.some(({ signIn }) => signIn !== undefined) &&
+      h(
+        "p",
+        "",
+        "It also reads what its servers give it, which may be your organization's data: see ",
+        to("hosts", "Hosts"),
+        " and ",
+        to("scopes", "Scopes"),
+        ".",
+      ),
+    installedWorkers.length > 0 &&
+      h("p", "", "Its ", to("workers", "installed agents"), " have knowledge of their own."),
+  ];
 }
 
 function aside(text: string): HTMLElement {

@@ -11,11 +11,23 @@ export const ORIGIN_LABELS: Record<SampleOrigin, string> = {
   implied: "Made up from the paths and the card",
 };
 
-export interface FunctionContext {
+export interface PageContext {
+  choices: Choices;
+  /** Those of the functions of every subject. */
+  ids: ReadonlySet<string>;
+  redraw: () => void;
+}
+
+export interface FunctionContext extends PageContext {
   id: string;
   isMcp: boolean;
   validDomains?: string[];
-  choices: Choices;
+}
+
+/** Shows the function's sample again, and keeps what was pasted. */
+export function setAside({ id, choices }: FunctionContext): void {
+  const paste = choices.pasted.get(id);
+  if (paste) paste.isSetAside = true;
 }
 
 /** The response in a box that can be edited, beside what it gives. */
@@ -37,25 +49,35 @@ export function drawResponsePanel(
   const origin = h("span", "");
   const summary = h("span", { class: "muted", role: "status" });
   const output = h("div", "output");
+  const offers = h("div", "offers");
+  const pastedText = (): string | undefined => {
+    const paste = choices.pasted.get(id);
+    return paste?.isSetAside ? undefined : paste?.text;
+  };
 
   function update(): void {
-    const isPasted = choices.pasted.has(id);
+    const isPasted = pastedText() !== undefined;
     const isReal = isPasted || sample.responseOrigin === "opExample" || sample.responseOrigin === "example";
-    const outcome = drawResults(target, editor.value, isMcp, isReal ? validDomains : undefined);
+    const outcome = drawResults(target, editor.value, {
+      isMcp,
+      expected: sample.response,
+      validDomains: isReal ? validDomains : undefined,
+    });
     if (isPasted) fill(origin, badge("accent", "Your response"));
     else fill(origin, sampleText && badge(isReal ? "good" : "warn", ORIGIN_LABELS[sample.responseOrigin]));
     reset.hidden = !isPasted;
+    fill(offers, !isPasted && drawOffers(context, target.name, editor.id));
     fill(summary, outcome.summary);
     fill(output, outcome.content);
   }
 
-  editor.value = choices.pasted.get(id) ?? sampleText;
+  editor.value = pastedText() ?? sampleText;
   editor.addEventListener("input", () => {
-    choices.pasted.set(id, editor.value);
+    choices.pasted.set(id, { text: editor.value, name: target.name });
     update();
   });
   reset.addEventListener("click", () => {
-    choices.pasted.delete(id);
+    setAside(context);
     editor.value = sampleText;
     update();
     editor.focus();
@@ -70,7 +92,8 @@ export function drawResponsePanel(
       "editor",
       h("div", "label-row", h("h5", "label", "Response"), origin, reset),
       editor,
-      h("p", "muted small", "Paste a real one to try it. It stays in this page."),
+      h("p", "muted small", "Paste a real one to try it. It stays in this tab."),
+      offers,
     ),
     h(
       "div",
@@ -85,6 +108,30 @@ export function drawResponsePanel(
       drawPaths(target),
     ),
   );
+}
+
+/** What was set aside here, and what was pasted for a function that has since been renamed or removed. */
+function drawOffers(
+  { id, ids, choices: { pasted }, redraw }: FunctionContext,
+  name: string,
+  editorId: string,
+): Child {
+  const offered = [...pasted].filter(
+    ([from, { text }]) => (from === id || !ids.has(from)) && text.trim() !== "",
+  );
+  return offered.map(([from, paste]) => {
+    const label = `Bring back your response${from === id ? "" : ` of ${paste.name}`}`;
+    const button = h("button", { type: "button", class: "quiet" }, label);
+    button.addEventListener("click", () => {
+      const displaced = pasted.get(id);
+      pasted.delete(from);
+      if (displaced && from !== id) pasted.set(from, displaced);
+      pasted.set(id, { text: paste.text, name });
+      redraw();
+      document.getElementById(editorId)?.focus();
+    });
+    return button;
+  });
 }
 
 function drawPaths({ semantics, command }: FunctionView): Child {

@@ -9,11 +9,13 @@ import { badge, code, counted, h, type Child } from "./dom.js";
 import { gather, note, problem, type Finding } from "./findings.js";
 import { hostOf, image, link } from "./links.js";
 import { readResponse } from "./pasted.js";
+import { ServerError } from "./server-error.js";
 
 const MOST_DRAWN = 10;
 const MOST_CARDS_CHECKED = 200;
 const MOST_FINDINGS = 20;
 const MOST_NUMBERS = 8;
+const LONGEST_DETAIL = 1000;
 
 export interface Outcome {
   summary: string;
@@ -23,17 +25,17 @@ export interface Outcome {
 export function drawResults(
   target: FunctionView,
   text: string,
-  isMcp: boolean,
-  validDomains: string[] | undefined,
+  { isMcp, expected, validDomains }: { isMcp: boolean; expected?: Json; validDomains?: string[] },
 ): Outcome {
   if (text.trim() === "")
     return { summary: "", content: h("p", "empty", "Paste a response to see the citations that it gives.") };
   let found: Results[];
   try {
-    found = readResponse(text, isMcp).map((response) =>
+    found = readResponse(text, isMcp, expected).map((response) =>
       target.command ? findSearchResults(response, target.command) : findResults(response, target.semantics),
     );
   } catch (error) {
+    if (error instanceof ServerError) return { summary: "An error", content: drawServerError(error) };
     const fault = problem(undefined, `The response cannot be read as JSON: ${reasonOf(error)}`);
     return { summary: "Not read", content: drawFindings([fault], []) };
   }
@@ -61,6 +63,14 @@ export function drawResults(
     summary: target.command ? counted(results.length, "result") : counted(cited, "citation"),
     content: [drawFindings(general, results), drawn.length > 0 && h("ol", "results", drawn)],
   };
+}
+
+function drawServerError({ message, detail }: ServerError): Child {
+  const shown = detail.length > LONGEST_DETAIL ? `${detail.slice(0, LONGEST_DETAIL)}…` : detail;
+  return [
+    h("ul", "findings", h("li", "problem", `${message}.`, shown && h("pre", "", shown))),
+    h("p", "muted small", "The paths and the card apply to a successful response. Paste one to try them."),
+  ];
 }
 
 /** A message extension lists each result by its preview card, and sends the full card when one is picked. */
@@ -107,10 +117,10 @@ function drawFindings(general: Finding[], results: Result[]): Child {
     const more = numbers.length > MOST_NUMBERS ? ` and ${numbers.length - MOST_NUMBERS} more` : "";
     return ` (${numbers.length === 1 ? "result" : "results"} ${numbers.slice(0, MOST_NUMBERS).join(", ")}${more})`;
   };
-  const all = [
-    ...general.map((each) => ({ ...each, results: [] })),
-    ...gather(results.map(({ findings }) => findings)),
-  ];
+  const all = gather(
+    general,
+    results.map(({ findings }) => findings),
+  );
   const items = all
     .slice(0, MOST_FINDINGS)
     .map(({ level, about, text, results: numbers }) =>
