@@ -39,10 +39,12 @@ export function toChanges(differences: readonly Difference[]): Change[] {
 }
 
 function toChange({ direction, before, after }: Omit<Difference, "where">): Omit<Change, "places"> {
-  const { what = "", name, role, lifted } = after ?? before ?? {};
+  const { what = "", name, role, lifted, unlimited } = after ?? before ?? {};
   const change = before && after ? "changed" : after ? "new" : "removed";
   const isDoubt = role === "doubt" && direction === "growth" && lifted === undefined;
-  const remark = isDoubt ? "its effect cannot be told" : change === "removed" ? lifted : undefined;
+  const remark = isDoubt
+    ? "its effect cannot be told"
+    : { new: unlimited, removed: lifted, changed: undefined }[change];
   const values = { before: before?.value, after: after?.value };
   const isLong = Object.values(values).some((text = "") => text.includes("\n") || text.length > LONG_TEXT);
   const details = [
@@ -56,7 +58,7 @@ function contentsOf(fact: Fact | undefined, depth: number): Change["details"] {
   return (fact?.parts ?? [])
     .filter(({ role }) => role !== "note")
     .flatMap((part) => [
-      { depth, what: part.what, name: part.name, value: part.value },
+      { depth, what: part.what, name: part.name, value: part.value ?? part.unlimited },
       ...contentsOf(part, depth + 1),
     ]);
 }

@@ -25,6 +25,8 @@ export interface Fact {
   within?: string[];
   /** What follows when a limit is removed. */
   lifted?: string;
+  /** What follows when a grant is new, and has no limit. */
+  unlimited?: string;
   /** All of its parts are notes, whatever their roles. */
   isInert?: boolean;
   parts?: Fact[];

@@ -133,6 +133,10 @@ const DOUBTS = {
     (p, w) => (operation(p, "/loans", "get").servers = [{ url: `https://${w}.example.com` }]),
   ],
   "a token address": ["#", (p, w) => (flow(p).tokenUrl = `https://${w}.example.com/token`)],
+  "a tool that no longer only reads": [
+    "ability to write",
+    (p) => delete p["tools.json"].tools[0].annotations,
+  ],
   "no sign-in": ["sign-in", (p) => (p["mcp.json"].runtimes[0].auth = { type: "None" })],
   "a registration": ["#", (p, w) => (p["plugin.json"].runtimes[0].auth.reference_id = w)],
   "a shared mailbox": ["#", (p, w) => (capability(p, "Email").shared_mailbox = `${w}@example.org`)],

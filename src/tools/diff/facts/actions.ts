@@ -48,10 +48,16 @@ export function functionFact(target: ActionFunction, texts: TextFacts, more: Fac
     name,
     within: runtime.kind === "mcp" ? [discoveryKeyOf(runtime.url, auth)] : undefined,
     parts: [
-      ...callFacts({ call, servers, isConfirmed: asksEveryTime(target), ...signInOf(auth) }),
+      ...callFacts({
+        call,
+        servers,
+        writes: isWrite(target),
+        isConfirmed: asksEveryTime(target),
+        ...signInOf(auth),
+      }),
       ...when(servers.length > 1, note("first server", { value: servers[0] })),
       ...registeredScopes(auth, runtime).map((scope) => grant("scope of the sign-in", { name: scope })),
-      ...when(isWrite(target), grant("ability to write")),
+
       ...when(
         confirmation && type !== "None" && !isBlank({ type, ...wording }),
         limit("confirmation card", { parts: texts(wording) }),

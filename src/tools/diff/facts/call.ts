@@ -10,17 +10,19 @@ export interface Call {
   /** How it signs in, if it does. */
   signIn?: string;
   scopes: readonly string[];
+  writes?: boolean;
   /** Whether Copilot asks the user before each call. */
   isConfirmed?: boolean;
 }
 
-export function callFacts({ call, servers, signIn, scopes, isConfirmed }: Call): Fact[] {
+export function callFacts({ call, servers, signIn, scopes, writes, isConfirmed }: Call): Fact[] {
   return [
     ...when(call, grant("call", { value: call, essence: call?.replace(/(?<!\{)\{[^{}]*\}/g, "{}") })),
     ...servers.map((name) => grant("server", { name, key: serverKeyOf(name) })),
     // With a sign-in it reaches what is private, and without one nobody is checked.
     ...when(signIn, doubt("sign-in", { value: signIn, lifted: "it now calls without one" })),
     ...scopes.map((name) => grant("OAuth scope", { name })),
+    ...when(writes, grant("ability to write")),
     ...when(isConfirmed, limit("confirmation of each call")),
   ];
 }

@@ -9,12 +9,19 @@ import { digestOf } from "./texts.js";
 export function knowledgeFacts({ capabilities, files, facts }: Agent): Fact[] {
   const answers = facts.editorial_answers?.url;
   return [
-    ...capabilities.map((each) => grant("capability", { name: each.name, parts: scopeFacts(each) })),
+    ...capabilities.map(capabilityFact),
     ...files.map(({ path, bytes }) =>
       grant("knowledge file", { name: posix.basename(path), value: digestOf(bytes) }),
     ),
     ...when(answers, grant("source of editorial answers", { name: answers })),
   ];
+}
+
+function capabilityFact(capability: Capability): Fact {
+  const { unscopedReach } = CAPABILITIES[capability.name];
+  const parts = scopeFacts(capability);
+  const unlimited = unscopedReach && parts.length === 0 ? `it reaches ${unscopedReach}` : undefined;
+  return grant("capability", { name: capability.name, parts, unlimited });
 }
 
 function scopeFacts({ name, scope }: Capability): Fact[] {

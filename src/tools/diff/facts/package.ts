@@ -152,23 +152,16 @@ function connectorFact(
 ): Fact {
   const { id, displayName, description } = entry;
   const file = asString(asObject(server?.mcpToolDescription)?.file);
-  const tools = objectsIn(file === undefined ? [] : toolListIn(files.json(file))?.tools).map((tool) =>
-    grant("tool", {
-      name: canonical(tool.name),
-      parts: [
-        ...callFacts({
-          servers: [],
-          scopes: [],
-          isConfirmed: asObject(tool.annotations)?.readOnlyHint !== true,
-        }),
-        ...toolFacts(tool),
-      ],
-    }),
-  );
+  const tools = objectsIn(file === undefined ? [] : toolListIn(files.json(file))?.tools).map((tool) => {
+    const writes = asObject(tool.annotations)?.readOnlyHint !== true;
+    const call = callFacts({ servers: [], scopes: [], writes, isConfirmed: writes });
+    return grant("tool", { name: canonical(tool.name), parts: [...call, ...toolFacts(tool)] });
+  });
   const signIn =
     authorization?.type === "None" ? undefined : canonical(authorization ?? "DynamicClientRegistration");
   return grant("connector", {
     name: canonical(id ?? ""),
+    unlimited: tools.length === 0 ? "it has any tool of its server" : undefined,
     parts: [
       ...callFacts({ servers: server ? [canonical(server.mcpServerUrl ?? "")] : [], signIn, scopes: [] }),
       ...when(

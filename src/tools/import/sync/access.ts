@@ -77,6 +77,7 @@ export function changesOf(name: string, before: ActionRecord, after: ActionRecor
         servers: [server],
         signIn: auth === undefined ? undefined : `${auth} (${schemes?.[auth]})`,
         scopes: scopes ?? [],
+        writes: !/^(GET|read-only) /.test(call),
         isConfirmed: plain.startsWith("GET ") ? plain !== call : plain === call,
       }),
       ...when(isOAuth && scopes, limit("list of scopes", { lifted: "a compile takes them from a catalog" })),
