@@ -1,4 +1,4 @@
-import { normalisePath, normalisePaths, templatesFitting } from "./paths.js";
+import { normalisePath, normalisePaths, templatesFitting, withoutGraphNamespace } from "./paths.js";
 import type { Grant, GrantTable, Permission } from "./types.js";
 
 /** Permissions, indexed by request. Spellings of a path that normalise to the same pool their grants. */
@@ -22,9 +22,11 @@ export class Catalog {
     });
   }
 
-  /** The grants for a method on a route, in every scheme. */
+  /** The grants for a method on a route, in every scheme. An action of Graph is found without its namespace too. */
   grantsFor(method: string, route: string): Grant[] {
-    return this.grantsOn(route).filter((grant) => grant.method === method.toUpperCase());
+    const grants = this.grantsOn(route).filter((grant) => grant.method === method.toUpperCase());
+    const short = withoutGraphNamespace(route);
+    return grants.length > 0 || short === route ? grants : this.grantsFor(method, short);
   }
 
   /** As `grantsFor`, for a path that may have a query, and values in place of parameters. */

@@ -31,6 +31,11 @@ export function pathWithinGraph(url: string): string | undefined {
   return GRAPH_ROOT.test(url) ? url.replace(GRAPH_ROOT, "") : undefined;
 }
 
+/** Graph takes an action as `microsoft.graph.sendMail` and as `sendMail`, and its catalog mostly has the second. */
+export function withoutGraphNamespace(path: string): string {
+  return path.replace(/(?<=\/)microsoft\.graph\.(?:\w+\.)*(?=[^/]+\/?$)/i, "");
+}
+
 /** A path as it is, and a URL without its origin. */
 export function pathOfUrl(url: string): string {
   return pathWithinGraph(url) ?? url.replace(/^https?:\/\/[^/]*/i, "");

@@ -64,7 +64,8 @@ function catalog() {
   const permissions = {
     "User.ReadBasic.All": permission("DelegatedWork", 1, ["GET"], ["/users/{id}"]),
     "Mail.Read": permission("DelegatedWork", 2, ["GET"], ["/me/messages"]),
-    "Mail.Send": permission("DelegatedWork", 2, ["POST"], ["/me/sendMail"]),
+    "Mail.Send": permission("DelegatedWork", 2, ["POST"], ["/me/sendMail", "/me/user"]),
+    "Cast.Write": permission("DelegatedWork", 3, ["POST"], ["/me/microsoft.graph.user"]),
     "Everything.All": permission("DelegatedWork", 5, ["GET"], ["/users/{id}", "/me/messages"]),
     "Audit.Read.All": permission("Application", 3, ["GET"], ["/audit"]),
   };
@@ -89,6 +90,29 @@ describe("Microsoft Graph", () => {
     expect(JSON.stringify(result.api())).toMatch(/"Message":.*"value":|"value":.*"Message":/);
     expect(JSON.stringify(result.api())).not.toContain("anyOf");
     expect(result.notes).not.toContain("Navigation");
+  });
+
+  it("names all the inputs that each request loses", async () => {
+    const description = graph();
+    description.paths["/users"] = {
+      post: call("addUser", type("user"), { requestBody: jsonContent(type("user")) }),
+    };
+    const { notes } = await importApi(description);
+    expect(notes.match(/^A request can no longer.*/gm)).toEqual([
+      expect.stringMatching(/properties: user\.drive, user\.messages\. To keep one.*\(POST \/users\)\.$/),
+    ]);
+  });
+
+  it.each([
+    ["/me/microsoft.graph.sendMail", ["Mail.Send"]],
+    ["/me/microsoft.graph.security.sendMail", ["Mail.Send"]],
+    ["/me/microsoft.graph.user", ["Cast.Write"]],
+    ["/microsoft.graph.me/sendMail", []],
+  ])("finds %s in the catalog as %j", async (path, scopes) => {
+    const description = graph();
+    description.paths = { [path]: description.paths["/me/sendMail"] };
+    const result = await importApi(description, { permissionCatalog: catalog() });
+    expect(Object.keys(flowOf(result).scopes)).toEqual(scopes);
   });
 
   it("keeps a navigation property whose mark an overlay sets to false", async () => {
