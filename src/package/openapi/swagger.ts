@@ -1,5 +1,5 @@
 // The parts of Swagger 2.0 that OpenAPI 3 spells otherwise.
-import { asArray, asObject, asString, type Json, type JsonObject } from "../../platform/json.js";
+import { asArray, asObject, asString, unlessEmpty, type Json, type JsonObject } from "../../platform/json.js";
 import type { Call, Server } from "./description.js";
 
 const FORM_TYPES = ["application/x-www-form-urlencoded", "multipart/form-data"];
@@ -49,10 +49,13 @@ function upgradeParameter(parameter: JsonObject): JsonObject {
     in: location,
     description,
     required,
-    style: STYLES[asString(collectionFormat) ?? ""],
-    explode: collectionFormat === "multi",
+    ...toStyle(collectionFormat),
     schema: schema ?? type,
   };
+}
+
+function toStyle(collectionFormat: Json | undefined): JsonObject {
+  return { style: STYLES[asString(collectionFormat) ?? ""], explode: collectionFormat === "multi" };
 }
 
 function toFormBody(fields: readonly JsonObject[], consumed: readonly string[]): JsonObject | undefined {
@@ -68,7 +71,13 @@ function toFormBody(fields: readonly JsonObject[], consumed: readonly string[]):
   const properties = fields.map(({ name, in: _, required, collectionFormat, ...schema }) => [name, schema]);
   const required = fields.filter((field) => field.required === true).map(({ name }) => String(name));
   const schema = { type: "object", properties: Object.fromEntries(properties), required };
-  return { required: required.length > 0, content: toContent(mediaTypes, schema) };
+  // In OpenAPI 3 a list is one field for each item, unless its encoding says otherwise.
+  const joined = fields.filter((field) => field.type === "array" && field.collectionFormat !== "multi");
+  const encoding = unlessEmpty<JsonObject>(
+    Object.fromEntries(joined.map(({ name, collectionFormat }) => [name, toStyle(collectionFormat)])),
+  );
+  const content = mediaTypes.map((type) => [type, /json/i.test(type) ? { schema } : { schema, encoding }]);
+  return { required: required.length > 0, content: Object.fromEntries(content) };
 }
 
 export function swaggerServers({ host, basePath, schemes }: JsonObject, operation: JsonObject): Server[] {

@@ -25,6 +25,8 @@ export interface ActionPlan {
   isGrantedSingly?: boolean;
   /** Those of its whole source, which may have other servers too. */
   allFunctions?: FunctionPlan[];
+  /** The names of the functions of all the source's actions, whose references share the agent's namespace. */
+  allFunctions?: string[];
   /** As a plugin manifest has them: its names, addresses and `capabilities`. */
   facts: JsonObject;
   outputTemplate?: string;
@@ -74,4 +76,6 @@ export interface WrittenAction {
   path: string;
   /** The name of each function's operation, in their order. */
   operations: string[];
+  /** Those of them that are marked as deprecated. */
+  deprecated: string[];
 }

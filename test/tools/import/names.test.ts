@@ -87,6 +87,43 @@ describe("names", () => {
     );
   });
 
+  it("are not shared by equal schemas in different places", async () => {
+    const all = await declarationsOf([["/a", returning("a", object({ ids: codes(9), names: codes(9) }))]]);
+    expect(all.A_Result).toMatch(/ids\?: A_ResultIdsEntry\[\];\s+names\?: A_ResultNamesEntry\[\]/);
+  });
+
+  it.each([
+    [["OpenAPI"], []],
+    [["a"], ["LoansApi", "LoansApi2"]],
+    [["LoansApi2", "LoansApi"], ["a"]],
+    [["null"], ["callNull"]],
+    [["login"], ["login2", "callLogin"]],
+  ])("compile for the operations %j, and %j on another server", async (here, there) => {
+    const servers = [{ url: "https://other.example.com" }];
+    const paths = Object.fromEntries([
+      ...here.map((id) => [
+        `/${id}`,
+        { get: { ...returning(id, ref("openAPI")).get, security: [{ login: [] }] } },
+      ]),
+      ...there.map((id) => [`/${id}`, { ...returning(id, ref("openAPI")), servers }]),
+    ]);
+    const components = {
+      schemas: { openAPI: object({ a: STRING }) },
+      securitySchemes: { login: { type: "http", scheme: "bearer" } },
+    };
+    const { files, json } = await importApi(describeApi(paths, { components }));
+    const plugins = Object.keys(files).filter((path) => path.endsWith("-apiplugin.json"));
+    const functions = plugins.flatMap((path) => json(path).functions.map(({ name }) => name));
+    expect(functions.sort()).toEqual([...here, ...there].sort());
+  });
+
+  it("of files keep the title's words apart", async () => {
+    const info = { title: "OpenAPI definition", version: "1" };
+    const description = describeApi({ "/a": returning("a", STRING) }, { info });
+    const { files } = await importFiles({ "api.json": description }, "api.json");
+    expect(files.map(({ path }) => path)).toContain("actions/open-api-definition.tsp");
+  });
+
   it("of types in other files come from their paths", async () => {
     const { sources } = await compileImported(
       await importFiles(

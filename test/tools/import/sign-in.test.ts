@@ -4,13 +4,23 @@ import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { compileProject, createProject } from "../../support/compile.js";
 import { ROOT } from "../../support/workspace.js";
-import { describeApi, importApi, importFiles, OK } from "./round-trip.js";
+import { compileImported, describeApi, importApi, importFiles, OK } from "./round-trip.js";
 
 const caseOf = (name) => parse(readFileSync(join(ROOT, `test/cases/import/${name}.yaml`), "utf8"));
 const get = (operationId, security) => ({ get: { operationId, summary: "Gets.", responses: OK, security } });
 const securityOf = ({ api }) => Object.values(api().paths).map((item) => item.get.security);
 const advisedIn = (text) => ({ auth: /add --auth (\w+)/.exec(text)[1] });
 const KEY = { type: "apiKey", in: "header", name: "X-Key" };
+const OAUTH = {
+  type: "oauth2",
+  flows: {
+    authorizationCode: {
+      authorizationUrl: "https://example.com/in",
+      tokenUrl: "https://example.com/token",
+      scopes: { read: "", admin: "" },
+    },
+  },
+};
 const withSchemes = (paths, securitySchemes) => describeApi(paths, { components: { securitySchemes } });
 
 /** Gives each placeholder that the import names a value, as its last line says to. */
@@ -100,6 +110,66 @@ describe("the sign-in of a description", () => {
   ])("cannot be --auth %s", async (auth, message) => {
     const description = withSchemes({ "/a": get("a") }, { key: KEY, jar: { ...KEY, in: "cookie" } });
     await expect(importApi(description, { auth })).rejects.toThrow(message);
+  });
+
+  it.each([
+    [[["admin"], ["read"]], ["x"], ["read"]],
+    [[["Mail.ReadWrite"], ["Mail.Read.All"], ["Mail.Read"]], ["x"], ["Mail.Read"]],
+    [[["a", "b"], ["c"]], ["x"], ["c"]],
+    [
+      [["c"], ["a", "b"]],
+      ["a", "b"],
+      ["a", "b"],
+    ],
+  ])("of the scopes %j, beside a call that needs %j, asks for %j", async (sets, needed, asked) => {
+    const paths = {
+      "/a": get(
+        "a",
+        sets.map((o) => ({ o })),
+      ),
+      "/b": get("b", [{ o: needed }]),
+    };
+    const result = await importApi(withSchemes(paths, { o: OAUTH }));
+    expect(securityOf(result)[0]).toEqual([{ o: asked }]);
+    expect(result.notes).toContain(`"o" asks for [${asked.join(", ")}]`);
+    expect(result.notes).not.toContain("--auth");
+  });
+
+  it("asks for other scopes, or for some in place of none, for one who follows the note", async () => {
+    const update = { security: [{ o: ["admin"] }] };
+    const follow = (description, actions) =>
+      importApi(description, { auth: "o", overlay: ["o.json"] }, { "o.json": { overlay: "1.0.0", actions } });
+
+    const two = withSchemes({ "/a": get("a", [{ o: ["admin"] }, { o: ["read"] }]) }, { o: OAUTH });
+    expect((await importApi(two)).notes).toContain(`removes the operation's "security" and then sets it`);
+    const target = "$.paths['/a'].get";
+    const replaced = await follow(two, [
+      { target: `${target}.security`, remove: true },
+      { target, update },
+    ]);
+    expect(securityOf(replaced)).toEqual([update.security]);
+
+    const none = withSchemes({ "/a": get("a") }, { o: OAUTH });
+    expect((await importApi(none, { auth: "o" })).notes).toMatch(
+      /asks for none.*sets the description's "security"/,
+    );
+    expect(securityOf(await follow(none, [{ target: "$", update }]))).toEqual([update.security]);
+  });
+
+  it("is never an input for the model", async () => {
+    const parameters = [{ name: "authorization", in: "header", required: true, schema: { type: "string" } }];
+    const description = describeApi({ "/a": { ...get("a"), parameters } });
+    const imported = await importFiles({ "api.json": description }, "api.json");
+    expect(imported.notes.join()).toMatch(/Authorization header is left out.*--auth.*\(GET \/a\)/);
+    expect((await compileImported(imported)).api().paths["/a"].get.parameters ?? []).toEqual([]);
+  });
+
+  it("is noted where two schemes have one variable", async () => {
+    const paths = { "/a": get("a", [{ "api-key": [] }]), "/b": get("b", [{ api_key: [] }]) };
+    const { notes } = await importApi(withSchemes(paths, { "api-key": KEY, api_key: { ...KEY, name: "K" } }));
+    expect(notes).toContain(
+      '"api-key" and "api_key" both take their registration from API_KEY_REGISTRATION_ID',
+    );
   });
 
   it("has its registration among the names that a zip needs", async () => {

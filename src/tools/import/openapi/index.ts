@@ -36,7 +36,7 @@ export function planOpenApi(document: Document, choices: Choices, notes: Notes):
   const description = Description.open(document, readForeign);
   const all = listOperations(description);
   const selected = applyGlobs(all, choices, notes);
-  const chooser = new SignInChooser(description, all, choices.auth, notes);
+  const chooser = new SignInChooser(description, all, selected, choices.auth, notes);
   const signedIn = selected.flatMap((operation) => {
     const obstacle = findObstacle(operation, description);
     if (obstacle) notes.add(`An operation is left out, because ${obstacle}`, labelOf(operation));
@@ -69,6 +69,7 @@ export function planOpenApi(document: Document, choices: Choices, notes: Notes):
       (group): ActionPlan => ({
         id: unusedName(id, ids),
         facts,
+        allFunctions: functions.map(({ name }) => name),
         runtime: { kind: "http", description, servers: group.servers },
         functions: group.functions,
       }),

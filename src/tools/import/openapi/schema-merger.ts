@@ -28,6 +28,12 @@ export interface Choice {
   isExclusive: boolean;
 }
 
+/** The values that a property has in one variant of a union. */
+export interface Tag {
+  property: string;
+  values: string[];
+}
+
 export interface Merged {
   /** All that the parts say, as `Intersection` has it. */
   node: JsonObject;
@@ -48,6 +54,8 @@ export class SchemaMerger {
   /** The union that each branch is from. What is said of the union is not said of its branches again. */
   readonly #unions = new Map<JsonObject, JsonObject>();
 
+  readonly #tags = new Map<string, JsonObject>();
+
   constructor(private readonly description: Description) {}
 
   merge(written: JsonObject): Merged {
@@ -67,9 +75,9 @@ export class SchemaMerger {
     return merged;
   }
 
-  /** One variant of a union, with what stands beside the variants. */
-  branch(union: JsonObject, variant: JsonObject): JsonObject {
-    const branch = this.#make("branch", [union, variant]);
+  /** One variant of a union, with what stands beside the variants, and the values that a discriminator gives it. */
+  branch(union: JsonObject, variant: JsonObject, tag?: Tag): JsonObject {
+    const branch = this.#make("branch", [union, variant, ...(tag ? [this.#toSchema(tag)] : [])]);
     this.#unions.set(branch, union);
     return branch;
   }
@@ -108,8 +116,6 @@ export class SchemaMerger {
     if (!isJsonObject(node)) return node === false ? false : undefined;
     if (known.has(node) || depth > DEEPEST) return known.get(node);
     known.set(node, undefined);
-    const isOnlyFlag = (part: JsonObject): boolean =>
-      isFlagged(part) && [...CONSTRAINTS, ...COMBINERS].every((key) => part[key] === undefined);
     if (isFlagged(node) || objectsIn(node.allOf).some(isOnlyFlag)) return known.set(node, true).get(node);
     const inChoice = (variants: Json | undefined): boolean | undefined => {
       const answers = asArray(variants).map((variant) => this.allowsNull(variant, known, depth + 1));
@@ -127,6 +133,17 @@ export class SchemaMerger {
       ...[node.oneOf, node.anyOf].map(inChoice),
     ];
     return known.set(node, answers.includes(false) ? false : answers.find(Boolean)).get(node);
+  }
+
+  #toSchema(tag: Tag): JsonObject {
+    const { property, values } = tag;
+    const key = JSON.stringify(tag);
+    const schema = this.#tags.get(key) ?? {
+      required: [property],
+      properties: { [property]: { enum: values } },
+    };
+    this.#tags.set(key, schema);
+    return schema;
   }
 
   #targetOf(node: JsonObject): Json | undefined {
@@ -193,6 +210,10 @@ export function impliedType(node: JsonObject): string | undefined {
 
 export function isFlagged(node: JsonObject): boolean {
   return node.nullable === true || node["x-nullable"] === true;
+}
+
+export function isOnlyFlag(part: JsonObject): boolean {
+  return isFlagged(part) && [...CONSTRAINTS, ...COMBINERS].every((key) => part[key] === undefined);
 }
 
 export function pick(node: JsonObject, keys: readonly string[]): JsonObject {

@@ -21,10 +21,12 @@ import {
   CONSTRAINTS,
   impliedType,
   isFlagged,
+  isOnlyFlag,
   pick,
   SchemaMerger,
   type Choice,
   type Merged,
+  type Tag,
 } from "./schema-merger.js";
 import { within, type Declaration, type Hint, type Literal, type Schema, type SchemaType } from "./schema.js";
 import { hasOneScalarType, isSignedNumber } from "./unions.js";
@@ -125,6 +127,9 @@ export class SchemaReader {
   }
 
   #readInPlace(written: JsonObject, hint: Hint): Schema {
+    const parts = objectsIn(written.allOf);
+    if (parts.some(isOnlyFlag) && parts.some((part) => this.#merger.allowsNull(part) === false))
+      this.notes.addMinor('A part of "allOf" that says only "nullable" now allows null', hint.place);
     const sole = this.#merger.soleReference(written);
     if (sole) {
       const isAlone = sole.annotations === written;
@@ -223,7 +228,10 @@ export class SchemaReader {
     const all = variants
       .filter((variant) => variant !== false)
       .map((variant) => asObject(variant) ?? {})
-      .map((variant) => ({ variant, branch: this.#merger.branch(written, variant) }))
+      .map((variant) => ({
+        variant,
+        branch: this.#merger.branch(written, variant, this.#tagOf(written, variant, hint)),
+      }))
       .map((each) => ({ ...each, ...this.#merger.merge(each.branch) }));
     if (
       isExclusive &&
@@ -258,6 +266,29 @@ export class SchemaReader {
       ...this.#union(plain, isExclusive, hint),
       legend: legends.filter(Boolean).join("\n") || undefined,
     };
+  }
+
+  /** What the union's discriminator says of a variant, unless the variant says it too. */
+  #tagOf(union: JsonObject, variant: JsonObject, { place }: Hint): Tag | undefined {
+    const { propertyName: property, mapping } = asObject(this.#merger.merge(union).node.discriminator) ?? {};
+    if (typeof property !== "string") return undefined;
+    const { node, choices } = this.#merger.merge(this.#merger.branch(union, variant));
+    const own = this.#merger.merge(asObject(asObject(node.properties)?.[property]) ?? {}).node;
+    const listed = valuesOf(own);
+    if (isOnlyNull(node) || listed?.length === 1) return undefined;
+    const reference = asString(variant.$ref);
+    const values = Object.entries(asObject(mapping) ?? {})
+      .filter(([, target]) => reference && [reference, reference.split("/").at(-1)].includes(String(target)))
+      .map(([value]) => value)
+      .filter((value) => listed?.includes(value) ?? true);
+    if (values.length > 0 && typesOf(own).every((type) => type === "string"))
+      return values.length === listed?.length ? undefined : { property, values };
+    if (choices.length === 0)
+      this.notes.add(
+        `The "discriminator" maps no string to a variant, so nothing tells the model which "${property}" goes with it. Add a "mapping", or an "enum" to the variant, with an --overlay`,
+        place,
+      );
+    return undefined;
   }
 
   #union(all: readonly Schema[], isExclusive: boolean, hint: Hint): Schema {

@@ -37,7 +37,8 @@ export function groupByServer(
 }
 
 export function endpointOf({ operation }: FunctionPlan): string {
-  return `${operation?.method} ${routeOf(operation?.path ?? "").replace(ROUTE_PARAMETER, "{}")}`;
+  const route = routeOf(operation?.path ?? "").replace(/^\/*/, "/");
+  return `${operation?.method} ${route.replace(ROUTE_PARAMETER, "{}")}`;
 }
 
 /** The servers that an operation names, and then those that are relative to the address of its description. */

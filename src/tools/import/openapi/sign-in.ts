@@ -9,11 +9,19 @@ import {
   vaultOf,
   type SignIn,
 } from "../../../package/openapi/security.js";
-import { asObject, asString, objectsIn, type Json, type JsonObject } from "../../../platform/json.js";
+import {
+  asObject,
+  asString,
+  objectsIn,
+  unlessEmpty,
+  type Json,
+  type JsonObject,
+} from "../../../platform/json.js";
 import { didYouMean } from "../../../source/suggest.js";
 import { CommandError } from "../../terminal.js";
 import type { Notes } from "../notes.js";
 import { graphSignIn } from "./graph.js";
+import { leastScoped, neededScopes } from "./scope-sets.js";
 import { describeSignIn, withCodeFlow } from "./security.js";
 import { serverUrlOf } from "./servers.js";
 
@@ -23,11 +31,14 @@ const CAN_SEND =
 export class SignInChooser {
   /** The schemes that the description defines, and that neither it nor any operation asks for. */
   readonly #unused: SignIn[];
+  /** By scheme, the scopes that the selected operations cannot do without. */
+  readonly #needed = new Map<string, Set<string>>();
 
   /** `wanted` is the value of `--auth`. */
   constructor(
     private readonly description: Description,
     operations: readonly Operation[],
+    private readonly selected: readonly Operation[],
     private readonly wanted: string | undefined,
     private readonly notes: Notes,
   ) {
@@ -48,9 +59,9 @@ export class SignInChooser {
     if (wanted !== undefined && chosen?.name !== wanted)
       notes.add(`--auth ${wanted} does not apply where the description does not offer that scheme`, label);
 
-    const ways = offered.map((all) => all.map(describeSignIn).join(" with "));
+    const ways = [...new Set(offered.map((all) => all.map(describeSignIn).join(" with ")))];
     if (chosen) {
-      const others = offered.filter((all) => all.length === 1 && all[0] !== chosen).flat();
+      const others = offered.filter((all) => all.length === 1 && all[0]?.name !== chosen.name).flat();
       const other = wanted === undefined ? others.find(canChoose) : undefined;
       const advice = other ? `. To choose another, add --auth ${other.name}` : "";
       if (ways.length > 1)
@@ -58,7 +69,7 @@ export class SignInChooser {
           `A function signs in one way: of ${ways.join(", ")}, "${chosen.name}" is kept${advice}`,
           label,
         );
-      return this.#fit(chosen, operation);
+      return this.#fit(this.#withLeastScopes(chosen, offered, operation), operation);
     }
     if (offered.length === 0) {
       const entra = graphSignIn(this.description, operation);
@@ -96,6 +107,47 @@ export class SignInChooser {
     }
     const isOpen = !this.#statesSecurity(operation) || (offered.length > 0 && !best(offered));
     return together.find(isWanted) ?? (isOpen ? this.#unused.find(isWanted) : undefined);
+  }
+
+  /** Among the alternatives that differ from the chosen one only in their scopes. */
+  #withLeastScopes(chosen: SignIn, offered: readonly SignIn[][], operation: Operation): SignIn {
+    const { name, scheme } = chosen;
+    if (scheme.type !== "oauth2" || hasNoSignInPage(scheme)) return chosen;
+    const size = offered.find((all) => all.includes(chosen))?.length;
+    const rivals = offered
+      .flatMap((all) => (all.length === size ? all : []))
+      .filter((each) => each.name === name);
+    const needed =
+      this.#needed.get(name) ??
+      neededScopes(
+        this.selected.map((each) => requirementsOf(this.description, each)),
+        name,
+      );
+    this.#needed.set(name, needed);
+    const least = leastScoped(rivals, needed) ?? chosen;
+
+    const listOf = ({ scopes }: SignIn): string => `[${scopes.toSorted().join(", ")}]`;
+    const sets = new Set(rivals.map(listOf));
+    const holder = operation.node.security == null ? "description" : "operation";
+    // An overlay's update adds to a list that is there.
+    const first = this.#statesSecurity(operation)
+      ? `removes the ${holder}'s "security" and then sets it`
+      : `sets the ${holder}'s "security"`;
+    const advice = `add an --overlay that ${first} to [{ "${name}": [<scopes>] }]`;
+    const hasScopes = Object.values(flowsOf(scheme)).some((flow) =>
+      unlessEmpty(asObject(asObject(flow)?.scopes) ?? {}),
+    );
+    if (sets.size > 1)
+      this.notes.add(
+        `Of the scopes ${[...sets].join(" or ")}, "${name}" asks for ${listOf(least)}. To ask for others, ${advice}`,
+        labelOf(operation),
+      );
+    else if (least.scopes.length === 0 && hasScopes && !graphSignIn(this.description, operation))
+      this.notes.add(
+        `The description names no scopes of "${name}" for a function, so its sign-in asks for none, which the API may refuse. To ask for some, ${advice}`,
+        labelOf(operation),
+      );
+    return least;
   }
 
   #noteUnused(label: string): void {

@@ -11,12 +11,7 @@ import {
   type JsonObject,
 } from "../../../platform/json.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../../platform/manifests.js";
-import {
-  hasPlaceholder,
-  placeholdersIn,
-  registrationVariable,
-  unescapeTokens,
-} from "../../../platform/tokens.js";
+import { hasPlaceholder, placeholdersIn, unescapeTokens } from "../../../platform/tokens.js";
 import { nameApart, toCamelCase, toPascalCase, toShortTitle, withMark } from "../names.js";
 import { carriedExtensions, extensionDecorators } from "../openapi/extensions.js";
 import { noteUnusedScopes } from "../openapi/security.js";
@@ -29,7 +24,7 @@ import { SignatureWriter, type Signature } from "./signature.js";
 import { DEPRECATED } from "./types.js";
 
 /** The names that our own source uses within an API's namespace, where a declaration would hide them. */
-const BUILT_IN = words(`Http HttpPart Record Array Lifecycle ArrayEncoding Scopes TypeSpec null
+const BUILT_IN = words(`Http HttpPart Record Array Lifecycle ArrayEncoding Scopes TypeSpec OpenAPI null
   string boolean bytes url numeric integer safeint decimal decimal128 duration
   float32 float64 plainDate plainTime utcDateTime int8 int16 int32 int64 uint8 uint16 uint32 uint64`);
 
@@ -51,7 +46,8 @@ export async function writeAction(
     /^[^[]*[A-Za-z]/.test(text ?? ""),
   );
   const base = toPascalCase(toShortTitle(title ?? ""), "My").replace(/(api|server|plugin)$/i, "") || "My";
-  const namespace = action.names?.namespace ?? unusedName(base + SUFFIXES[runtime.kind], project.namespaces);
+  const plainNamespace = base + SUFFIXES[runtime.kind];
+  const namespace = action.names?.namespace ?? unusedName(plainNamespace, project.namespaces);
   const stem = action.names?.path.replace(/\.tsp$/, "") ?? project.claim("actions/", base, "action");
 
   const taken = new Set([...BUILT_IN, namespace]);
@@ -61,14 +57,17 @@ export async function writeAction(
     taken,
   );
   if (runtime.kind !== "http" || !runtime.extension?.singleSignOn)
-    for (const scheme of auth.unregistered) project.impliedPlaceholders.add(registrationVariable(scheme));
+    for (const scheme of auth.unregistered) project.addRegistration(scheme);
   const [sharedAuth, ...otherAuth] = new Set(signIns.map((signIn) => auth.useAuth.get(signIn)));
   noteUnusedScopes(action.allFunctions ?? functions, project.notes);
 
   const functionNames = functions.map(({ name }) => name);
+  // A reference would hide a namespace of its name, and those of the actions to come differ by a number.
+  const isHeld = (name: string): boolean =>
+    taken.has(name) || project.namespaces.has(name) || name.replace(/\d+$/, "") === plainNamespace;
   const wanted = nameApart(
-    functionNames,
-    toOperationName,
+    action.allFunctions ?? functionNames,
+    (name) => (isHeld(toOperationName(name)) ? toCallName(name) : toOperationName(name)),
     (name, own) => name === own,
     (name, own) => withMark(own, name),
   );
@@ -97,12 +96,17 @@ export async function writeAction(
   ];
   const imported = models.length > 0 ? [`./${posix.basename(stem)}.models.tsp`] : [];
   await project.addTypeSpec(`${stem}.tsp`, [head.join("\n"), ...auth.models, ...operations], imported);
-  return { namespace, path: `${stem}.tsp`, operations: names };
+  const deprecated = names.filter((_, index) => functions[index]?.operation?.node.deprecated === true);
+  return { namespace, path: `${stem}.tsp`, operations: names, deprecated };
 }
 
 export function toOperationName(name: string): string {
-  if (BUILT_IN.includes(name)) return toCamelCase(`call ${name}`, "Call");
+  if (BUILT_IN.includes(name)) return toCallName(name);
   return /^[A-Za-z_]\w*$/.test(name) ? name : toCamelCase(name, "Call");
+}
+
+function toCallName(name: string): string {
+  return toCamelCase(`call ${name}`, "Call");
 }
 
 function runtimeDecorators(project: NewProject, action: ActionPlan, name: string): string[] {

@@ -18,6 +18,7 @@ import { carrierTo, decorator } from "./function.js";
 import type { NewProject } from "./project.js";
 
 const LONGEST_INLINE_INSTRUCTIONS = 100;
+const STILL_GRANTED = '#suppress "deprecated" "The API marks this as deprecated, and may remove it."';
 const PLACE = "the agent";
 const AGENT_KEYS = words(`$schema version id name description instructions capabilities
   conversation_starters actions behavior_overrides disclaimer sensitivity_label
@@ -54,6 +55,8 @@ export async function writeAgent(
     ...settings(project, manifest),
     ...decorators,
   ];
+  for (const name of granted.flatMap(({ deprecated }) => deprecated))
+    project.notes.add("The agent gets operations that the API marks as deprecated, and may remove", name);
   const imported = granted.map(({ path }) => `./${path}`);
   for (const action of actions) {
     const written = await writeAction(project, action);
@@ -78,8 +81,11 @@ export function toReference(namespace: string, operation: string): string {
 }
 
 function references(actions: readonly WrittenAction[]): string[] {
-  const lines = actions.flatMap(({ namespace, operations }) =>
-    operations.map((name) => toReference(namespace, name)),
+  const lines = actions.flatMap(({ namespace, operations, deprecated }) =>
+    operations.flatMap((name) => [
+      ...(deprecated.includes(name) ? [STILL_GRANTED] : []),
+      toReference(namespace, name),
+    ]),
   );
   const remark =
     "// The agent can call these, and no others. Put your descriptions, citations and confirmations on them.";

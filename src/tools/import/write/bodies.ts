@@ -1,6 +1,6 @@
 import { unusedName } from "../../../model/text.js";
 import type { Description } from "../../../package/openapi/description.js";
-import { asString, type JsonObject } from "../../../platform/json.js";
+import { asObject, asString, type JsonObject } from "../../../platform/json.js";
 import type { Notes } from "../notes.js";
 import type { SchemaReader } from "../openapi/schema-reader.js";
 import { resolve, within, type Hint, type Schema } from "../openapi/schema.js";
@@ -56,11 +56,25 @@ export class BodyWriter {
       this.notes.add("A multipart body keeps only the parts that it lists as properties", label);
     const parts = (type.kind === "object" ? type.properties : []).map((property) => {
       const { description, ...part } = property.schema;
-      const value = isBinary(part) ? "bytes" : this.types.expression(part);
       const doc = description ? `${documentation(description)}\n` : "";
-      return `${doc}${identifier(property.name)}${property.isRequired ? "" : "?"}: HttpPart<${value}>`;
+      return `${doc}${identifier(property.name)}${property.isRequired ? "" : "?"}: ${this.#part(part)}`;
     });
     return block("{}", parts, ";");
+  }
+
+  /** A list is one part for each item. As a single part, it would be sent as JSON. */
+  #part(schema: Schema): string {
+    const { type, bounds, keywords, default: inherited } = resolve(schema);
+    const { place } = schema.hint;
+    if ((schema.default ?? inherited) != null)
+      this.notes.add("The default of a part of a multipart body is left out", place);
+    if (type.kind === "array" && (bounds ?? keywords))
+      this.notes.add("The limits of a list in a multipart body are left out", place);
+    if (type.kind === "array" && (schema.nullable ?? resolve(schema).nullable))
+      this.notes.addMinor("A list in a multipart body can no longer be null", place);
+    const value = type.kind === "array" ? type.items : { ...schema, default: undefined };
+    const text = isBinary(value) ? "bytes" : this.types.expression(value);
+    return `HttpPart<${text}>${type.kind === "array" ? "[]" : ""}`;
   }
 
   contents(holder: JsonObject, hint: Hint, label: string): Content[] {
@@ -69,7 +83,12 @@ export class BodyWriter {
     const groups = new Map<string, Content>();
     for (const mediaType of Object.keys(content)) {
       const media = this.description.object(content, mediaType);
-      this.notes.addOthers(media, ["schema"], label);
+      this.notes.addOthers(media, ["schema", "encoding"], label);
+      for (const field of Object.keys(asObject(media.encoding) ?? {}))
+        this.notes.add(
+          'The "encoding" or "collectionFormat" of a form\'s field is left out, so it is sent the default way: a list as one field for each item',
+          `${label} ${field}`,
+        );
       const key = JSON.stringify(media.schema ?? {});
       const own = groups.size > 0 ? within(hint, subtypeOf(mediaType)) : hint;
       const group = groups.get(key) ?? { mediaTypes: [], schema: this.schemas.read(media.schema, own) };

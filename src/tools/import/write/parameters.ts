@@ -36,7 +36,12 @@ export class ParameterWriter {
     operation: Operation,
   ): { route: string; parameters: JsonObject[] } {
     const label = labelOf(operation);
-    const others = parameters.filter((parameter) => parameter.in !== "path");
+    const others = parameters.filter((parameter) => parameter.in !== "path" && !isCredential(parameter));
+    if (parameters.some(isCredential))
+      this.notes.add(
+        'A parameter for the Authorization header is left out: only a sign-in sends a credential, never the model. If the function has no sign-in, add a scheme to "securitySchemes" with an --overlay and name it with --auth, or put @useAuth on the operation',
+        label,
+      );
     const taken = new Set(others.map(({ name }) => String(name)));
     const inRoute = new Map<string, JsonObject>();
     const route = routeOf(operation.path).replace(ROUTE_PARAMETER, (_, written) => {
@@ -57,6 +62,8 @@ export class ParameterWriter {
         "A route has no query or fragment: the query's parts are required parameters, which the model fills in",
         label,
       );
+    if (route.startsWith("//"))
+      this.notes.add("A route starts with one slash, so the further ones are left out", label);
     return { route, parameters: [...inRoute.values(), ...others] };
   }
 
@@ -123,4 +130,8 @@ export class ParameterWriter {
       decorators,
     );
   }
+}
+
+function isCredential({ name, in: location }: JsonObject): boolean {
+  return location === "header" && /^authorization$/i.test(String(name));
 }

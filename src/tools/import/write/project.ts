@@ -2,6 +2,7 @@ import { APP_MANIFEST_FILE, OTHER_OUTPUT, withoutDeviceName } from "../../../mod
 import { unusedName } from "../../../model/text.js";
 import type { FileToWrite } from "../../../output/write-output.js";
 import type { Json } from "../../../platform/json.js";
+import { registrationVariable } from "../../../platform/tokens.js";
 import { toFileName } from "../names.js";
 import { Notes } from "../notes.js";
 import type { Written } from "../sync/record.js";
@@ -46,6 +47,8 @@ export class NewProject {
     [APP_MANIFEST_FILE, "declarativeAgent.json", ...OTHER_OUTPUT].map((path) => path.toLowerCase()),
   );
   readonly #jsonPaths = new Map<string, string>();
+  /** For each variable of a registration id, the first scheme that has it. */
+  readonly #registrations = new Map<string, string>();
 
   get files(): FileToWrite[] {
     return Array.from(this.#files, ([path, content]) => ({ path, content }));
@@ -53,6 +56,18 @@ export class NewProject {
 
   add(path: string, content: string | Uint8Array): void {
     this.#files.set(path, content);
+  }
+
+  /** For a security scheme whose registration id a compile takes from a variable. */
+  addRegistration(scheme: string): void {
+    const variable = registrationVariable(scheme);
+    const first = this.#registrations.get(variable) ?? scheme;
+    this.#registrations.set(variable, first);
+    this.impliedPlaceholders.add(variable);
+    if (first !== scheme)
+      this.notes.add(
+        `"${first}" and "${scheme}" both take their registration from ${variable}, so Copilot sends one credential for both. To part them, give one its own id with @@authReferenceId in main.tsp.`,
+      );
   }
 
   /** Adds a file that the package holds as it is, and gives its path there: `path`, unless another file has that. */
@@ -91,7 +106,8 @@ export class NewProject {
 
   /** A path, less its extension, that no other file has. */
   claim(folder: string, name: string, fallback: string): string {
-    return unusedName(folder + toFileName(name, fallback), this.stems);
+    const parted = name.replace(/(?<=[A-Z]{2})(?=[A-Z][a-z]{2})/g, " ");
+    return unusedName(folder + toFileName(parted, fallback), this.stems);
   }
 
   /** Gives the file's path. Equal contents share a file. */

@@ -109,7 +109,9 @@ export class ResponseWriter {
     const head =
       documentation(description ?? phraseOf(status)) + (status === "default" ? "\n@defaultResponse" : "");
     const types = (only ? contents : [undefined]).map((content) => {
-      const body = content ? this.bodies.members(content, label, new Set()) : [];
+      // TypeSpec takes the description only from a model that has a status or a body.
+      const none = status === "default" ? ["@body body: void"] : [];
+      const body = content ? this.bodies.members(content, label, new Set()) : none;
       const members = [statusCodeMember(status), ...headers, ...body].filter((member) => member !== "");
       const name = nameOf(content === only ? "" : subtypeOf(content?.mediaTypes[0] ?? ""));
       this.models.set(name, `${head}\nmodel ${name} ${block("{}", members, ";")}`);

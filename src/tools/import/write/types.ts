@@ -36,7 +36,7 @@ export class TypeWriter {
     return this.#alternatives(schema).join(" | ");
   }
 
-  /** A reference to a declaration of `schema`, which the equal schemas of one owner share. */
+  /** A reference to a declaration of `schema`, which is named after its place, and serves no other. */
   named(schema: Schema): Schema {
     const { nullable, default: initial, ...declared } = schema;
     const { hint, type } = schema;
@@ -48,7 +48,7 @@ export class TypeWriter {
         return key === "declaration" && this.kind === "named" ? value?.name : value;
       },
     );
-    const key = `${hint.owner} ${identity}`;
+    const key = `${hint.owner} ${hint.path} ${identity}`;
     const declaration = this.#anonymous.get(key) ?? {
       name: this.names.ofPart(hint, type.kind === "array"),
       schema: declared,
