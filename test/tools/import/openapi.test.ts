@@ -74,7 +74,9 @@ describe("an OpenAPI description", () => {
     });
     const result = await importApi(description);
     expect(result.operations()).toEqual(operationsOf(description));
-    expect(result.notes).toBe("");
+    expect(result.notes).toBe(
+      "The agent gets operations that the API marks as deprecated, and may remove (op).",
+    );
     expect(Object.keys(result.zip())).toContain("declarativeAgent.json");
     expect(Object.keys(result.sources)).toEqual([
       ...["actions/loans.models.tsp", "actions/loans.tsp", "instructions.md"],

@@ -157,7 +157,9 @@ describe("schemas", () => {
     );
     const defaults = Object.values(properties).map((property) => property.default);
     expect(defaults).toEqual([0, false, ["open"], "closed", "2026-01-01", undefined]);
-    expect(notes).toContain("A default that does not fit its type is left out (call0 request wrong)");
+    expect(notes).toContain(
+      "A default that does not fit its type is left out (call0 request wrong, call0 result wrong)",
+    );
   });
 
   it("reads OpenAPI 3.1's spellings", async () => {
