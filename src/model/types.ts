@@ -4,7 +4,7 @@ import { Ranking } from "../permissions/ranking.js";
 import type { Need } from "../permissions/search.js";
 import type { Grant, Permission } from "../permissions/types.js";
 import type { CapabilityName } from "../platform/capabilities.js";
-import type { JsonObject } from "../platform/json.js";
+import type { Json, JsonObject } from "../platform/json.js";
 import type {
   AgentFacts,
   Confirmation,
@@ -114,6 +114,8 @@ export interface App {
   files: PackedFile[];
   /** An API-based message extension that those files hold. It is checked, and packed as it was written. */
   carriedExtension?: MessageExtension;
+  /** What the tool lists of hand-written connectors hold, by the `mcpToolDescription` that names each. */
+  toolLists?: Map<object, JsonObject>;
   /** Whether all of the manifest is our defaults, which need no check against its schema. */
   isDefault: boolean;
   /** Which of the name and description texts nobody wrote, so that they follow the agent's. */
@@ -229,12 +231,21 @@ export interface ActionFunction {
   /** The body of a successful response; `undefined` when there is none. */
   response?: Shape;
   http?: HttpCall;
+  /** Those that its description gives of a whole call. Its shapes hold the others. */
+  examples?: CallExample[];
   /** An MCP tool as `tools/list` gives it. It has schemas only if it is from a saved list. */
   tool?: JsonObject;
   /** For any other tool, those of its types. They are slow to make, so the checks do without. */
   toolSchemas?: { inputSchema: JsonObject; outputSchema?: JsonObject };
   /** The annotations and the `_meta` that the author gave a tool. */
   toolMetadata?: object[];
+}
+
+/** As on the wire, with the body's members beside the parameters. */
+export interface CallExample {
+  title?: string;
+  inputs?: JsonObject;
+  response?: Json;
 }
 
 export interface Parameter extends ShapeProperty {

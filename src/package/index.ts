@@ -49,8 +49,9 @@ export function readPackage(
   if (zip) checkZip(reader, zip);
   const manifest = tree.has(path) ? reader.document({ path, at: reader.fileAt(path) }, "all") : undefined;
   if (manifest) {
-    project.packages.push(readAppPackage(reader, manifest));
-    project.looseActions = readOtherFiles(reader, manifest);
+    const appPackage = readAppPackage(reader, manifest);
+    project.packages.push(appPackage);
+    project.looseActions = readOtherFiles(reader, manifest, appPackage.app);
   }
   const toolkit = zip ? undefined : readToolkit(root, placesIn);
   // A project that compiles TypeSpec in a step is not what that check is about.
@@ -134,14 +135,15 @@ function readAppPackage(reader: PackageReader, document: Document): AppPackage {
 }
 
 /** Looks for the other files that the app manifest names, and gives the plugins among them. */
-function readOtherFiles(reader: PackageReader, { root, path }: Document): Action[] {
+function readOtherFiles(reader: PackageReader, { root, path }: Document, app: App): Action[] {
   const others = namedFiles("app", root).filter(
     ({ member }) => !/^(icons|localizationInfo|copilotAgents|composeExtensions|agentSkills)\b/.test(member),
   );
-  return others.flatMap(({ holder, key, reference, kind }) => {
+  return others.flatMap(({ holder, key, member, reference, kind }) => {
     const found = reader.locate(path, reference, placeOf(holder, key), "file");
     if (kind === "plugin") return readPlugin(reader, found, holder) ?? [];
-    if (found?.path.endsWith(".json")) reader.document(found, "none");
+    const json = found?.path.endsWith(".json") ? reader.document(found, "none")?.root : undefined;
+    if (json && member.endsWith("mcpToolDescription.file")) (app.toolLists ??= new Map()).set(holder, json);
     return [];
   });
 }

@@ -19,6 +19,11 @@ export function shapeOfSchema(root: Json | undefined): Shape {
   return new SchemaShapes(root).of(root);
 }
 
+/** OpenAPI 3.0 has one `example`, and JSON Schema a list. */
+function exampleOfSchema({ example, examples }: JsonObject): Json | undefined {
+  return example !== undefined ? example : asArray(examples)[0];
+}
+
 export class SchemaShapes {
   readonly #known = new Map<JsonObject, Shape>();
   /** Objects and lists whose parts are still to be read. A long chain of references would overflow the stack. */
@@ -57,6 +62,7 @@ export class SchemaShapes {
     this.#known.set(schema, UNKNOWN);
     const shape = this.#readNew(schema, name);
     shape.combiner = COMBINERS.find((key) => schema[key] !== undefined);
+    shape.example = exampleOfSchema(schema);
     const at = findPlace(schema);
     this.#known.set(schema, at ? placed(shape, at) : shape);
     return shape;
@@ -111,8 +117,8 @@ export class SchemaShapes {
       for (const [name, member] of Object.entries(members)) {
         const facts = { ...this.resolve(member).schema, ...asObject(member) };
         if (this.hidden && facts[this.hidden] === true) continue;
-        const { description, default: value, example } = facts;
-        const own = { description: asString(description), default: value, example };
+        const { description, default: value } = facts;
+        const own = { description: asString(description), default: value, example: exampleOfSchema(facts) };
         const property = { name, shape: this.#read(member), optional: !required.has(name), ...own };
         const at = findPlace(members, name);
         properties.set(name, at ? placed(property, at) : property);

@@ -4,6 +4,8 @@ import type { Json } from "../../platform/json.js";
 export type Shape = (UnknownShape | ScalarShape | ArrayShape | ObjectShape | UnionShape) & {
   /** `allOf` or the like, where a schema that is uploaded as it is says the type in that way. */
   combiner?: string;
+  /** What its schema gives. Of TypeSpec's types, only a model has one here. */
+  example?: Json;
 };
 
 export interface UnknownShape {

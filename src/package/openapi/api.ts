@@ -13,6 +13,7 @@ import type { DocumentReader, Found } from "../files/reader.js";
 import type { Backing } from "../function.js";
 import { matchAuth, type AuthNames } from "./auth.js";
 import { Description } from "./description.js";
+import { chooseMediaType, examplesIn, readExamples } from "./examples.js";
 import { readCall, serversOf, type Operation } from "./operations.js";
 import { routeOf } from "./path-query.js";
 import { checkDescription } from "./validity.js";
@@ -75,11 +76,12 @@ export class Api {
         runtime.servers.push(server);
     // What cannot be read here does not fit OpenAPI's schema, or is a reference that leads nowhere.
     const call = ifPossible(() => readCall(description, operation));
+    const responsesOf = (status: RegExp): JsonObject[] =>
+      (call?.responses ?? []).flatMap(([code, response]) => (status.test(code) ? [response] : []));
     const bodiesOf = (status: RegExp): NonNullable<HttpCall["body"]>[] =>
-      (call?.responses ?? []).flatMap(([code, response]) =>
-        status.test(code) ? (this.#body(response, this.#responses) ?? []) : [],
-      );
-    const successes = bodiesOf(call?.responses.some(([code]) => code.startsWith("2")) ? /^2/ : /^default$/);
+      responsesOf(status).flatMap((response) => this.#body(response, this.#responses) ?? []);
+    const success = responsesOf(/^2/).length > 0 ? /^2/ : /^default$/;
+    const successes = bodiesOf(success);
     const consequential = node[CONSEQUENTIAL_EXTENSION];
     const http: HttpCall = {
       method,
@@ -112,6 +114,7 @@ export class Api {
         : successes.length > 1
           ? { kind: "union", name: "", variants: successes.map(({ shape }) => shape) }
           : successes[0]?.shape,
+      examples: call && readExamples(description, call, responsesOf(success)),
       http: placed(http, at, { consequential: originOf(node, CONSEQUENTIAL_EXTENSION) }),
     };
     return placed(backing, at, { description: originOf(node, described) });
@@ -128,7 +131,7 @@ export class Api {
       optional: written.required !== true,
       description: asString(written.description) ?? asString(facts?.description),
       default: facts?.default,
-      example: written.example ?? facts?.example,
+      example: examplesIn(this.description, written)[0]?.value ?? facts?.example,
     };
     return placed(parameter, findPlace(written) ?? fallback, { default: originOf(facts, "default") });
   }
@@ -137,7 +140,7 @@ export class Api {
   #body(holder: JsonObject, shapes: SchemaShapes): HttpCall["body"] {
     const content = asObject(holder.content) ?? {};
     const mediaTypes = Object.keys(content);
-    const chosen = mediaTypes.find((type) => /json/i.test(type)) ?? mediaTypes[0];
+    const chosen = chooseMediaType(content);
     if (chosen === undefined) return undefined;
     const media = asObject(content[chosen]);
     const at = findPlace(media ?? content, "schema") ?? placeOf(this.description.root);
