@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { FORMATS } from "../tools/check/formats.js";
 import type { CheckOptions } from "../tools/check/index.js";
+import { refuseWrongEnv } from "./env.js";
 
 interface Flags extends CheckOptions {
   format: keyof typeof FORMATS;
@@ -59,12 +60,7 @@ async function runCheck(
   ]);
   for (const fault of options.disable?.flatMap((code) => findCodeFault(code) ?? []) ?? [])
     command.error(`error: --disable: ${fault}`);
-  if (options.env !== undefined && !/^[^\\/]+$/.test(options.env))
-    command.error("error: --env takes a name such as dev, for env/.env.dev.");
-  if (options.env !== undefined && /\.zip$/i.test(path))
-    command.error(
-      "error: --env fills the placeholders of a project, and a zip is uploaded as it is. Leave it out.",
-    );
+  refuseWrongEnv(command, options.env, path);
   const checked = await check(path, { ...options, ownsProcess: true });
   console.log(FORMATS[format](checked));
   if (checked.problems.some(({ severity }) => severity === "error" || severity === failOn))

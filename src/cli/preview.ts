@@ -1,30 +1,33 @@
 import { InvalidArgumentError, type Command } from "commander";
 import type { PreviewOptions } from "../tools/preview/index.js";
+import { refuseWrongEnv } from "./env.js";
 
 export function addPreviewCommand(program: Command): void {
   program
     .command("preview")
     .summary("show the agent, its cards and its reach on a page")
     .description(
-      "Show the agent, its cards and its reach on a page. It runs no model, calls no API and emits nothing.",
+      "Show the agent, its cards and its reach on a page, below the findings of check. It runs no model, calls no API and emits nothing.",
     )
-    .argument("[project]", "the project's folder, or its entry .tsp file", ".")
+    .argument("[package]", "a zip, a package's folder, an Agents Toolkit project or a TypeSpec project", ".")
     .option("-o, --output <file>", "write the page as one HTML file, and do not serve it")
     .option("--port <number>", "the loopback port to serve on (default: a free one)", toPort)
-    .option("--env <name>", "fill ${{NAME}} from env/.env.<name>, as the emitter's env option does")
+    .option("--env <name>", "fill ${{NAME}} from env/.env.<name>")
     .addHelpText(
       "after",
       `
 Examples:
   typespec-copilot preview
-  typespec-copilot preview my-agent --env prod --output review.html`,
+  typespec-copilot preview my-agent --env prod --output review.html
+  typespec-copilot preview appPackage.zip`,
     )
-    .action(async (project: string, options: PreviewOptions, command: Command) => {
+    .action(async (path: string, options: PreviewOptions, command: Command) => {
       if (options.output !== undefined && options.port !== undefined)
         command.error("error: --output writes a file and serves nothing, so leave out --port.");
       if (options.output === "") command.error("error: --output needs a file name, such as preview.html.");
+      refuseWrongEnv(command, options.env, path);
       const { preview } = await import("../tools/preview/index.js");
-      await preview(project, options, console);
+      await preview(path, options, console);
     });
 }
 

@@ -2,11 +2,9 @@
 import { statSync } from "node:fs";
 import { relative } from "node:path";
 import { RULE_SETS } from "../../linter/index.js";
-import { compareText } from "../../permissions/collections.js";
-import { LIBRARY_NAME } from "../../platform/names.js";
 import { InputError } from "../../source/input-error.js";
 import type { Problem } from "../problem.js";
-import { toProblem } from "../project/problems.js";
+import { fromInputError, inOrder } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
 import { CommandError } from "../terminal.js";
 import { readDisabled } from "./disabled.js";
@@ -36,17 +34,7 @@ export async function check(
     throw new CommandError(`${path}: there is no such folder or file.`);
   const base = process.cwd();
   const target = open(path);
-  if (target instanceof InputError) {
-    const finding = {
-      severity: "error",
-      code: `${LIBRARY_NAME}/invalid-file`,
-      message: target.reason,
-    } as const;
-    return {
-      subject: path,
-      problems: [toProblem(finding, { file: target.file, offset: target.offset ?? 0, length: 1 }, base)],
-    };
-  }
+  if (target instanceof InputError) return { subject: path, problems: [fromInputError(target, base)] };
   const { root } = target;
   const isDisabled = readDisabled(disable, [root, base]);
   const ruleSets = rules === "store" ? (["recommended", "store"] as const) : rules && [rules];
@@ -54,9 +42,7 @@ export async function check(
   if ("tree" in target) {
     if (ownsProcess) target.tree = optimizeOnlyForLarge(target.tree);
     const { checkPackage } = await import("./package.js");
-    const problems = (await checkPackage(target, env, ruleSets ?? ["recommended"], base)).filter(
-      ({ severity, code = "" }) => severity === "error" || !isDisabled(code),
-    );
+    const { problems } = await checkPackage(target, { env, ruleSets, base, isDisabled });
     return {
       subject: target.zip?.path ?? target.tree.describe(target.manifest),
       problems: inOrder(problems),
@@ -75,13 +61,4 @@ function open(path: string): ReturnType<typeof findTarget> | InputError {
     if (error instanceof InputError) return error;
     throw error;
   }
-}
-
-function inOrder(problems: Problem[]): Problem[] {
-  return problems.sort(
-    ({ spot: a }, { spot: b }) =>
-      compareText(a?.file ?? "", b?.file ?? "") ||
-      (a?.line ?? 0) - (b?.line ?? 0) ||
-      (a?.column ?? 0) - (b?.column ?? 0),
-  );
 }

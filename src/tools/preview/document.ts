@@ -38,7 +38,7 @@ export function renderDocument(view: View, mode: "file" | "served"): string {
 <link rel="icon" href="data:,">
 <style>${style}</style>
 </head>
-<body data-mode="${mode}">
+<body data-mode="${mode}" data-wording="${view.wording ?? "typespec"}">
 <noscript>This preview runs no model. It is drawn by a script, so allow JavaScript to see it.</noscript>
 <script type="application/json" id="view">${JSON.stringify(view).replaceAll("<", "\\u003c")}</script>
 <script>${script}</script>

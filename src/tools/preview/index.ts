@@ -1,11 +1,12 @@
+import type { Wording } from "../../diagnostics/define.js";
 import { formatProblem } from "../problem.js";
-import { findEntry, type Entry } from "../project/entry.js";
+import type { Entry } from "../project/entry.js";
 import { findOtherCopy } from "../project/installed.js";
 import { CommandError, type Terminal } from "../terminal.js";
-import { compileView } from "./compile.js";
 import { renderDocument } from "./document.js";
 import { savePage } from "./save.js";
 import { startServer } from "./server.js";
+import { findSource, readSource, watchedPathOf, type Source } from "./source.js";
 import type { View } from "./view.js";
 import { watchProject } from "./watch.js";
 
@@ -15,12 +16,14 @@ export interface PreviewOptions {
   env?: string;
 }
 
-export async function preview(project: string, options: PreviewOptions, terminal: Terminal): Promise<void> {
-  const entry = findEntry(project);
-  const other = findOtherCopy(entry);
-  if (other) return handOver(other, entry, options);
-  if (options.output !== undefined) return write(entry, options.output, options.env, terminal);
-  const { url } = await serve(entry, options, (line) => terminal.error(line));
+export async function preview(path: string, options: PreviewOptions, terminal: Terminal): Promise<void> {
+  const source = findSource(path);
+  if ("file" in source) {
+    const other = findOtherCopy(source);
+    if (other) return handOver(other, source, options);
+  }
+  if (options.output !== undefined) return write(source, options.output, options.env, terminal);
+  const { url } = await serve(source, options, (line) => terminal.error(line));
   terminal.log(`The preview is at ${url}\nIt follows your changes. Press Ctrl+C to stop.`);
 }
 
@@ -39,38 +42,53 @@ async function handOver(copy: URL, entry: Entry, options: PreviewOptions): Promi
 }
 
 async function write(
-  entry: Entry,
+  source: Source,
   output: string,
   env: string | undefined,
   terminal: Terminal,
 ): Promise<void> {
-  const { subjects = [], problems } = await compileView(entry, env);
+  const { subjects = [], problems, isIncomplete, lacksFile } = await readSource(source, env);
   for (const problem of problems) terminal.error(formatProblem(problem));
-  if (problems.some(({ severity }) => severity === "error"))
+  const wording = wordingOf(source);
+  const hasErrors = problems.some(({ severity }) => severity === "error");
+  if (wording === "typespec" && hasErrors)
     throw new CommandError(`The project does not compile, so ${output} was not written.`);
+  if (lacksFile || (hasErrors && subjects.length === 0))
+    throw new CommandError(`Not all of the package can be read, so ${output} was not written.`);
   if (subjects.length === 0)
     throw new CommandError(
       "There is nothing to preview: the project has no @agent, action or message extension.",
     );
-  savePage(output, renderDocument({ subjects, problems, isStale: false }, "file"), terminal);
+  const view = { subjects, problems, isStale: false, isIncomplete, wording };
+  savePage(output, renderDocument(view, "file"), terminal);
   terminal.log(`Wrote ${output}`);
+  // A package exists whatever its faults, and whoever must approve it wants to see it with them.
+  if (hasErrors) throw new CommandError("The package has errors, which the page lists at its top.");
 }
 
-/** Serves the page, and keeps it in step with the project until `close` is called. */
+function wordingOf(source: Source): Wording {
+  return "path" in source ? "json" : "typespec";
+}
+
+/** Serves the page, and keeps it in step with the source until `close` is called. */
 export async function serve(
-  entry: Entry,
+  source: Source,
   { port = 0, env }: PreviewOptions,
   log: (line: string) => void,
 ): Promise<{ url: string; close: () => Promise<void> }> {
-  let view: View = { subjects: [], problems: [], isStale: true };
+  let view: View = { subjects: [], problems: [], isStale: true, wording: wordingOf(source) };
+  let hasWholePage = false;
   const server = await startServer(port, view);
-  const stopWatching = await watchProject(entry.root, log, async () => {
-    const { subjects, problems, folders } = await compileView(entry, env);
-    const next = { subjects: subjects ?? view.subjects, problems, isStale: subjects === undefined };
-    if (JSON.stringify(next.problems) !== JSON.stringify(view.problems))
+  const stopWatching = await watchProject(watchedPathOf(source), log, async () => {
+    const { subjects, problems, isIncomplete, lacksFile, paths } = await readSource(source, env);
+    if (JSON.stringify(problems) !== JSON.stringify(view.problems))
       log(problems.map(formatProblem).join("\n") || "No problems are left.");
-    server.show((view = next));
-    return folders;
+    // A part of a package is better than nothing, and worse than the whole of a moment ago.
+    const isStale = !subjects || (hasWholePage && lacksFile === true);
+    view = { ...view, ...(!isStale && { subjects, isIncomplete }), problems, isStale };
+    hasWholePage ||= !isStale && !lacksFile;
+    server.show(view);
+    return paths;
   });
   return { url: server.url, close: () => (stopWatching(), server.close()) };
 }

@@ -8,8 +8,12 @@ import type { Problem } from "../problem.js";
 export interface View {
   subjects: Subject[];
   problems: Problem[];
-  /** The source no longer compiles far enough, so `subjects` are those of an earlier compile. */
+  /** The source can no longer be read far enough, so `subjects` are earlier ones. */
   isStale: boolean;
+  /** The package holds or names something that `subjects` lack. */
+  isIncomplete?: boolean;
+  /** What the author writes, and so the terms that the page uses. By default, TypeSpec. */
+  wording?: "typespec" | "json";
 }
 
 export type Fact = [label: string, value: string];

@@ -1,7 +1,7 @@
 // Each folder is watched by itself: a recursive watch would take in node_modules on Linux, and a watch
 // on a file misses editors that save by renaming, and files that the source names before they exist.
-import { readdirSync, watch, type FSWatcher } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, statSync, watch, type FSWatcher } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { ifPossible } from "../../source/if-possible.js";
 
 const IGNORED = /^(tsp-output|\.git|\.generated|\.typespec-copilot-.*|.*\.log)$/;
@@ -10,8 +10,8 @@ const MOST_FOLDERS = 2000;
 const SETTLE_MILLISECONDS = 60;
 
 /**
- * Runs `update` now and after each change, never two at once. It gives back further folders to watch.
- * The result stops the watching.
+ * Runs `update` now and after each change, never two at once. It gives back further files and folders to
+ * watch. `root` may be a file too. The result stops the watching.
  */
 export async function watchProject(
   root: string,
@@ -35,9 +35,18 @@ export async function watchProject(
     }, SETTLE_MILLISECONDS);
   }
 
-  function watchFolder(folder: string): FSWatcher[] {
+  /** A file, and a folder that is not there, are watched by name from the folder above. */
+  function watchPath(path: string, matters = (name: string): boolean => !IGNORED.test(name)): FSWatcher[] {
+    const isFolder = ifPossible(() => statSync(path).isDirectory());
+    if (isFolder) return watchFolder(path, matters);
+    return dirname(path) === path ? [] : watchPath(dirname(path), (name) => name === basename(path));
+  }
+
+  function watchFolder(folder: string, matters: (name: string) => boolean): FSWatcher[] {
     try {
-      return [watch(folder, (_, name) => IGNORED.test(name ?? "") || onChange()).on("error", onChange)];
+      return [
+        watch(folder, (_, name) => (name === null || matters(name)) && onChange()).on("error", onChange),
+      ];
     } catch (error) {
       if (!(error instanceof Error) || ("code" in error && error.code === "ENOENT")) return [];
       if (!hasWarned) log(`warning: Changes in ${folder} will not be seen: ${error.message}`);
@@ -49,7 +58,9 @@ export async function watchProject(
   /** The old watchers are closed last, so that no change falls between the two. */
   function renew(): void {
     const old = watchers;
-    watchers = isStopped ? [] : [...new Set([...foldersWithin(root), ...others])].flatMap(watchFolder);
+    watchers = isStopped
+      ? []
+      : [...new Set([...foldersWithin(root), ...others])].flatMap((path) => watchPath(path));
     for (const watcher of old) watcher.close();
   }
 
@@ -58,7 +69,7 @@ export async function watchProject(
     if (isStopped) return;
     renew();
     const found = await update();
-    others = [...new Set([...others, ...found])];
+    others = [...new Set([...others, ...found.map((path) => resolve(path))])];
     renew();
   }
 

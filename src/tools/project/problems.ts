@@ -1,8 +1,10 @@
 // From a finding and its place to the problem that a tool shows.
 import { relative } from "node:path";
 import type * as Compiler from "@typespec/compiler";
+import { compareText } from "../../permissions/collections.js";
+import { LIBRARY_NAME } from "../../platform/names.js";
 import { hasEnvFileName } from "../../source/env-files.js";
-import { lineAndColumn } from "../../source/input-error.js";
+import { lineAndColumn, type InputError } from "../../source/input-error.js";
 import type { Place } from "../../source/place.js";
 import type { Problem } from "../problem.js";
 
@@ -20,6 +22,21 @@ export function fromDiagnostic(
   const finding = { severity, code, message };
   const originExcerpt = origin && toProblem(finding, origin, base).excerpt;
   return toProblem({ ...finding, originExcerpt }, { file, offset: pos, length: end - pos }, base);
+}
+
+export function fromInputError({ file, offset = 0, reason }: InputError, base: string): Problem {
+  const finding = { severity: "error", code: `${LIBRARY_NAME}/invalid-file`, message: reason } as const;
+  return toProblem(finding, { file, offset, length: 1 }, base);
+}
+
+/** By file and line. */
+export function inOrder(problems: Problem[]): Problem[] {
+  return problems.sort(
+    ({ spot: a }, { spot: b }) =>
+      compareText(a?.file ?? "", b?.file ?? "") ||
+      (a?.line ?? 0) - (b?.line ?? 0) ||
+      (a?.column ?? 0) - (b?.column ?? 0),
+  );
 }
 
 /** The file's path is given from `base`. */

@@ -3,14 +3,16 @@ import { isDynamic } from "../../../model/contents.js";
 import { asksEveryTime } from "../../../model/effects.js";
 import type { Texts } from "../../../model/localized.js";
 import type { Action, ActionFunction, MessageExtension } from "../../../model/types.js";
+import { UNKNOWN_TEXT } from "../../../package/values.js";
 import { asObject, asString, objectsIn } from "../../../platform/json.js";
 import type { FunctionState } from "../../../platform/manifests.js";
-import type { Reader } from "../../../read/reader.js";
-import type { ActionView, ConfirmationView, FunctionView } from "../view.js";
+import type { ActionView, ConfirmationView, FunctionView, Sample } from "../view.js";
 import { describeInputs } from "./inputs.js";
-import { describeSamples } from "./samples.js";
 
-export function describeAction(reader: Reader, action: Action, text: Texts): ActionView {
+/** Gives at least one. */
+export type Sampler = (target: ActionFunction) => Sample[];
+
+export function describeAction(samplesOf: Sampler, action: Action, text: Texts): ActionView {
   const { id, facts, runtimes, functions } = action;
   return {
     id,
@@ -20,14 +22,14 @@ export function describeAction(reader: Reader, action: Action, text: Texts): Act
     descriptionForModel: text(facts, "description_for_model"),
     isDynamic: runtimes.some(isDynamic),
     functions: functions.map((each) => ({
-      ...describeFunction(reader, each),
+      ...describeFunction(samplesOf, each),
       confirmation: describeConfirmation(each, text),
     })),
   };
 }
 
 export function describeExtension(
-  reader: Reader,
+  samplesOf: Sampler,
   { api, commands }: MessageExtension,
   text: Texts,
 ): ActionView {
@@ -35,10 +37,11 @@ export function describeExtension(
     id: `${api.id}-extension`,
     kind: "extension",
     name: text(api.facts, "name_for_human") ?? { text: api.id },
-    description: text(api.facts, "description_for_human"),
+    // A hand-written one has only the name of its file.
+    description: api.file === undefined ? text(api.facts, "description_for_human") : undefined,
     isDynamic: false,
     functions: commands.map(({ function: target, entry, resultsPath, card, preview }) => ({
-      ...describeFunction(reader, target),
+      ...describeFunction(samplesOf, target),
       command: {
         title: text(entry, "title") ?? { text: target.name },
         description: text(entry, "description"),
@@ -54,8 +57,8 @@ export function describeExtension(
   };
 }
 
-function describeFunction(reader: Reader, target: ActionFunction): FunctionView {
-  const { name, description, http, tool, semantics, returns, response } = target;
+function describeFunction(samplesOf: Sampler, target: ActionFunction): FunctionView {
+  const { name, description, runtime, http, tool, semantics, returns, response } = target;
   const widget = asString(asObject(asObject(tool?._meta)?.ui)?.resourceUri);
   const guidance = [
     ...describeState("Reasoning", target.reasoning),
@@ -69,14 +72,14 @@ function describeFunction(reader: Reader, target: ActionFunction): FunctionView 
   ];
   return {
     name,
-    verb: http?.method.toUpperCase() ?? (tool ? "TOOL" : "ADD-IN"),
+    verb: http?.method.toUpperCase() ?? (runtime.kind === "mcp" ? "TOOL" : tool ? "FUNCTION" : "ADD-IN"),
     path: http?.path,
-    description,
+    description: description === UNKNOWN_TEXT ? undefined : description,
     guidance: guidance.filter(({ lines }) => lines.length > 0),
     inputs: describeInputs(target),
     semantics,
     hasResponse: response !== undefined || semantics !== undefined,
-    samples: describeSamples(reader, target),
+    samples: samplesOf(target),
   };
 }
 

@@ -1,30 +1,52 @@
-import type { Program } from "@typespec/compiler";
-import { packageTextsOf, textsOf } from "../../../model/localized.js";
+// The model as the page shows it, whichever reader filled it. It loads no TypeSpec.
+import { withWorkers } from "../../../model/contents.js";
+import { packageTextsOf, textsOf, type Texts } from "../../../model/localized.js";
 import { reachOf, translatedReachOf } from "../../../model/reach/index.js";
-import type { Action, Agent, AppPackage } from "../../../model/types.js";
+import type { Action, Agent, AppPackage, Project } from "../../../model/types.js";
+import { UNKNOWN_TEXT } from "../../../package/values.js";
 import { asArray, asObject, asString } from "../../../platform/json.js";
-import { describeProject } from "../../../read/action/describe.js";
-import type { Reader } from "../../../read/reader.js";
 import { findPlace } from "../../../source/place.js";
-import { analyse } from "../../../validate.js";
 import type { Fact, Subject } from "../view.js";
-import { describeAction, describeExtension } from "./functions.js";
+import { describeAction, describeExtension, type Sampler } from "./functions.js";
 import { describeConnectors, describeSkills } from "./skills.js";
 
-/** What the page shows of a program, which may have failed our own checks. */
-export async function describeSubjects(program: Program): Promise<Subject[]> {
-  const { project, reader } = await analyse(program);
-  // Some mistakes show only when the schemas are made.
-  if (!program.hasError()) await describeProject(reader, project);
+/** The project may have failed our own checks. */
+export function subjectsOf(project: Project, samplesOf: Sampler): Subject[] {
+  const { packages, looseActions } = project;
   return [
-    ...project.packages.map((each) => describePackage(reader, each)),
-    ...(project.looseActions.length > 0 ? [describeLooseActions(reader, project.looseActions)] : []),
+    ...packages.map((each) => describePackage(samplesOf, each)),
+    ...packages.flatMap(workersOf).map((each) => describePackage(samplesOf, each)),
+    ...(looseActions.length > 0 ? [describeLooseActions(samplesOf, looseActions)] : []),
   ];
+
+  /** A worker that has no package of its own is shown as if it had one. */
+  function workersOf({ folder, agent, app, localization }: AppPackage): AppPackage[] {
+    const manifest = { ...app.manifest, agentConnectors: [] };
+    return withWorkers(agent)
+      .filter((worker) => !packages.some((each) => each.agent === worker))
+      .map((worker, index) => ({
+        folder: `${folder}/${index}-${worker.slug}`,
+        agent: worker,
+        app: { ...app, manifest },
+        localization,
+        skills: [],
+        connectors: [],
+      }));
+  }
 }
 
-function describePackage(reader: Reader, appPackage: AppPackage): Subject {
-  const { folder, agent, plugin, extension, app, localization } = appPackage;
+/** What a reader puts in the place of a missing text is none. */
+function knownTextsOf(appPackage: AppPackage): Texts {
   const text = packageTextsOf(appPackage);
+  return (holder, member) => {
+    const found = text(holder, member);
+    return found?.text === UNKNOWN_TEXT ? undefined : found;
+  };
+}
+
+function describePackage(samplesOf: Sampler, appPackage: AppPackage): Subject {
+  const { folder, agent, plugin, extension, app, localization } = appPackage;
+  const text = knownTextsOf(appPackage);
   const { manifest } = app;
   const developer = asObject(manifest.developer);
   const actions = agent?.actions ?? [];
@@ -35,13 +57,13 @@ function describePackage(reader: Reader, appPackage: AppPackage): Subject {
   ];
   return {
     id: folder,
-    kind: agent ? "agent" : plugin ? "plugin" : "extension",
-    name: (agent ? text(agent.facts, "name") : text(asObject(manifest.name), "short")) ?? { text: folder },
+    kind: agent ? "agent" : extension && !plugin ? "extension" : "plugin",
+    name: text(agent?.facts, "name") ?? text(asObject(manifest.name), "short") ?? { text: folder },
     description: agent ? text(agent.facts, "description") : text(asObject(manifest.description), "full"),
     icon: icon && `data:image/png;base64,${Buffer.from(icon.bytes).toString("base64")}`,
     // One that nobody wrote is only a stand-in.
     developer: developer && findPlace(developer) && asString(developer.name),
-    languages: localization?.languages.map(({ tag }) => tag) ?? [],
+    languages: localization?.packed.length ? localization.languages.map(({ tag }) => tag) : [],
     starters: starters.map((each) => ({
       title: text(each, "title"),
       text: text(each, "text") ?? { text: "" },
@@ -53,8 +75,8 @@ function describePackage(reader: Reader, appPackage: AppPackage): Subject {
       agent?.facts.editorial_answers?.answers?.map(({ question, answer }) => ({ question, answer })) ?? [],
     validDomains: asArray(manifest.validDomains).map(String),
     actions: [
-      ...actions.map((action) => describeAction(reader, action, text)),
-      ...(extension ? [describeExtension(reader, extension, text)] : []),
+      ...actions.map((action) => describeAction(samplesOf, action, text)),
+      ...(extension ? [describeExtension(samplesOf, extension, text)] : []),
     ],
     skills: describeSkills(appPackage),
     connectors: describeConnectors(appPackage, text),
@@ -63,8 +85,8 @@ function describePackage(reader: Reader, appPackage: AppPackage): Subject {
   };
 }
 
-function describeLooseActions(reader: Reader, actions: Action[]): Subject {
-  const text = textsOf(undefined);
+function describeLooseActions(samplesOf: Sampler, actions: Action[]): Subject {
+  const text = knownTextsOf(undefined);
   return {
     id: "(actions)",
     kind: "actions",
@@ -75,7 +97,7 @@ function describeLooseActions(reader: Reader, actions: Action[]): Subject {
     ),
     settings: [],
     answers: [],
-    actions: actions.map((action) => describeAction(reader, action, text)),
+    actions: actions.map((action) => describeAction(samplesOf, action, text)),
     skills: [],
     connectors: [],
     reach: reachOf({ looseActions: actions }, text),

@@ -4,7 +4,7 @@ import { pathInSkill } from "../../../model/layout.js";
 import type { Texts } from "../../../model/localized.js";
 import type { AppPackage } from "../../../model/types.js";
 import { groupBy, unique } from "../../../permissions/collections.js";
-import { asString } from "../../../platform/json.js";
+import { asObject, asString, objectsIn } from "../../../platform/json.js";
 import { SKILL_FILE } from "../../../platform/skills.js";
 import type { ConnectorView, SkillView } from "../view.js";
 
@@ -30,6 +30,9 @@ export function describeConnectors({ app, connectors }: AppPackage, text: Texts)
     name: text(entry, "displayName") ?? { text: "" },
     description: text(entry, "description"),
     url: asString(server?.mcpServerUrl),
-    tools: connectors.find((each) => each.entry === entry)?.api.functions.map(({ name }) => name) ?? [],
+    tools: (
+      connectors.find((each) => each.entry === entry)?.api.functions ??
+      objectsIn(app.toolLists?.get(asObject(server?.mcpToolDescription) ?? {})?.tools)
+    ).flatMap(({ name }) => asString(name) ?? []),
   }));
 }
