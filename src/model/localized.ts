@@ -18,7 +18,7 @@ export function textsOf(localization: Localization | undefined): Texts {
     const texts = localization?.fields.find(
       ({ field }) => field.holder === holder && field.member === member,
     )?.texts;
-    if (!texts) return { text: written };
+    if (!texts?.size) return { text: written };
     const translations = Object.fromEntries(Array.from(texts, ([tag, { text }]) => [tag, text]));
     return { text: texts.get(defaultTag)?.text ?? written, translations };
   };

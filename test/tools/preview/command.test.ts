@@ -49,7 +49,7 @@ describe("the command", () => {
 
   test.each([
     [["missing"], 1, "error: missing: there is no such folder or file.\n"],
-    [[], 1, "has none of main.tsp"],
+    [[], 1, "holds no package"],
     [["--port", "http"], 2, "A port is a whole number"],
     [["--port", "1", "--output", "a.html"], 2, "leave out --port"],
   ])("refuses %j", (args, status, message) => {

@@ -4,7 +4,7 @@ import { packageTextsOf, textsOf, type Texts } from "../../../model/localized.js
 import { reachOf, translatedReachOf } from "../../../model/reach/index.js";
 import type { Action, Agent, AppPackage, Project } from "../../../model/types.js";
 import { UNKNOWN_TEXT } from "../../../package/values.js";
-import { asArray, asObject, asString } from "../../../platform/json.js";
+import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../../platform/json.js";
 import { findPlace } from "../../../source/place.js";
 import type { Fact, Subject } from "../view.js";
 import { describeAction, describeExtension, type Sampler } from "./functions.js";
@@ -70,7 +70,7 @@ function describePackage(samplesOf: Sampler, appPackage: AppPackage): Subject {
     })),
     disclaimer: agent?.facts.disclaimer?.text,
     instructions: agent?.facts.instructions || undefined,
-    settings: agent ? describeSettings(agent) : [],
+    settings: [...(agent ? describeSettings(agent) : []), ...describeOtherParts(manifest)],
     answers:
       agent?.facts.editorial_answers?.answers?.map(({ question, answer }) => ({ question, answer })) ?? [],
     validDomains: asArray(manifest.validDomains).map(String),
@@ -102,6 +102,21 @@ function describeLooseActions(samplesOf: Sampler, actions: Action[]): Subject {
     connectors: [],
     reach: reachOf({ looseActions: actions }, text),
   };
+}
+
+/** Without this, the tables would tell an approver that a custom engine agent reaches nothing. */
+function describeOtherParts(manifest: JsonObject): Fact[] {
+  const { bots, composeExtensions, staticTabs, configurableTabs, extensions } = manifest;
+  const parts = Object.entries({
+    "a bot or custom engine agent": objectsIn(bots),
+    "a message extension run by a bot": objectsIn(composeExtensions).filter(({ botId }) => botId),
+    "a tab": [...objectsIn(staticTabs), ...objectsIn(configurableTabs)].filter(
+      (tab) => tab.contentUrl ?? tab.configurationUrl,
+    ),
+    "an Office add-in": objectsIn(extensions),
+  }).flatMap(([name, entries]) => (entries.length > 0 ? name : []));
+  const text = `The app has ${parts.join(", and ")}. What that reaches is up to code outside the package.`;
+  return parts.length > 0 ? [["Not in the reach tables", text]] : [];
 }
 
 function describeSettings({ facts, userOverrides }: Agent): Fact[] {
