@@ -23,10 +23,9 @@ export interface ActionPlan {
   names?: { namespace: string; path: string };
   /** Whether the agent names each function, so that each needs an operation. */
   isGrantedSingly?: boolean;
-  /** Those of its whole source, which may have other servers too. */
+  /** Those of its whole source, which may have other servers too. Their references share the agent's namespace. */
   allFunctions?: FunctionPlan[];
-  /** The names of the functions of all the source's actions, whose references share the agent's namespace. */
-  allFunctions?: string[];
+
   /** As a plugin manifest has them: its names, addresses and `capabilities`. */
   facts: JsonObject;
   outputTemplate?: string;

@@ -9,6 +9,7 @@ import { checkPackage } from "../check/package.js";
 import { inOrder } from "../project/problems.js";
 import { CommandError } from "../terminal.js";
 import { subjectsOf } from "./describe/index.js";
+import { describeSamples } from "./describe/samples.js";
 import { withPlainDollars } from "./plain-text.js";
 import type { Reading } from "./reading.js";
 
@@ -27,11 +28,8 @@ export async function readPackageView(path: string, env: string | undefined, bas
     { ...source, tree: { ...tree, read } },
     { env, base, isDisabled: readDisabled([], [root, process.cwd()]) },
   );
-  const subjects = rewriteTexts(
-    withPlainDollars(
-      subjectsOf(project, () => [{ inputs: {}, inputsOrigin: "made-up", responseOrigin: "made-up" }]),
-    ),
-    (text) => envFiles.mask(text).replaceAll(UNKNOWN_TEXT, "…"),
+  const subjects = rewriteTexts(withPlainDollars(subjectsOf(project, describeSamples)), (text) =>
+    envFiles.mask(text).replaceAll(UNKNOWN_TEXT, "…"),
   );
   return {
     subjects: subjects.length > 0 ? subjects : undefined,

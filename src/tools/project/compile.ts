@@ -10,9 +10,7 @@ import { fromDiagnostic } from "./problems.js";
 
 export interface QuietOptions {
   env?: string;
-  /** Without it the emitters make their files, and drop them. */
-  noEmit?: boolean;
-  /** A folder into which our emitter alone writes its files after all. */
+  /** Where our emitter alone writes its files. Without it the emitters make theirs, and drop them. */
   outputDir?: string;
   /** Sets of our rules, besides those that the project names. */
   ruleSets?: readonly string[];
@@ -25,7 +23,7 @@ export interface QuietOptions {
 /** `then` is given the program and the file of ours that it loaded. What it adds to the diagnostics counts too. */
 export async function compileQuietly(
   entry: Entry,
-  { env, noEmit, outputDir, ruleSets = [], base = entry.root, isDisabled }: QuietOptions,
+  { env, outputDir, ruleSets = [], base = entry.root, isDisabled }: QuietOptions,
   then?: (program: Program, library: string) => Promise<void>,
 ): Promise<{ program?: Program; problems: Problem[] }> {
   try {
@@ -45,7 +43,7 @@ export async function compileQuietly(
     if (configDiagnostics.some(isError)) return { problems: toProblems(configDiagnostics) };
 
     // A warning that counts as an error would stop the compile before the model is read.
-    const options = { ...withOptions(configured, { env }), noEmit, dryRun: true, warningAsError: false };
+    const options = { ...withOptions(configured, { env }), dryRun: true, warningAsError: false };
     if (outputDir !== undefined)
       Object.assign(options, withOptions(options, { "emitter-output-dir": outputDir }), {
         emit: [installedName(entry)],

@@ -169,7 +169,7 @@ describe("a change to a granted operation", () => {
   const TOLD = {
     server: "new server https://other.example.com",
     "server of its own": "new server https://other.example.com",
-    method: "changed call: GET /loans → DELETE /loans",
+    method: "new ability to write; changed call: GET /loans → DELETE /loans",
     path: "changed call: GET /loans → GET /all/loans",
     scope: "new OAuth scope write",
     scheme: `changed sign-in: ${LOGIN} → key (http bearer)`,

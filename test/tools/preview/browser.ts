@@ -4,8 +4,8 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe } from "vitest";
 import { renderDocument } from "../../../dist/src/tools/preview/document.js";
-import { findEntry } from "../../../dist/src/tools/project/entry.js";
 import { serve } from "../../../dist/src/tools/preview/index.js";
+import { findSource } from "../../../dist/src/tools/preview/source.js";
 import { createProject } from "../../support/compile.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
@@ -72,7 +72,7 @@ async function open(url, { colorScheme = "light", viewport = { width: 1280, heig
 }
 
 export async function openServed(root, settings) {
-  const server = await serve(findEntry(root), {}, () => undefined);
+  const server = await serve(findSource(root), {}, () => undefined);
   servers.push(server);
   return open(server.url, settings);
 }

@@ -69,7 +69,7 @@ export function planOpenApi(document: Document, choices: Choices, notes: Notes):
       (group): ActionPlan => ({
         id: unusedName(id, ids),
         facts,
-        allFunctions: functions.map(({ name }) => name),
+        allFunctions: functions,
         runtime: { kind: "http", description, servers: group.servers },
         functions: group.functions,
       }),

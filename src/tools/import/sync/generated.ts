@@ -22,13 +22,13 @@ export async function writeGenerated(
   }
   const ids = new Set(earlier?.actions.map(({ id }) => id));
   const forerunners = findForerunners(plan.actions, earlier?.actions ?? []);
-  const allFunctions = plan.actions.flatMap(({ functions }) => functions);
+
   const granted: WrittenAction[] = [];
   const actions: ActionRecord[] = [];
   for (const action of plan.actions) {
     const names = forerunners.get(action);
     const id = names?.id ?? unusedName(action.id, ids);
-    const written = await writeAction(project, { ...action, id, names, isGrantedSingly: true, allFunctions });
+    const written = await writeAction(project, { ...action, id, names, isGrantedSingly: true });
     granted.push(written);
     actions.push(toActionRecord({ ...action, id }, written));
   }

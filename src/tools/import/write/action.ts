@@ -66,7 +66,7 @@ export async function writeAction(
   const isHeld = (name: string): boolean =>
     taken.has(name) || project.namespaces.has(name) || name.replace(/\d+$/, "") === plainNamespace;
   const wanted = nameApart(
-    action.allFunctions ?? functionNames,
+    action.allFunctions?.map(({ name }) => name) ?? functionNames,
     (name) => (isHeld(toOperationName(name)) ? toCallName(name) : toOperationName(name)),
     (name, own) => name === own,
     (name, own) => withMark(own, name),

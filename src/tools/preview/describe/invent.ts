@@ -1,9 +1,7 @@
-import type { Program } from "@typespec/compiler";
 import type { Bounds, ScalarShape, Shape, ShapeProperty } from "../../../model/shapes/shape.js";
 import { toWords } from "../../../model/text.js";
 import type { Json, JsonObject } from "../../../platform/json.js";
 import type { SampleOrigin } from "../view.js";
-import { exampleOfType } from "./examples.js";
 
 /** Models that share models multiply, so past this many objects only the nearest levels are filled. */
 const MOST_OBJECTS = 60;
@@ -17,7 +15,8 @@ export class Inventor {
   #hasExample = false;
   #hasInvented = false;
 
-  constructor(private readonly program: Program) {}
+  /** `exampleOf` knows those of a shape or a property that the model does not hold. */
+  constructor(private readonly exampleOf?: (holder: object) => Json | undefined) {}
 
   get origin(): SampleOrigin {
     if (!this.#hasExample) return "made-up";
@@ -26,8 +25,7 @@ export class Inventor {
 
   /** `number` tells the items of a list apart. `open` are the shapes that the value lies within. */
   value(shape: Shape, name = "", number = 1, open: readonly Shape[] = []): Json | undefined {
-    const example =
-      (shape.kind === "object" ? shape.example : undefined) ?? exampleOfType(this.program, shape);
+    const example = shape.example ?? this.exampleOf?.(shape);
     if (example !== undefined) return this.#written(example);
     // A type that holds itself is filled twice, so that a path into the inner one finds something.
     if (open.filter((each) => each === shape).length > 1) return undefined;
@@ -64,8 +62,7 @@ export class Inventor {
 
   members(properties: readonly ShapeProperty[], number = 1, open: readonly Shape[] = []): JsonObject {
     const entries = properties.map((property) => {
-      const example =
-        property.example !== undefined ? property.example : exampleOfType(this.program, property);
+      const example = property.example !== undefined ? property.example : this.exampleOf?.(property);
       if (example !== undefined) return [property.name, this.#written(example)];
       const value = this.value(property.shape, property.name, number, open);
       return [property.name, property.default ?? value];

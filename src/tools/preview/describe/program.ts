@@ -1,11 +1,16 @@
 import type { Program } from "@typespec/compiler";
 import { analyse } from "../../../validate.js";
 import type { Subject } from "../view.js";
+import { exampleOfType, readOpExamples } from "./examples.js";
 import { subjectsOf } from "./index.js";
 import { describeSamples } from "./samples.js";
 
 /** What the page shows of a TypeSpec program. */
 export async function describeSubjects(program: Program): Promise<Subject[]> {
   const { project, reader } = await analyse(program);
-  return subjectsOf(project, (target) => describeSamples(reader, target));
+  return subjectsOf(project, (target) =>
+    describeSamples(target, readOpExamples(program, reader.grants.get(target)?.operation), (holder) =>
+      exampleOfType(program, holder),
+    ),
+  );
 }

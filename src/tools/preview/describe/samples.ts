@@ -1,27 +1,30 @@
 import type { Shape } from "../../../model/shapes/shape.js";
 import { responseOfTool } from "../../../model/shapes/tools.js";
-import type { ActionFunction } from "../../../model/types.js";
-import type { Reader } from "../../../read/reader.js";
+import type { ActionFunction, CallExample } from "../../../model/types.js";
+import type { Json } from "../../../platform/json.js";
 import type { Sample } from "../view.js";
-import { readOpExamples } from "./examples.js";
 import { impliedShape } from "./implied-shape.js";
 import { shownInputs } from "./inputs.js";
 import { Inventor } from "./invent.js";
 
-/** One sample for each `@opExample`. What those leave out comes from `@example`, or else from the types. */
-export function describeSamples({ program, grants }: Reader, target: ActionFunction): Sample[] {
+/** One sample for each example of a call. What those leave out comes from the types' examples, or else from the types. */
+export function describeSamples(
+  target: ActionFunction,
+  examples: CallExample[] = target.examples ?? [],
+  exampleOf?: (holder: object) => Json | undefined,
+): Sample[] {
   const { response, tool, semantics } = target;
   const declared = response?.kind === "unknown" ? responseOfTool(tool) : response;
   const implied = semantics && !hasParts(declared) ? impliedShape(semantics) : undefined;
   const shape = implied ?? declared;
-  const [forInputs, forResponse] = [new Inventor(program), new Inventor(program)];
+  const [forInputs, forResponse] = [new Inventor(exampleOf), new Inventor(exampleOf)];
   const invented: Sample = {
     inputs: forInputs.members(shownInputs(target)),
     inputsOrigin: forInputs.origin,
     response: shape && shape.kind !== "unknown" ? forResponse.value(shape) : undefined,
     responseOrigin: implied ? "implied" : forResponse.origin,
   };
-  const written = readOpExamples(program, grants.get(target)?.operation).map(
+  const written = examples.map(
     ({ title, inputs, response }): Sample => ({
       ...invented,
       title,

@@ -9,6 +9,7 @@ import { drawProblems } from "./problems-section.js";
 import { drawReach, drawReachSummary } from "./reach-section.js";
 import { drawConnectors, drawSkills } from "./skills-section.js";
 import "./styles/index.css";
+import { worded } from "./wording.js";
 
 const choices = keptChoices();
 const status = h("span", { id: "status", class: "status", role: "status" });
@@ -70,7 +71,8 @@ function showStatus(isConnected: boolean): void {
   status.dataset.state = isConnected ? (hasErrors ? "failed" : "live") : "stopped";
   const stale = view.isStale && view.subjects.length > 0 && ", so this page is out of date";
   if (!isConnected) fill(status, "The command has stopped, so this page may be out of date");
-  else if (hasErrors) fill(status, h("a", { href: "#problems" }, "Does not compile", stale));
+  else if (hasErrors)
+    fill(status, h("a", { href: "#problems" }, worded("Does not compile", "Has errors"), stale));
   else fill(status, "Following your changes");
 }
 

@@ -2,12 +2,13 @@ import type { FunctionView, Sample, SampleOrigin } from "../view.js";
 import type { Choices } from "./choices.js";
 import { badge, code, fill, h, type Child } from "./dom.js";
 import { drawResults } from "./results.js";
+import { worded } from "./wording.js";
 
 export const ORIGIN_LABELS: Record<SampleOrigin, string> = {
-  opExample: "From @opExample",
-  example: "From @example",
-  mixed: "From @example, partly made up",
-  "made-up": "Made up from the types",
+  opExample: worded("From @opExample", "From the operation's example"),
+  example: worded("From @example", "From the schemas' examples"),
+  mixed: worded("From @example, partly made up", "From the schemas' examples, partly made up"),
+  "made-up": worded("Made up from the types", "Made up from the schemas"),
   implied: "Made up from the paths and the card",
 };
 
@@ -137,7 +138,11 @@ function drawOffers(
 function drawPaths({ semantics, command }: FunctionView): Child {
   if (command) return undefined;
   if (!semantics)
-    return h("p", "paths", "With no @responseSemantics, Copilot looks for members with usual names.");
+    return h(
+      "p",
+      "paths",
+      `With no ${worded("@responseSemantics", "response_semantics")}, Copilot looks for members with usual names.`,
+    );
   const paths = Object.entries({ data_path: semantics.data_path, ...semantics.properties });
   return h(
     "p",
