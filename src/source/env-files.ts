@@ -97,9 +97,14 @@ export class EnvFiles {
     return bytes && this.secretIn(bytes);
   }
 
-  /** The text with stars in the place of each secret. */
+  /** The text with stars in the place of each secret, also as a host or a JSON string would have it. */
   mask(text: string): string {
-    return this.#secrets.reduce((rest, [, secret]) => rest.replaceAll(secret, hideCharacters), text);
+    const forms = this.#secrets.flatMap(([, secret]) => [
+      secret,
+      secret.toLowerCase(),
+      JSON.stringify(secret).slice(1, -1),
+    ]);
+    return forms.reduce((rest, form) => rest.replaceAll(form, hideCharacters), text);
   }
 
   /** It is looked for as it stands, in UTF-16, and with JSON's escapes. */

@@ -29,6 +29,7 @@ export function compareFacts(before: readonly Fact[], after: readonly Fact[]): D
     for (const { where, before: old, after: now } of queue) {
       const isInert = where.some((fact) => fact.isInert);
       for (const [from, to] of match(old, now)) {
+        if (!(from && to) && (from ?? to)?.isOptional) continue;
         const direction = from && to ? ofChange(from, to) : to ? ofNew(to, old) : from && ofGone(from, now);
         if (direction)
           found.push({ direction: isInert ? "other" : direction, where, before: from, after: to });

@@ -27,6 +27,8 @@ export interface Fact {
   lifted?: string;
   /** What follows when a grant is new, and has no limit. */
   unlimited?: string;
+  /** It repeats another part for the model to read, so one side alone may have it. */
+  isOptional?: boolean;
   /** All of its parts are notes, whatever their roles. */
   isInert?: boolean;
   parts?: Fact[];

@@ -13,7 +13,8 @@ const HEADINGS: Record<Direction, string> = {
 const MOST_PLACES = 5;
 /** GitHub takes 65,536 characters in a comment. */
 const LONGEST_COMMENT = 60_000;
-const LONGEST_QUOTE = 500;
+/** Room for instructions that are all one paragraph. */
+const LONGEST_QUOTE = 10_000;
 
 interface Line {
   /** -1 for a heading. */
@@ -23,7 +24,7 @@ interface Line {
 
 /** What could steer a terminal, start a line or hide from the reader is spelt out. */
 function visible(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\u2028\u2029]/gu, (character) =>
+  return text.replace(/[\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}\u2028\u2029]/gu, (character) =>
     character
       .split("")
       .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
@@ -31,8 +32,8 @@ function visible(text: string): string {
   );
 }
 
-function summarize({ changes }: Report): string {
-  if (changes.length === 0) return "No changes.";
+function summarize({ changes, remarks }: Report): string {
+  if (changes.length === 0) return remarks.length > 0 ? "No changes in what was compared." : "No changes.";
   const count = changes.filter(({ direction }) => direction === "growth").length;
   return count === 0
     ? "The reach did not grow."
@@ -58,7 +59,7 @@ function linesOf({ changes, versions, remarks }: Report, quote: Quote): Line[] {
     ),
     ...section(
       "Not compared",
-      remarks.map((text) => ({ depth: 0, text })),
+      remarks.map((remark) => ({ depth: 0, text: describeLabel(remark, quote) })),
     ),
   ];
 }

@@ -19,7 +19,12 @@ export function checkOut(path: string, ref: string, scratch: string): Checkout {
   const real = realpathSync(path);
   const folder = statSync(real).isDirectory() ? real : dirname(real);
   const git = (cwd: string, failure: string, ...args: string[]): string => {
-    const env = { ...process.env, GIT_INDEX_FILE: join(scratch, "index"), GIT_NO_LAZY_FETCH: "1" };
+    // Only the question of what git holds today is for the real index.
+    const env = {
+      ...process.env,
+      GIT_NO_LAZY_FETCH: "1",
+      ...(args[0] === "ls-files" ? {} : { GIT_INDEX_FILE: join(scratch, "index") }),
+    };
     const settings = [
       "-c",
       "core.splitIndex=false",
@@ -78,7 +83,17 @@ export function checkOut(path: string, ref: string, scratch: string): Checkout {
   // An env file that git does not hold is taken as it is today.
   for (const holder of foldersUpFrom(folder).filter(isInRepository)) {
     const envFolder = envFolderOf(holder);
-    for (const name of isInRepository(envFolder) ? listFolder(envFolder).filter(hasEnvFileName) : []) {
+    if (!isInRepository(envFolder) || listFolder(envFolder).length === 0) continue;
+    const untracked = git(
+      envFolder,
+      `${envFolder} could not be listed.`,
+      "ls-files",
+      "--others",
+      "-z",
+      "--",
+      ".env*",
+    );
+    for (const name of untracked.split("\0").filter(hasEnvFileName)) {
       const [file, copy] = [join(envFolder, name), copyOf(join(envFolder, name))];
       if (existsSync(copy) || !statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
       mkdirSync(dirname(copy), { recursive: true });

@@ -6,19 +6,21 @@ import { hasPlaceholder, unescapeTokens } from "../../platform/tokens.js";
 import { InputError } from "../../source/input-error.js";
 import { rewriteTexts } from "../../source/rewrite.js";
 import { CommandError } from "../terminal.js";
-import { toChanges, type Change } from "./changes.js";
+import { toChanges, type Change, type Label } from "./changes.js";
 import { compareFacts, type Difference } from "./compare.js";
+import { compareEnvironments } from "./environments.js";
 import { grant, type Fact } from "./fact.js";
 import { checkOut } from "./git.js";
 import { libraryFacts } from "./libraries.js";
-import { readSide, type App, type Side } from "./side.js";
+import type { App } from "./read.js";
+import { readSide, type Side } from "./side.js";
 
 export interface Report {
   grew: boolean;
   changes: Change[];
   /** The apps that changed, and whose version was not raised. */
   versions: { app: string; before: string; after: string }[];
-  remarks: string[];
+  remarks: Label[];
 }
 
 /** `old` is a path, or a git ref at which `path` is taken. Throws if either side cannot be read. */
@@ -29,7 +31,7 @@ export async function diff(old: string | { ref: string }, path: string, env?: st
     const before = await (typeof old === "string"
       ? readSide(old, env, scratch)
       : readAt(old.ref, path, env, scratch));
-    const text = (value: string): string => unescapeTokens(before.mask(after.mask(value)));
+    const text = (value: string): string => unescapeTokens(before.envFiles.mask(after.envFiles.mask(value)));
     return rewriteTexts(compareSides(before, after), text);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
@@ -40,11 +42,11 @@ async function readAt(ref: string, path: string, env: string | undefined, scratc
   const copy = checkOut(path, ref, scratch);
   try {
     const side = await readSide(copy.path, env, scratch);
-    // A library that is new or gone shows in what the source makes of it.
-    const unseen = compareFacts(libraryFacts(copy.path), libraryFacts(path)).filter(
-      ({ before, after }) => before && after,
-    );
-    return { ...side, unseen };
+    const { libraries = [] } = side;
+    return {
+      ...side,
+      unseen: compareFacts(libraryFacts(copy.path, libraries), libraryFacts(path, libraries)),
+    };
   } catch (error) {
     if (!(error instanceof CommandError || error instanceof InputError)) throw error;
     const forms = [relative(".", copy.root).replaceAll(sep, "/"), copy.root];
@@ -80,8 +82,14 @@ function compareSides(before: Side, after: Side): Report {
     return found;
   });
   const [had, has] = [before.permissions, after.permissions];
+  const ofEnv = compareEnvironments(
+    before.environments,
+    after.environments,
+    after.apps.flatMap(({ facts }) => facts),
+  );
   const differences = [
     ...ofApps,
+    ...ofEnv.differences,
     ...(before.unseen ?? []),
     ...[...unmatched].flatMap((app) => compareFacts([asFact(app)], [])),
     ...(had && has ? compareFacts(had, has) : []),
@@ -91,7 +99,10 @@ function compareSides(before: Side, after: Side): Report {
     grew: differences.some(({ direction }) => direction === "growth"),
     changes: toChanges(differences),
     versions,
-    remarks: isLopsided ? ["The permission files, since a zip has none."] : [],
+    remarks: [
+      ...ofEnv.remarks,
+      ...(isLopsided ? [{ what: "The permission files, since a zip has none." }] : []),
+    ],
   };
 }
 

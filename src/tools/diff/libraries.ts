@@ -1,31 +1,55 @@
 // The installed TypeSpec libraries of a project, which an earlier commit may have had in another version.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { asObject, asString, type JsonObject } from "../../platform/json.js";
+import { unique } from "../../permissions/collections.js";
+import { asObject, asString } from "../../platform/json.js";
 import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
+import type { TextFile } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { parseJson } from "../../source/parse-json.js";
 import { readText } from "../../source/read-file.js";
 import { foldersUpFrom } from "../project/entry.js";
 import { doubt, type Fact } from "./fact.js";
 
-/** Each that the nearest package.json asks for, with the version of the lockfile if there is one. */
-export function libraryFacts(path: string): Fact[] {
-  const folders = foldersUpFrom(resolve(path));
-  const nearest = (file: string): JsonObject | undefined => {
-    const found = folders.map((folder) => join(folder, file)).find((each) => existsSync(each));
-    return found === undefined ? undefined : asObject(parseJson(readText(found, SIZE_LIMITS.description)));
-  };
-  const own = nearest("package.json");
-  const locked = asObject(nearest("package-lock.json")?.packages);
-  return Object.entries({ ...asObject(own?.dependencies), ...asObject(own?.devDependencies) }).flatMap(
-    ([name, asked]) => {
-      const { tspMain, exports } = nearest(`node_modules/${name}/package.json`) ?? {};
-      const isLibrary = (tspMain ?? asObject(asObject(exports)?.["."])?.typespec) !== undefined;
-      if (!isLibrary || name.startsWith("@typespec/") || [LIBRARY_NAME, MICROSOFT_NAME].includes(name))
-        return [];
-      const value = asString(asObject(locked?.[`node_modules/${name}`])?.version) ?? String(asked);
-      return doubt("library", { name, value });
-    },
+/** The packages from which a compile took these files, less TypeSpec's and ours. */
+export function librariesAmong(files: Iterable<string>): string[] {
+  const names = Array.from(files).flatMap(
+    (path) => /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path)?.[1] ?? [],
   );
+  return unique(names).filter(
+    (name) => !name.startsWith("@typespec/") && name !== LIBRARY_NAME && name !== MICROSOFT_NAME,
+  );
+}
+
+/** Each with what the project at `path` asks for, and what its lockfile says. */
+export function libraryFacts(path: string, names: readonly string[]): Fact[] {
+  if (names.length === 0) return [];
+  const nearest = (file: string): TextFile | undefined => {
+    const found = foldersUpFrom(resolve(path))
+      .map((folder) => join(folder, file))
+      .find((each) => existsSync(each));
+    return found === undefined ? undefined : readText(found, SIZE_LIMITS.description);
+  };
+  const [own, lock] = ["package.json", "package-lock.json"]
+    .map(nearest)
+    .map((file) => file && asObject(parseJson(file)));
+  const asked = { ...asObject(own?.dependencies), ...asObject(own?.devDependencies) };
+  const lines = ["pnpm-lock.yaml", "yarn.lock", "bun.lock"].flatMap(
+    (file) => nearest(file)?.text.split(/\r?\n/) ?? [],
+  );
+  return names.map((name) => {
+    const locked = Object.entries(asObject(lock?.packages) ?? {}).flatMap(([key, entry]) =>
+      `/${key}`.endsWith(`/node_modules/${name}`)
+        ? [asObject(entry)?.version, asObject(entry)?.integrity]
+        : [],
+    );
+    // In each of those formats, an entry starts with name@, and has its version there or on the next line.
+    const listed = lines.flatMap((line, index) =>
+      line.replace(/^[\s"'/]+|^.*\["/g, "").startsWith(`${name}@`) ? [line, lines[index + 1]] : [],
+    );
+    const value = [asked[name], ...locked, ...listed]
+      .flatMap((each) => asString(each)?.trim() ?? [])
+      .join(" ");
+    return doubt("library", { name, value });
+  });
 }

@@ -82,6 +82,21 @@ test.each([
     { "plugin.json": { runtimes: [{ spec: { url: "https://example.org/api.json" } }] } },
     /api\.json/,
   ],
+  [
+    "a reference to another file",
+    { "openapi.json": { components: { schemas: { Loans: { items: { $ref: "loan.json" } } } } } },
+    /loan\.json/,
+  ],
+  [
+    "two operations with a function's name",
+    { "openapi.json": { paths: { "/loans": { delete: { operationId: "list" } } } } },
+    /"list"/,
+  ],
+  [
+    "a second agent",
+    { "manifest.json": { copilotAgents: { declarativeAgents: [{}, { file: "agent.json" }] } } },
+    /several agents/,
+  ],
 ])("%s is an error, even on both sides", (_, changes, cause) => {
   expect(compare(changes, changes)).toMatchObject({
     status: 1,
@@ -114,14 +129,19 @@ test("--env fills each side from its own file, and no secret is shown", () => {
   });
   const before = {
     ...side("a.example.org", "Help."),
-    "env/.env.dev.user": "SECRET_KEY=k3y-0f-the-l1brary\n",
+    "env/.env.dev.user": "SECRET_KEY=K3y-0f-the-l1brary\n",
   };
-  const after = side("b.example.org", "Use k3y-0f-the-l1brary.");
-  expect(compare(before, after).status).toBe(0);
+  const after = side("b.example.org", "Use K3y-0f-the-l1brary, or k3y-0f-the-l1brary.");
+  expect(messagesOf(compare(before, after, "--format", "json"))[0]).toContain(
+    "HOST: a.example.org → b.example.org",
+  );
+  expect(compare(before, { ...before, "env/.env.prod": "HOST=c.example.org\n" }).stdout).toMatch(
+    /Not compared:\n.*\.env\.prod: HOST/,
+  );
   const { status, stdout } = compare(before, after, "--env", "dev");
   expect(status).toBe(1);
   expect(stdout).toContain("New server https://b.example.org");
-  expect(stdout).not.toContain("k3y");
+  expect(stdout).not.toMatch(/k3y/i);
   expect(compare(before, after, "--env", "prod").stderr).toContain(".env.prod");
 });
 
@@ -205,6 +225,30 @@ describe("--against", () => {
     expect(messagesOf(run(root, "desk", "--against", "HEAD", "--format", "json"))).toEqual([
       "Changed library loans: 1.0.0 → 2.0.0 (its effect cannot be told)",
     ]);
+  });
+
+  test("sees a library that moved in pnpm's lockfile alone", () => {
+    const lock = (version) => ({ "pnpm-lock.yaml": `packages:\n  loans@${version}:\n    resolution: {}\n` });
+    const root = createRepository({ ...library("node_modules/loans"), ...lock("1.0.0") });
+    writeFiles(root, lock("1.0.1"));
+    expect(run(root, "desk", "--against", "HEAD")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("loans@1.0.1"),
+    });
+  });
+
+  test("takes an env file as it is today only if git does not hold it", () => {
+    const changes = {
+      "openapi.json": { servers: [{ url: "https://${{HOST}}" }] },
+      "env/.env.dev": "HOST=a.example.org\n",
+    };
+    const root = createRepository(readFolder(createJsonProject(changes)));
+    writeFiles(root, { "env/.env.dev.user": "HOST=b.example.org\n" });
+    expect(run(root, "--against", "HEAD", "--env", "dev")).toMatchObject({ status: 0, stderr: "" });
+    git(root, "add", ".");
+    expect(run(root, "--against", "HEAD", "--env", "dev").stdout).toContain(
+      "New server https://b.example.org",
+    );
   });
 
   test("says what is missing", () => {

@@ -49,6 +49,7 @@ export function createFull() {
   plugin.runtimes[0].auth = { type: "OAuthPluginVault", reference_id: "loans" };
   plugin.functions.push({
     name: "lend",
+    parameters: { type: "object", properties: { branch: { type: "string", enum: ["north"] } } },
     capabilities: { confirmation: { type: "AdaptiveCard", body: "Lend it?" } },
   });
   Object.assign(api.paths["/loans"].get, {
@@ -57,6 +58,7 @@ export function createFull() {
   });
   api.paths["/loans"].post = {
     operationId: "lend",
+    parameters: [{ name: "branch", in: "query", required: true, schema: { type: "string" } }],
     security: [{ user: ["Loans.Write"] }],
     requestBody: { content: { "application/json": { schema: ref("Loan") } } },
     responses: { 204: { description: "Lent." } },

@@ -84,6 +84,20 @@ const WIDENINGS = {
       operation(p, "/loans", "get").parameters.push({ name: w, in: "query", schema: { type: "string" } }),
   ],
   "a value": ["#", (p, w) => operation(p, "/loans", "get").parameters[0].schema.enum.push(w)],
+  "any format": ["uri", (p) => delete schema(p, "Loan").properties.url.format],
+  "a listed tool": ["#", (p, w) => tools(p).push({ ...tools(p)[0], name: w })],
+  "a value of the manifest's parameters": [
+    "#",
+    (p, w) => entry(p, "lend").parameters.properties.branch.enum.push(w),
+  ],
+  "a subtype": [
+    "#",
+    (p, w) =>
+      (schema(p, "Member").discriminator = {
+        propertyName: "kind",
+        mapping: { [w]: "#/components/schemas/Loan" },
+      }),
+  ],
   "any value": ["list of values", (p) => delete operation(p, "/loans", "get").parameters[0].schema.enum],
   fractions: ["fractions", (p) => (schema(p, "Loan").properties.renewals.type = "number")],
   "further members": ["further member", (p) => (schema(p, "Loan").additionalProperties = true)],
@@ -132,6 +146,12 @@ const DOUBTS = {
     "#",
     (p, w) => (operation(p, "/loans", "get").servers = [{ url: `https://${w}.example.com` }]),
   ],
+  "a required input": ["branch", (p) => operation(p, "/loans", "post").parameters.pop()],
+  "a parameter's flag": [
+    "allowReserved",
+    (p) => (operation(p, "/loans", "get").parameters[0].allowReserved = true),
+  ],
+  "an unknown member of a permission": ["#", (p, w) => (permission(p)[w] = true)],
   "a token address": ["#", (p, w) => (flow(p).tokenUrl = `https://${w}.example.com/token`)],
   "a tool that no longer only reads": [
     "ability to write",

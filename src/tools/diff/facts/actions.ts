@@ -4,15 +4,16 @@ import { asksEveryTime, isWrite } from "../../../model/effects.js";
 import { SIGN_INS } from "../../../model/reach/hosts.js";
 import { codeFlowOf } from "../../../model/sign-in.js";
 import type { Action, ActionFunction, Auth, Runtime } from "../../../model/types.js";
-import { asObject, objectsIn, type JsonObject } from "../../../platform/json.js";
-import { CONSEQUENTIAL_EXTENSION } from "../../../platform/manifests.js";
-import { canonical, doubt, grant, isBlank, limit, membersAs, note, when, type Fact } from "../fact.js";
+import { asArray, asObject, objectsIn, objectsWithin, type JsonObject } from "../../../platform/json.js";
+import { doubt, grant, isBlank, limit, membersAs, note, when, type Fact } from "../fact.js";
 import { callFacts, describeScheme, serverKeyOf } from "./call.js";
+import { operationFacts, toolFacts } from "./inputs.js";
 import { SchemaFacts } from "./schemas.js";
 import { cardFacts, type TextFacts } from "./texts.js";
 
 export function actionFacts(action: Action, texts: TextFacts): Fact[] {
   const { id, facts, starters, runtimes, functions } = action;
+  const names = new Set(functions.map(({ name }) => name));
   const namespace = facts.namespace.replaceAll("_", "");
   return [
     note("action", { name: id, parts: texts({ ...facts, namespace, conversation_starters: starters }) }),
@@ -23,6 +24,10 @@ export function actionFacts(action: Action, texts: TextFacts): Fact[] {
         parts: callFacts({ servers: [], ...signInOf(auth) }),
       }),
     ),
+    ...runtimes
+      .flatMap((runtime) => (runtime.kind === "mcp" ? (runtime.savedTools ?? []) : []))
+      .filter((tool) => !names.has(String(tool.name)))
+      .map((tool) => grant("listed tool without a function", { name: String(tool.name) })),
     ...functions.map((each) => functionFact(each, texts, texts(id, "action"))),
   ];
 }
@@ -35,7 +40,7 @@ export function functionFact(target: ActionFunction, texts: TextFacts, more: Fac
   const { name, runtime, auth, http, confirmation, semantics, tool } = target;
   const { type, isNonConsequential, ...wording } = confirmation ?? {};
   const { static_template: card, ...citations } = semantics ?? {};
-  const { id, description, reasoning, responding, returns } = target;
+  const { id, description, reasoning, responding, returns, inputSchema } = target;
   const servers = http?.operation
     ? objectsIn(http.operation.servers).map(({ url }) => String(url))
     : addressesOf(runtime);
@@ -46,7 +51,10 @@ export function functionFact(target: ActionFunction, texts: TextFacts, more: Fac
       : "Office add-in";
   return grant("function", {
     name,
-    within: runtime.kind === "mcp" ? [discoveryKeyOf(runtime.url, auth)] : undefined,
+    within:
+      runtime.kind === "mcp" && type !== "None" && !isNonConsequential
+        ? [discoveryKeyOf(runtime.url, auth)]
+        : undefined,
     parts: [
       ...callFacts({
         call,
@@ -55,8 +63,9 @@ export function functionFact(target: ActionFunction, texts: TextFacts, more: Fac
         isConfirmed: asksEveryTime(target),
         ...signInOf(auth),
       }),
-      ...when(servers.length > 1, note("first server", { value: servers[0] })),
+      ...when(servers.length > 1, doubt("first server", { value: servers[0] })),
       ...registeredScopes(auth, runtime).map((scope) => grant("scope of the sign-in", { name: scope })),
+      ...furtherScopes(target).map((scope) => grant("scope of another way to sign in", { name: scope })),
 
       ...when(
         confirmation && type !== "None" && !isBlank({ type, ...wording }),
@@ -67,8 +76,15 @@ export function functionFact(target: ActionFunction, texts: TextFacts, more: Fac
       ...(target.dataHandling ?? []).map((each) => doubt("data handling", { name: each })),
       ...runtimeFacts(runtime),
       ...(http?.operation && runtime.kind === "openapi"
-        ? operationFacts(http.operation, runtime.document, description)
-        : toolFacts(tool ?? { inputSchema: target.inputSchema }, description)),
+        ? operationFacts(http.path, http.operation, runtime.document, description)
+        : toolFacts(tool ?? { inputSchema }, description)),
+      ...when(
+        inputSchema && (http ?? tool?.inputSchema !== inputSchema) && runtime.kind !== "local",
+        grant("manifest's parameters", {
+          isOptional: true,
+          inner: new SchemaFacts(inputSchema, "readOnly").innerOf(inputSchema),
+        }),
+      ),
       ...texts({
         id,
         description,
@@ -96,8 +112,18 @@ function scopesIn(definition: JsonObject | undefined): string[] {
 /** The token has all scopes of the flow, whichever a function asks for. */
 function registeredScopes({ type, scheme }: Auth, runtime: Runtime): string[] {
   if (type !== "OAuthPluginVault" || runtime.kind !== "openapi") return [];
-  const all = Object.values(asObject(asObject(runtime.document?.components)?.securitySchemes) ?? {});
-  return scheme ? scopesIn(scheme.definition) : all.flatMap((each) => scopesIn(asObject(each)));
+  if (scheme) return scopesIn(scheme.definition);
+  // Nothing says which flow the registration follows.
+  const schemes = asObject(runtime.document?.components)?.securitySchemes;
+  return objectsWithin(schemes).flatMap(({ scopes }) => Object.keys(asObject(scopes) ?? {}));
+}
+
+function furtherScopes({ auth: { scheme, scopes }, http, runtime }: ActionFunction): string[] {
+  if (!scheme || runtime.kind !== "openapi") return [];
+  const ways = objectsIn(http?.operation?.security ?? runtime.document?.security);
+  return ways
+    .flatMap((way) => asArray(way[scheme.name]).map(String))
+    .filter((scope) => !scopes.includes(scope));
 }
 
 function runtimeFacts(runtime: Runtime): Fact[] {
@@ -105,88 +131,10 @@ function runtimeFacts(runtime: Runtime): Fact[] {
   const progress = runtime.kind === "openapi" ? runtime.progressStyle : undefined;
   return [
     ...when(hosts?.length, limit("limit", { parts: hosts, lifted: "it now runs in every Office app" })),
+    ...when(
+      runtime.kind === "mcp" && runtime.savedTools,
+      limit("pinned description", { lifted: "the server now says what the tool takes" }),
+    ),
     ...membersAs("note", { progress_style: progress, output_template: runtime.outputTemplate }, "text"),
-  ];
-}
-
-function operationFacts(
-  operation: JsonObject,
-  root: JsonObject | undefined,
-  told: string | undefined,
-): Fact[] {
-  const { parameters, requestBody, responses, summary, description, ...rest } = operation;
-  const [inputs, results] = [new SchemaFacts(root, "readOnly"), new SchemaFacts(root, "writeOnly")];
-  const contentOf = (holder: JsonObject | undefined): [string, JsonObject | undefined][] =>
-    Object.entries(asObject(holder?.content) ?? {}).map(([type, media]) => [
-      type,
-      asObject(asObject(media)?.schema),
-    ]);
-  const body = asObject(requestBody);
-  const known = ["operationId", "servers", "security", CONSEQUENTIAL_EXTENSION];
-  const others = Object.entries(rest).filter(([key]) => !known.includes(key));
-  return [
-    ...objectsIn(parameters).map((each) => {
-      const { name, in: location, required, schema, description, example, style, explode } = each;
-      const schemas = [{ description, example }, schema, ...contentOf(each).map(([, inner]) => inner)];
-      const manner = style ?? (location === "query" ? "form" : "simple");
-      const isUsual =
-        manner === (location === "query" ? "form" : "simple") &&
-        (explode ?? manner === "form") === (manner === "form");
-      const isList = asObject(schema)?.type === "array" || asObject(schema)?.type === "object";
-      const parts = when(
-        isList && !isUsual,
-        note("style", { value: canonical({ style: manner, explode: explode ?? manner === "form" }) }),
-      );
-      return {
-        ...inputs.input(`${String(location)} parameter`, String(name), required === true, schemas),
-        parts,
-      };
-    }),
-    ...contentOf(body).map(([type, schema]) => inputs.input("body", type, body?.required === true, [schema])),
-    ...Object.entries(asObject(responses) ?? {}).map(([name, response]) =>
-      note("response", {
-        name,
-        isInert: true,
-        parts: [
-          ...membersAs("note", { description: asObject(response)?.description }, "text"),
-          ...contentOf(asObject(response)).map(([type, schema]) =>
-            note("body", { name: type, inner: results.innerOf(schema) }),
-          ),
-        ],
-      }),
-    ),
-    ...membersAs(
-      "note",
-      { ...Object.fromEntries(others), "requestBody.description": body?.description },
-      "text",
-    ),
-    ...membersAs(
-      "note",
-      { summary: unlessTold(summary, told), "operation's description": unlessTold(description, told) },
-      "text",
-    ),
-  ];
-}
-
-function unlessTold(text: unknown, told: string | undefined): unknown {
-  return canonical(text ?? "") === canonical(told ?? "") ? undefined : text;
-}
-
-/** `told` is the description that its function has. */
-export function toolFacts(tool: JsonObject, told?: string): Fact[] {
-  const { name, inputSchema, outputSchema, annotations, title, icons, description, ...rest } = tool;
-  const { title: label, readOnlyHint, ...hints } = asObject(annotations) ?? {};
-  return [
-    grant("input", { inner: new SchemaFacts(inputSchema, "readOnly").innerOf(inputSchema) }),
-    note("result", {
-      isInert: true,
-      inner: new SchemaFacts(outputSchema, "writeOnly").innerOf(outputSchema),
-    }),
-    ...membersAs("doubt", { ...hints, ...rest }),
-    ...membersAs(
-      "note",
-      { title, icons, "annotations.title": label, "tool's description": unlessTold(description, told) },
-      "text",
-    ),
   ];
 }

@@ -2,8 +2,16 @@
 import { words } from "../../../model/text.js";
 import type { WrittenDocument } from "../../../model/types.js";
 import { isCapabilityName } from "../../../platform/capabilities.js";
-import { asString, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
-import { canonical, doubt, isBlank, type Fact } from "../fact.js";
+import {
+  asArray,
+  asObject,
+  asString,
+  isJsonObject,
+  objectsIn,
+  type Json,
+  type JsonObject,
+} from "../../../platform/json.js";
+import { canonical, doubt, isBlank, when, type Fact } from "../fact.js";
 
 /** What is compared elsewhere: all of a value, one that passes a test, these members, or a list of such. */
 export type Known = true | ((value: Json) => boolean) | Members | [Known];
@@ -39,7 +47,7 @@ const AGENT: Known = {
   capabilities: [(value) => isJsonObject(value) && isCapabilityName(String(value.name))],
   user_overrides: [{ path: true, allowed_actions: [oneOf("remove")] }],
   actions: [whole("id file")],
-  worker_agents: [whole("id file")],
+  worker_agents: [(value) => /^(id|file)$/.test(Object.keys(asObject(value) ?? {}).join())],
   agent_skills: [{ folder: isText }],
 };
 
@@ -75,7 +83,17 @@ const PLUGIN: Known = {
 
 export function documentLeftovers({ kind, json }: WrittenDocument): Fact[] {
   if (kind !== "agent" && kind !== "plugin") return [];
-  return leftovers(json, kind === "agent" ? AGENT : PLUGIN, `${kind}${labelOf(json)}`);
+  const path = `${kind}${labelOf(json)}`;
+  // Whether such a list holds back what a server offers at run time is not documented.
+  const claims = objectsIn(asArray(json.functions).length === 0 ? json.runtimes : undefined)
+    .filter(({ type }) => type === "RemoteMCPServer")
+    .map(({ run_for_functions: names }) => canonical(asArray(names).filter((name) => name !== "*")));
+  return [
+    ...leftovers(json, kind === "agent" ? AGENT : PLUGIN, path),
+    ...claims.flatMap((value) =>
+      when(value !== "[]", doubt("member", { name: `${path}.run_for_functions`, value })),
+    ),
+  ];
 }
 
 export function leftovers(value: Json | undefined, known: Known | undefined, path: string): Fact[] {

@@ -8,12 +8,21 @@ import { words } from "../../../model/text.js";
 import type { Action, Agent, AppPackage, MessageExtension, Skill } from "../../../model/types.js";
 import { apiExtensionOf } from "../../../package/manifests.js";
 import { namedFiles } from "../../../platform/file-members.js";
-import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../../platform/json.js";
+import {
+  asArray,
+  asObject,
+  asString,
+  isJsonObject,
+  objectsIn,
+  type Json,
+  type JsonObject,
+} from "../../../platform/json.js";
 import { toolListIn } from "../../../platform/manifests.js";
 import { isScript, SKILL_FILE } from "../../../platform/skills.js";
 import { canonical, doubt, grant, limit, membersAs, note, when, type Fact } from "../fact.js";
-import { actionFacts, functionFact, toolFacts } from "./actions.js";
+import { actionFacts, functionFact } from "./actions.js";
 import { callFacts } from "./call.js";
+import { toolFacts } from "./inputs.js";
 import { knowledgeFacts } from "./knowledge.js";
 import { documentLeftovers, leftovers, whole, type Known } from "./leftovers.js";
 import { cardFacts, digestOf, textFactsOf, type TextFacts } from "./texts.js";
@@ -58,8 +67,6 @@ export function packageFacts(
   const nameOf = (each: Agent): string => textsOf(localization)(each.facts, "name")?.text ?? "";
   const searched = apiExtensionOf(manifest);
   const consents = asObject(asObject(manifest.authorization)?.permissions)?.resourceSpecific;
-  // The platform takes one agent, and the model has the first.
-  const [, ...further] = asArray(asObject(manifest.copilotAgents)?.declarativeAgents);
   const others = namedFiles("app", manifest).filter(
     ({ member, kind }) =>
       kind !== "plugin" &&
@@ -71,7 +78,7 @@ export function packageFacts(
       const parts = agentFacts(each, texts, nameOf);
       return each === agent ? parts : grant("worker", { name: nameOf(each), parts });
     }),
-    ...further.map((entry) => doubt("further agent", { name: canonical(entry) })),
+
     ...looseActions.flatMap((action) => actionFacts(action, texts)),
     ...(extension && searched ? extensionFacts(extension, searched, texts) : []),
     ...skills.map((skill) => skillFact(skill, "skill of the app")),
@@ -81,9 +88,7 @@ export function packageFacts(
     ),
     ...asArray(consents).map((entry) => grant("resource-specific permission", { name: canonical(entry) })),
     ...APP_LISTS.flatMap((key) =>
-      asArray(manifest[key]).flatMap((entry) =>
-        when(entry !== searched, grant(`entry in ${key}`, { name: canonical(entry) })),
-      ),
+      asArray(manifest[key]).flatMap((entry) => when(entry !== searched, entryFact(key, entry, texts))),
     ),
     ...others.map(({ reference }) =>
       doubt("file", { name: reference, value: digestOf(files.bytes(reference)) }),
@@ -96,6 +101,14 @@ export function packageFacts(
       note("language", { name: tag.toLowerCase(), parts: texts(own, "app") }),
     ),
   ];
+}
+
+function entryFact(list: string, entry: Json, texts: TextFacts): Fact {
+  const { commandLists, ...rest } = asObject(entry) ?? {};
+  return grant(`entry in ${list}`, {
+    name: canonical(isJsonObject(entry) ? rest : entry),
+    parts: texts({ commandLists }),
+  });
 }
 
 function agentFacts(agent: Agent, texts: TextFacts, nameOf: (agent: Agent) => string): Fact[] {
@@ -133,7 +146,7 @@ function skillFact(skill: Skill, what: string): Fact {
         const file = { name: pathInSkill(skill, path), value: digestOf(bytes) };
         if (file.name === SKILL_FILE && page) return [];
         // What is not plainly prose may be run by a script, or steer one.
-        if (isScript(path)) return grant("script", file);
+        if (isScript(path) || /^scripts\//i.test(file.name)) return grant("script", file);
         return /\.(md|txt)$/i.test(path) && page
           ? note("file", { ...file, value: canonical(Buffer.from(bytes).toString()) })
           : grant("file", file);

@@ -9,12 +9,10 @@ import { canonical, grant, limit, note, when, type Fact } from "../fact.js";
 const UPPER = words("maximum exclusiveMaximum maxLength maxItems maxProperties");
 const LOWER = words("minimum exclusiveMinimum minLength minItems minProperties");
 const LIMITS = words("pattern multipleOf uniqueItems not");
-const NOTES = words(
-  "description title example examples format deprecated externalDocs xml discriminator $comment",
-);
+const NOTES = words("description title example examples deprecated externalDocs xml discriminator $comment");
 /** They are read with others, or say nothing of a value. */
 const PASSED = words(
-  "$ref $schema $id $defs definitions allOf type nullable enum const properties required items additionalProperties anyOf oneOf readOnly writeOnly",
+  "$ref $schema $id $defs definitions allOf type format nullable enum const properties required items additionalProperties anyOf oneOf readOnly writeOnly",
 );
 
 const ids = new WeakMap<object, number>();
@@ -40,12 +38,10 @@ export class SchemaFacts {
     return { id: `${this.hidden}:${telling.map(idOf).join()}`, parts: () => this.#factsOf(all) };
   }
 
-  /** An input that can have one value only, or has one unasked, may be a filter, and so its removal is a doubt. */
+  /** An input that must be given, or has a value unasked, may be a filter, and so its removal is a doubt. */
   input(what: string, name: string, isRequired: boolean, schemas: (Json | undefined)[]): Fact {
     const all = this.#flatten(schemas);
-    const isFixed = all.some(
-      (each) => each.default !== undefined || (isRequired && (each.enum ?? each.const)),
-    );
+    const isFixed = isRequired || all.some((each) => each.default !== undefined);
     const fact = grant(what, { name, inner: this.innerOf(...schemas, isRequired ? REQUIRED : undefined) });
     return isFixed && this.hidden === "readOnly"
       ? { ...fact, role: "doubt", lifted: "it may have been a filter" }
@@ -102,6 +98,14 @@ export class SchemaFacts {
         const isHidden = this.#flatten(schemas).some((schema) => schema[this.hidden] === true);
         return isHidden ? [] : this.input("member", name, required.has(name), schemas);
       }),
+      ...(variants.length > 0 ? [] : each("discriminator")).flatMap((discriminator) =>
+        Object.entries(asObject(asObject(discriminator)?.mapping) ?? {}).map(([name, $ref]) =>
+          grant("subtype", { name, inner: this.innerOf({ $ref }) }),
+        ),
+      ),
+      ...(types.includes("string") && values.length === 0 ? each("format") : []).map((format) =>
+        limit("format", { value: canonical(format) }),
+      ),
       ...when(types.includes("array"), grant("item", { inner: this.innerOf(...each("items")) })),
       ...when(further.includes(false), limit("ban on further members")),
       ...when(isOpen, grant("further member", { inner: this.innerOf(...further) })),

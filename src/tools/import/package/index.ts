@@ -52,6 +52,8 @@ export async function importPackage(
     );
   else project.add(`appPackage/${APP_MANIFEST_FILE}`, toJsonText(root));
   if (agent) {
+    for (const path of files.workers.keys())
+      project.notes.add("A worker stays in its agent's package, and also gets a package of its own", path);
     for (const worker of files.workers.values())
       worker.decorators.push(...(usesKeys(worker) ? languages : []));
     await writeAgent(project, agent);

@@ -36,8 +36,7 @@ export function subjectsOf(project: Project, samplesOf: Sampler): Subject[] {
 }
 
 /** What a reader puts in the place of a missing text is none. */
-function knownTextsOf(appPackage: AppPackage): Texts {
-  const text = packageTextsOf(appPackage);
+function knownTextsOf(text: Texts): Texts {
   return (holder, member) => {
     const found = text(holder, member);
     return found?.text === UNKNOWN_TEXT ? undefined : found;
@@ -46,7 +45,7 @@ function knownTextsOf(appPackage: AppPackage): Texts {
 
 function describePackage(samplesOf: Sampler, appPackage: AppPackage): Subject {
   const { folder, agent, plugin, extension, app, localization } = appPackage;
-  const text = knownTextsOf(appPackage);
+  const text = knownTextsOf(packageTextsOf(appPackage));
   const { manifest } = app;
   const developer = asObject(manifest.developer);
   const actions = agent?.actions ?? [];
@@ -86,7 +85,7 @@ function describePackage(samplesOf: Sampler, appPackage: AppPackage): Subject {
 }
 
 function describeLooseActions(samplesOf: Sampler, actions: Action[]): Subject {
-  const text = knownTextsOf(undefined);
+  const text = knownTextsOf(textsOf(undefined));
   return {
     id: "(actions)",
     kind: "actions",

@@ -1,0 +1,115 @@
+// The files of one package, and the permission files, as facts. What is not read whole is an error.
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import { wordFinding } from "../../diagnostics/report.js";
+import { apisOf, functionsOf } from "../../model/contents.js";
+import { Document } from "../../package/files/document.js";
+import { readPackage } from "../../package/index.js";
+import type { OpenPackage } from "../../package/open.js";
+import { PermissionsFormatError, type Notice } from "../../permissions/members.js";
+import { readDocument } from "../../permissions/read.js";
+import { asArray, asObject, asString } from "../../platform/json.js";
+import { EnvFiles } from "../../source/env-files.js";
+import { SIZE_LIMITS } from "../../source/limits.js";
+import { parseJson } from "../../source/parse-json.js";
+import { readText } from "../../source/read-file.js";
+import { formatProblem, type Problem } from "../problem.js";
+import { toProblem } from "../project/problems.js";
+import { CommandError } from "../terminal.js";
+import { doubt, type Fact } from "./fact.js";
+import { packageFacts, type NamedFiles } from "./facts/package.js";
+import { permissionFacts } from "./facts/permissions.js";
+
+export interface App {
+  id?: string;
+  name: string;
+  version: string;
+  facts: Fact[];
+}
+
+const MOST_PROBLEMS = 5;
+
+/** With these, the model lacks a part that the platform may use. */
+const HIDES_A_PART = /^(remote-reference|function-runtime-conflict)$/;
+
+export function readApp(path: string, source: OpenPackage, env: string | undefined, envFiles: EnvFiles): App {
+  const problems: Problem[] = [];
+  const repeated: unknown[] = [];
+  const project = readPackage(source, source.zip ? undefined : env, envFiles, (key, at, values) => {
+    const { code, severity, message } = wordFinding(key, values, "json");
+    if (code === "duplicate-function-name") repeated.push(asObject(values)?.name);
+    if (severity === "error" || code === "description-not-checked")
+      problems.push(
+        toProblem({ severity: "error", code, message: envFiles.mask(message) }, at, process.cwd()),
+      );
+  });
+  const [appPackage] = project.packages;
+  // A value that an env file should have given is not known either.
+  const unfilled = source.zip
+    ? []
+    : problems.filter(({ code = "" }) => /^(unresolved-placeholder|invalid-file)$/.test(code));
+  const isPartial =
+    project.isIncomplete === true ||
+    (env !== undefined && unfilled.length > 0) ||
+    problems.some(({ code = "" }) => HIDES_A_PART.test(code)) ||
+    functionsOf(apisOf(project)).some(({ name }) => repeated.includes(name));
+  if (!appPackage || isPartial) throw unreadable(path, problems);
+  const { id, name, version, copilotAgents, copilotExtensions } = appPackage.app.manifest;
+  if (
+    [asObject(copilotAgents)?.declarativeAgents, asObject(copilotExtensions)?.declarativeCopilots].flatMap(
+      asArray,
+    ).length > 1
+  )
+    throw unreadable(path, [
+      { severity: "error", message: "The app manifest lists several agents, and a package has one." },
+    ]);
+
+  const pathOf = (reference: string): string => posix.join(posix.dirname(source.manifest), reference);
+  const files: NamedFiles = {
+    json: (reference) => Document.read(source.tree, pathOf(reference), SIZE_LIMITS.packed).root,
+    bytes: (reference) => source.tree.read(pathOf(reference), SIZE_LIMITS.packed),
+  };
+
+  return {
+    id: asString(id),
+    name: asString(asObject(name)?.short) ?? "",
+    version: asString(version) ?? "",
+    facts: packageFacts(appPackage, project.looseActions, files),
+  };
+}
+
+export function readPermissionsIn(folders: readonly string[]): Fact[] {
+  const names = ["permissions.json", "provisioningInfo.json"];
+  const folder = folders.find((each) => names.some((name) => existsSync(join(each, name))));
+  if (folder === undefined) return [];
+  const [permissions = "", provisioning = ""] = names.map((name) => join(folder, name));
+  const paths = { permissions, provisioning };
+  const read = (file: string): unknown =>
+    existsSync(file) ? parseJson(readText(file, SIZE_LIMITS.description)) : undefined;
+  const irregular: Fact[] = [];
+  const notice: Notice = (value, name) =>
+    irregular.push(doubt("irregular member of a permission file", { name, value }));
+  try {
+    return [
+      ...permissionFacts(readDocument(read(permissions) ?? { permissions: {} }, read(provisioning), notice)),
+      ...irregular,
+    ];
+  } catch (error) {
+    if (!(error instanceof PermissionsFormatError)) throw error;
+    throw new CommandError(`${paths[error.file]}: ${error.message}`);
+  }
+}
+
+export function unreadable(path: string, problems: readonly Problem[]): CommandError {
+  const lines = problems
+    .slice(0, MOST_PROBLEMS)
+    .map((each) => `  ${formatProblem(each).replace(/\p{Cc}/gu, " ")}`);
+  const reasons =
+    lines.length > 0
+      ? lines
+      : ["  A manifest names a file or a runtime in a form that its schema does not have."];
+  const advice = "typespec-copilot check lists all of its faults.";
+  return new CommandError(
+    [`${path} cannot be read whole, so nothing is compared.`, ...reasons, advice].join("\n"),
+  );
+}
