@@ -1,3 +1,4 @@
+import { groupAlike } from "../../permissions/collections.js";
 import { asArray, asObject, forEachString } from "../../platform/json.js";
 import { addressesOf, isDynamic, withWorkers } from "../contents.js";
 import { asksEveryTime, effectOf } from "../effects.js";
@@ -52,7 +53,8 @@ export function reachOf(
     .map((host) => ({ host, purpose: "Trusted for links and images (validDomains)" }));
   return {
     knowledge: fromAgents(knowledgeOf).toSorted((a, b) => Number(b.isUnscoped) - Number(a.isUnscoped)),
-    hosts: [...called, ...listed],
+    // A hand-written plugin may have a runtime for each function.
+    hosts: groupAlike([...called, ...listed], (row) => row).map(([row]) => row),
     writes: [
       ...fromActions((action, name) => writesOf(action, name, action !== extension?.api)),
       ...fromAgents(capabilityWrites),

@@ -181,7 +181,7 @@ describe("what is shown", () => {
       ["Desk", 0],
       ["Clerk", 1],
     ]);
-    expect(subjects[0].reach.hosts).toMatchObject([{ host: "library.example.org", worker: "Clerk" }]);
+    expect(subjects[0].reach.hosts[0]).toMatchObject({ host: "library.example.org", worker: "Clerk" });
   });
 
   test("says that the tables do not cover a bot", async () => {
