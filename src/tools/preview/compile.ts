@@ -1,6 +1,8 @@
 import { dirname, join } from "node:path";
 import type { Program } from "@typespec/compiler";
 import { LIBRARY_NAME } from "../../platform/names.js";
+import { EnvFiles } from "../../source/env-files.js";
+import { rewriteTexts } from "../../source/rewrite.js";
 import { readDisabled } from "../check/disabled.js";
 import { compileQuietly } from "../project/compile.js";
 import type { Entry } from "../project/entry.js";
@@ -24,7 +26,12 @@ export async function compileView(entry: Entry, env: string | undefined): Promis
     },
   );
   const sources = [...(program?.sourceFiles.keys() ?? [])].filter((path) => !path.includes("/node_modules/"));
-  return { subjects, problems: inOrder(problems), paths: sources.map(dirname) };
+  const envFiles = new EnvFiles(entry.root, env);
+  return {
+    subjects: subjects && rewriteTexts(subjects, (text) => envFiles.mask(text)),
+    problems: inOrder(problems),
+    paths: sources.map(dirname),
+  };
 }
 
 /** It is loaded the way that the library was, so that the two share their modules. */

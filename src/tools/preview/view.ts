@@ -21,7 +21,7 @@ export type Fact = [label: string, value: string];
 /** One app package, or the actions of a project that has no agent. */
 export interface Subject {
   id: string;
-  kind: "agent" | "plugin" | "extension" | "actions";
+  kind: "agent" | "plugin" | "extension" | "app" | "actions";
   name: Localized;
   description?: Localized;
   /** A `data:` URL. */
@@ -40,6 +40,8 @@ export interface Subject {
   skills: SkillView[];
   connectors: ConnectorView[];
   reach: Reach;
+  /** Tells of the parts whose reach no package states, such as a bot. */
+  beyondReach?: string;
   /** The same in each of the other languages, by tag. */
   translatedReach?: Record<string, Reach>;
 }

@@ -73,6 +73,20 @@ describe("a response", () => {
 });
 
 describeInBrowser("the page of a JSON package", () => {
+  test("calls a bot an app, and says beside the figures and the tables what they leave out", async () => {
+    const bots = [{ botId: "3f2b8c1e-5d4a-4c6b-9e7f-0a1b2c3d4e5f", scopes: ["personal"] }];
+    const { page } = await openServed(createJsonProject({ "manifest.json": { copilotAgents: null, bots } }));
+    expect(await texts(page, "#contents > ul > li > a")).toEqual(["App", "Reach"]);
+    const gap = expect.stringContaining("has a bot");
+    expect(await texts(page, "#tiles + .gap, #reach .gap")).toEqual([gap, gap]);
+  });
+
+  test("says over the tables that a description was not read", async () => {
+    const runtimes = [{ spec: { url: "https://library.example.org/openapi.json" } }];
+    const { page } = await openServed(createJsonProject({ "plugin.json": { runtimes } }));
+    expect(await texts(page, "#reach .gap")).toEqual([expect.stringContaining("may reach more")]);
+  });
+
   test("draws its cards, speaks of no TypeSpec, and follows its files", async () => {
     const card = (text) => ({ type: "AdaptiveCard", version: "1.5", body: [{ type: "TextBlock", text }] });
     const response_semantics = {

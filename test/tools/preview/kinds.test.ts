@@ -80,6 +80,13 @@ describe("--output", () => {
     expect(write(root, "app.zip", "--env", "dev").status).toBe(2);
   });
 
+  test("shows no secret of a TypeSpec project either", async () => {
+    const root = fromSource(withOperations("/** Give x9-Kq2z. */ op list(): string;"));
+    writeFiles(root, { "env/.env.dev.user": "SECRET_KEY=x9-Kq2z" });
+    const { subjects } = await read(root);
+    expect(subjects[0].actions[0].functions[0].description).toBe("Give *******.");
+  });
+
   test("fills placeholders from --env, and shows no secret", () => {
     const root = createJsonProject({
       "agent.json": {
@@ -187,7 +194,7 @@ describe("what is shown", () => {
   test("says that the tables do not cover a bot", async () => {
     const bots = [{ botId: "3f2b8c1e-5d4a-4c6b-9e7f-0a1b2c3d4e5f", scopes: ["personal"] }];
     const { subjects } = await read(createJsonProject({ "manifest.json": { copilotAgents: null, bots } }));
-    expect(subjects[0].settings).toEqual([["Not in the reach tables", expect.stringContaining("has a bot")]]);
+    expect(subjects[0]).toMatchObject({ kind: "app", beyondReach: expect.stringContaining("has a bot") });
   });
 
   test("has no stand-in for a text that is missing", async () => {

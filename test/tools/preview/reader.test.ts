@@ -87,6 +87,19 @@ describeInBrowser("a pasted response", () => {
     expect(faults).toEqual([]);
   });
 
+  test("is not shown for another agent that has the same function", async () => {
+    const [first] = await subjectsOf(desk());
+    const { page } = await openFile([first, { ...first, id: "other", name: { text: "Other" } }]);
+    const list = functionPanel(page, "listLoans");
+    const sampleTitles = await texts(list, ".citation-title");
+    await paste(list, EMMA);
+    await page.getByLabel("Show").selectOption({ label: "Other" });
+    expect(await texts(list, ".citation-title")).toEqual(sampleTitles);
+    expect(await texts(page, ".offers button")).toEqual([]);
+    await page.getByLabel("Show").selectOption({ index: 0 });
+    expect(await texts(list, ".citation-title")).toEqual(["Emma"]);
+  });
+
   test("that is an error is named, and one in an event stream is read", async () => {
     const subjects = await subjectsOf(desk());
     subjects[0].actions[0].kind = "mcp";

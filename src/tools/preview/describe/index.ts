@@ -1,4 +1,5 @@
 // The model as the page shows it, whichever reader filled it. It loads no TypeSpec.
+import { connectorsIn } from "../../../model/connectors.js";
 import { withWorkers } from "../../../model/contents.js";
 import { packageTextsOf, textsOf, type Texts } from "../../../model/localized.js";
 import { reachOf, translatedReachOf } from "../../../model/reach/index.js";
@@ -44,7 +45,7 @@ function knownTextsOf(text: Texts): Texts {
 }
 
 function describePackage(samplesOf: Sampler, appPackage: AppPackage): Subject {
-  const { folder, agent, plugin, extension, app, localization } = appPackage;
+  const { folder, agent, extension, app, localization } = appPackage;
   const text = knownTextsOf(packageTextsOf(appPackage));
   const { manifest } = app;
   const developer = asObject(manifest.developer);
@@ -56,7 +57,7 @@ function describePackage(samplesOf: Sampler, appPackage: AppPackage): Subject {
   ];
   return {
     id: folder,
-    kind: agent ? "agent" : extension && !plugin ? "extension" : "plugin",
+    kind: kindOf(appPackage),
     name: text(agent?.facts, "name") ?? text(asObject(manifest.name), "short") ?? { text: folder },
     description: agent ? text(agent.facts, "description") : text(asObject(manifest.description), "full"),
     icon: icon && `data:image/png;base64,${Buffer.from(icon.bytes).toString("base64")}`,
@@ -69,7 +70,7 @@ function describePackage(samplesOf: Sampler, appPackage: AppPackage): Subject {
     })),
     disclaimer: agent?.facts.disclaimer?.text,
     instructions: agent?.facts.instructions || undefined,
-    settings: [...(agent ? describeSettings(agent) : []), ...describeOtherParts(manifest)],
+    settings: agent ? describeSettings(agent) : [],
     answers:
       agent?.facts.editorial_answers?.answers?.map(({ question, answer }) => ({ question, answer })) ?? [],
     validDomains: asArray(manifest.validDomains).map(String),
@@ -80,8 +81,15 @@ function describePackage(samplesOf: Sampler, appPackage: AppPackage): Subject {
     skills: describeSkills(appPackage),
     connectors: describeConnectors(appPackage, text),
     reach: reachOf(appPackage, text),
+    beyondReach: describeOtherParts(manifest),
     translatedReach: translatedReachOf(appPackage, text),
   };
+}
+
+function kindOf({ agent, plugin, extension, skills, app }: AppPackage): Subject["kind"] {
+  if (agent) return "agent";
+  if (extension && !plugin) return "extension";
+  return plugin || skills.length > 0 || connectorsIn(app.manifest).length > 0 ? "plugin" : "app";
 }
 
 function describeLooseActions(samplesOf: Sampler, actions: Action[]): Subject {
@@ -104,7 +112,7 @@ function describeLooseActions(samplesOf: Sampler, actions: Action[]): Subject {
 }
 
 /** Without this, the tables would tell an approver that a custom engine agent reaches nothing. */
-function describeOtherParts(manifest: JsonObject): Fact[] {
+function describeOtherParts(manifest: JsonObject): string | undefined {
   const { bots, composeExtensions, staticTabs, configurableTabs, extensions } = manifest;
   const parts = Object.entries({
     "a bot or custom engine agent": objectsIn(bots),
@@ -114,8 +122,8 @@ function describeOtherParts(manifest: JsonObject): Fact[] {
     ),
     "an Office add-in": objectsIn(extensions),
   }).flatMap(([name, entries]) => (entries.length > 0 ? name : []));
-  const text = `The app has ${parts.join(", and ")}. What that reaches is up to code outside the package.`;
-  return parts.length > 0 ? [["Not in the reach tables", text]] : [];
+  const text = `The app has ${parts.join(", and ")}. What that reaches is up to code outside the package, and is not shown.`;
+  return parts.length > 0 ? text : undefined;
 }
 
 function describeSettings({ facts, userOverrides }: Agent): Fact[] {

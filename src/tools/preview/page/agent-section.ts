@@ -9,6 +9,7 @@ export const KIND_TITLES: Record<Subject["kind"], string> = {
   agent: "Agent",
   plugin: "Plugin",
   extension: "Message extension",
+  app: "App",
   actions: "Actions",
 };
 

@@ -15,8 +15,9 @@ export interface Choices {
   wantedLanguage?: string;
   /** The one that is shown: the subject may lack the wanted one. */
   language?: string;
-  /** These three are by the function's id on the page. */
+  /** By the agent and the function. */
   pasted: Map<string, Paste>;
+  /** These two are by the function's id on the page. */
   sample: Map<string, number>;
   isOpen: Map<string, boolean>;
 }

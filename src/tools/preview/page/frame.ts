@@ -57,9 +57,9 @@ function languageName(tag: string): string {
   }
 }
 
-/** A plugin cannot have actions, so their absence says nothing. */
+/** A plugin or a mere app cannot have actions, so their absence says nothing. */
 export function hasFunctionsSection({ kind, actions }: Subject): boolean {
-  return kind !== "plugin" || actions.length > 0;
+  return (kind !== "plugin" && kind !== "app") || actions.length > 0;
 }
 
 export function drawContents(subject: Subject): HTMLElement {

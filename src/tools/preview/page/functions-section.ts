@@ -21,7 +21,19 @@ export function functionId(action: ActionView, target: FunctionView): string {
   return `${action.id}/${encodeURIComponent(target.name)}`;
 }
 
-export function drawFunctions({ actions, validDomains }: Subject, page: PageContext): HTMLElement {
+/** Two agents may each have a function of one id, and other responses to it. */
+function pasteKeyOf({ name }: Subject, id: string): string {
+  return `${name.text}/${id}`;
+}
+
+export function pasteKeysOf(subject: Subject): string[] {
+  return subject.actions.flatMap((action) =>
+    action.functions.map((each) => pasteKeyOf(subject, functionId(action, each))),
+  );
+}
+
+export function drawFunctions(subject: Subject, page: PageContext): HTMLElement {
+  const { actions, validDomains } = subject;
   const { choices } = page;
   const startsOpen = actions.flatMap(({ functions }) => functions).length <= MOST_OPEN;
   const drawAction = (action: ActionView): Child => [
@@ -38,7 +50,13 @@ export function drawFunctions({ actions, validDomains }: Subject, page: PageCont
       h("p", "empty", "Copilot asks this server for its tools at run time, so they cannot be shown here."),
     action.functions.map((target) => {
       const id = functionId(action, target);
-      const context = { ...page, id, isMcp: action.kind === "mcp", validDomains };
+      const context = {
+        ...page,
+        id,
+        pasteKey: pasteKeyOf(subject, id),
+        isMcp: action.kind === "mcp",
+        validDomains,
+      };
       return h("div", { id }, drawFunction(action, target, context, startsOpen));
     }),
   ];

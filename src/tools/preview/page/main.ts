@@ -3,7 +3,7 @@ import { drawAgent } from "./agent-section.js";
 import { forLanguage, inLanguage, keptChoices } from "./choices.js";
 import { fill, h, type Child } from "./dom.js";
 import { drawBar, drawContents, hasFunctionsSection, unfoldTarget } from "./frame.js";
-import { drawFunctions, functionId } from "./functions-section.js";
+import { drawFunctions, pasteKeysOf } from "./functions-section.js";
 import { keepingPlace } from "./place.js";
 import { drawProblems } from "./problems-section.js";
 import { drawReach, drawReachSummary } from "./reach-section.js";
@@ -49,15 +49,18 @@ function draw(): void {
 
 function drawSubject(subject: Subject): Child {
   const reach = forLanguage(subject.translatedReach, choices) ?? subject.reach;
-  const actions = view.subjects.flatMap((each) => each.actions);
-  const ids = new Set(actions.flatMap((action) => action.functions.map((each) => functionId(action, each))));
+  const pasteKeys = new Set(view.subjects.flatMap(pasteKeysOf));
+  const gaps = [
+    subject.beyondReach ?? [],
+    view.isIncomplete ? "A part could not be read, so it may reach more than is shown." : [],
+  ].flat();
   return [
     drawAgent(subject, choices),
-    drawReachSummary(reach),
+    drawReachSummary(reach, gaps),
     drawSkills(subject),
     drawConnectors(subject, choices),
-    hasFunctionsSection(subject) && drawFunctions(subject, { choices, ids, redraw }),
-    drawReach(reach),
+    hasFunctionsSection(subject) && drawFunctions(subject, { choices, pasteKeys, redraw }),
+    drawReach(reach, gaps),
   ];
 }
 

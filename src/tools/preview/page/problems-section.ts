@@ -7,15 +7,8 @@ import { worded } from "./wording.js";
 const MOST_SHOWN = 100;
 
 /** Errors are always in view. Warnings alone are folded until they are asked for. */
-export function drawProblems(
-  { problems, isStale, isIncomplete, subjects }: View,
-  { isOpen }: Choices,
-): Child {
-  const partial =
-    !isStale &&
-    isIncomplete &&
-    h("span", "muted", "A part could not be read, so it may reach more than is shown.");
-  if (problems.length === 0) return partial;
+export function drawProblems({ problems, isStale, subjects }: View, { isOpen }: Choices): Child {
+  if (problems.length === 0) return undefined;
   const errors = problems.filter(({ severity }) => severity === "error");
   const warnings = problems.filter(({ severity }) => severity === "warning");
   const counts = [
@@ -37,7 +30,6 @@ export function drawProblems(
         `${errors.length > 0 ? worded("The project does not compile", "The package fails its check") : worded("The project compiles", "The package passes its check")}: ${counts.filter(Boolean).join(", ")}`,
       ),
       isStale && subjects.length > 0 && h("span", "muted", "Below is the last version that could be read."),
-      partial,
     ),
     h(
       "ul",

@@ -1,8 +1,12 @@
 import type { Reach, ScopeRow, WriteRow } from "../../../model/reach/rows.js";
 import { badge, code, counted, h, table, type Child } from "./dom.js";
+import { worded } from "./wording.js";
 
 /** The reach in a few figures, each a link to its table. */
-export function drawReachSummary({ knowledge, hosts, writes, scopes, scripts }: Reach): HTMLElement {
+export function drawReachSummary(
+  { knowledge, hosts, writes, scopes, scripts }: Reach,
+  gaps: string[],
+): Child {
   const flag = (rows: unknown[], text: string): Child =>
     rows.length > 0 && badge("warn", `${rows.length} ${text}`);
   const tile = (
@@ -18,7 +22,7 @@ export function drawReachSummary({ knowledge, hosts, writes, scopes, scripts }: 
   const unscoped = knowledge.filter((row) => row.isUnscoped);
   const unasked = writes.filter(isUnasked);
   const forAdmins = scopes.filter((row) => row.needsAdmin);
-  return h("div", { id: "tiles", class: "tiles" }, [
+  const tiles = h("div", { id: "tiles", class: "tiles" }, [
     tile(
       "knowledge",
       knowledge.length,
@@ -37,25 +41,28 @@ export function drawReachSummary({ knowledge, hosts, writes, scopes, scripts }: 
     tile("scopes", scopes.length, "scope", "scopes", flag(forAdmins, "admin only")),
     scripts.length > 0 && tile("scripts", scripts.length, "script", "scripts"),
   ]);
+  return [tiles, drawGaps(gaps)];
+}
+
+/** What the figures and the tables leave out stands beside both, or "None" would be believed. */
+function drawGaps(gaps: string[]): Child {
+  return gaps.map((text) => h("p", "gap warn-text", text));
 }
 
 function isUnasked({ asksEveryTime }: WriteRow): boolean {
   return asksEveryTime === false;
 }
 
-export function drawReach({
-  knowledge,
-  hosts,
-  writes,
-  scopes,
-  scripts,
-  installedWorkers,
-}: Reach): HTMLElement {
+export function drawReach(
+  { knowledge, hosts, writes, scopes, scripts, installedWorkers }: Reach,
+  gaps: string[],
+): HTMLElement {
   return h(
     "section",
     { id: "reach", "aria-label": "Reach" },
     h("h2", "", "Reach"),
     h("p", "muted", "What it can read, call and change, for whoever approves it."),
+    drawGaps(gaps),
     part(
       "knowledge",
       "Built-in knowledge sources",
@@ -188,7 +195,15 @@ function via(worker: string | undefined): Child {
 }
 
 function drawConsent({ consent }: ScopeRow): Child {
-  if (consent.length === 0) return h("span", "muted", "The project declares none.");
+  if (consent.length === 0)
+    return h(
+      "span",
+      "muted",
+      worded(
+        "The project declares none.",
+        "A package does not hold it, or say whether an administrator must consent.",
+      ),
+    );
   return consent.map(({ audience, title, text }) =>
     h(
       "div",

@@ -15,19 +15,20 @@ export const ORIGIN_LABELS: Record<SampleOrigin, string> = {
 export interface PageContext {
   choices: Choices;
   /** Those of the functions of every subject. */
-  ids: ReadonlySet<string>;
+  pasteKeys: ReadonlySet<string>;
   redraw: () => void;
 }
 
 export interface FunctionContext extends PageContext {
   id: string;
+  pasteKey: string;
   isMcp: boolean;
   validDomains?: string[];
 }
 
 /** Shows the function's sample again, and keeps what was pasted. */
-export function setAside({ id, choices }: FunctionContext): void {
-  const paste = choices.pasted.get(id);
+export function setAside({ pasteKey, choices }: FunctionContext): void {
+  const paste = choices.pasted.get(pasteKey);
   if (paste) paste.isSetAside = true;
 }
 
@@ -37,7 +38,7 @@ export function drawResponsePanel(
   sample: Sample,
   context: FunctionContext,
 ): HTMLElement {
-  const { id, isMcp, validDomains, choices } = context;
+  const { id, pasteKey, isMcp, validDomains, choices } = context;
   const sampleText = sample.response === undefined ? "" : JSON.stringify(sample.response, undefined, 2);
   const editor = h("textarea", {
     id: `${id}/response`,
@@ -52,7 +53,7 @@ export function drawResponsePanel(
   const output = h("div", "output");
   const offers = h("div", "offers");
   const pastedText = (): string | undefined => {
-    const paste = choices.pasted.get(id);
+    const paste = choices.pasted.get(pasteKey);
     return paste?.isSetAside ? undefined : paste?.text;
   };
 
@@ -74,7 +75,7 @@ export function drawResponsePanel(
 
   editor.value = pastedText() ?? sampleText;
   editor.addEventListener("input", () => {
-    choices.pasted.set(id, { text: editor.value, name: target.name });
+    choices.pasted.set(pasteKey, { text: editor.value, name: target.name });
     update();
   });
   reset.addEventListener("click", () => {
@@ -113,21 +114,21 @@ export function drawResponsePanel(
 
 /** What was set aside here, and what was pasted for a function that has since been renamed or removed. */
 function drawOffers(
-  { id, ids, choices: { pasted }, redraw }: FunctionContext,
+  { pasteKey, pasteKeys, choices: { pasted }, redraw }: FunctionContext,
   name: string,
   editorId: string,
 ): Child {
   const offered = [...pasted].filter(
-    ([from, { text }]) => (from === id || !ids.has(from)) && text.trim() !== "",
+    ([from, { text }]) => (from === pasteKey || !pasteKeys.has(from)) && text.trim() !== "",
   );
   return offered.map(([from, paste]) => {
-    const label = `Bring back your response${from === id ? "" : ` of ${paste.name}`}`;
+    const label = `Bring back your response${from === pasteKey ? "" : ` of ${paste.name}`}`;
     const button = h("button", { type: "button", class: "quiet" }, label);
     button.addEventListener("click", () => {
-      const displaced = pasted.get(id);
+      const displaced = pasted.get(pasteKey);
       pasted.delete(from);
-      if (displaced && from !== id) pasted.set(from, displaced);
-      pasted.set(id, { text: paste.text, name });
+      if (displaced && from !== pasteKey) pasted.set(from, displaced);
+      pasted.set(pasteKey, { text: paste.text, name });
       redraw();
       document.getElementById(editorId)?.focus();
     });
