@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
 import { APP_MANIFEST_FILE } from "../../model/layout.js";
+import { LEDGER_FILE, parseLedger } from "../../output/ledger.js";
 import { Document } from "../../package/files/document.js";
 import { isZip } from "../../package/files/zip.js";
 import { openPackage, type OpenPackage } from "../../package/open.js";
@@ -50,7 +51,9 @@ function peek({ tree, manifest }: OpenPackage): JsonObject | undefined {
 function hasOwnAgent(found: OpenPackage): boolean {
   const agents = namedFiles("app", peek(found) ?? {}).filter(({ kind }) => kind === "agent");
   const paths = agents.map(({ reference }) => posix.join(posix.dirname(found.manifest), reference));
-  return paths.some((path) => !path.startsWith(".generated/") && found.tree.has(path));
+  // What a compile wrote is not the author's, though m365agents.yml names it.
+  const compiled = parseLedger(ifPossible(() => found.tree.read(LEDGER_FILE, SIZE_LIMITS.packed))).files;
+  return paths.some((path) => !path.startsWith(".generated/") && !compiled.has(path) && found.tree.has(path));
 }
 
 function isPart(found: OpenPackage): boolean {

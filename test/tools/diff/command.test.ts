@@ -67,6 +67,14 @@ test("a project and its output folder are the same, and a new package is growth"
   ]);
 });
 
+test("a compiled template is read from its source, though m365agents.yml names its output", async () => {
+  const [before, after] = [0, 1].map(() => createProject(readFolder(join(ROOT, "samples/mcp"))));
+  await compileProject(after);
+  const main = readFileSync(join(after, "main.tsp"), "utf8");
+  writeFiles(after, { "main.tsp": `${main}\nop broken is Nothing.here;` });
+  await expect(diff(before, after)).rejects.toThrow("Nothing");
+});
+
 test("a program with no agent is compared by its plugins", async () => {
   const api = (more) =>
     fromSource(`${SERVICE} namespace Loans { /** Lists. */ op list(): string[]; ${more} }`);
