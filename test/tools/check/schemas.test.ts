@@ -1,6 +1,6 @@
 // Spoils each member of the scenarios' manifests in several ways, and holds the verdict of `check` against Ajv's.
 // With MANIFEST_SCHEMAS set to a copy of Microsoft's schema repository, Ajv reads those and not the npm package's.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { dereference } from "@cfworker/json-schema";
 import Ajv from "ajv-draft-04";
@@ -36,9 +36,11 @@ function isValid(kind, version, json) {
   const { shared, own } = KINDS[kind];
   const folder = process.env.MANIFEST_SCHEMAS;
   if (!validators.has(own(version))) {
-    const { $schema, ...schema } = folder
-      ? JSON.parse(readFileSync(join(folder, shared(version)), "utf8").trimStart())
-      : loadSchema(own(version));
+    // The newest versions have no file there.
+    const { $schema, ...schema } =
+      folder && existsSync(join(folder, shared(version)))
+        ? JSON.parse(readFileSync(join(folder, shared(version)), "utf8").trimStart())
+        : loadSchema(own(version));
     const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false, logger: false }));
     validators.set(own(version), ajv.compile(schema));
   }

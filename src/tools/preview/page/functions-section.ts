@@ -21,19 +21,21 @@ export function functionId(action: ActionView, target: FunctionView): string {
   return `${action.id}/${encodeURIComponent(target.name)}`;
 }
 
-/** Two agents may each have a function of one id, and other responses to it. */
-function pasteKeyOf({ name }: Subject, id: string): string {
-  return `${name.text}/${id}`;
+function functionIdsOf({ actions }: Subject): string[] {
+  return actions.flatMap((action) => action.functions.map((each) => functionId(action, each)));
 }
 
-export function pasteKeysOf(subject: Subject): string[] {
-  return subject.actions.flatMap((action) =>
-    action.functions.map((each) => pasteKeyOf(subject, functionId(action, each))),
+/** By each function's id. The agent's name is in a key only where another has that id too, so that a rename loses no paste. */
+export function pasteKeysOf(subject: Subject, all: readonly Subject[]): Map<string, string> {
+  const shared = new Set(all.filter((each) => each !== subject).flatMap(functionIdsOf));
+  return new Map(
+    functionIdsOf(subject).map((id) => [id, shared.has(id) ? `${subject.name.text}/${id}` : id]),
   );
 }
 
-export function drawFunctions(subject: Subject, page: PageContext): HTMLElement {
+export function drawFunctions(subject: Subject, all: readonly Subject[], page: PageContext): HTMLElement {
   const { actions, validDomains } = subject;
+  const ownKeys = pasteKeysOf(subject, all);
   const { choices } = page;
   const startsOpen = actions.flatMap(({ functions }) => functions).length <= MOST_OPEN;
   const drawAction = (action: ActionView): Child => [
@@ -53,7 +55,7 @@ export function drawFunctions(subject: Subject, page: PageContext): HTMLElement 
       const context = {
         ...page,
         id,
-        pasteKey: pasteKeyOf(subject, id),
+        pasteKey: ownKeys.get(id) ?? id,
         isMcp: action.kind === "mcp",
         validDomains,
       };

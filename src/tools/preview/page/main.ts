@@ -49,7 +49,7 @@ function draw(): void {
 
 function drawSubject(subject: Subject): Child {
   const reach = forLanguage(subject.translatedReach, choices) ?? subject.reach;
-  const pasteKeys = new Set(view.subjects.flatMap(pasteKeysOf));
+  const pasteKeys = new Set(view.subjects.flatMap((each) => [...pasteKeysOf(each, view.subjects).values()]));
   const gaps = [
     subject.beyondReach ?? [],
     view.isIncomplete ? "A part could not be read, so it may reach more than is shown." : [],
@@ -59,7 +59,7 @@ function drawSubject(subject: Subject): Child {
     drawReachSummary(reach, gaps),
     drawSkills(subject),
     drawConnectors(subject, choices),
-    hasFunctionsSection(subject) && drawFunctions(subject, { choices, pasteKeys, redraw }),
+    hasFunctionsSection(subject) && drawFunctions(subject, view.subjects, { choices, pasteKeys, redraw }),
     drawReach(reach, gaps),
   ];
 }
