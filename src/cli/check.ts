@@ -2,6 +2,7 @@ import { Option, type Command } from "commander";
 import { FORMATS } from "../tools/check/formats.js";
 import type { CheckOptions } from "../tools/check/index.js";
 import { refuseWrongEnv } from "./env.js";
+import { collect } from "./headers.js";
 
 interface Flags extends CheckOptions {
   format: keyof typeof FORMATS;
@@ -28,11 +29,7 @@ export function addCheckCommand(program: Command): void {
         "store",
       ]),
     )
-    .option(
-      "--disable <code>",
-      "leave this warning out (repeatable)",
-      (code: string, earlier: string[] = []) => [...earlier, code],
-    )
+    .option("--disable <code>", "leave this warning out (repeatable)", collect)
     .addOption(
       new Option("--fail-on <severity>", "the least that ends with status 1")
         .choices(["error", "warning"])

@@ -1,5 +1,6 @@
 import { Option, type Command } from "commander";
 import { FORMATS } from "../tools/diff/formats.js";
+import { refuseWrongEnv } from "./env.js";
 
 interface Flags {
   format: keyof typeof FORMATS;
@@ -41,8 +42,7 @@ async function runDiff(
   const old = against === undefined ? first : { ref: against };
   if (old === undefined || (against === undefined) === (second === undefined))
     command.error("error: name the old and the new package, or one package and --against a git ref.");
-  if (env !== undefined && !/^[^\\/]+$/.test(env))
-    command.error("error: --env takes a name such as dev, for env/.env.dev.");
+  refuseWrongEnv(command, env);
   const { diff } = await import("../tools/diff/index.js");
   const report = await diff(old, second ?? first ?? ".", env);
   console.log(FORMATS[format](report));
