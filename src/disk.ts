@@ -2,13 +2,14 @@
 import { join, resolve } from "node:path";
 import type { Program } from "@typespec/compiler";
 import { TOOLKIT_FOLDER } from "./model/layout.js";
-import { LEDGER_FILE } from "./output/ledger.js";
+import { LEDGER_FILE, listUnchanged } from "./output/ledger.js";
 import type { Recovery } from "./output/settle.js";
 import { writeOutput } from "./output/write-output.js";
 import { recover, WriteError, type FileToWrite } from "./output/writer.js";
 import { LIBRARY_NAME } from "./platform/names.js";
 import { readOptions } from "./read/project/options.js";
 import { createReport, projectPath, type ProgramReport } from "./read/report.js";
+import { listFolder } from "./source/read-file.js";
 
 const recovered = new WeakSet<Program>();
 
@@ -35,12 +36,24 @@ export function recoverOnce(program: Program): void {
   }
 }
 
+/** Tells a file that a compile wrote where sources are looked for, and a folder that holds only such files. */
+export function findOwnOutput({ projectRoot }: Program): (path: string) => boolean {
+  const own = new Set(["", "appPackage"].flatMap((folder) => listUnchanged(resolve(projectRoot, folder))));
+  const isOwn = (path: string): boolean => {
+    const names = listFolder(path);
+    return own.has(path) || (names.length > 0 && names.every((name) => isOwn(join(path, name))));
+  };
+  return (path) => own.size > 0 && isOwn(path);
+}
+
 export function writeToDisk(program: Program, folder: string, files: readonly FileToWrite[]): void {
   const report = createReport(program);
   const warn = createMildReport(program);
   const shown = (path: string): string => projectPath(program, resolve(folder, path));
   const ledger = shown(LEDGER_FILE);
-  const isToolkitFolder = folder === resolve(program.projectRoot, TOOLKIT_FOLDER);
+  const isToolkitFolder = [TOOLKIT_FOLDER, "appPackage"].some(
+    (each) => folder === resolve(program.projectRoot, each),
+  );
   try {
     const { blocking, newerFormat, damage, setAside } = writeOutput(
       folder,

@@ -39,8 +39,10 @@ export async function $onEmit({ program, emitterOutputDir }: EmitContext<object>
   if (program.hasError() || program.compilerOptions.dryRun) return;
 
   const folder = resolve(project.options.outputDir ?? emitterOutputDir);
-  if (existsSync(project.root)) writeToDisk(program, folder, files);
-  else await writeToTestHost(program, folder, files);
+  // The folder may hold the author's own manifest, say. Then only the zip has the completed one.
+  const toWrite = files.filter(({ path }) => !reader.files.sources.has(join(folder, path)));
+  if (existsSync(project.root)) writeToDisk(program, folder, toWrite);
+  else await writeToTestHost(program, folder, toWrite);
   if (!project.toolkit && !program.hasError()) for (const each of packages) explainMissingZip(program, each);
 }
 

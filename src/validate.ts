@@ -1,6 +1,6 @@
 import type { Program } from "@typespec/compiler";
 import { checkProject } from "./checks/index.js";
-import { recoverOnce } from "./disk.js";
+import { findOwnOutput, recoverOnce } from "./disk.js";
 import { followInputs } from "./read/compiler/follow-inputs.js";
 import { tidyForOtherEmitters } from "./read/compiler/other-emitters.js";
 import { announceOutputFolder } from "./read/compiler/output-folder.js";
@@ -29,7 +29,7 @@ export async function $onValidate(program: Program): Promise<void> {
 
 async function readAndCheck(program: Program): Promise<Analysis> {
   recoverOnce(program);
-  const analysis = await readProject(program);
+  const analysis = await readProject(program, findOwnOutput(program));
   followInputs(program, [...analysis.reader.files.consulted, ...(analysis.project.toolkit?.consulted ?? [])]);
   await checkProject(analysis.project, analysis.reader.report);
   checked.set(program, analysis);

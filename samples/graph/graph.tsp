@@ -9,13 +9,18 @@ using Http;
 @route("/me")
 namespace Graph;
 
-// No scopes are listed: they follow from the agent's operations and the catalog in tspconfig.yaml.
+// Graph's scopes are not listed: they follow from the agent's operations and the catalog in tspconfig.yaml.
 model GraphAuth is OAuth2Auth<[SignIn]>;
 
 model SignIn {
   type: OAuth2FlowType.authorizationCode;
   authorizationUrl: "https://login.microsoftonline.com/organizations/oauth2/v2.0/authorize";
   tokenUrl: "https://login.microsoftonline.com/organizations/oauth2/v2.0/token";
+
+  // With these two, Copilot renews the token, and users do not sign in again every hour.
+  refreshUrl: "https://login.microsoftonline.com/organizations/oauth2/v2.0/token";
+
+  scopes: ["offline_access"];
 }
 
 model ListOptions {

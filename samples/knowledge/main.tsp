@@ -16,5 +16,5 @@ using TypeSpec.M365.Copilot.Actions;
 })
 @behaviorOverrides(#{ discourageModelKnowledge: true })
 @disclaimer(#{ text: "Check entry rules with the embassy before you book." })
-@app(#{ id: "00000000-0000-4000-8000-000000000201", version: "1.0.0" })
+@app(#{ id: "\${{TEAMS_APP_ID}}", version: "1.0.0" })
 namespace TravelGuide;

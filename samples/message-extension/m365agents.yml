@@ -15,7 +15,7 @@ provision:
 
   - uses: cli/runNpmCommand
     with:
-      args: run build -- --option typespec-copilot.env=${{TEAMSFX_ENV}}
+      args: run build:with typespec-copilot.env=${{TEAMSFX_ENV}}
 
   - uses: teamsApp/zipAppPackage
     with:
@@ -45,7 +45,7 @@ publish:
 
   - uses: cli/runNpmCommand
     with:
-      args: run build -- --option typespec-copilot.env=${{TEAMSFX_ENV}}
+      args: run build:with typespec-copilot.env=${{TEAMSFX_ENV}}
 
   - uses: teamsApp/zipAppPackage
     with:

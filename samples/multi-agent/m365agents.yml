@@ -21,7 +21,7 @@ provision:
 
   - uses: cli/runNpmCommand
     with:
-      args: run build -- --option typespec-copilot.env=${{TEAMSFX_ENV}}
+      args: run build:with typespec-copilot.env=${{TEAMSFX_ENV}}
 
   # The Toolkit's own zip step would leave the worker's files out, so these steps take the compiled zips.
   - uses: teamsApp/validateAppPackage
@@ -61,7 +61,7 @@ publish:
 
   - uses: cli/runNpmCommand
     with:
-      args: run build -- --option typespec-copilot.env=${{TEAMSFX_ENV}}
+      args: run build:with typespec-copilot.env=${{TEAMSFX_ENV}}
 
   - uses: teamsApp/publishAppPackage
     with:

@@ -19,6 +19,7 @@ model SignIn {
   type: OAuth2FlowType.authorizationCode;
   authorizationUrl: "https://login.example.com/authorize";
   tokenUrl: "https://login.example.com/token";
+  refreshUrl: "https://login.example.com/token";
 }
 
 model Expense {

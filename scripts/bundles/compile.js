@@ -2,7 +2,13 @@
 // place of the compiled ones, and share their chunks: the model's places live in a module, so all that reads
 // the model must load the same copy.
 export default {
-  entryPoints: ["src/index.ts", "src/tsp-index.ts", "src/validate.ts", "src/preview/describe/index.ts"],
+  entryPoints: [
+    "src/index.ts",
+    "src/tsp-index.ts",
+    "src/validate.ts",
+    "src/preview/describe/index.ts",
+    "src/tools/switch/describe.ts",
+  ],
   outbase: "src",
   outdir: "dist/src",
   // As deep as the modules that they hold, which find the package's other files by relative paths.

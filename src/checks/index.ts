@@ -19,6 +19,7 @@ import { checkApps } from "./app/index.js";
 import { checkLanguages } from "./app/languages.js";
 import { checkMessageExtensions } from "./app/message-extensions.js";
 import { checkPackagePaths } from "./app/package-paths.js";
+import { checkRegistrations } from "./app/registrations.js";
 import { checkSchemaUrls } from "./app/schema-urls.js";
 import { checkTexts } from "./app/texts.js";
 import { checkToolkit } from "./app/toolkit.js";
@@ -58,6 +59,7 @@ export const CHECKS: readonly Check[] = [
   checkApps,
   checkPackagePaths,
   checkToolkit,
+  checkRegistrations,
 ];
 
 /** `earlier` are the errors that the reader has reported. */

@@ -5,7 +5,7 @@ import { describeNextSteps } from "./next-steps.js";
 import { describeNotes, printLines } from "./notes.js";
 import { withProgress } from "./progress.js";
 
-interface Flags extends Omit<ImportOptions, "name">, HeaderFlags {
+interface Flags extends ImportOptions, HeaderFlags {
   output: string;
   force?: boolean;
 }

@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
-import { initProject } from "../tools/init/index.js";
 import {
   DEFAULT_TEMPLATE,
   describeTemplates,
@@ -48,6 +47,7 @@ function parseTemplate(name: string): Template {
 
 async function init(dir: string | undefined, options: InitOptions): Promise<void> {
   const { folder, template } = await choose({ folder: dir, template: options.template });
+  const { initProject } = await import("../tools/init/index.js");
   initProject(folder, template, { force: options.force, terminal: console });
   console.log(`Created a project from the ${template.name} template in ${resolve(folder)}.\n`);
   console.log(describeNextSteps(folder));

@@ -8,6 +8,7 @@ import { addDiffCommand } from "./diff.js";
 import { addImportCommand } from "./import.js";
 import { addInitCommand } from "./init.js";
 import { addPreviewCommand } from "./preview.js";
+import { addSwitchCommand } from "./switch.js";
 import { addSyncCommand } from "./sync.js";
 
 const FAILURE = 1;
@@ -25,6 +26,7 @@ Examples:
   typespec-copilot check appPackage.zip
   typespec-copilot diff --against main
   typespec-copilot init my-agent --template api
+  typespec-copilot switch my-agent
   typespec-copilot import openapi.yml --output my-agent --include "/loans/**#GET"
   typespec-copilot sync my-agent
   typespec-copilot preview my-agent
@@ -34,6 +36,7 @@ Exit status: 0 when done, 1 when it failed or found a fault, 2 for wrong usage.`
 addCheckCommand(program);
 addDiffCommand(program);
 addInitCommand(program);
+addSwitchCommand(program);
 addImportCommand(program);
 addSyncCommand(program);
 addPreviewCommand(program);

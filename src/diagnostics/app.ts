@@ -235,12 +235,15 @@ export const appDiagnostics = {
 
   "toolkit-compile-step": warning({
     default:
-      'The Agents Toolkit\'s typeSpec/compile step would overwrite this package and expose every operation of its APIs. Replace it with "uses: cli/runNpmCommand" and "args: exec -- tsp compile {entry} --config ./tspconfig.yaml", and remove its name from comments too.',
+      'The Agents Toolkit\'s typeSpec/compile step would overwrite this package and expose every operation of its APIs. Run "npx typespec-copilot switch". Or give package.json the script "compile": "tsp compile {entry} --config ./tspconfig.yaml", remove the step\'s name from comments, and replace the step with: - { uses: cli/runNpmCommand, with: { args: run compile } }',
   }),
   "toolkit-missing-file": warning(
     {
       default:
         'With the output in appPackage/.generated, the Agents Toolkit packs {paths} from appPackage/, which lacks our version. Set emitter-output-dir to "{folder}", point each manifestPath in m365agents.yml at the manifest.json there, and delete appPackage/.generated.',
+      own: 'The output folder holds your own {paths}, which a compile leaves as it is, and so the Agents Toolkit would zip that without what the source adds. Set emitter-output-dir to "{folder}", and point each manifestPath in m365agents.yml at the manifest.json there.',
+      stale:
+        "The Agents Toolkit zips appPackage/.generated/manifest.json whatever its steps name, and so would upload an earlier package in place of this one. Delete appPackage/.generated.",
       member:
         'The Agents Toolkit\'s zip step leaves "{reference}" out of the package. Remove teamsApp/zipAppPackage from m365agents.yml, and give the later steps {zip} as appPackagePath.',
       worker:
@@ -260,13 +263,27 @@ export const appDiagnostics = {
   "toolkit-missing-registration": warning(
     {
       default:
-        'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. After the compile step add "uses: {step}" with "name: {scheme}", {address} and, under writeToEnvironmentFile, "{output}: {variable}".',
-      dynamic:
-        'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. Set "version: v1.13" there, and before the compile step add "uses: dcr/register" with "name: {scheme}", "wellKnownAuthorizationServer: {origin}/.well-known/oauth-authorization-server" (or that document of the server\'s authorization server), "targetUrlsShouldStartWith: [{address}]" and, under writeToEnvironmentFile, "configurationId: {variable}".',
+        "No step of {file} writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip.{remark}{version} After the compile step, add: {step}",
+      either:
+        "No step of {file} writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip.{version} If the server registers its clients itself, add before the zip step: {step} If not, add this one, with your sign-in's two addresses, and its scopes as scope: {other}",
+      refused:
+        "The step of {file} that writes {variable} cannot work: {fault}.{remark}{version} Replace it with: {step}",
     },
     {
       default:
-        'No step of m365agents.yml writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip. Before the zip step add "uses: {step}" with a "name" (that of the security scheme, if any), {address} and, under writeToEnvironmentFile, "{output}: {variable}".',
+        "No step of {file} writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip.{remark}{version} Before the zip step, add: {step}",
     },
   ),
+  "toolkit-env-differs": warning({
+    order:
+      "{name} is taken from {file} here, and the Agents Toolkit takes the other value that it has in the file without .user. Keep it in one of the two.",
+    lines:
+      "The value of {name} in {file} runs over several lines, and the Agents Toolkit reads each line by itself. Write it on one line, in double quotes, with \\n for a line break.",
+    encoding:
+      "The Agents Toolkit reads {file} as UTF-8, and so finds no {name} in it. Save the file as UTF-8.",
+    suffix:
+      "{name} is empty here, and the Agents Toolkit sets it to the environment's name. Give it a value in {file}, or an empty one.",
+    folder:
+      "{name} is taken from {file} here, and the Agents Toolkit looks only in the folder that environmentFolderPath names. Move the file there.",
+  }),
 };

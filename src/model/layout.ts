@@ -7,6 +7,9 @@ export const ZIP_FILE = "appPackage.zip";
 /** The Agents Toolkit's own output folder, from the project root. */
 export const TOOLKIT_FOLDER = "appPackage/.generated";
 
+/** The output folder that we advise where the Toolkit would not zip our files from that one. */
+export const SEPARATE_FOLDER = "appPackage/.package";
+
 /** Windows keeps these names for devices, whatever extension follows. */
 export const DEVICE_NAME = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])(\.|$)/i;
 

@@ -10,6 +10,8 @@ export interface Options {
   permissionsFormat: (typeof PERMISSIONS_FORMATS)[number];
   permissionCatalogs: string[];
   agentFile: string;
+  /** The project's own app manifest, where it is not the usual one. */
+  appManifest?: string;
   /** The configured output folder, if there is one. */
   outputDir?: string;
   /** The linter rules that the project turns on by name. */

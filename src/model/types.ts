@@ -116,6 +116,8 @@ export interface App {
   carriedExtension?: MessageExtension;
   /** What the tool lists of hand-written connectors hold, by the `mcpToolDescription` that names each. */
   toolLists?: Map<object, JsonObject>;
+  /** The path of the project's own manifest, if the source adds to it. */
+  completedFrom?: string;
   /** Whether all of the manifest is our defaults, which need no check against its schema. */
   isDefault: boolean;
   /** Which of the name and description texts nobody wrote, so that they follow the agent's. */
@@ -185,6 +187,8 @@ export interface OpenApiRuntime extends AnyRuntime {
   kind: "openapi";
   /** The path of its description in the package. */
   file: string;
+  /** Whether the description is a text within that file, which is a plugin manifest. */
+  isInline?: boolean;
   servers: { url: string; description?: string }[];
   progressStyle?: string;
   /** For a `@versioned` API, the version that the action calls. */
@@ -366,14 +370,24 @@ export interface LocalizedField {
 export interface ToolkitProject {
   /** Each mention of the `typeSpec/compile` step, with the `.tsp` file that it compiles. */
   compileSteps: { at: Place; entry: string }[];
+  /** The project files that provision. */
+  files: ToolkitFile[];
   /** Whether the Toolkit makes the zip, and does not just upload ours. */
   zips: boolean;
+  /** Whether its own output folder holds an app manifest, which it zips whatever a step names. */
+  hasGeneratedManifest: boolean;
   /** The env files that lack the switch with which that zip gets an agent's skills. */
   withoutAgentSkills: string[];
-  /** The variables that a step writes or an env file sets. */
-  variables: Set<string>;
   /** The files that were read for this, and the folder of the env files. */
   consulted: string[];
+}
+
+export interface ToolkitFile {
+  name: string;
+  version?: string;
+  steps: JsonObject[];
+  /** The variables that have a value in an env file of the environments that it is run for. */
+  variables: ReadonlySet<string>;
 }
 
 export interface ProjectPermissions {
@@ -421,7 +435,7 @@ export interface Call {
   /** In every scheme. Empty if neither the source nor a catalog says what it takes. */
   grants: Grant[];
   need: Need;
-  /** Whether its `@useAuth` lists scopes. */
+  /** Whether its `@useAuth` lists scopes, other than those of signing in. */
   isListed: boolean;
   /** Set when a catalog should know it and none does, with a path that it would fit if a segment were a value. */
   miss?: { nearest?: string };

@@ -1,9 +1,10 @@
 // The list of what we wrote into an output folder, so that a later compile replaces and deletes only that.
+import { join } from "node:path";
 import { asObject, asString } from "../platform/json.js";
 import { ifPossible } from "../source/if-possible.js";
 import { parseJson } from "../source/parse-json.js";
 import { decodeText } from "../source/read-file.js";
-import { hashOf, isPlainPath } from "./paths.js";
+import { contentOf, hashOf, isPlainPath } from "./paths.js";
 
 export const LEDGER_FILE = ".typespec-copilot.json";
 const FORMAT = 1;
@@ -32,6 +33,15 @@ export function parseLedger(bytes: Uint8Array | undefined): StoredLedger {
   const files: Ledger = new Map(entries.map(([path, hash]) => [path, asString(hash) ?? ""]));
   const [faulty] = [...files].find(([, hash]) => !/^[\da-f]{64}$/.test(hash)) ?? [];
   return { files, damage: faulty && `"${faulty}" has no SHA-256` };
+}
+
+/** The full paths of the files in a folder that are as we wrote them. */
+export function listUnchanged(folder: string): string[] {
+  const read = (path: string): Buffer | undefined => ifPossible(() => contentOf(folder, path));
+  return [...parseLedger(read(LEDGER_FILE)).files].flatMap(([path, hash]) => {
+    const content = read(path);
+    return content && isAsWritten(content, hash) ? join(folder, path) : [];
+  });
 }
 
 export function formatLedger(ledger: Ledger): string {

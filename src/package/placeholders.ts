@@ -13,13 +13,11 @@ import { EnvFiles } from "../source/env-files.js";
 import { findPlace, placeOf, type Place } from "../source/place.js";
 import { rewriteTexts } from "../source/rewrite.js";
 import { didYouMean } from "../source/suggest.js";
-
-/** The Agents Toolkit takes an empty value for an unset one, except for this name. */
-const MAY_BE_EMPTY = "APP_NAME_SUFFIX";
+import { MAY_BE_EMPTY, type EnvValues } from "./env-values.js";
 
 export interface PlaceholderSource {
   /** `undefined` when nothing is to be filled: no environment is named, or its file could not be read. */
-  values: ReadonlyMap<string, string> | undefined;
+  environment: EnvValues | undefined;
   /** The environment's file, as messages call it. */
   file: string;
   envFiles: EnvFiles;
@@ -33,16 +31,9 @@ export interface PlaceholderSource {
   include(path: string, at: Place): string | undefined;
 }
 
-/** Those of an environment, from the entries of its file and then of its `.user` file. */
-export function mergeValues(name: string, files: readonly Iterable<[string, string]>[]): Map<string, string> {
-  const values = new Map([["TEAMSFX_ENV", name]]);
-  for (const [key, value] of files.flatMap((entries) => [...entries]))
-    if (value !== "" || !values.has(key)) values.set(key, value);
-  return values;
-}
-
 export class Placeholders {
   readonly #unknown = new Set<string>();
+  readonly #compared = new Set<string>();
   readonly reportedSecrets = new Set<string>();
 
   constructor(
@@ -97,19 +88,19 @@ export class Placeholders {
   }
 
   #lookUp(name: string): string {
-    return (Object.hasOwn(process.env, name) && process.env[name]) || this.source.values?.get(name) || "";
+    return fromProcess(name) || this.source.environment?.values.get(name) || "";
   }
 
   /** The value that a placeholder would get, unless it is a secret or has none. Nothing is reported. */
   peek(name: string): string | undefined {
-    const value = this.source.values ? this.#lookUp(name) : "";
+    const value = this.source.environment ? this.#lookUp(name) : "";
     return isSecretName(name) || this.source.envFiles.secretInValue(value) ? undefined : value || undefined;
   }
 
   #valueOf(name: string, at: Place): string | undefined {
-    if (!this.source.values) return void this.#checkKept(name, at);
+    const { environment, file } = this.source;
+    if (!environment) return void this.#checkKept(name, at);
     const value = this.#lookUp(name);
-    const { file } = this.source;
     const [nested] = placeholdersIn(value);
     const secret = this.source.envFiles.secretInValue(value);
     if (isSecretName(name)) {
@@ -120,12 +111,19 @@ export class Placeholders {
       this.report("unresolved-placeholder/nested", at, { name, nested });
     } else if (value === "" && name !== MAY_BE_EMPTY) {
       if (this.source.isPending?.(name)) return undefined;
-      const others = [...this.source.values.keys()].filter((other) => other !== name && !isSecretName(other));
+      const others = [...environment.values.keys()].filter((other) => other !== name && !isSecretName(other));
       this.report("unresolved-placeholder", at, { name, file, suggestion: didYouMean(name, others) });
     } else {
+      this.#compareWithToolkit(name, environment, at);
       return value;
     }
     return undefined;
+  }
+
+  #compareWithToolkit(name: string, environment: EnvValues, at: Place): void {
+    if (fromProcess(name) || this.#compared.size === this.#compared.add(name).size) return;
+    const found = environment.disagreementOn(name);
+    if (found) this.report(`toolkit-env-differs/${found.cause}`, at, { name, file: found.file });
   }
 
   /** The Agents Toolkit fills a secret as it does any other variable. */
@@ -137,4 +135,8 @@ export class Placeholders {
     this.reportedSecrets.add(secret);
     this.report("secret-placeholder", at, { secret });
   }
+}
+
+function fromProcess(name: string): string | undefined {
+  return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
 }

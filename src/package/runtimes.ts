@@ -45,6 +45,7 @@ export function readRuntime(reader: PackageReader, plugin: Document, json: JsonO
     return written;
   }
   const runtime = place(api.runtime(asString(spec.progress_style)));
+  runtime.isInline = runtime.file === plugin.path;
   // Any other is the schema's to report, or a placeholder.
   const isStated = isJsonObject(json.auth) && (json.auth.type ?? "None") === written.auth.type;
   const offers = Array.from(api.operations, ([name, operation]) => {

@@ -1,18 +1,25 @@
 // What the project's Agents Toolkit files say. They are the Toolkit's to validate, so a fault in one is not ours to report.
-import { join } from "node:path";
-import type { ToolkitProject } from "../model/types.js";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import { APP_MANIFEST_FILE, TOOLKIT_FOLDER } from "../model/layout.js";
+import type { ToolkitFile, ToolkitProject } from "../model/types.js";
+import { unique } from "../permissions/collections.js";
+import { asObject, asString, type Json } from "../platform/json.js";
 import { withoutPlaceholders } from "../platform/tokens.js";
+import { projectFileFor, stepsIn, variablesWrittenBy, ZIP_STEP } from "../platform/toolkit.js";
 import { envFolderOf, readProjectFiles } from "../source/env-files.js";
 import { ifPossible } from "../source/if-possible.js";
 import type { TextFile } from "../source/input-error.js";
 import { parseEnv } from "../source/parse-env.js";
+import { parseYaml } from "../source/parse-yaml.js";
 import type { Locate } from "../source/place.js";
 import { listFolder, readText, readTextsIn } from "../source/read-file.js";
 
 export function readToolkit(root: string, placesOf: (file: TextFile) => Locate): ToolkitProject | undefined {
-  const names = listFolder(root).filter((name) => /^m365agents(\.\w+)?\.ya?ml$/.test(name));
-  if (!names.includes("m365agents.yml")) return undefined;
-  const projectFiles = names.flatMap((name) => ifPossible(() => readText(join(root, name))) ?? []);
+  const projectFiles = readProjectFiles(root);
+  const names = projectFiles.map(({ path }) => basename(path));
+  const main = projectFileFor(names);
+  if (main === undefined) return undefined;
 
   // The Toolkit looks for this text without parsing the file, so a comment counts too. One mention a file is enough.
   const compileSteps = projectFiles.flatMap((file) => {
@@ -22,36 +29,56 @@ export function readToolkit(root: string, placesOf: (file: TextFile) => Locate):
     const entry = /\bpath: *["']?(\S+\.tsp)/.exec(file.text)?.[1] ?? "./main.tsp";
     return [{ at: placesOf(file)(match.index, match[0].length), entry }];
   });
-  const written = projectFiles.flatMap(({ text }) =>
-    Array.from(
-      withoutComments(text).matchAll(/(?:Id: *["']?|set-teamsfx-env +)(\w+)/g),
-      ([, name = ""]) => name,
-    ),
-  );
-  const zips = projectFiles.some(({ text }) => /^[^#\n]*uses: *teamsApp\/zipAppPackage/m.test(text));
-  const folder = envFolderOf(root);
-  const consulted = [
-    ...names.map((name) => join(root, name)),
-    folder,
-    ...listFolder(folder).map((name) => join(folder, name)),
-  ];
-  const envFiles = readEnvFiles(folder);
-  const variables = new Set([
-    ...written,
-    ...envFiles.flatMap(({ values }) => [...values].flatMap(([name, value]) => (value === "" ? [] : name))),
-  ]);
-  return { compileSteps, zips, withoutAgentSkills: lackingSkillSwitch(envFiles), variables, consulted };
+  const folders = unique([undefined, "local", "sandbox"].map((env) => envFolderOf(root, env)));
+  const envFiles = folders.flatMap((folder) => readEnvFiles(root, folder));
+  const files = projectFiles.flatMap((file): ToolkitFile[] => {
+    const name = basename(file.path);
+    const json = ifPossible(() => parseYaml(file, placesOf(file)));
+    // The Toolkit runs no other file, such as a copy or one under the earlier name beside a new one.
+    const isRun = name === main || (projectFileFor(names, name.split(".")[1]) === name && provisions(json));
+    if (json === undefined || !isRun) return [];
+    const values = envFiles.flatMap((each) =>
+      projectFileFor(names, each.env) === name ? [...each.values] : [],
+    );
+    return [
+      {
+        name,
+        version: asString(asObject(json)?.version),
+        steps: stepsIn(json),
+        variables: new Set(values.flatMap(([key, value]) => (value === "" ? [] : key))),
+      },
+    ];
+  });
+  const generated = join(root, TOOLKIT_FOLDER, APP_MANIFEST_FILE);
+  return {
+    compileSteps,
+    files,
+    zips: files.some(({ steps }) => steps.some(({ uses }) => uses === ZIP_STEP)),
+    hasGeneratedManifest: existsSync(generated),
+    withoutAgentSkills: lackingSkillSwitch(envFiles),
+    consulted: [
+      ...projectFiles.map(({ path }) => path),
+      ...folders.flatMap((folder) => [folder, ...listFolder(folder).map((name) => join(folder, name))]),
+    ],
+  };
+}
+
+function provisions(file: Json | undefined): boolean {
+  return asObject(file)?.provision !== undefined;
 }
 
 interface EnvFile {
   name: string;
+  env: string;
   values: Map<string, string>;
 }
 
-function readEnvFiles(folder: string): EnvFile[] {
-  return listFolder(folder)
-    .filter((name) => /^\.env\.(?!.*\.(example|sample)$)/.test(name))
-    .map((name) => ({ name, values: ifPossible(() => parseEnv(readText(join(folder, name)))) ?? new Map() }));
+function readEnvFiles(root: string, folder: string): EnvFile[] {
+  return listFolder(folder).flatMap((name) => {
+    const [, env] = /^\.env\.(?!example$|sample$)([\w-]+)(\.user)?$/.exec(name) ?? [];
+    if (env === undefined || envFolderOf(root, env) !== folder) return [];
+    return { name, env, values: ifPossible(() => parseEnv(readText(join(folder, name)))) ?? new Map() };
+  });
 }
 
 /** A file without TEAMSFX_ENV, beside others that have it, is for plain compiles. */
@@ -69,15 +96,16 @@ function lackingSkillSwitch(files: readonly EnvFile[]): string[] {
   );
 }
 
-/** The words of the project's steps and Bicep outputs. A variable among them may be one that provisioning writes. */
+/** The variables that provisioning may write. A command can write any that it names. */
 export function provisionedNames(root: string): Set<string> {
-  const steps = readProjectFiles(root).map((text) => withoutPlaceholders(withoutComments(text)));
+  const steps = readProjectFiles(root).flatMap((file) => stepsIn(ifPossible(() => parseYaml(file))));
+  const named = steps.flatMap((step) => {
+    const { run = "", args = "", envs = {} } = asObject(step.with) ?? {};
+    const words = withoutPlaceholders(`${String(run)} ${String(args)}`).match(/\w+/g) ?? [];
+    return [...variablesWrittenBy(step), ...Object.keys(asObject(envs) ?? {}), ...words];
+  });
   const outputs = readTextsIn(join(root, "infra"), /\.bicep$/).flatMap(
-    (text) => text.toUpperCase().match(/^OUTPUT +\w+/gm) ?? [],
+    ({ text }) => text.toUpperCase().match(/(?<=^OUTPUT +)\w+/gm) ?? [],
   );
-  return new Set([...steps, ...outputs].join(" ").match(/\w+/g));
-}
-
-function withoutComments(yaml: string): string {
-  return yaml.replace(/(^|\s)#.*/g, "");
+  return new Set([...named, ...outputs]);
 }

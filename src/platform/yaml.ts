@@ -48,11 +48,17 @@ const TAGS: Yaml.ScalarTag[] = [
 ];
 
 /** YAML that means the same in versions 1.1 and 1.2. An escaped dollar sign is written `\u0024`. */
-export function toYaml(value: unknown): string {
+export function toYaml(value: unknown, collectionStyle: "any" | "flow" = "any"): string {
   return loadYaml().stringify(value, {
+    collectionStyle,
     compat: "yaml-1.1",
     customTags: (tags) => [...TAGS, ...tags],
     aliasDuplicateObjects: false,
     lineWidth: 0,
   });
+}
+
+/** On one line, which can be pasted at any indentation. */
+export function toYamlLine(value: unknown): string {
+  return toYaml(value, "flow").trim();
 }

@@ -1,8 +1,10 @@
 // Knows a project's env files and the secrets in them, so that neither gets out under another name.
 import { realpathSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { isSecretName } from "../platform/tokens.js";
+import { PROJECT_FILE, projectFileFor } from "../platform/toolkit.js";
 import { ifPossible } from "./if-possible.js";
+import type { TextFile } from "./input-error.js";
 import { SIZE_LIMITS } from "./limits.js";
 import { parseEnvLeniently } from "./parse-env.js";
 import { listFolder, readBytes, readText, readTextsIn } from "./read-file.js";
@@ -23,23 +25,23 @@ export function hasEnvFileName(path: string): boolean {
   );
 }
 
-/** The texts of the Agents Toolkit's project files, under their present and their earlier name. */
-export function readProjectFiles(root: string): string[] {
-  return readTextsIn(root, /^(m365agents|teamsapp)(\.\w+)?\.ya?ml$/);
+export function readProjectFiles(root: string): TextFile[] {
+  return readTextsIn(root, PROJECT_FILE);
 }
 
-/** Where those keep the env files. */
-function statedEnvFolders(root: string): string[] {
-  return readProjectFiles(root).flatMap((text) => {
-    const [, , quoted, plain] =
-      /^environmentFolderPath: *(?:(["'])(.+?)\1|(.+?) *(?: #|$))/m.exec(text) ?? [];
-    const folder = quoted ?? plain;
-    return folder === undefined ? [] : [resolve(root, folder)];
-  });
+/** Where one of those keeps the env files. Every compile asks, and so it is not parsed. */
+function statedEnvFolder({ path, text }: TextFile): string {
+  const [, , quoted, plain] =
+    /^["']?environmentFolderPath["']? *: +(?:(["'])(.+?)\1|([^#\s].*?) *(?: #|$))/m.exec(text) ?? [];
+  return resolve(dirname(path), (quoted ?? plain ?? "env").replaceAll("\\", "/"));
 }
 
-export function envFolderOf(root: string): string {
-  return statedEnvFolders(root)[0] ?? join(root, "env");
+/** Each environment's folder is named by the project file that the Toolkit runs for it. */
+export function envFolderOf(root: string, env?: string): string {
+  const files = readProjectFiles(root);
+  const names = files.map(({ path }) => basename(path));
+  const file = files[names.indexOf(projectFileFor(names, env) ?? projectFileFor(names) ?? "")] ?? files[0];
+  return file ? statedEnvFolder(file) : resolve(root, "env");
 }
 
 export class EnvFiles {
@@ -50,11 +52,12 @@ export class EnvFiles {
 
   /** The values of an example file are no secrets, unless it is that of the environment `inUse`. */
   constructor(root: string, inUse?: string) {
-    const paths = [...new Set([resolve(root), resolve(root, "env"), ...statedEnvFolders(root)])].flatMap(
-      (folder) =>
-        listFolder(folder)
-          .filter(hasEnvFileName)
-          .map((name) => join(folder, name)),
+    const paths = [
+      ...new Set([resolve(root), resolve(root, "env"), ...readProjectFiles(root).map(statedEnvFolder)]),
+    ].flatMap((folder) =>
+      listFolder(folder)
+        .filter(hasEnvFileName)
+        .map((name) => join(folder, name)),
     );
     this.#identities = new Set(paths.map(identityOf).filter((identity) => identity !== undefined));
     this.#entries = paths

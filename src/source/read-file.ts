@@ -65,8 +65,8 @@ function detectEncoding([first, second]: Uint8Array): "utf-8" | "utf-16le" | "ut
 }
 
 /** Of the files in a folder whose names have this form, those that can be read. */
-export function readTextsIn(folder: string, form: RegExp): string[] {
+export function readTextsIn(folder: string, form: RegExp): TextFile[] {
   return listFolder(folder)
     .filter((name) => form.test(name))
-    .flatMap((name) => ifPossible(() => readText(join(folder, name)).text) ?? []);
+    .flatMap((name) => ifPossible(() => readText(join(folder, name))) ?? []);
 }

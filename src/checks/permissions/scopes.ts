@@ -29,16 +29,12 @@ export function checkScopes({ apis, signIns }: ProjectPermissions, report: Repor
   }
 }
 
-function checkCovered(
-  { target, request, grants, need, isListed }: Call,
-  scheme: string,
-  report: Report,
-): void {
+function checkCovered({ target, request, grants, need }: Call, scheme: string, report: Report): void {
   if (grants.length === 0 || need.length > 0) return;
   const schemes = unique(grants.map((grant) => grant.scheme)).join(" and ");
   const values = { name: target.name, request, scheme, schemes };
   // Scopes that an author lists may work in ways that a catalog does not know of.
-  if (isListed) report("scope-mismatch/uncovered", placeOf(target), values);
+  if (target.auth.scopes.length > 0) report("scope-mismatch/uncovered", placeOf(target), values);
   else report("uncovered-operation", placeOf(target), values);
 }
 

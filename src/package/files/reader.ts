@@ -68,7 +68,7 @@ export class PackageReader {
     const environment = zip ? undefined : readEnvironment(root, env, report);
     this.placeholders = new Placeholders(
       {
-        values: undefined,
+        environment: undefined,
         file: "",
         envFiles,
         ...environment,

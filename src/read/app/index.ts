@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { getNamespaceFullName, type Namespace } from "@typespec/compiler";
 import { agents, packageStores, plugins, type App as WrittenApp } from "../../decorators/agent.js";
 import { isListedDomain, literalHosts } from "../../model/cards/hosts.js";
@@ -15,6 +16,7 @@ import { APP_TEXT_KEYS } from "../../platform/manifests.js";
 import { defaultText, type Translatable } from "../../platform/translatable.js";
 import { appSchemaUrl, isLaterVersion, newestOf, toVersion } from "../../platform/versions.js";
 import { derived, originOf, placed, placeMember, placeOf, type Place } from "../../source/place.js";
+import type { FoundFile } from "../project/files.js";
 import type { Reader } from "../reader.js";
 import { readCarriedFiles } from "./carried-files.js";
 import { readIcons } from "./icons.js";
@@ -32,11 +34,9 @@ export function readApp(
 ): Pick<AppPackage, "app" | "skills"> {
   const { program, env, files, options, report } = reader;
   const written = env.fill(packageStores.app.last(program, owner))?.app;
-  const file =
-    written?.manifest === undefined
-      ? files.findOptional("appPackage/manifest.json", at)
-      : files.find(written.manifest, placeOf(written, "manifest"), "manifest");
+  const file = findManifest(reader, written, at);
   const own = env.fill(file && files.readJson(file));
+  const asWritten = structuredClone(own);
   // The first two keep their position when they are set below.
   const manifest =
     own ??
@@ -73,8 +73,21 @@ export function readApp(
   if (options.versions.app || manifest.manifestVersion === undefined) manifest.manifestVersion = version;
   const isDefault =
     !own && !written && !contents.extension && !manifest.validDomains && !manifest.agentConnectors;
-  const app = { version, manifest, icons, files: otherFiles, isDefault, derivedTexts };
+  const completedFrom = isDeepStrictEqual(asWritten, structuredClone(manifest)) ? undefined : file?.path;
+  const app = { version, manifest, icons, files: otherFiles, completedFrom, isDefault, derivedTexts };
   return { app: placed(app, placeOf(manifest)), skills: [...carried.skills, ...contents.skills] };
+}
+
+function findManifest(
+  { files, options }: Reader,
+  written: WrittenApp | undefined,
+  at: Place,
+): FoundFile | undefined {
+  if (written?.manifest !== undefined)
+    return files.find(written.manifest, placeOf(written, "manifest"), "manifest");
+  if (options.appManifest === undefined) return files.findOptional("appPackage/manifest.json", at);
+  const found = files.find(options.appManifest, at, "manifest", [files.root]);
+  return found && { ...found, named: false };
 }
 
 /** A plugin's texts have no manifest but the app's. */

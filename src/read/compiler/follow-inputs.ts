@@ -15,6 +15,7 @@ import {
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { CompilerHost, Program } from "@typespec/compiler";
+import { PROJECT_FILE } from "../../platform/toolkit.js";
 import { ifPossible } from "../../source/if-possible.js";
 
 const POLL_MILLISECONDS = 200;
@@ -109,7 +110,7 @@ function stateOf(path: string, root: string): string {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats?.isDirectory()) return stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs];
     return readdirSync(path).filter((name) =>
-      path === root ? name.startsWith("m365agents") : !name.startsWith(".typespec-copilot"),
+      path === root ? PROJECT_FILE.test(name) : !name.startsWith(".typespec-copilot"),
     );
   });
   return state?.join("/") ?? "missing";

@@ -1,4 +1,4 @@
-// Works out what each function needs, and gives the least of it to those whose `@useAuth` lists no scopes.
+// Works out what each function needs, and gives the least of it to those whose `@useAuth` lists no scope of the API.
 import { lineageOf, namespaceOf } from "../../decorators/containers.js";
 import { addressesOf } from "../../model/contents.js";
 import type { Action, ActionFunction, Call, HttpCall, ScopeConsent, SignIn } from "../../model/types.js";
@@ -9,6 +9,7 @@ import { Ranking } from "../../permissions/ranking.js";
 import { permissionOfScope } from "../../permissions/scopes.js";
 import { coveringOption, findLeastPrivilege } from "../../permissions/search.js";
 import { DEFAULT_SCHEME, GRAPH_SCHEMES, type Grant } from "../../permissions/types.js";
+import { SIGN_IN_SCOPES } from "../../platform/sign-in.js";
 import { escapeTokens } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
 import type { Reader } from "../reader.js";
@@ -39,7 +40,7 @@ function toSignIn({ declared, catalogs }: Sources, accesses: readonly Access[]):
   const consulted = unique([...accesses.flatMap((access) => access.catalogs), declared, ...catalogs.all]);
   const ranking = new Ranking(consulted, chooseScheme(accesses.flatMap(({ grants }) => grants)));
   const calls = accesses.map(({ target, request, grants, miss }): Call => {
-    const isListed = target.auth.scopes.length > 0;
+    const isListed = target.auth.scopes.some((scope) => !SIGN_IN_SCOPES.includes(scope));
     return { target, request, grants, miss, isListed, need: ranking.optionsFrom(grants) };
   });
   const least = findLeastPrivilege(
@@ -51,8 +52,8 @@ function toSignIn({ declared, catalogs }: Sources, accesses: readonly Access[]):
     if (auth.type !== "OAuthPluginVault") continue;
     // A name from a catalog is other people's text.
     const toScope = (name: string): string => (declared.permissions.has(name) ? name : escapeTokens(name));
-    if (!isListed)
-      auth.scopes = coveringOption(need, new Set(least))?.permissions.toSorted().map(toScope) ?? [];
+    const inferred = isListed ? [] : (coveringOption(need, new Set(least))?.permissions ?? []);
+    if (inferred.length > 0) auth.scopes = unique([...inferred.toSorted().map(toScope), ...auth.scopes]);
     target.consents = auth.scopes.flatMap((scope) => toConsent(scope, ranking) ?? []);
   }
   return { ranking, calls, least, known: consulted.flatMap(({ permissions }) => [...permissions.keys()]) };

@@ -25,12 +25,16 @@ export class ProjectFiles {
   readonly appPackage: string;
   /** Every path that was read or looked for, found or not. A change to one of them can change the result. */
   readonly consulted = new Set<string>();
+  /** The author's files that were read. No output replaces one. */
+  readonly sources = new Set<string>();
   readonly envFiles: EnvFiles;
 
   constructor(
     readonly program: Program,
     private readonly report: Report,
     env: string | undefined,
+    /** Tells what an earlier compile wrote among the author's files. That is no source. */
+    private readonly isOutput: (path: string) => boolean,
   ) {
     this.root = resolve(program.projectRoot);
     this.appPackage = join(this.root, "appPackage");
@@ -94,6 +98,7 @@ export class ProjectFiles {
   /** Runs a reader or parser from `source/` on the file, unless it is an env file or holds a secret. */
   read<T>(file: FoundFile, read: (path: string) => T): T | undefined {
     this.consulted.add(file.path);
+    this.sources.add(file.path);
     const path = projectPath(this.program, file.path);
     if (this.envFiles.has(file.path))
       return void this.report("secret-in-package/env-file", file.anchor, { path });
@@ -151,6 +156,7 @@ export class ProjectFiles {
 
   /** Goes by the folders' listings, so that a slip in letter case shows on Windows and macOS too. */
   #match(path: string): { path: string; isExact: boolean } | undefined {
+    if (this.isOutput(path)) return undefined;
     this.consulted.add(path);
     let found = this.root;
     let isExact = true;

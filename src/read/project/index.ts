@@ -33,7 +33,7 @@ import { readOptions } from "./options.js";
 import { listRecorded } from "./unread.js";
 
 /** Reads the program and the project's files, once. What cannot be read is reported, and left out. */
-export async function readProject(program: Program): Promise<Analysis> {
+export async function readProject(program: Program, isOutput: (path: string) => boolean): Promise<Analysis> {
   const report = createReport(program);
   const reportUnread = listRecorded(program);
   const inOrder = (namespaces: Namespace[]): Namespace[] =>
@@ -49,7 +49,7 @@ export async function readProject(program: Program): Promise<Analysis> {
     ? (findPlace(agents.last(program, first) ?? plugins.last(program, first) ?? {}) ?? toPlace(first))
     : permissionUse && toPlace(permissionUse);
   const options = readOptions(program, report, anchor);
-  const files = new ProjectFiles(program, report, options.env);
+  const files = new ProjectFiles(program, report, options.env, isOutput);
   const env = new Env(options.env, files, report, anchor);
   const reader: Reader = {
     program,

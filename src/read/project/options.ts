@@ -20,6 +20,7 @@ export const OPTION_DESCRIPTIONS = {
   "plugin-version": "The plugin manifests' version, v2.1 to v2.4. Default: v2.4.",
   "app-version":
     "The app manifest's version, 1.19 to 1.31. Default: that of appPackage/manifest.json, or else 1.28.",
+  "app-manifest": "Your own app manifest, from the project root. Default: appPackage/manifest.json.",
   env: "Fills ${{NAME}} from env/.env.<name>, its .user file and the process environment.",
   "plugin-types": "Any of apiplugin (default), apimanifest and openai.",
   "permissions-format": "draft (default) or graph.",
@@ -81,6 +82,10 @@ export function readOptions(program: Program, report: ProgramReport, at: Place |
       (path) => asString(path) ?? refuse("permission-catalogs", path, "a list of paths") ?? [],
     ),
     agentFile: name("output-file", "a file name without a folder") ?? "declarativeAgent.json",
+    appManifest:
+      written["app-manifest"] == null
+        ? undefined
+        : (asString(written["app-manifest"]) ?? refuse("app-manifest", written["app-manifest"], "a path")),
     outputDir: asString(written["emitter-output-dir"]),
     namedRules: Object.entries(program.compilerOptions.linterRuleSet?.enable ?? {}).flatMap(([id, isOn]) =>
       isOn ? posix.basename(id) : [],

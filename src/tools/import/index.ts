@@ -1,6 +1,6 @@
 // Tells what kind of source it is given, and builds the project for it in memory.
-import { statSync } from "node:fs";
-import { basename, dirname, posix, resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join, posix } from "node:path";
 import type { FileToWrite } from "../../output/write-output.js";
 import { Document } from "../../package/files/document.js";
 import { escapeForeign } from "../../package/files/tokens.js";
@@ -18,7 +18,7 @@ import { SIZE_LIMITS } from "../../source/limits.js";
 import { decodeText, readBytes, readText } from "../../source/read-file.js";
 import type { Access } from "../network/access.js";
 import { isAddress, parseAddress } from "../network/http.js";
-import { createPackageJson } from "../project/package-file.js";
+import { createPackageFiles, GITIGNORE } from "../project/package-file.js";
 import { SETTINGS_FILE } from "../project/settings.js";
 import { writeProject, type WriteOptions } from "../project/write-project.js";
 import { CommandError } from "../terminal.js";
@@ -35,8 +35,6 @@ import { writeSources, type SourceEntry, type Written } from "./sync/record.js";
 import { NewProject } from "./write/project.js";
 
 export interface ImportOptions extends Partial<Globs>, Access {
-  /** The name of the new project's npm package. */
-  name: string;
   overlay?: readonly string[];
   provisioning?: string;
   /** What a URL is. Without it, the answer decides. */
@@ -82,9 +80,9 @@ const CATALOG_PATH = "permission-catalog.json";
 export async function importProject(
   source: string,
   folder: string,
-  options: Omit<ImportOptions, "name"> & WriteOptions,
+  options: ImportOptions & WriteOptions,
 ): Promise<Imported> {
-  const imported = await importSource(source, { ...options, name: basename(resolve(folder)) });
+  const imported = await importSource(source, options);
   if (imported.written) {
     const entry: SourceEntry = {
       ...toRecordedSource(source, folder),
@@ -102,6 +100,8 @@ export async function importProject(
         "What may be a key in the address is not recorded, so give sync the whole address with --source.",
       );
   }
+  imported.files.push(...createPackageFiles(folder));
+  if (!existsSync(join(folder, GITIGNORE.path))) imported.files.push(GITIGNORE);
   writeProject(folder, imported.files, options);
   return imported;
 }
@@ -133,7 +133,6 @@ export async function importSource(source: string, options: ImportOptions): Prom
     linter: { extends: ["typespec-copilot/recommended"] },
   };
   project.add("tspconfig.yaml", loadYaml().stringify(config));
-  project.add("package.json", createPackageJson(options.name));
   return {
     files: project.files,
     notes: project.notes.list(),

@@ -19,7 +19,7 @@ export async function readPackageView(path: string, env: string | undefined, bas
   if (!source) throw new CommandError("The package has no manifest.json any more.");
   const { root, tree, zip } = source;
   // The watch on the root leaves out some folders, such as .generated.
-  const folders = new Set(zip ? [] : [envFolderOf(root)]);
+  const folders = new Set(zip ? [] : [envFolderOf(root, env)]);
   const read: typeof tree.read = (file, limit) => {
     if (!zip) folders.add(dirname(tree.describe(file)));
     return tree.read(file, limit);

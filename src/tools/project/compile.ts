@@ -1,15 +1,19 @@
 // Compiles a user's project with the project's own compiler and libraries, and writes nothing into it.
-import type { CompilerOptions, Diagnostic, Program } from "@typespec/compiler";
+import type { CompilerHost, CompilerOptions, Diagnostic, Program } from "@typespec/compiler";
 import { asObject } from "../../platform/json.js";
 import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
 import type { Problem } from "../problem.js";
 import type { Entry } from "./entry.js";
-import { findSource } from "./installation.js";
 import { installedName, loadCompiler } from "./installed.js";
 import { fromDiagnostic } from "./problems.js";
 
 export interface QuietOptions {
   env?: string;
+  appManifest?: string;
+  /** Default: the nearest tspconfig.yaml. */
+  configPath?: string;
+  /** With this, the running package's compiler compiles, through the host that it gives. */
+  standIn?(host: CompilerHost): CompilerHost;
   /** Where our emitter alone writes its files. Without it the emitters make theirs, and drop them. */
   outputDir?: string;
   /** Sets of our rules, besides those that the project names. */
@@ -23,15 +27,26 @@ export interface QuietOptions {
 /** `then` is given the program and the file of ours that it loaded. What it adds to the diagnostics counts too. */
 export async function compileQuietly(
   entry: Entry,
-  { env, outputDir, ruleSets = [], base = entry.root, isDisabled }: QuietOptions,
+  {
+    env,
+    appManifest,
+    configPath,
+    standIn,
+    outputDir,
+    ruleSets = [],
+    base = entry.root,
+    isDisabled,
+  }: QuietOptions,
   then?: (program: Program, library: string) => Promise<void>,
 ): Promise<{ program?: Program; problems: Problem[] }> {
   try {
-    const compiler = await loadCompiler(entry);
-    const host = { ...compiler.NodeHost, logSink: { log: () => undefined } };
+    const compiler = await (standIn ? import("@typespec/compiler") : loadCompiler(entry));
+    const quiet = { ...compiler.NodeHost, logSink: { log: () => undefined } };
+    const host = standIn?.(quiet) ?? quiet;
     const entrypoint = compiler.resolvePath(entry.file);
     const [configured, configDiagnostics] = await compiler.resolveCompilerOptions(host, {
       entrypoint,
+      configPath: configPath && compiler.resolvePath(configPath),
       cwd: process.cwd(),
       env: process.env,
     });
@@ -43,7 +58,11 @@ export async function compileQuietly(
     if (configDiagnostics.some(isError)) return { problems: toProblems(configDiagnostics) };
 
     // A warning that counts as an error would stop the compile before the model is read.
-    const options = { ...withOptions(configured, { env }), dryRun: true, warningAsError: false };
+    const options = {
+      ...withOptions(configured, { env, "app-manifest": appManifest }),
+      dryRun: true,
+      warningAsError: false,
+    };
     if (outputDir !== undefined)
       Object.assign(options, withOptions(options, { "emitter-output-dir": outputDir }), {
         emit: [installedName(entry)],
@@ -72,9 +91,9 @@ function isError({ severity }: Diagnostic): boolean {
 }
 
 function withOptions(configured: CompilerOptions, own: Record<string, string | undefined>): CompilerOptions {
-  if (Object.values(own).includes(undefined)) return configured;
+  const given = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
   const { options } = configured;
-  return { ...configured, options: { ...options, [LIBRARY_NAME]: { ...options?.[LIBRARY_NAME], ...own } } };
+  return { ...configured, options: { ...options, [LIBRARY_NAME]: { ...options?.[LIBRARY_NAME], ...given } } };
 }
 
 /** The file that gave the program our decorators. Only that copy of the package can read what they stored. */
@@ -85,17 +104,11 @@ function findLibrary({ jsSourceFiles }: Program): string | undefined {
   return found?.[0];
 }
 
-/** Where this copy came from. Our name on a registry may be anyone's. */
-function ownSpecifier(): string {
-  const { kind, specifier } = findSource();
-  return kind === "path" || kind === "address" ? specifier : `file:<the path of ${LIBRARY_NAME}'s tarball>`;
-}
-
 function explainNoLibrary({ jsSourceFiles, diagnostics }: Program): Problem[] {
   const error = (message: string): Problem[] => [{ severity: "error", message }];
   if ([...jsSourceFiles.keys()].some((path) => path.includes(MICROSOFT_NAME))) {
     return error(
-      `The project is compiled by Microsoft's library. Switch it with: npm install --save-dev "${MICROSOFT_NAME}@${ownSpecifier()}"`,
+      "The project is compiled by Microsoft's library. Run typespec-copilot switch in its folder.",
     );
   }
   if (diagnostics.some(({ code }) => code === "import-not-found"))

@@ -1,7 +1,19 @@
-import { findSource, OWN_PACKAGE } from "./installation.js";
+// What every new project has: its package.json, and our tarball.
+import { basename, resolve } from "node:path";
+import type { FileToWrite } from "../../output/writer.js";
+import { OWN_PACKAGE } from "./installation.js";
+import { vendorInto } from "./tarball.js";
 
 /** The last line of TypeSpec that runs on Node 20. It runs on later versions too. */
-const TYPESPEC_RANGE = "~1.11.0";
+export const TYPESPEC_RANGE = "~1.11.0";
+export const PEERS = ["compiler", "http", "openapi", "openapi3"].map((name) => `@typespec/${name}`);
+
+/** It is no file of the samples, because npm leaves every .gitignore out of a package. */
+export const GITIGNORE: FileToWrite = {
+  path: ".gitignore",
+  content: ["node_modules/", "tsp-output/", "appPackage/build/", "env/.env.*.user", ""].join("\n"),
+};
+
 const LONGEST_NAME = 214;
 
 export interface PackageOptions {
@@ -9,21 +21,20 @@ export interface PackageOptions {
   dependencies?: Record<string, string>;
 }
 
-/** The text of a new project's package.json. `name` may be any text, such as the folder's name. */
-export function createPackageJson(name: string, options: PackageOptions = {}): string {
-  const libraries = ["compiler", "http", "openapi", "openapi3"];
+export function createPackageFiles(folder: string, options: PackageOptions = {}): FileToWrite[] {
+  const { specifier, files } = vendorInto(folder);
   const manifest = {
-    name: toPackageName(name),
+    name: toPackageName(basename(resolve(folder))),
     private: true,
     type: "module",
     scripts: { build: "tsp compile .", preview: "typespec-copilot preview", ...options.scripts },
     dependencies: options.dependencies,
     devDependencies: {
-      ...Object.fromEntries(libraries.map((library) => [`@typespec/${library}`, TYPESPEC_RANGE])),
-      [OWN_PACKAGE.name]: findSource().specifier,
+      ...Object.fromEntries(PEERS.map((name) => [name, TYPESPEC_RANGE])),
+      [OWN_PACKAGE.name]: specifier,
     },
   };
-  return `${JSON.stringify(manifest, undefined, 2)}\n`;
+  return [{ path: "package.json", content: `${JSON.stringify(manifest, undefined, 2)}\n` }, ...files];
 }
 
 function toPackageName(text: string): string {

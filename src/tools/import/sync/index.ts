@@ -1,6 +1,6 @@
 // Imports a project's sources again, and rewrites its generated files.
 import { readFileSync, statSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Change } from "../../../output/writer.js";
 import { unique } from "../../../permissions/collections.js";
 import type { TextFile } from "../../../source/input-error.js";
@@ -58,7 +58,6 @@ export async function syncProject(root: string, options: SyncOptions): Promise<S
       ...(isAddress(source) ? { as, ...access } : {}),
       overlay: overlay?.map((path) => fromRecorded(path, root)),
       permissionCatalog: permissionCatalog && fromRecorded(permissionCatalog, root),
-      name: basename(root),
       earlier,
     });
     if (!imported.written)

@@ -1,2 +1,0 @@
-emit:
-  - typespec-copilot
