@@ -1,10 +1,19 @@
 // Usage: check-installs.js OUTPUT
 // Uses the package as a new user would, outside the checkout, and copies each zip that it builds to OUTPUT.
-import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "./run.js";
-import { capture, createScratch, install, MICROSOFT_NAME, pack, PEERS, tspOf } from "./scratch.js";
+import {
+  capture,
+  createScratch,
+  install,
+  MICROSOFT_NAME,
+  pack,
+  PEERS,
+  tspOf,
+  writeFiles,
+} from "./scratch.js";
 
 /** The first releases in our peer range that fit together. */
 const OLDEST = {
@@ -49,16 +58,40 @@ function compileSample(label, folder, template, name = "typespec-copilot") {
   compile(label, folder, project);
 }
 
-// Every template, from `init` through its own install to the zip.
+/** What a colleague gets: the committed files in another place, and an install. */
+function cloneOf(project, installer) {
+  const git = (...args) =>
+    capture("git", ["-c", "user.name=CI", "-c", "user.email=ci@example.com", ...args], { cwd: project });
+  git("init", "--quiet");
+  git("add", "--all");
+  git("commit", "--quiet", "--message", "Start");
+  const clone = `${project} clone`;
+  git("clone", "--quiet", ".", clone);
+  rmSync(project, { recursive: true });
+  capture("npm", [installer, "--prefer-offline", "--no-audit", "--no-fund"], { cwd: clone });
+  return clone;
+}
+
+// Every template, from `init` through a clone's own install to the zip.
 const cli = install(join(scratch, "cli"), { ...PEERS, "typespec-copilot": tarball });
+const runCli = (...args) => capture("npm", ["exec", "--no", "--", "typespec-copilot", ...args], { cwd: cli });
 for (const template of templates) {
   const project = join(scratch, `init-${template}`);
-  capture("npm", ["exec", "--no", "--", "typespec-copilot", "init", project, "--template", template], {
-    cwd: cli,
-  });
-  capture("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund"], { cwd: project });
-  compile(`init-${template}`, project, project);
+  runCli("init", project, "--template", template);
+  const clone = cloneOf(project, "install");
+  compile(`init-${template}`, clone, clone);
 }
+
+// A project that has Microsoft's library installed, from `switch` through a clone's install to the zip.
+const switched = install(join(scratch, "switched"), { ...PEERS, [MICROSOFT_NAME]: "1.0.0" });
+cpSync(join(ROOT, "test/cases/compat/op-is-selects/main.tsp"), join(switched, "main.tsp"));
+writeFiles(switched, {
+  "tspconfig.yaml": `emit: ["${MICROSOFT_NAME}"]\n`,
+  ".gitignore": "node_modules\ntsp-output\n*.tgz\n",
+});
+runCli("switch", switched);
+const switchedClone = cloneOf(switched, "ci");
+compile("switched", switchedClone, switchedClone);
 
 // A git install takes what is committed, and builds it.
 const git = install(join(scratch, "git"), {

@@ -99,8 +99,6 @@ export const appDiagnostics = {
     {
       default: 'Two files would be "{path}" in the package. Rename one of them.',
       name: '"{path}" cannot be a path in a package, because it {reason}. Rename it.',
-      output:
-        "The output folder is appPackage/, where the next compile would take our files for your own. Use a folder such as appPackage/.generated.",
       root: "The zip has no manifest.json at its top, where the platform looks for it. Zip the files of the package, and not their folder.",
     },
     {

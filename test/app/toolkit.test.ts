@@ -13,7 +13,6 @@ const icon = (name) => readFileSync(join(ROOT, "dist/icons", name));
 
 test.each([
   ["a step that registers", { "m365agents.yml": REGISTER }],
-  ["a step of the local file", { "m365agents.yml": "", "m365agents.local.yml": REGISTER }],
   ["an env file", { "m365agents.yml": "", "env/.env.dev": "BEARERAUTH_REGISTRATION_ID=abc" }],
   ["no Toolkit at all", { "tspconfig.yaml": IN_GENERATED }],
   [

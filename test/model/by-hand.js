@@ -70,7 +70,7 @@ const functions = [
   call("not legal?x=1", "put", { own: { confirmation: { body: "Go." }, dataHandling: ["Magic"] } }),
   call("list", "get", {
     own: {
-      auth: { type: "ApiKeyPluginVault", referenceId: "", scopes: [] },
+      auth: { type: "ApiKeyPluginVault", referenceId: "{${{KEY_ID}}}", scopes: [] },
       response: shapeOfSchema(complete({ properties: { title: { type: "string" } } })),
       semantics: { data_path: "$", static_template: card },
     },
@@ -180,7 +180,8 @@ const project = complete({
     compileSteps: [{ at: HERE, entry: "main.tsp" }],
     zips: true,
     withoutAgentSkills: [],
-    variables: new Set(),
+    files: [{ name: "m365agents.yml", steps: [], variables: new Set() }],
+    hasGeneratedManifest: false,
     consulted: [],
   },
 });

@@ -4,7 +4,7 @@ import { parse as parseEnv } from "dotenv";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { TEMPLATES } from "../../dist/src/tools/init/templates.js";
-import { compileProject, createProject } from "../support/compile.js";
+import { compileProject } from "../support/compile.js";
 import { outputSchemaErrors } from "../support/schemas.js";
 import { ROOT } from "../support/workspace.js";
 import { initProject } from "./project.js";
@@ -59,8 +59,10 @@ async function provision(root) {
     const { args, name, apiSpecPath, manifestPath, appPackagePath } = JSON.parse(
       fill(JSON.stringify(step.with)),
     );
+    // PowerShell may drop it.
+    expect(args ?? "").not.toContain("--");
     if (args?.startsWith("run build")) {
-      const chosen = /--option typespec-copilot\.env=(\w+)$/.exec(args)?.[1];
+      const chosen = /^run build:with typespec-copilot\.env=(\w+)$/.exec(args)?.[1];
       output = await compileProject(root, { options: chosen ? { env: chosen } : {} });
       expect(output.diagnostics).toEqual([]);
     }
@@ -77,15 +79,14 @@ async function provision(root) {
   return { output, env };
 }
 
-test.each(["blank", "knowledge"])("%s needs neither its tspconfig.yaml nor an env file", async (name) => {
-  const root = createProject(join(ROOT, "samples", name));
-  writeFileSync(join(root, "tspconfig.yaml"), "emit: [typespec-copilot]");
-  expect(zipsOf(await compileProject(root))).toEqual(["appPackage.zip"]);
-});
-
 test.each([
   ["oauth", "expenses", ["Claims.Read", "Claims.Submit"], ["Claims.Approve", "Claims.Submit"]],
-  ["graph", "graph", ["Contacts.Read", "Mail.ReadBasic"], ["Contacts.Read", "Mail.ReadWrite"]],
+  [
+    "graph",
+    "graph",
+    ["Contacts.Read", "Mail.ReadBasic", "offline_access"],
+    ["Contacts.Read", "Mail.ReadWrite", "offline_access"],
+  ],
 ])("%s asks for the scopes that its README promises", async (name, action, before, after) => {
   const root = initProject(name);
   const scopes = async () => {

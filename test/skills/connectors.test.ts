@@ -145,24 +145,10 @@ test("the advice for dynamic registration, written as a step, settles its warnin
   const compile = (steps) =>
     inPlugin(server("@useAuth(DynamicClientAuth)"), { files: { "m365agents.yml": `provision:\n${steps}` } });
   const [{ message }] = (await compile("")).diagnostics;
-  const lines = Array.from(message.matchAll(/"(\w+: [^"]*)"/g), ([, line]) => line);
-  expect(lines).toEqual([
-    "version: v1.13",
-    "uses: dcr/register",
-    "name: Catalogue",
-    "wellKnownAuthorizationServer: https://catalogue.example.com/.well-known/oauth-authorization-server",
-    `targetUrlsShouldStartWith: [${URL}]`,
-    "configurationId: CATALOGUE_REGISTRATION_ID",
-  ]);
-  const [, uses, ...rest] = lines;
-  const step = [
-    `  - ${uses}`,
-    "    with:",
-    ...rest.slice(0, -1).map((line) => `      ${line}`),
-    "    writeToEnvironmentFile:",
-    `      ${rest.at(-1)}`,
-  ];
-  expect((await compile(step.join("\n"))).codes).toEqual([]);
+  expect(message).toContain('"version: v1.13"');
+  const step = message.slice(message.indexOf("- {"));
+  expect(step).toContain(`targetUrlsShouldStartWith: [ ${URL} ]`);
+  expect((await compile(`  ${step}`)).codes).toEqual([]);
 });
 
 const written = (more) => ({

@@ -13,6 +13,7 @@ export default function setup() {
     "typespec-copilot": ROOT,
     "@microsoft/typespec-m365-copilot": ROOT,
     "@typespec": join(ROOT, "node_modules/@typespec"),
+    ".bin": join(ROOT, "node_modules/.bin"),
   };
   for (const [name, target] of Object.entries(links)) {
     const link = join(workspace, "node_modules", name);

@@ -1,4 +1,3 @@
-import { join, resolve } from "node:path";
 import type { Report } from "../../diagnostics/report.js";
 import { packedWorkers, skillFilesOf } from "../../model/contents.js";
 import {
@@ -28,13 +27,10 @@ const PATH_FAULTS: readonly [reason: string, form: Pick<RegExp, "test">][] = [
   ["is a name that JavaScript's zip libraries cannot hold", /^__proto__$/],
 ];
 
-export function checkPackagePaths({ root, options, packages }: Project, report: Report): void {
+export function checkPackagePaths({ options, packages }: Project, report: Report): void {
   for (const appPackage of packages.filter(({ written }) => !written)) {
     const { agent, app, extension, connectors, localization } = appPackage;
     const at = placeOf(appPackage);
-    if (options.outputDir !== undefined && resolve(options.outputDir) === join(root, "appPackage")) {
-      report("invalid-package-path/output", at, {});
-    }
     const actionFiles = new Set(
       [
         ...(agent?.actions ?? []).flatMap((action) => [pluginFile(action), openApiFile(action.id)]),

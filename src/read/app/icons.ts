@@ -1,5 +1,6 @@
 // The app's icons.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { App as WrittenApp } from "../../decorators/agent.js";
 import type { Icon } from "../../model/types.js";
 import { asString, type JsonObject } from "../../platform/json.js";
@@ -26,6 +27,9 @@ export function readIcons(
   };
 
   return (["color", "outline", "color32x32"] as const).flatMap((kind) => {
+    // An author may have edited the manifest that a compile wrote beside these.
+    if (icons[kind] === `${kind}.png` && files.isOutput(join(files.appPackage, `${kind}.png`)))
+      icons[kind] = undefined;
     const own = asString(icons[kind]);
     const stated = kind === "color32x32" ? undefined : written?.[kind];
     const statedAt = originOf(written, kind)?.at ?? at;

@@ -34,7 +34,7 @@ export class ProjectFiles {
     private readonly report: Report,
     env: string | undefined,
     /** Tells what an earlier compile wrote among the author's files. That is no source. */
-    private readonly isOutput: (path: string) => boolean,
+    readonly isOutput: (path: string) => boolean,
   ) {
     this.root = resolve(program.projectRoot);
     this.appPackage = join(this.root, "appPackage");
@@ -83,7 +83,9 @@ export class ProjectFiles {
     this.report("missing-file", at, {
       ...file,
       folders: names.join(", "),
-      suggestion: didYouMean(wanted, neighbours),
+      suggestion: looked.some((folder) => this.isOutput(resolve(folder, wanted)))
+        ? " The one that is there was written by a compile, and so is no source."
+        : didYouMean(wanted, neighbours),
     });
   }
 

@@ -34,7 +34,11 @@ function pack(): Buffer {
   const folders = OWN_PACKAGE.files.filter((entry) => !entry.startsWith("!"));
   const paths = folders.flatMap((folder) => listOwnFiles(folder).map((path) => `${folder}/${path}`));
   // Nothing in it is to be built, and npm warns of a package that has a script for that.
-  const manifest = JSON.stringify({ ...OWN_PACKAGE, scripts: undefined, devDependencies: undefined }, undefined, 2);
+  const manifest = JSON.stringify(
+    { ...OWN_PACKAGE, scripts: undefined, devDependencies: undefined },
+    undefined,
+    2,
+  );
   const entries = ["package.json", "README.md", "LICENSE", ...paths.sort()].flatMap((path) => {
     const content = path === "package.json" ? Buffer.from(manifest) : readFileSync(join(PACKAGE_ROOT, path));
     const header = Buffer.alloc(BLOCK);

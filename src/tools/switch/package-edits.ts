@@ -101,7 +101,8 @@ function chooseTypeSpec(draft: Draft, section: string, usable: string): void {
     if (written === undefined && !PEERS.includes(name)) return undefined;
     if (!isKept) return tested;
     const range = written ?? (lockedVersion(name) === undefined ? compiler : undefined);
-    const isAt100 = range === "1.0.0" || (lockedVersion(name) === "1.0.0" && semver.satisfies("1.0.0", range ?? "*"));
+    const isAt100 =
+      range === "1.0.0" || (lockedVersion(name) === "1.0.0" && semver.satisfies("1.0.0", range ?? "*"));
     // Microsoft's templates name 1.0.0 of this one, which not every registry still has.
     return name === "@typespec/http" && isAt100 ? "1.0.1" : range;
   };

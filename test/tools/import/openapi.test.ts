@@ -80,7 +80,7 @@ describe("an OpenAPI description", () => {
     expect(Object.keys(result.zip())).toContain("declarativeAgent.json");
     expect(Object.keys(result.sources)).toEqual([
       ...["actions/loans.models.tsp", "actions/loans.tsp", "instructions.md"],
-      ...["main.tsp", "package.json", "tspconfig.yaml"],
+      ...["main.tsp", "tspconfig.yaml"],
     ]);
     expect(await formatTypeSpec(result.sources["actions/loans.tsp"])).toBe(
       result.sources["actions/loans.tsp"],

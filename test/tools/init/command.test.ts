@@ -24,11 +24,14 @@ test("off a terminal it asks nothing, and makes a blank project in the current f
     ".vscode/settings.json",
     "README.md",
     "env/.env.dev",
+    "env/.env.standalone",
     "m365agents.yml",
     "main.tsp",
     "notes.txt",
     "package.json",
     "tspconfig.yaml",
+    "vendor/.gitignore",
+    expect.stringMatching(/^vendor\/typespec-copilot-[\d.]+-\w{8}\.tgz$/),
   ]);
 });
 
@@ -42,13 +45,10 @@ test("it creates the folder, and names the package after it", () => {
   expect(manifest.devDependencies).toHaveProperty("@typespec/openapi3");
 });
 
-test("each project has an app id of its own, the same in all its files", () => {
+test("each project has an app id of its own", () => {
   const [first, second] = [createProject(), createProject()].map((root) => {
     init(root, "-t", "knowledge");
-    const files = readFolder(root);
-    const [, id] = /id: "([\da-f-]{36})"/.exec(files["main.tsp"]);
-    expect(files["env/.env.dev"].toString()).toContain(`TEAMS_APP_ID=${id}`);
-    return id;
+    return /TEAMS_APP_ID=([\da-f-]{36})/.exec(readFolder(root)["env/.env.standalone"])[1];
   });
   expect(first).not.toBe(second);
 });

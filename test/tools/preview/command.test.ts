@@ -156,7 +156,7 @@ describe("--output", () => {
         },
         "node_modules/@microsoft/typespec-m365-copilot/index.js": "export const $decorators = {};",
       },
-      "@microsoft/typespec-m365-copilot@file:",
+      "Run typespec-copilot switch",
     ],
   ])("explains a project that it cannot show (%#)", async (files, message) => {
     const error = await write(createProject(files)).catch((thrown) => thrown);
