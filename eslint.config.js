@@ -72,7 +72,7 @@ export default tseslint.config(
     rules: { "no-restricted-imports": ["error", { patterns: [READS_DISK] }] },
   },
   {
-    files: ["src/tools/preview/page/**"],
+    files: ["src/tools/preview/page/**", "src/tools/replies/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: [NO_COMPILER, NO_NODE] }],
       "no-restricted-globals": ["error", "process", "Buffer"],

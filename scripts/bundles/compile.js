@@ -8,6 +8,7 @@ export default {
     "src/validate.ts",
     "src/preview/describe/index.ts",
     "src/tools/switch/describe.ts",
+    "src/tools/verify/describe.ts",
   ],
   outbase: "src",
   outdir: "dist/src",

@@ -10,6 +10,7 @@ import { addInitCommand } from "./init.js";
 import { addPreviewCommand } from "./preview.js";
 import { addSwitchCommand } from "./switch.js";
 import { addSyncCommand } from "./sync.js";
+import { addVerifyCommand } from "./verify.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
@@ -25,6 +26,7 @@ const program = new Command("typespec-copilot")
 Examples:
   typespec-copilot check appPackage.zip
   typespec-copilot diff --against main
+  typespec-copilot verify --server http://127.0.0.1:3000
   typespec-copilot init my-agent --template api
   typespec-copilot switch my-agent
   typespec-copilot import openapi.yml --output my-agent --include "/loans/**#GET"
@@ -35,6 +37,7 @@ Exit status: 0 when done, 1 when it failed or found a fault, 2 for wrong usage.`
   );
 addCheckCommand(program);
 addDiffCommand(program);
+addVerifyCommand(program);
 addInitCommand(program);
 addSwitchCommand(program);
 addImportCommand(program);

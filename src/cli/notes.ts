@@ -1,5 +1,6 @@
 // What `import` and `sync` both print.
 import type { Imported } from "../tools/import/index.js";
+import { toPlainText } from "../tools/terminal.js";
 
 export function describeNotes({
   notes,
@@ -26,5 +27,5 @@ export function section(heading: string, lines: readonly string[]): string[] {
 
 /** The lines quote a source, which must not steer the terminal. */
 export function printLines(lines: readonly string[], print = console.log): void {
-  print(lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n"));
+  print(lines.map(toPlainText).join("\n"));
 }

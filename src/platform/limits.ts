@@ -38,6 +38,9 @@ export const COUNT_LIMITS = {
 
 export const BYTE_LIMITS = { embeddedFile: 2 ** 20, zip: 10 * 2 ** 20 } as const;
 
+/** What Copilot takes of a function's reply. Microsoft's pages give a call two different times. */
+export const REPLY_LIMITS = { items: 25, tokens: 4096, seconds: 45, shortSeconds: 10 } as const;
+
 /** The side of each icon, in pixels. */
 export const ICON_SIZES = { color: 192, outline: 32, color32x32: 32 } as const;
 

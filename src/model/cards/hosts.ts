@@ -13,9 +13,19 @@ export interface CardAddress {
   at: Place;
 }
 
+/** Whether the address in this member is opened by a user, and is no picture. */
+export function isLinkAt({ type }: JsonObject, key: string): boolean {
+  return key === "url" && String(type).startsWith("Action.");
+}
+
 /** What a card shows or links to, by a member or in a text's Markdown. */
 export function addressesIn(card: JsonObject): CardAddress[] {
-  const addresses: CardAddress[] = [];
+  return urlsIn(card).map((each) => ({ ...each, at: findPlace(each.holder, each.key) ?? placeOf(card) }));
+}
+
+/** The same for a card that has no places. */
+export function urlsIn(card: JsonObject): (Omit<CardAddress, "at"> & { key: string; isLink: boolean })[] {
+  const addresses: ReturnType<typeof urlsIn> = [];
   forEachString(card, (text, holder, key) => {
     if (!isJsonObject(holder)) return;
     // A fact need not state its type.
@@ -23,7 +33,7 @@ export function addressesIn(card: JsonObject): CardAddress[] {
     const isMarkdown = isFact || (holder.type === "TextBlock" && key === "text");
     const links = isMarkdown ? Array.from(text.matchAll(MARKDOWN_LINK), ([, url = ""]) => url) : [];
     for (const url of ADDRESS_KEYS.includes(key) ? [text] : links)
-      addresses.push({ url, holder, isMarkdown, at: findPlace(holder, key) ?? placeOf(card) });
+      addresses.push({ url, holder, key, isMarkdown, isLink: isMarkdown || isLinkAt(holder, key) });
   });
   return addresses;
 }

@@ -138,7 +138,7 @@ export function toSegment(name: string): string {
 }
 
 /** A message extension's path may leave out the `$`, and needs no quotes round a name such as `top-hits`. */
-export function fromResultsPath(path: string): string {
+export function fromResultsPath(path = "$"): string {
   const relative = path.replace(/^\$(?=$|[.[])/, "");
   if (relative === "") return "$";
   if (/[[*]|\.\./.test(relative)) return /^[.[]/.test(relative) ? `$${relative}` : `$.${relative}`;

@@ -29,7 +29,7 @@ function areContentBlocks(shapes: readonly Shape[]): boolean {
  * and in `structuredContent`, but not in the text. FastMCP marks this. The MCP SDK titles the wrapper after
  * the function, which need not be the tool's name, and which unlike a class starts in lower case.
  */
-function wrapsResult({ name, outputSchema }: JsonObject): boolean {
+export function wrapsResult({ name, outputSchema }: JsonObject): boolean {
   const schema = asObject(outputSchema) ?? {};
   const title = asString(schema.title) ?? "";
   const isMarked = schema["x-fastmcp-wrap-result"] === true;

@@ -3,19 +3,15 @@ import { unique } from "../../permissions/collections.js";
 import { LIBRARY_NAME } from "../../platform/names.js";
 import { formatProblem, type Problem } from "../problem.js";
 import { OWN_PACKAGE } from "../project/installation.js";
+import { toPlainText } from "../terminal.js";
 import type { Checked } from "./index.js";
 
 export const FORMATS = { text: toText, json: toJsonList, github: toCommands, sarif: toSarif };
 
-/** A message and a source line hold users' text, which must not steer a terminal or start a line of its own. */
-function plain(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, " ");
-}
-
 function toText({ subject, problems }: Checked): string {
   const entries = problems.map((problem) => {
     const { spot, excerpt } = problem;
-    if (!excerpt) return `${plain(formatProblem(problem))}\n`;
+    if (!excerpt) return `${toPlainText(formatProblem(problem))}\n`;
     const { before, marked, after } = excerpt;
     const number = String(spot?.line);
     const underline = " ".repeat(before.length) + "^".repeat(Math.max(1, marked.length));
@@ -24,9 +20,9 @@ function toText({ subject, problems }: Checked): string {
       `  ${number} | ${before}${marked}${after}`,
       `  ${" ".repeat(number.length)} | ${underline}`,
     ];
-    return `${lines.map(plain).join("\n")}\n`;
+    return `${lines.map(toPlainText).join("\n")}\n`;
   });
-  return [...entries, plain(`${subject}: ${summarize(problems)}.`)].join("\n");
+  return [...entries, toPlainText(`${subject}: ${summarize(problems)}.`)].join("\n");
 }
 
 function summarize(problems: readonly Problem[]): string {

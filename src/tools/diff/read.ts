@@ -13,8 +13,8 @@ import { EnvFiles } from "../../source/env-files.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { parseJson } from "../../source/parse-json.js";
 import { readText } from "../../source/read-file.js";
-import { formatProblem, type Problem } from "../problem.js";
-import { toProblem } from "../project/problems.js";
+import type { Problem } from "../problem.js";
+import { toProblem, unreadable } from "../project/problems.js";
 import { CommandError } from "../terminal.js";
 import { doubt, type Fact } from "./fact.js";
 import { packageFacts, type NamedFiles } from "./facts/package.js";
@@ -26,8 +26,6 @@ export interface App {
   version: string;
   facts: Fact[];
 }
-
-const MOST_PROBLEMS = 5;
 
 /** With these, the model lacks a part that the platform may use. */
 const HIDES_A_PART = /^(remote-reference|function-runtime-conflict)$/;
@@ -53,16 +51,18 @@ export function readApp(path: string, source: OpenPackage, env: string | undefin
     (env !== undefined && unfilled.length > 0) ||
     problems.some(({ code = "" }) => HIDES_A_PART.test(code)) ||
     functionsOf(apisOf(project)).some(({ name }) => repeated.includes(name));
-  if (!appPackage || isPartial) throw unreadable(path, problems);
+  if (!appPackage || isPartial) throw unreadable(path, problems, "compared");
   const { id, name, version, copilotAgents, copilotExtensions } = appPackage.app.manifest;
   if (
     [asObject(copilotAgents)?.declarativeAgents, asObject(copilotExtensions)?.declarativeCopilots].flatMap(
       asArray,
     ).length > 1
   )
-    throw unreadable(path, [
-      { severity: "error", message: "The app manifest lists several agents, and a package has one." },
-    ]);
+    throw unreadable(
+      path,
+      [{ severity: "error", message: "The app manifest lists several agents, and a package has one." }],
+      "compared",
+    );
 
   const pathOf = (reference: string): string => posix.join(posix.dirname(source.manifest), reference);
   const files: NamedFiles = {
@@ -98,18 +98,4 @@ export function readPermissionsIn(folders: readonly string[]): Fact[] {
     if (!(error instanceof PermissionsFormatError)) throw error;
     throw new CommandError(`${paths[error.file]}: ${error.message}`);
   }
-}
-
-export function unreadable(path: string, problems: readonly Problem[]): CommandError {
-  const lines = problems
-    .slice(0, MOST_PROBLEMS)
-    .map((each) => `  ${formatProblem(each).replace(/\p{Cc}/gu, " ")}`);
-  const reasons =
-    lines.length > 0
-      ? lines
-      : ["  A manifest names a file or a runtime in a form that its schema does not have."];
-  const advice = "typespec-copilot check lists all of its faults.";
-  return new CommandError(
-    [`${path} cannot be read whole, so nothing is compared.`, ...reasons, advice].join("\n"),
-  );
 }

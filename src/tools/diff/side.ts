@@ -1,21 +1,16 @@
 // Reads one side of a comparison. A TypeSpec project is compiled aside, so that every kind is read as its files.
-import { existsSync, mkdtempSync, statSync } from "node:fs";
+import { mkdtempSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { APP_MANIFEST_FILE } from "../../model/layout.js";
-import { LEDGER_FILE } from "../../output/ledger.js";
-import { openFolder } from "../../package/files/tree.js";
-import { openPackage, type OpenPackage } from "../../package/open.js";
-import { VERSIONS } from "../../platform/versions.js";
 import { EnvFiles } from "../../source/env-files.js";
-import { listFolder } from "../../source/read-file.js";
-import { entryIn } from "../project/entry.js";
+import { isOutputFolder, openOutput } from "../project/built.js";
+import { unreadable } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
 import { CommandError } from "../terminal.js";
 import type { Difference } from "./compare.js";
 import { readEnvironments, type Environments } from "./environments.js";
 import type { Fact } from "./fact.js";
 import { librariesAmong } from "./libraries.js";
-import { readApp, readPermissionsIn, unreadable, type App } from "./read.js";
+import { readApp, readPermissionsIn, type App } from "./read.js";
 
 interface Contents {
   apps: App[];
@@ -36,8 +31,7 @@ export interface Side extends Contents {
 export async function readSide(path: string, env: string | undefined, scratch: string): Promise<Side> {
   if (!statSync(path, { throwIfNoEntry: false }))
     throw new CommandError(`${path}: there is no such folder or file.`);
-  const isOutput = existsSync(join(path, LEDGER_FILE)) && entryIn(path) === undefined;
-  const target = isOutput ? undefined : findTarget(path);
+  const target = isOutputFolder(path) ? undefined : findTarget(path);
   const root = target?.root ?? path;
   const envFiles = new EnvFiles(root, env);
   const around = { envFiles, environments: readEnvironments(root, env) };
@@ -57,56 +51,18 @@ export async function readSide(path: string, env: string | undefined, scratch: s
     base: process.cwd(),
     isDisabled: () => true,
   });
-  if (!program || problems.length > 0) throw unreadable(path, problems);
+  if (!program || problems.length > 0) throw unreadable(path, problems, "compared");
   const libraries = librariesAmong(program.sourceFiles.keys());
   return { ...around, ...readOutput(path, outputDir, undefined, envFiles), libraries };
 }
 
-/** With several packages, each has a folder. */
 function readOutput(path: string, folder: string, env: string | undefined, envFiles: EnvFiles): Contents {
-  const names = listFolder(folder);
-  const manifests = [".", ...names]
-    .map((name) => join(folder, name, APP_MANIFEST_FILE))
-    .filter((each) => existsSync(each));
-  const sources = manifests
-    .slice(0, names.includes(APP_MANIFEST_FILE) ? 1 : undefined)
-    .flatMap((each) => openPackage(each) ?? []);
-  const plugins = names.filter((name) => name.endsWith("-apiplugin.json"));
-  if (sources.length === 0 && plugins.length > 0) sources.push(aroundPlugins(folder, plugins));
+  const sources = openOutput(folder);
   const permissions = readPermissionsIn([folder]);
   if (sources.length + permissions.length === 0)
     throw new CommandError(`${path} gives no package, plugin or permission to compare.`);
   return {
     apps: sources.map((source) => readApp(path, source, env, envFiles)),
     permissions,
-  };
-}
-
-/** A program with no agent gives its plugins alone. They are read as those of an agent that has nothing else. */
-function aroundPlugins(folder: string, plugins: readonly string[]): OpenPackage {
-  const tree = openFolder(folder);
-  const own = new Map<string, object>([
-    [
-      APP_MANIFEST_FILE,
-      {
-        manifestVersion: VERSIONS.app.preferred,
-        copilotAgents: { declarativeAgents: [{ file: "agent.json" }] },
-      },
-    ],
-    [
-      "agent.json",
-      { version: VERSIONS.agent.preferred, actions: plugins.map((file) => ({ id: file, file })) },
-    ],
-  ]);
-  return {
-    root: folder,
-    manifest: APP_MANIFEST_FILE,
-    tree: {
-      ...tree,
-      has: (path) => own.has(path) || tree.has(path),
-      names: (within) => [...own.keys(), ...tree.names(within)],
-      read: (path, limit) =>
-        own.has(path) ? Buffer.from(JSON.stringify(own.get(path))) : tree.read(path, limit),
-    },
   };
 }

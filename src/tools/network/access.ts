@@ -9,6 +9,12 @@ export interface Access {
   onProgress?: (bytes: number) => void;
   /** In milliseconds, in place of `TIME_LIMITS`. */
   timeout?: number;
+  /** In bytes, in place of the limit for what is fetched. */
+  sizeLimit?: number;
+  /** Whether a redirect to another origin is a fault, and is not followed. */
+  staysHome?: boolean;
+  /** The names of those headers whose values are sent in another way. */
+  withheld?: readonly string[];
 }
 
 export const HIDDEN = "REDACTED";
@@ -21,9 +27,13 @@ const CREDENTIAL_WORD =
   /^(o?auth(n|z|ori[sz]ation|entication|code)?|sig|hmac|pass(code|phrase)?|pwd|pat|sas|sid|jwt|bearer|creds?)$|(key|token|secret|passw(or)?d|credential|cookie|session|signature)(s|id)?$/i;
 
 /** A server's own words, fit for one line of a message. It may repeat a header that it refuses. */
-export function quote(text: string, { headers = {} }: Access): string {
-  const hidden = hide(text, Object.values(headers), SHORTEST.quoted);
+export function quote(text: string, access: Access): string {
+  const hidden = hideHeaders(text, access);
   return shorten(singleLine(hidden.replace(/\p{C}/gu, " ")), LONGEST_QUOTE).replace(/\.$/, "");
+}
+
+export function hideHeaders(text: string, { headers = {} }: Access): string {
+  return hide(text, Object.values(headers), SHORTEST.quoted);
 }
 
 /** By whole words, so that `keyword` and `design` are none. */

@@ -1,19 +1,25 @@
 // The one way to the network: it keeps the user's headers to their origin, and answers within limits.
-import { formatSize, TIME_LIMITS } from "../../source/limits.js";
+import { formatSize, SIZE_LIMITS, TIME_LIMITS } from "../../source/limits.js";
 import { CommandError } from "../terminal.js";
 import { quote, type Access } from "./access.js";
 
 const MOST_REDIRECTS = 5;
 const HEADER_ADVICE = "Give it with --header 'Name: value' or --header-env Name=VARIABLE";
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ECONNREFUSED: "nothing listens there",
-  ENOTFOUND: "there is no such host",
-  EAI_AGAIN: "its host cannot be looked up",
-  ECONNRESET: "it hung up",
-  UND_ERR_SOCKET: "it hung up",
-  UND_ERR_CONNECT_TIMEOUT: "its host does not answer",
-};
+const CONNECTION_FAULTS: readonly [code: RegExp, cause: string][] = [
+  [/^ECONNREFUSED$/, "nothing listens there"],
+  [/^ENOTFOUND$/, "there is no such host"],
+  [/^EAI_AGAIN$/, "its host cannot be looked up"],
+  [/^UND_ERR_CONNECT_TIMEOUT$/, "its host does not answer"],
+  [/^CERT_HAS_EXPIRED$/, "its certificate has expired"],
+  [/CERT_ALTNAME_INVALID$/, "its certificate is for another host"],
+  [
+    /SELF_SIGNED|^UNABLE_TO_(GET|VERIFY)_/,
+    "its certificate is not trusted: it is self-signed, or lacks a part of its chain",
+  ],
+  [/^ERR_SSL_(WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG)$/, "it does not speak https"],
+];
+const HUNG_UP = /^(ECONNRESET|UND_ERR_SOCKET)$/;
 
 /** The message is a clause about the server, for the caller to put after what it was trying to do. */
 export class NetworkError extends Error {
@@ -21,6 +27,8 @@ export class NetworkError extends Error {
     message: string,
     /** `unreachable`: no whole answer came. `other`: the answer is not of the kind that was asked for. */
     readonly kind: "unreachable" | "refused" | "other",
+    /** Whether there was no connection, so that any other request would fail alike. */
+    readonly isDown = false,
   ) {
     super(message);
   }
@@ -52,6 +60,7 @@ export function isEventStream({ headers }: Response): boolean {
 
 /** Requests on behalf of one address that the user named. They share the limits of size and time. */
 export class HttpClient {
+  readonly #sizeLimit: number;
   readonly #timeLimit: number;
   readonly #deadline: AbortSignal;
   readonly #redirected = new WeakSet<URL>();
@@ -60,8 +69,9 @@ export class HttpClient {
   constructor(
     readonly address: URL,
     readonly access: Access,
-    private readonly sizeLimit: number,
+    sizeLimit: number = SIZE_LIMITS.text,
   ) {
+    this.#sizeLimit = access.sizeLimit ?? sizeLimit;
     this.#timeLimit = access.timeout ?? TIME_LIMITS.download;
     this.#deadline = AbortSignal.timeout(this.#timeLimit);
   }
@@ -73,7 +83,7 @@ export class HttpClient {
       isHome &&= url.origin === this.address.origin;
       const headers = new Headers(init.headers);
       for (const [name, value] of Object.entries(isHome ? (this.access.headers ?? {}) : {}))
-        headers.set(name, value);
+        if (!this.access.withheld?.includes(name)) headers.set(name, value);
       const response = await this.#send(url, { ...init, headers });
       const location = response.headers.get("location");
       if (![301, 302, 303, 307, 308].includes(response.status) || location === null) return { response, url };
@@ -117,6 +127,11 @@ export class HttpClient {
     const to = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
     if (!to || !isAddress(to.href) || to.username || to.password)
       throw new NetworkError("it redirects to something that is no web address", "other");
+    if (this.access.staysHome && to.origin !== from.origin)
+      throw new NetworkError(
+        `it redirects to ${this.#show(to)}, perhaps a sign-in page. That is another origin, and so is not called`,
+        "refused",
+      );
     if (from.protocol === "https:" && to.protocol !== "https:")
       throw new NetworkError(`it redirects to ${this.#show(to)}, which is not https`, "refused");
     // What is sent to one server must not reach another, and the other statuses would turn it into a GET.
@@ -130,7 +145,7 @@ export class HttpClient {
   async #send(url: URL, init: RequestInit): Promise<Response> {
     const stop = new AbortController();
     const giveUp = (reason: string): void => stop.abort(new NetworkError(reason, "unreachable"));
-    const patience = Math.min(TIME_LIMITS.answer, this.#timeLimit);
+    const patience = this.access.timeout ?? TIME_LIMITS.answer;
     const silence = setTimeout(giveUp, patience, `it gave no answer within ${patience / 1000} s`).unref();
     const isLate = (): void => giveUp(`it gave no answer in full within ${this.#timeLimit / 1000} s`);
     const signal = AbortSignal.any([stop.signal, ...(init.signal ? [init.signal] : [])]);
@@ -142,7 +157,7 @@ export class HttpClient {
     };
     const fail = (error: unknown): never => {
       release();
-      throw signal.aborted ? signal.reason : new NetworkError(this.#causeOf(error), "unreachable");
+      throw signal.aborted ? signal.reason : this.#explain(error);
     };
 
     const response = await fetch(url, { ...init, signal, redirect: "manual" }).catch(fail);
@@ -156,8 +171,8 @@ export class HttpClient {
         // Counted as it is unpacked, since a header may be wrong and a compressed answer is far smaller.
         this.#received += value.length;
         this.access.onProgress?.(this.#received);
-        if (this.#received <= this.sizeLimit) return stream.enqueue(value);
-        giveUp(`it sends more than the limit of ${formatSize(this.sizeLimit)}`);
+        if (this.#received <= this.#sizeLimit) return stream.enqueue(value);
+        giveUp(`it sends more than the limit of ${formatSize(this.#sizeLimit)}`);
         fail(undefined);
       },
       cancel: () => (release(), reader.cancel().catch(() => undefined)),
@@ -166,10 +181,14 @@ export class HttpClient {
     return new Response(body, { status: Math.min(response.status, 599), headers: response.headers });
   }
 
-  #causeOf(error: unknown): string {
+  #explain(error: unknown): NetworkError {
     const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-    if (!(cause instanceof Error)) return "it cannot be reached";
+    if (!(cause instanceof Error)) return new NetworkError("it cannot be reached", "unreachable");
     const code = "code" in cause ? String(cause.code) : "";
-    return CAUSES[code] ?? `it cannot be reached (${quote(cause.message || code, this.access)})`;
+    const [, known] = CONNECTION_FAULTS.find(([form]) => form.test(code)) ?? [];
+    const other = HUNG_UP.test(code)
+      ? "it hung up"
+      : `it cannot be reached (${quote(cause.message || code, this.access)})`;
+    return new NetworkError(known ?? other, "unreachable", known !== undefined);
   }
 }

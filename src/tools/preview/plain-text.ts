@@ -1,10 +1,9 @@
 import { asObject } from "../../platform/json.js";
 import { DOLLAR_ESCAPE, unescapeTokens } from "../../platform/tokens.js";
-import type { Subject } from "./view.js";
 
 /** In a card, an invisible character keeps the page from taking such a sign for the start of a binding. */
-export function withPlainDollars(subjects: Subject[]): Subject[] {
-  const text = JSON.stringify(subjects, (_, value: unknown) =>
+export function withPlainDollars<T extends object>(shown: T): T {
+  const text = JSON.stringify(shown, (_, value: unknown) =>
     asObject(value)?.type === "AdaptiveCard"
       ? JSON.parse(JSON.stringify(value).replace(DOLLAR_ESCAPE, "$$\u2060"))
       : value,

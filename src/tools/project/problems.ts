@@ -6,10 +6,12 @@ import { LIBRARY_NAME } from "../../platform/names.js";
 import { hasEnvFileName } from "../../source/env-files.js";
 import { lineAndColumn, type InputError } from "../../source/input-error.js";
 import type { Place } from "../../source/place.js";
-import type { Problem } from "../problem.js";
+import { formatProblem, type Problem } from "../problem.js";
+import { CommandError, toPlainText } from "../terminal.js";
 
 /** How much of a long line is kept on each side of an underline, and of the underline. */
 const EXCERPT_WIDTH = 100;
+const MOST_PROBLEMS = 5;
 
 export function fromDiagnostic(
   { getSourceLocation }: Pick<typeof Compiler, "getSourceLocation">,
@@ -53,4 +55,20 @@ export function toProblem(finding: Problem, { file, offset, length }: Place, bas
   return before + rest === ""
     ? problem
     : { ...problem, excerpt: { before, marked, after: rest.slice(marked.length) } };
+}
+
+export function unreadable(
+  path: string,
+  problems: readonly Problem[],
+  undone: "compared" | "called",
+): CommandError {
+  const lines = problems.slice(0, MOST_PROBLEMS).map((each) => `  ${toPlainText(formatProblem(each))}`);
+  const reasons =
+    lines.length > 0
+      ? lines
+      : ["  A manifest names a file or a runtime in a form that its schema does not have."];
+  const advice = "typespec-copilot check lists all of its faults.";
+  return new CommandError(
+    [`${path} cannot be read whole, so nothing is ${undone}.`, ...reasons, advice].join("\n"),
+  );
 }

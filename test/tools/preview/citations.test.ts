@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findResults } from "../../../src/tools/preview/page/citations.js";
-import { readResponse } from "../../../src/tools/preview/page/pasted.js";
-import { ServerError } from "../../../src/tools/preview/page/server-error.js";
+import { findResults } from "../../../src/tools/replies/citations.js";
+import { readResponse } from "../../../src/tools/replies/response.js";
+import { ServerError } from "../../../src/tools/replies/server-error.js";
 
 const url = "https://example.com/1";
 const citationsOf = (response, semantics) =>

@@ -49,7 +49,7 @@ export function describeExtension(
           name: asString(field.name) ?? "",
           title: text(field, "title") ?? { text: "" },
         })),
-        resultsPath: resultsPath === undefined ? "$" : fromResultsPath(resultsPath),
+        resultsPath: fromResultsPath(resultsPath),
         card,
         preview,
       },

@@ -12,10 +12,11 @@ import {
 } from "adaptivecards";
 import { CARD_TYPES } from "../../../platform/card-schema.js";
 import type { JsonObject } from "../../../platform/json.js";
-import { reasonOf } from "./bindings.js";
+import { isSafeLink } from "../../replies/addresses.js";
+import { reasonOf } from "../../replies/bindings.js";
+import { note, problem, type Finding } from "../../replies/findings.js";
 import { fill, h } from "./dom.js";
-import { note, problem, type Finding } from "./findings.js";
-import { isSafeLink, link } from "./links.js";
+import { link } from "./links.js";
 import { markdownToHtml } from "./markdown.js";
 
 // The colours are the page's variables, so a card follows the light or dark theme without being drawn again.
@@ -76,7 +77,7 @@ AdaptiveCard.onProcessMarkdown = (text, result) => {
   result.didProcess = true;
 };
 
-/** The card must have been through `vetCard`. */
+/** The card must have been through `defuseCard`. */
 export function drawCard(json: JsonObject, findings: Finding[]): HTMLElement | undefined {
   const outcome = h("p", { class: "card-outcome", role: "status" });
   const card = new AdaptiveCard();

@@ -1,18 +1,10 @@
+import { isSafeLink } from "../../replies/addresses.js";
 import { h } from "./dom.js";
 
 export const LINK_ATTRIBUTES = { target: "_blank", rel: "noopener noreferrer" };
 
-/** Only these become links. Any other address is shown as text. */
-export function isSafeLink(url: string): boolean {
-  return /^(https?:\/\/|mailto:)\S/i.test(url);
-}
-
 export function link(url: string, text = url): HTMLElement {
   return isSafeLink(url) ? h("a", { href: url, ...LINK_ATTRIBUTES }, text) : h("span", "", text);
-}
-
-export function hostOf(url: string): string | undefined {
-  return (URL.canParse(url) && new URL(url).hostname) || undefined;
 }
 
 const STAND_IN = `data:image/svg+xml,${encodeURIComponent(

@@ -1,6 +1,7 @@
 import MarkdownIt from "markdown-it";
+import { isSafeLink } from "../../replies/addresses.js";
 import { h } from "./dom.js";
-import { isSafeLink, LINK_ATTRIBUTES } from "./links.js";
+import { LINK_ATTRIBUTES } from "./links.js";
 
 /** The page's own headings go down to this level. */
 const HEADING_OFFSET = 3;

@@ -1,6 +1,6 @@
 import { createParser } from "eventsource-parser";
-import { asObject, asString, objectsIn, type Json } from "../../../platform/json.js";
-import { NESTING_LIMIT, nestsTooDeeply } from "../../../source/limits.js";
+import { asObject, asString, objectsIn, type Json } from "../../platform/json.js";
+import { NESTING_LIMIT, nestsTooDeeply } from "../../source/limits.js";
 import { looksLikeError, ServerError } from "./server-error.js";
 
 /** The status lines and headers that `curl -i` prints. It captures the last status. */
@@ -9,7 +9,7 @@ const HTTP_HEAD = /^(?:HTTP\/[\d.]+ (\d{3}.*)(?:\r?\n[\w-]+:.*)*\s*)+/;
 const EVENT_LINE = /^(?:data|event|id|retry)?:/;
 
 /**
- * The JSON documents in a response as an author copies it; `expected` is a sample of a successful one.
+ * The JSON documents in a response, also as an author copies it; `expected` is a sample of a successful one.
  * Throws a `ServerError` if it tells of a failure, and a `SyntaxError` if it holds no JSON.
  */
 export function readResponse(text: string, isMcp: boolean, expected?: Json): Json[] {

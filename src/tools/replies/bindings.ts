@@ -1,7 +1,7 @@
 // Fills a card's template with one result, through Microsoft's own templating library.
 import { GlobalSettings, Template } from "adaptivecards-templating";
-import { asObject, forEachString, setMember, type Json, type JsonObject } from "../../../platform/json.js";
-import { PLACEHOLDER } from "../../../platform/tokens.js";
+import { asObject, forEachString, setMember, type Json, type JsonObject } from "../../platform/json.js";
+import { PLACEHOLDER } from "../../platform/tokens.js";
 import { note, problem, type Finding } from "./findings.js";
 
 /** The library gives the same warning for a condition that is false and for one that it cannot read. */

@@ -1,10 +1,10 @@
 // Finds the results in a response, and each one's citation and card, by the rules that Microsoft documents.
 import { query } from "jsonpath-rfc9535";
-import { COPILOT_NAMES } from "../../../platform/citations.js";
-import { asObject, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
-import type { CitationPaths, ResponseSemantics } from "../../../platform/manifests.js";
+import { COPILOT_NAMES } from "../../platform/citations.js";
+import { asObject, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
+import type { CitationPaths, ResponseSemantics } from "../../platform/manifests.js";
+import { hostOf, isSafeLink } from "./addresses.js";
 import { note, problem, type Finding } from "./findings.js";
-import { hostOf, isSafeLink } from "./links.js";
 
 const PARTS = ["title", "subtitle", "url", "thumbnail_url"] as const;
 const MOST_NAMES_LISTED = 12;
@@ -15,6 +15,8 @@ export interface Result {
   item: Json;
   citation?: Citation;
   template?: JsonObject;
+  /** That template, filled. */
+  card?: JsonObject;
   findings: Finding[];
 }
 

@@ -1,4 +1,6 @@
-import { groupAlike, unique } from "../../../permissions/collections.js";
+import { groupAlike, unique } from "../../permissions/collections.js";
+
+const MOST_NUMBERS = 8;
 
 /** What one result lacks. A `note` may well be meant. */
 export interface Finding {
@@ -26,4 +28,12 @@ export function gather(general: Finding[], byResult: Finding[][]): (Finding & { 
   return groupAlike(all, ({ finding }) => [finding.about, finding.text])
     .map((same) => ({ ...same[0].finding, results: unique(same.flatMap(({ numbers }) => numbers)) }))
     .sort((a, b) => Number(a.level === "note") - Number(b.level === "note"));
+}
+
+/** Says which of `count` results a finding is about. It starts with a space, unless it is empty. */
+export function describeResults(numbers: readonly number[], count: number): string {
+  if (numbers.length === 0 || count === 1) return "";
+  if (numbers.length === count) return " (every result)";
+  const more = numbers.length > MOST_NUMBERS ? ` and ${numbers.length - MOST_NUMBERS} more` : "";
+  return ` (${numbers.length === 1 ? "result" : "results"} ${numbers.slice(0, MOST_NUMBERS).join(", ")}${more})`;
 }

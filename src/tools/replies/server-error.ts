@@ -1,5 +1,5 @@
-// A pasted response that tells of a failure. No path or card is at fault for it.
-import { asObject, type Json } from "../../../platform/json.js";
+// A response that tells of a failure. No path or card is at fault for it.
+import { asObject, type Json } from "../../platform/json.js";
 
 export class ServerError extends Error {
   /** `detail` is the server's own text. */

@@ -1,0 +1,35 @@
+// What `verify` needs of a TypeSpec source and its output lacks. It is loaded from the copy of the package that compiled it.
+import type { Program } from "@typespec/compiler";
+import { addressesOf, apisOf, functionsOf } from "../../model/contents.js";
+import { inputsOf } from "../../model/shapes/inputs.js";
+import { callsOf } from "../../model/sign-in.js";
+import { analyse } from "../../validate.js";
+import { exampleOfType, readOpExamples } from "../preview/describe/examples.js";
+import { declarationsOf, keyOf, type Declarations } from "./declarations.js";
+
+export interface SourceFacts {
+  /** By `keyOf`. */
+  declarations: Map<string, Declarations>;
+  /** The addresses of the MCP servers that register their clients themselves. */
+  dynamicClients: string[];
+}
+
+export async function describeSource(program: Program): Promise<SourceFacts> {
+  const { project, reader } = await analyse(program);
+  const commands = project.packages.flatMap(({ extension }) => extension?.commands ?? []);
+  const entries = functionsOf(apisOf(project)).map((target): [string, Declarations] => {
+    const examples = readOpExamples(program, reader.grants.get(target)?.operation);
+    const command = commands.find((each) => each.function === target);
+    const ofInputs = inputsOf(target).map((input) => [
+      input.name,
+      input.example ?? exampleOfType(program, input),
+    ]);
+    const declarations = declarationsOf(target, command, examples);
+    return [keyOf(target), { ...declarations, inputExamples: Object.fromEntries(ofInputs) }];
+  });
+  const calls = apisOf(project).flatMap(callsOf);
+  return {
+    declarations: new Map(entries),
+    dynamicClients: calls.flatMap(({ runtime, auth }) => (auth.isDynamicClient ? addressesOf(runtime) : [])),
+  };
+}

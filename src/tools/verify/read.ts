@@ -1,0 +1,225 @@
+// What a package of any kind tells Copilot to call. A TypeSpec project is compiled aside, and read as its files.
+import { mkdtempSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { wordFinding } from "../../diagnostics/report.js";
+import { connectorsIn } from "../../model/connectors.js";
+import { actionsOf, addressesOf, isDynamic } from "../../model/contents.js";
+import type { ActionFunction, Auth, McpRuntime, Project, SearchCommand } from "../../model/types.js";
+import { readPackage } from "../../package/index.js";
+import type { OpenPackage } from "../../package/open.js";
+import { readToolkit } from "../../package/toolkit.js";
+import { groupAlike } from "../../permissions/collections.js";
+import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
+import { placeholdersIn } from "../../platform/tokens.js";
+import { variablesWrittenBy } from "../../platform/toolkit.js";
+import { EnvFiles } from "../../source/env-files.js";
+import { findPlace, placed, placesIn } from "../../source/place.js";
+import type { Problem } from "../problem.js";
+import { isOutputFolder, openOutput } from "../project/built.js";
+import type { Entry } from "../project/entry.js";
+import { toProblem, unreadable } from "../project/problems.js";
+import { findTarget } from "../project/target.js";
+import { CommandError } from "../terminal.js";
+import { declarationsOf, keyOf, type Declarations } from "./declarations.js";
+import type * as Describe from "./describe.js";
+
+/** An action or a connector, as far as all of its functions are alike. */
+export interface Owner {
+  action: string;
+  /** As the package has it. Absent where it names none. */
+  server?: string;
+  validDomains: string[];
+  signsIn: boolean;
+  /** Whether its MCP server registers OAuth clients itself. */
+  registersClients: boolean;
+}
+
+export interface Callable extends Owner {
+  target: ActionFunction;
+  command?: SearchCommand;
+  declarations: Declarations;
+}
+
+/** An MCP server whose tools are those that it lists at run time. */
+export interface OpenServer extends Owner {
+  runtime: McpRuntime;
+  auth: Auth;
+}
+
+export interface Contents {
+  callables: Callable[];
+  openServers: OpenServer[];
+  /** The addresses of authorization servers' documents that the project's own steps name. */
+  namedDocuments: string[];
+  /** Whether a part could not be read. */
+  isIncomplete: boolean;
+  envFiles: EnvFiles;
+}
+
+export async function readContents(path: string, env: string | undefined): Promise<Contents> {
+  if (!statSync(path, { throwIfNoEntry: false }))
+    throw new CommandError(`${path}: there is no such folder or file.`);
+  const target = isOutputFolder(path) ? undefined : findTarget(path);
+  const root = target?.root ?? path;
+  const envFiles = new EnvFiles(root, env);
+  const read = (source: OpenPackage): Project => readJson(path, source, env, envFiles);
+  const { projects, source } = !target
+    ? { projects: openOutput(path).map(read) }
+    : "tree" in target
+      ? { projects: [read(target)] }
+      : await compileAside(path, target, env, envFiles);
+
+  const steps = (readToolkit(root, placesIn)?.files ?? [])
+    .flatMap((file) => file.steps)
+    .filter(({ uses }) => uses === "dcr/register");
+  const isRegistered = ({ referenceId = "" }: Auth, url = ""): boolean =>
+    source?.dynamicClients.includes(url) === true ||
+    steps.some(
+      (step) =>
+        asArray(asObject(step.with)?.targetUrlsShouldStartWith).some((start) =>
+          url.startsWith(String(start)),
+        ) || placeholdersIn(referenceId).some((name) => variablesWrittenBy(step).includes(name)),
+    );
+  const all = projects.flatMap((project) => listOwned(project, isRegistered));
+  const callables = all.flatMap((each) =>
+    "target" in each
+      ? { ...each, declarations: source?.declarations.get(keyOf(each.target)) ?? each.declarations }
+      : [],
+  );
+  return {
+    // Agents may share a function, and one call does for all.
+    callables: groupAlike(
+      callables,
+      ({ target: { name, http, semantics }, server, command, validDomains }) => [
+        [name, server, http?.method, http?.path],
+        [semantics, command?.card, validDomains],
+      ],
+    ).map(([first]) => first),
+    openServers: groupAlike(
+      all.flatMap((each) => ("target" in each ? [] : each)),
+      ({ server }) => server,
+    ).map(([first]) => first),
+    namedDocuments: steps.flatMap(
+      (step) => asString(asObject(step.with)?.wellKnownAuthorizationServer) ?? [],
+    ),
+    isIncomplete: projects.some(({ isIncomplete }) => isIncomplete),
+    envFiles,
+  };
+}
+
+/** Any other fault is for `check` to tell. */
+function readJson(path: string, source: OpenPackage, env: string | undefined, envFiles: EnvFiles): Project {
+  const problems: Problem[] = [];
+  const project = readPackage(source, source.zip ? undefined : env, envFiles, (key, at, values) => {
+    const { code, severity, message } = wordFinding(key, values, "json");
+    if (severity === "error")
+      problems.push(toProblem({ severity, code, message: envFiles.mask(message) }, at, process.cwd()));
+  });
+  const isEnvUnread = problems.some(
+    ({ code, spot }) => code === "invalid-file" && /(^|\/)\.env\./.test(spot?.file ?? ""),
+  );
+  if (project.packages.length === 0 || isEnvUnread) throw unreadable(path, problems, "called");
+  return project;
+}
+
+async function compileAside(
+  path: string,
+  entry: Entry,
+  env: string | undefined,
+  envFiles: EnvFiles,
+): Promise<{ projects: Project[]; source?: Describe.SourceFacts }> {
+  const { compileQuietly } = await import("../project/compile.js");
+  const outputDir = mkdtempSync(join(tmpdir(), "typespec-copilot-"));
+  try {
+    let source: Describe.SourceFacts | undefined;
+    const options = { env, outputDir, base: process.cwd(), isDisabled: () => true };
+    const { problems } = await compileQuietly(entry, options, async (program, library) => {
+      if (program.hasError()) return;
+      const { describeSource }: Partial<typeof Describe> = await program.host
+        .getJsImport(join(dirname(library), "tools/verify/describe.js"))
+        .catch(() => ({}));
+      if (!describeSource)
+        throw new Error("The project's typespec-copilot is older than verify. Update it, or verify its zip.");
+      source = await describeSource(program);
+    });
+    if (problems.length > 0) throw unreadable(path, problems, "called");
+    return {
+      projects: openOutput(outputDir).map((each) => readJson(path, each, undefined, envFiles)),
+      source,
+    };
+  } finally {
+    rmSync(outputDir, { recursive: true, force: true });
+  }
+}
+
+function listOwned(
+  project: Project,
+  isRegistered: (auth: Auth, url?: string) => boolean,
+): (Callable | OpenServer)[] {
+  const [{ app, extension } = {}] = project.packages;
+  const validDomains = asArray(app?.manifest.validDomains).map(String);
+  const ownerOf = (action: string, auth: Auth, server: string | undefined): Owner => ({
+    action,
+    server,
+    validDomains,
+    signsIn: auth.type !== "None",
+    registersClients:
+      auth.isDynamicClient === true || (auth.type === "OAuthPluginVault" && isRegistered(auth, server)),
+  });
+  const callable = (action: string, target: ActionFunction, command?: SearchCommand): Callable => {
+    const { http, runtime, auth } = target;
+    const server = http ? asString(objectsIn(http.operation?.servers)[0]?.url) : addressesOf(runtime)[0];
+    return {
+      ...ownerOf(action, auth, server),
+      target,
+      command,
+      declarations: declarationsOf(target, command),
+    };
+  };
+
+  const ofActions = actionsOf(project).flatMap(({ id, runtimes, functions }) => [
+    ...functions.map((target) => callable(id, target)),
+    ...runtimes.filter(isDynamic).map((runtime) => ({
+      ...ownerOf(id, runtime.dynamic.auth, runtime.url),
+      runtime,
+      auth: runtime.dynamic.auth,
+    })),
+  ]);
+  const ofExtension = (extension?.commands ?? []).map((command) => {
+    const own = callable("extension", command.function, command);
+    return { ...own, signsIn: own.signsIn || extension?.singleSignOn !== undefined };
+  });
+  const ofConnectors = connectorsIn(app?.manifest ?? {}).flatMap<Callable | OpenServer>(
+    ({ entry, server, authorization }) => {
+      if (!server) return [];
+      const [id, runtime] = [String(entry.id), { kind: "mcp", url: String(server.mcpServerUrl) } as const];
+      const { type = "None", referenceId } = authorization ?? {};
+      const auth: Auth = {
+        type: type === "None" || type === "ApiKeyPluginVault" ? type : "OAuthPluginVault",
+        referenceId: asString(referenceId),
+        isDynamicClient: type === "DynamicClientRegistration",
+        scopes: [],
+      };
+      const list = app?.toolLists?.get(asObject(server.mcpToolDescription) ?? {});
+      return list
+        ? objectsIn(list.tools).map((tool) => callable(id, functionOfTool(tool, runtime, auth)))
+        : { ...ownerOf(id, auth, runtime.url), runtime, auth };
+    },
+  );
+  return [...ofActions, ...ofExtension, ...ofConnectors];
+}
+
+export function functionOfTool(tool: JsonObject, runtime: McpRuntime, auth: Auth): ActionFunction {
+  const target: ActionFunction = {
+    name: String(tool.name),
+    description: asString(tool.description),
+    runtime,
+    auth,
+    parameters: [],
+    response: { kind: "unknown" },
+    tool,
+  };
+  const at = findPlace(tool);
+  return at ? placed(target, at) : target;
+}

@@ -1,0 +1,86 @@
+// What Copilot would make of a successful reply, and how that stands to its limits.
+import { fromResultsPath } from "../../model/cards/json-path.js";
+import type { Json } from "../../platform/json.js";
+import { REPLY_LIMITS } from "../../platform/limits.js";
+import { formatSize } from "../../source/limits.js";
+import { describeSamples } from "../preview/describe/samples.js";
+import { withPlainDollars } from "../preview/plain-text.js";
+import { describeResults, gather } from "../replies/findings.js";
+import { readResponse, readResults, ServerError } from "../replies/index.js";
+import type { Callable } from "./read.js";
+import { error, note, warning, type Finding, type Outcome } from "./report.js";
+import type { Quote } from "./types.js";
+
+/** The usual rule of thumb for English and JSON. */
+const CHARACTERS_PER_TOKEN = 4;
+
+/** The JSON documents in a reply. A reply that has none gives `undefined`, and one that tells of a failure a finding. */
+export function readDocuments(
+  text: string,
+  { target, declarations }: Callable,
+  quote: Quote,
+): Json[] | Finding | undefined {
+  const [sample] = describeSamples({ ...target, response: declarations.response });
+  try {
+    return readResponse(text, target.tool !== undefined, sample?.response);
+  } catch (thrown) {
+    if (thrown instanceof ServerError)
+      return error("status", `${thrown.message}: ${quote(thrown.detail)}`, declarations.at);
+    if (thrown instanceof SyntaxError || thrown instanceof RangeError) return undefined;
+    throw thrown;
+  }
+}
+
+export function isCited({ target, command }: Callable): boolean {
+  return target.semantics !== undefined || command !== undefined;
+}
+
+export function checkResults(documents: readonly Json[], callable: Callable): Outcome {
+  const { target, command, validDomains, declarations } = callable;
+  const templates = withPlainDollars({
+    semantics: target.semantics,
+    command: command && {
+      card: command.card,
+      preview: command.preview,
+      resultsPath: fromResultsPath(command.resultsPath),
+    },
+  });
+  const { results, findings: general } = readResults(documents, templates, validDomains);
+  const findings = gather(
+    general,
+    results.map((each) => each.findings),
+  ).map(({ level, about, text, results: numbers }) => {
+    const message = `${about === undefined ? "" : `${about} `}${text}${describeResults(numbers, results.length)}.`;
+    const at = isCited(callable)
+      ? declarations.placeOfText(about?.replace(/^\$\{(.*)\}$|^\$when: /s, "$1"))
+      : undefined;
+    return (level === "problem" ? error : note)("results", message, at);
+  });
+  // A message extension's results go to the user, and not to the model.
+  if (results.length > REPLY_LIMITS.items && !command)
+    findings.push(
+      warning(
+        "limit",
+        `The reply has ${results.length} items, and Copilot takes ${REPLY_LIMITS.items}. Have the server give fewer.`,
+        declarations.at,
+      ),
+    );
+  return { items: results.length, citations: results.flatMap(({ citation }) => citation ?? []), findings };
+}
+
+/** `text` is what the model would read. */
+export function checkLimits(
+  text: string,
+  milliseconds: number,
+  { command, declarations: { at } }: Callable,
+): Finding[] {
+  const { tokens, seconds, shortSeconds } = REPLY_LIMITS;
+  const count = (number: number): string => Math.round(number).toLocaleString("en");
+  const estimate = text.length / CHARACTERS_PER_TOKEN;
+  const large = `The reply has ${formatSize(Buffer.byteLength(text))}, or about ${count(estimate)} tokens. Copilot has ${count(tokens)} for the whole turn, and so would cut it. Have the server give fewer items or members.`;
+  const slow = `The reply took ${count(milliseconds / 1000)} s. One of Microsoft's pages gives a call ${shortSeconds} s, and another ${seconds}.`;
+  return [
+    ...(estimate > tokens && !command ? [warning("limit", large, at)] : []),
+    ...(milliseconds > shortSeconds * 1000 ? [warning("limit", slow, at)] : []),
+  ];
+}

@@ -1,0 +1,172 @@
+// Makes the calls at one address.
+import { effectOf } from "../../model/effects.js";
+import { objectsIn, type JsonObject } from "../../platform/json.js";
+import { nestsTooDeeply } from "../../source/limits.js";
+import { quote, type Access } from "../network/access.js";
+import { NetworkError } from "../network/http.js";
+import { chooseArguments } from "./arguments.js";
+import { declarationsOf } from "./declarations.js";
+import { callApi } from "./http.js";
+import { isNamed, type Choices, type Stop } from "./plan.js";
+import { functionOfTool, type Callable } from "./read.js";
+import { checkRegistration } from "./registration.js";
+import { error, type Finding, type FunctionReport, type Outcome } from "./report.js";
+import { buildRequest } from "./request.js";
+import { onlyReads } from "./sign-in.js";
+import { compareTool, noteUnpinned } from "./tool-list.js";
+
+export interface Visit {
+  stop: Stop;
+  url: URL;
+  access: Access;
+  choices: Choices;
+}
+
+export interface Visited {
+  findings: Finding[];
+  functions: FunctionReport[];
+}
+
+interface Prepared {
+  request: string;
+  send(): Promise<Outcome>;
+}
+
+const DOWN = "Its server cannot be used, as said above.";
+
+export function skip(
+  { target, action }: Callable,
+  skipped: string,
+  findings: Finding[] = [],
+): FunctionReport {
+  return { name: target.name, action, skipped, findings };
+}
+
+/** Gives a text, which says why, for a function that is not to be called. `asListed` is the server's view of a tool. */
+export function prepare(
+  callable: Callable,
+  { stop, url, access, choices }: Visit,
+  asListed = callable,
+): Prepared | string {
+  const { target } = callable;
+  const doubted = [callable, asListed].find((each) => !onlyReads(each))?.target;
+  if (doubted && !(choices.allowWrites && isNamed(callable, choices.functions))) {
+    const effect =
+      effectOf(doubted) ??
+      (target.http
+        ? `${target.http.method.toUpperCase()} ${target.http.path}`
+        : "MCP tool, not marked read-only");
+    return `It may write (${effect}). To call it, add --function ${target.name} --allow-writes`;
+  }
+  const values = chooseArguments(callable, choices.args);
+  if (typeof values === "string") return values;
+  if (!target.http) {
+    const send = async (): Promise<Outcome> =>
+      (await import("./mcp.js")).callTool(callable, values.body, url, access);
+    return { request: `tools/call ${JSON.stringify(values.body ?? {})}`, send };
+  }
+  const request = buildRequest(target.http, values);
+  if (typeof request === "string") return request;
+  return {
+    request: `${request.method} ${[request.path, request.query.join("&")].filter(Boolean).join("?")}`,
+    send: () =>
+      callApi(callable, request, url, access, choices.server !== undefined && stop.declared !== undefined),
+  };
+}
+
+/** `others` are the origins of the authorization servers that the project names, and `pinned` all tools that it has here. */
+export async function visit(
+  how: Visit,
+  others: readonly string[],
+  pinned: readonly string[],
+): Promise<Visited> {
+  const { stop, url, access } = how;
+  if (!stop.isMcp) return { findings: [], functions: await callEach(stop.callables, how) };
+  const { withMcpServer, listTools } = await import("../network/mcp.js");
+  const listed = await withMcpServer(url, access, async (session) => {
+    const tools = objectsIn(await listTools(session));
+    if (nestsTooDeeply(tools)) throw new NetworkError("its list of tools nests too deeply", "refused");
+    return { tools, isSseOnly: session.isSseOnly };
+  }).catch(asNetworkError);
+  const isDown = listed instanceof NetworkError && listed.kind === "unreachable";
+  const registration = stop.registersClients && !isDown ? await checkRegistration(url, others, access) : [];
+  if (listed instanceof NetworkError) {
+    const failure = error("call", `Its tools cannot be listed: ${listed.message}.`);
+    return {
+      findings: [failure, ...registration],
+      functions: stop.callables.map((each) => skip(each, DOWN)),
+    };
+  }
+
+  const findings = [
+    ...(listed.isSseOnly
+      ? [error("call", "It speaks only MCP's HTTP+SSE transport of 2024, and Copilot needs streamable HTTP.")]
+      : []),
+    ...(stop.open ? [] : noteUnpinned(pinned, listed.tools, (text) => quote(text, access))),
+    ...registration,
+  ];
+  return {
+    findings,
+    functions: await callEach([...stop.callables, ...discovered(how, listed.tools)], how, listed.tools),
+  };
+}
+
+function discovered(
+  { stop: { open, callables }, choices: { functions } }: Visit,
+  tools: readonly JsonObject[],
+): Callable[] {
+  if (!open) return [];
+  return tools
+    .filter(({ name }) => typeof name === "string" && !callables.some(({ target }) => target.name === name))
+    .map((tool) => functionOfTool(tool, open.runtime, open.auth))
+    .map((target) => ({ ...open, target, declarations: declarationsOf(target, undefined) }))
+    .filter((each) => functions.length === 0 || isNamed(each, functions));
+}
+
+async function callEach(
+  callables: readonly Callable[],
+  how: Visit,
+  tools?: readonly JsonObject[],
+): Promise<FunctionReport[]> {
+  const reports: FunctionReport[] = [];
+  const written = new Set<string>();
+  let isDown = false;
+  for (const callable of callables) {
+    const { target, action, declarations } = callable;
+    const tool = tools?.find(({ name }) => name === target.name);
+    const findings =
+      tools && tool !== target.tool ? compareTool(callable, tools, (text) => quote(text, how.access)) : [];
+    const prepared =
+      tools && !tool
+        ? "The server does not list it."
+        : prepare(callable, how, tool && { ...callable, target: { ...target, tool } });
+    if (typeof prepared === "string" || isDown) {
+      reports.push(skip(callable, typeof prepared === "string" ? prepared : DOWN, findings));
+      continue;
+    }
+    // Two agents may have one function, with different cards.
+    if (!onlyReads(callable) && written.size === written.add(`${target.name} ${prepared.request}`).size) {
+      reports.push(skip(callable, "It may write, and has been called once.", findings));
+      continue;
+    }
+    const outcome = await prepared.send().catch(asNetworkError);
+    isDown = outcome instanceof NetworkError && outcome.isDown;
+    const { findings: own, ...facts } =
+      outcome instanceof NetworkError
+        ? { findings: [error("call", `The call failed: ${outcome.message}.`, declarations.at)] }
+        : outcome;
+    reports.push({
+      name: target.name,
+      action,
+      request: prepared.request,
+      ...facts,
+      findings: [...findings, ...own],
+    });
+  }
+  return reports;
+}
+
+function asNetworkError(thrown: unknown): NetworkError {
+  if (thrown instanceof NetworkError) return thrown;
+  throw thrown;
+}
