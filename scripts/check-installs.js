@@ -8,6 +8,7 @@ import {
   capture,
   createScratch,
   install,
+  installNode22,
   MICROSOFT_NAME,
   pack,
   PEERS,
@@ -59,7 +60,7 @@ function compileSample(label, folder, template, name = "typespec-copilot") {
 }
 
 /** What a colleague gets: the committed files in another place, and an install. */
-function cloneOf(project, installer) {
+function cloneOf(project, installer, env) {
   const git = (...args) =>
     capture("git", ["-c", "user.name=CI", "-c", "user.email=ci@example.com", ...args], { cwd: project });
   git("init", "--quiet");
@@ -68,7 +69,7 @@ function cloneOf(project, installer) {
   const clone = `${project} clone`;
   git("clone", "--quiet", ".", clone);
   rmSync(project, { recursive: true });
-  capture("npm", [installer, "--prefer-offline", "--no-audit", "--no-fund"], { cwd: clone });
+  capture("npm", [installer, "--prefer-offline", "--no-audit", "--no-fund"], { cwd: clone, env });
   return clone;
 }
 
@@ -81,6 +82,13 @@ for (const template of templates) {
   const clone = cloneOf(project, "install");
   compile(`init-${template}`, clone, clone);
 }
+
+// On Node 22, npm picks releases that it passes over on Node 20.
+runCli("init", join(scratch, "node-22"), "--template", "api");
+const newer = cloneOf(join(scratch, "node-22"), "install", installNode22(scratch).env);
+const compilers = capture("npm", ["ls", "--all", "--parseable", "@typespec/compiler"], { cwd: newer }).trim();
+if (compilers.includes("\n")) throw new Error(`More than one compiler is installed:\n${compilers}`);
+compile("node-22", newer, newer);
 
 // A project that has Microsoft's library installed, from `switch` through a clone's install to the zip.
 const switched = install(join(scratch, "switched"), { ...PEERS, [MICROSOFT_NAME]: "1.0.0" });

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { ROOT } from "./run.js";
 
 export const MICROSOFT_NAME = "@microsoft/typespec-m365-copilot";
@@ -56,6 +56,12 @@ export function install(folder, dependencies) {
   writeFiles(folder, { "package.json": JSON.stringify({ private: true, dependencies }) });
   capture("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund"], { cwd: folder });
   return folder;
+}
+
+/** Gives the program, and an environment in which it is `node`. */
+export function installNode22(scratch) {
+  const node = join(install(join(scratch, "node"), { node: "22" }), "node_modules/node/bin/node");
+  return { node, env: { ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH}` } };
 }
 
 export const tspOf = (folder) => join(folder, "node_modules/@typespec/compiler/cmd/tsp.js");

@@ -1,12 +1,11 @@
 // Runs the tests on Node 22 with the newest TypeSpec, in a copy of the checkout.
 import { cpSync, readFileSync } from "node:fs";
-import { delimiter, dirname, join, relative } from "node:path";
+import { join, relative } from "node:path";
 import { ROOT, run } from "./run.js";
-import { capture, createScratch, install, writeFiles } from "./scratch.js";
+import { capture, createScratch, installNode22, writeFiles } from "./scratch.js";
 
 const scratch = createScratch();
-const node = join(install(join(scratch, "node"), { node: "22" }), "node_modules/node/bin/node");
-const env = { ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH}` };
+const { node, env } = installNode22(scratch);
 
 const copy = join(scratch, "checkout");
 const SKIPPED = [".git", "node_modules", "package-lock.json"];

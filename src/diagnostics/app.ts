@@ -238,8 +238,8 @@ export const appDiagnostics = {
   "toolkit-missing-file": warning(
     {
       default:
-        'With the output in appPackage/.generated, the Agents Toolkit packs {paths} from appPackage/, which lacks our version. Set emitter-output-dir to "{folder}", point each manifestPath in m365agents.yml at the manifest.json there, and delete appPackage/.generated.',
-      own: 'The output folder holds your own {paths}, which a compile leaves as it is, and so the Agents Toolkit would zip that without what the source adds. Set emitter-output-dir to "{folder}", and point each manifestPath in m365agents.yml at the manifest.json there.',
+        'With the output in appPackage/.generated, the Agents Toolkit packs {paths} from appPackage/, which lacks our version. Set emitter-output-dir to "{folder}", point the app\'s manifestPath and each apiSpecPath in m365agents.yml there, and delete appPackage/.generated.',
+      own: 'The output folder holds your own {paths}, which a compile leaves as it is, and so the Agents Toolkit would zip that without what the source adds. Set emitter-output-dir to "{folder}", and point the app\'s manifestPath and each apiSpecPath in m365agents.yml there.',
       stale:
         "The Agents Toolkit zips appPackage/.generated/manifest.json whatever its steps name, and so would upload an earlier package in place of this one. Delete appPackage/.generated.",
       member:
@@ -261,15 +261,15 @@ export const appDiagnostics = {
   "toolkit-missing-registration": warning(
     {
       default:
-        "No step of {file} writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip.{remark}{version} After the compile step, add: {step}",
+        "No step of {file} writes {variable} and {unset}, so the Agents Toolkit cannot build the zip.{remark}{version} {where}, add: {step}",
       either:
-        "No step of {file} writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip.{version} If the server registers its clients itself, add before the zip step: {step} If not, add this one, with your sign-in's two addresses, and its scopes as scope: {other}",
+        "No step of {file} writes {variable} and {unset}, so the Agents Toolkit cannot build the zip.{version} If the server registers its clients itself, add before the zip step: {step} If not, add this one, with your sign-in's two addresses, and its scopes as scope: {other}",
       refused:
         "The step of {file} that writes {variable} cannot work: {fault}.{remark}{version} Replace it with: {step}",
     },
     {
       default:
-        "No step of {file} writes {variable} and no env file sets it, so the Agents Toolkit cannot build the zip.{remark}{version} Before the zip step, add: {step}",
+        "No step of {file} writes {variable} and {unset}, so the Agents Toolkit cannot build the zip.{remark}{version} Before the zip step, add: {step}",
     },
   ),
   "toolkit-env-differs": warning({

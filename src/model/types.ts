@@ -28,6 +28,8 @@ export interface Project {
   /** Absent when the project has no permissions and names no catalog. */
   permissions?: ProjectPermissions;
   toolkit?: ToolkitProject;
+  /** Each address that the `env` option has filled, with the text that the source has for it. */
+  filledAddresses?: ReadonlyMap<string, string>;
   /** Whether a part could not be read. That has been reported, so what is missing need not be. */
   isIncomplete?: boolean;
   /** The paths of the files that the author cannot edit. */
@@ -386,8 +388,8 @@ export interface ToolkitFile {
   name: string;
   version?: string;
   steps: JsonObject[];
-  /** The variables that have a value in an env file of the environments that it is run for. */
-  variables: ReadonlySet<string>;
+  /** The environments that it is run for, each with its file's name and the variables that have a value. */
+  environments: { file: string; variables: ReadonlySet<string> }[];
 }
 
 export interface ProjectPermissions {

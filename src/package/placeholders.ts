@@ -35,6 +35,8 @@ export class Placeholders {
   readonly #unknown = new Set<string>();
   readonly #compared = new Set<string>();
   readonly reportedSecrets = new Set<string>();
+  /** From each address that was filled to its text before that. */
+  readonly filledAddresses = new Map<string, string>();
 
   constructor(
     private readonly source: PlaceholderSource,
@@ -77,7 +79,9 @@ export class Placeholders {
       if (value === undefined) [result, plain] = [result + escapeTokens(plain) + token, ""];
       end = index + token.length;
     }
-    return result + escapeTokens(plain + included.slice(end));
+    result += escapeTokens(plain + included.slice(end));
+    if (result !== included && /^\w+:\/\/\S+$/.test(result)) this.filledAddresses.set(result, included);
+    return result;
   }
 
   /** A doc comment is filled for the function and again for its schema, in two places. */

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { APP_MANIFEST_FILE, TOOLKIT_FOLDER } from "../model/layout.js";
 import type { ToolkitFile, ToolkitProject } from "../model/types.js";
-import { unique } from "../permissions/collections.js";
+import { groupBy, unique } from "../permissions/collections.js";
 import { asObject, asString, type Json } from "../platform/json.js";
 import { withoutPlaceholders } from "../platform/tokens.js";
 import { projectFileFor, stepsIn, variablesWrittenBy, ZIP_STEP } from "../platform/toolkit.js";
@@ -30,22 +30,21 @@ export function readToolkit(root: string, placesOf: (file: TextFile) => Locate):
     return [{ at: placesOf(file)(match.index, match[0].length), entry }];
   });
   const folders = unique([undefined, "local", "sandbox"].map((env) => envFolderOf(root, env)));
-  const envFiles = folders.flatMap((folder) => readEnvFiles(root, folder));
+  const environments = findEnvironments(folders.flatMap((folder) => readEnvFiles(root, folder)));
   const files = projectFiles.flatMap((file): ToolkitFile[] => {
     const name = basename(file.path);
     const json = ifPossible(() => parseYaml(file, placesOf(file)));
     // The Toolkit runs no other file, such as a copy or one under the earlier name beside a new one.
     const isRun = name === main || (projectFileFor(names, name.split(".")[1]) === name && provisions(json));
     if (json === undefined || !isRun) return [];
-    const values = envFiles.flatMap((each) =>
-      projectFileFor(names, each.env) === name ? [...each.values] : [],
-    );
     return [
       {
         name,
         version: asString(asObject(json)?.version),
         steps: stepsIn(json),
-        variables: new Set(values.flatMap(([key, value]) => (value === "" ? [] : key))),
+        environments: environments
+          .filter(({ env }) => projectFileFor(names, env) === name)
+          .map(({ env, values }) => ({ file: `.env.${env}`, variables: new Set(values.keys()) })),
       },
     ];
   });
@@ -55,7 +54,7 @@ export function readToolkit(root: string, placesOf: (file: TextFile) => Locate):
     files,
     zips: files.some(({ steps }) => steps.some(({ uses }) => uses === ZIP_STEP)),
     hasGeneratedManifest: existsSync(generated),
-    withoutAgentSkills: lackingSkillSwitch(envFiles),
+    withoutAgentSkills: lackingSkillSwitch(environments),
     consulted: [
       ...projectFiles.map(({ path }) => path),
       ...folders.flatMap((folder) => [folder, ...listFolder(folder).map((name) => join(folder, name))]),
@@ -67,32 +66,37 @@ function provisions(file: Json | undefined): boolean {
   return asObject(file)?.provision !== undefined;
 }
 
-interface EnvFile {
-  name: string;
+interface Environment {
   env: string;
+  /** None is empty. */
   values: Map<string, string>;
 }
 
-function readEnvFiles(root: string, folder: string): EnvFile[] {
+function readEnvFiles(root: string, folder: string): Environment[] {
   return listFolder(folder).flatMap((name) => {
     const [, env] = /^\.env\.(?!example$|sample$)([\w-]+)(\.user)?$/.exec(name) ?? [];
     if (env === undefined || envFolderOf(root, env) !== folder) return [];
-    return { name, env, values: ifPossible(() => parseEnv(readText(join(folder, name)))) ?? new Map() };
+    const entries = ifPossible(() => parseEnv(readText(join(folder, name)))) ?? [];
+    return { env, values: new Map([...entries].filter(([, value]) => value !== "")) };
   });
 }
 
-/** A file without TEAMSFX_ENV, beside others that have it, is for plain compiles. */
-function lackingSkillSwitch(files: readonly EnvFile[]): string[] {
+/** Joins each file with its `.user` file. One without TEAMSFX_ENV, beside others that have it, is for plain compiles. */
+function findEnvironments(files: readonly Environment[]): Environment[] {
+  const all = Array.from(
+    groupBy(files, ({ env }) => env),
+    ([env, parts]) => ({ env, values: new Map(parts.flatMap(({ values }) => [...values])) }),
+  );
+  const marked = all.filter(({ values }) => values.has("TEAMSFX_ENV"));
+  return marked.length > 0 ? marked : all;
+}
+
+function lackingSkillSwitch(environments: readonly Environment[]): string[] {
   const isOn = (value: string | undefined): boolean => /^(true|1)$/i.test(value ?? "");
   if (isOn(process.env.TEAMSFX_AGENT_SKILLS)) return [];
-  const shared = files.filter(({ name }) => !name.endsWith(".user"));
-  const marked = shared.filter(({ values }) => values.has("TEAMSFX_ENV"));
-  const names = (marked.length > 0 ? marked : shared).map(({ name }) => name);
-  return (names.length > 0 ? names : [".env.dev"]).filter(
-    (own) =>
-      !files.some(
-        ({ name, values }) => [own, `${own}.user`].includes(name) && isOn(values.get("TEAMSFX_AGENT_SKILLS")),
-      ),
+  if (environments.length === 0) return [".env.dev"];
+  return environments.flatMap(({ env, values }) =>
+    isOn(values.get("TEAMSFX_AGENT_SKILLS")) ? [] : `.env.${env}`,
   );
 }
 

@@ -1,8 +1,8 @@
 // The Agents Toolkit's project files, and the steps in them.
 import { asObject, asString, objectsIn, type Json, type JsonObject } from "./json.js";
 
-/** Under their present and their earlier name. */
-export const PROJECT_FILE = /^(m365agents|teamsapp)(\.\w+)?\.ya?ml$/;
+/** Under their present and their earlier name. The Toolkit's command line can be given any of them. */
+export const PROJECT_FILE = /^(m365agents|teamsapp).*\.ya?ml$/;
 
 export const COMPILE_STEP = "typeSpec/compile";
 export const CREATE_STEP = "teamsApp/create";
@@ -20,6 +20,11 @@ export type Step = { uses: string; with: JsonObject; writeToEnvironmentFile?: Js
 export function projectFileFor(names: readonly string[], env = "dev"): string | undefined {
   const suffix = OWN_FILE.includes(env) ? `.${env}` : "";
   return [`m365agents${suffix}.yml`, `teamsapp${suffix}.yml`].find((name) => names.includes(name));
+}
+
+/** Whether the Toolkit runs a file of this name without being told to. */
+export function isUsualProjectFile(name: string): boolean {
+  return projectFileFor([name], name.split(".")[1]) === name;
 }
 
 export function stepsIn(file: Json | undefined, lifecycles: readonly string[] = LIFECYCLES): JsonObject[] {

@@ -2,6 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { initProject } from "../samples/project.js";
 import { compileProject, fromFolder, writeFiles } from "../support/compile.js";
 import { createJsonProject, findingsAt } from "../support/json-package.js";
 import {
@@ -11,6 +12,7 @@ import {
   CREATE,
   createMicrosoftProject,
   edit,
+  MICROSOFT,
   packageJson,
   provision,
   PROVISION,
@@ -67,6 +69,26 @@ describe("a register step", () => {
     await expectRegistered(root, { KEY: [{ urls: ["https://garden.example.com"] }] });
   });
 
+  test("works as printed in a project from init, whose compile fills the placeholders", async () => {
+    const root = initProject("blank");
+    const source = agentWith(SIGN_INS.OAuth.source).replace(MICROSOFT, "typespec-copilot");
+    writeFiles(root, { "main.tsp": source });
+    edit(root, "env/.env.standalone", (text) => `${text}SEEDS_URL=https://stand-in.example.com/\n`);
+    edit(root, "env/.env.dev", (text) => `${text}SEEDS_URL=https://seeds.example.com\n`);
+    const advice = async () =>
+      (await compileProject(root)).diagnostics.filter(({ code }) => code.startsWith("toolkit-"));
+    const [{ message }] = await advice();
+    expect(message).toMatch(/Before the compile step.*baseUrl: "\$\{\{SEEDS_URL\}\}"/);
+    edit(root, "m365agents.yml", (text) =>
+      text.replace(
+        /^ {2}- uses: \S+\n.*\n.*build:with/m,
+        (compile) => `  ${stepsIn(message)[0]}\n${compile}`,
+      ),
+    );
+    expect(await advice()).toEqual([]);
+    await expectRegistered(root, SIGN_INS.OAuth);
+  });
+
   test.each([
     [0, { DCR: [{ urls: ["https://rooms.example.com/mcp"] }] }],
     [1, { OAUTH: [{ urls: ["https://rooms.example.com/mcp"] }] }],
@@ -115,7 +137,9 @@ describe("each project file is judged alone", () => {
   test.each([
     [{}, ["m365agents.local.yml", "m365agents.yml"]],
     [{ "env/.env.local": KEY_SET }, ["m365agents.yml"]],
-    [{ "env/.env.prod.user": KEY_SET }, ["m365agents.local.yml"]],
+    [{ "env/.env.dev.user": KEY_SET }, ["m365agents.local.yml"]],
+    [{ "env/.env.dev": KEY_SET, "env/.env.prod": "" }, ["m365agents.local.yml", "m365agents.yml"]],
+    [{ "env/.env.dev": `TEAMSFX_ENV=dev\n${KEY_SET}`, "env/.env.plain": "" }, ["m365agents.local.yml"]],
     [{ "m365agents.local.yml": "deploy: []", "teamsapp.yml": steps(UPLOAD) }, ["m365agents.yml"]],
     [
       { "m365agents.yml": undefined, "m365agents.local.yml": undefined, "teamsapp.yml": steps(UPLOAD) },
@@ -153,6 +177,18 @@ describe("a step that cannot work is reported", () => {
     });
     expect((await compileProject(root)).diagnostics).toMatchObject([
       { code: "toolkit-missing-registration", message: expect.stringContaining(fault) },
+    ]);
+  });
+
+  test("for a file in the folder that the output has left", async () => {
+    const step = `  - { uses: apiKey/register, with: { name: BedsKey, appId: a, ${SPEC}/beds-openapi.yml }, writeToEnvironmentFile: { id: BEDSKEY_REGISTRATION_ID } }\n`;
+    const root = createMicrosoftProject({
+      "main.tsp": agentWith(SIGN_INS["a key"].source),
+      "tspconfig.yaml": config("appPackage/.package"),
+      "m365agents.yml": steps(step, UPLOAD),
+    });
+    expect((await compileProject(root)).diagnostics).toMatchObject([
+      { message: expect.stringMatching(/another folder.*appPackage\/.package\/beds-openapi/) },
     ]);
   });
 

@@ -1,4 +1,7 @@
+import { posix } from "node:path";
 import type { Report } from "../../diagnostics/report.js";
+import { isWritten } from "../../model/contents.js";
+import { TOOLKIT_FOLDER } from "../../model/layout.js";
 import { registerStep, registrationsOf, type Registration } from "../../model/registrations.js";
 import { codeFlowOf } from "../../model/sign-in.js";
 import { folderOf, toStepPath } from "../../model/toolkit-zip.js";
@@ -6,28 +9,41 @@ import type { AppPackage, Project, ToolkitFile } from "../../model/types.js";
 import { asObject, asString, type JsonObject } from "../../platform/json.js";
 import { variablesWrittenBy, versionNeededFor, type Step } from "../../platform/toolkit.js";
 import { toYamlLine } from "../../platform/yaml.js";
-import { placeOf } from "../../source/place.js";
+import { derived, placeOf } from "../../source/place.js";
+import { rewriteTexts } from "../../source/rewrite.js";
 
 /** Each of the Toolkit's project files is run alone, and so needs its own step for each registration. */
 export function checkRegistrations(project: Project, report: Report): void {
-  // With the env option, a variable that has no value is an error already.
-  if (project.options.env !== undefined) return;
+  if (project.options.env !== undefined && isWritten(project)) return;
   for (const file of project.toolkit?.files ?? [])
     for (const appPackage of project.packages) checkFile(project, appPackage, file, report);
 }
 
 function checkFile(project: Project, appPackage: AppPackage, file: ToolkitFile, report: Report): void {
   const toPath = (path: string): string => toStepPath(project.root, folderOf(project, appPackage), path);
-  for (const registration of registrationsOf(appPackage)) {
+  const isFilled = project.options.env !== undefined;
+  for (const found of registrationsOf(appPackage)) {
+    const registration = isFilled ? forEveryEnvironment(found, project.filledAddresses) : found;
     const { variable, auth, isMcp } = registration;
-    if (file.variables.has(variable)) continue;
+    const lacking = file.environments.filter(({ variables }) => !variables.has(variable));
+    const isSetSomewhere = lacking.length < file.environments.length;
+    if (isSetSomewhere && lacking.length === 0) continue;
     const step = registerStep(registration, file, toPath);
     const written = file.steps.find((each) => variablesWrittenBy(each).includes(variable));
     const fault = written && findFault(written, step, registration, project.root);
     if (written && fault === undefined) continue;
 
     const at = placeOf(auth, "referenceId");
-    const values = { file: file.name, variable, ...toAdvice(step, file), remark: remarkOn(registration) };
+    const values = {
+      file: file.name,
+      variable,
+      unset: isSetSomewhere
+        ? `it is not set in ${lacking.map((each) => each.file).join(" or ")}`
+        : "no env file sets it",
+      where: isFilled ? "Before the compile step that fills it" : "After the compile step",
+      ...toAdvice(step, file),
+      remark: remarkOn(registration),
+    };
     if (fault !== undefined) report("toolkit-missing-registration/refused", at, { ...values, fault });
     else if (!isMcp || !lacksFlow(registration)) report("toolkit-missing-registration", at, values);
     else {
@@ -43,6 +59,31 @@ function checkFile(project: Project, appPackage: AppPackage, file: ToolkitFile, 
       });
     }
   }
+}
+
+/** A compile that fills the id comes after the step, which so has no file to read, and must hold no one environment's address. */
+function forEveryEnvironment(
+  { baseUrl, scopes, auth, ...rest }: Registration,
+  addresses: ReadonlyMap<string, string> = new Map(),
+): Registration {
+  const longestFirst = [...addresses].sort(([a], [b]) => b.length - a.length);
+  const unfill = (text: string): string => {
+    const [filled, written] = longestFirst.find(([each]) =>
+      `${text}/`.startsWith(each.replace(/\/?$/, "/")),
+    ) ?? ["", ""];
+    return written + text.slice(filled.length);
+  };
+  const scheme = auth.scheme && {
+    ...auth.scheme,
+    definition: rewriteTexts(structuredClone(auth.scheme.definition), unfill),
+  };
+  return {
+    ...rest,
+    description: undefined,
+    baseUrl: unfill(baseUrl),
+    scopes: scopes.map(unfill),
+    auth: derived({ ...auth, scheme }, auth),
+  };
 }
 
 function toAdvice(step: Step, { version }: ToolkitFile): { step: string; version: string } {
@@ -86,7 +127,10 @@ function findFault(
   }
   if (given.baseUrl !== undefined) return undefined;
   if (auth.scheme?.definition.type === "openIdConnect") return "it finds no key in the description";
-  const isMisnamed = toStepPath(root, path) === right.with.apiSpecPath && given.name !== right.with.name;
+  const [read, output] = [toStepPath(root, path.replaceAll("\\", "/")), asString(right.with.apiSpecPath)];
+  if (output && read !== output && read === `./${TOOLKIT_FOLDER}/${posix.basename(output)}`)
+    return `it reads ${TOOLKIT_FOLDER}, and a compile writes to another folder`;
+  const isMisnamed = read === output && given.name !== right.with.name;
   return isMisnamed && !String(given.name).includes("${{")
     ? `its name is not that of the security scheme, ${auth.scheme?.name}`
     : undefined;

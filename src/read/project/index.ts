@@ -137,6 +137,7 @@ export async function readProject(program: Program, isOutput: (path: string) => 
     looseActions: await readActions(reader, loose),
     toolkit:
       first && anchor && readToolkit(files.root, (file) => anchoredPlacesIn(file, { anchor, named: false })),
+    filledAddresses: reader.env.filledAddresses,
   };
   project.permissions = finishPermissions?.(apisOf(project));
   reportUnread(reader, {

@@ -11,7 +11,7 @@ import { compareFacts, type Difference } from "./compare.js";
 import { compareEnvironments } from "./environments.js";
 import { grant, type Fact } from "./fact.js";
 import { checkOut } from "./git.js";
-import { libraryFacts } from "./libraries.js";
+import { libraryFacts, usesMicrosoft } from "./libraries.js";
 import type { App } from "./read.js";
 import { readSide, type Side } from "./side.js";
 
@@ -46,6 +46,14 @@ async function readAt(ref: string, path: string, env: string | undefined, scratc
     return {
       ...side,
       unseen: compareFacts(libraryFacts(copy.path, libraries), libraryFacts(path, libraries)),
+      remarks:
+        side.libraries && usesMicrosoft(copy.path)
+          ? [
+              {
+                what: "What Microsoft's library made of the earlier source, since both were compiled with this one. docs/switching.md lists where the two differ.",
+              },
+            ]
+          : [],
     };
   } catch (error) {
     if (!(error instanceof CommandError || error instanceof InputError)) throw error;
@@ -101,6 +109,7 @@ function compareSides(before: Side, after: Side): Report {
     versions,
     remarks: [
       ...ofEnv.remarks,
+      ...(before.remarks ?? []),
       ...(isLopsided ? [{ what: "The permission files, since a zip has none." }] : []),
     ],
   };

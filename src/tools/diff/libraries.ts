@@ -2,8 +2,9 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { unique } from "../../permissions/collections.js";
-import { asObject, asString } from "../../platform/json.js";
-import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
+import { asObject, asString, type JsonObject } from "../../platform/json.js";
+import { isOurs, LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
+import { ifPossible } from "../../source/if-possible.js";
 import type { TextFile } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { parseJson } from "../../source/parse-json.js";
@@ -21,24 +22,34 @@ export function librariesAmong(files: Iterable<string>): string[] {
   );
 }
 
+function readNearest(path: string, file: string): TextFile | undefined {
+  const found = foldersUpFrom(resolve(path))
+    .map((folder) => join(folder, file))
+    .find((each) => existsSync(each));
+  return found === undefined ? undefined : readText(found, SIZE_LIMITS.description);
+}
+
+function askedBy(path: string): JsonObject {
+  const file = readNearest(path, "package.json");
+  const own = asObject(file && parseJson(file));
+  return { ...asObject(own?.dependencies), ...asObject(own?.devDependencies) };
+}
+
+export function usesMicrosoft(path: string): boolean {
+  const specifier = asString(ifPossible(() => askedBy(path))?.[MICROSOFT_NAME]);
+  return specifier !== undefined && !isOurs(specifier);
+}
+
 /** Each with what the project at `path` asks for, and what its lockfile says. */
 export function libraryFacts(path: string, names: readonly string[]): Fact[] {
   if (names.length === 0) return [];
-  const nearest = (file: string): TextFile | undefined => {
-    const found = foldersUpFrom(resolve(path))
-      .map((folder) => join(folder, file))
-      .find((each) => existsSync(each));
-    return found === undefined ? undefined : readText(found, SIZE_LIMITS.description);
-  };
-  const [own, lock] = ["package.json", "package-lock.json"]
-    .map(nearest)
-    .map((file) => file && asObject(parseJson(file)));
-  const asked = { ...asObject(own?.dependencies), ...asObject(own?.devDependencies) };
+  const [asked, lock] = [askedBy(path), readNearest(path, "package-lock.json")];
+  const { packages } = asObject(lock && parseJson(lock)) ?? {};
   const lines = ["pnpm-lock.yaml", "yarn.lock", "bun.lock"].flatMap(
-    (file) => nearest(file)?.text.split(/\r?\n/) ?? [],
+    (file) => readNearest(path, file)?.text.split(/\r?\n/) ?? [],
   );
   return names.map((name) => {
-    const locked = Object.entries(asObject(lock?.packages) ?? {}).flatMap(([key, entry]) =>
+    const locked = Object.entries(asObject(packages) ?? {}).flatMap(([key, entry]) =>
       `/${key}`.endsWith(`/node_modules/${name}`)
         ? [asObject(entry)?.version, asObject(entry)?.integrity]
         : [],

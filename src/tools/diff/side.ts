@@ -6,6 +6,7 @@ import { isOutputFolder, openOutput } from "../project/built.js";
 import { unreadable } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
 import { CommandError } from "../terminal.js";
+import type { Label } from "./changes.js";
 import type { Difference } from "./compare.js";
 import { readEnvironments, type Environments } from "./environments.js";
 import type { Fact } from "./fact.js";
@@ -25,6 +26,7 @@ export interface Side extends Contents {
   envFiles: EnvFiles;
   /** What differs from today, and could not be read as it was. */
   unseen?: Difference[];
+  remarks?: Label[];
 }
 
 /** `scratch` is a folder for what a compile writes. */

@@ -8,6 +8,9 @@ import { vendorInto } from "./tarball.js";
 export const TYPESPEC_RANGE = "~1.11.0";
 export const PEERS = ["compiler", "http", "openapi", "openapi3"].map((name) => `@typespec/${name}`);
 
+/** `@typespec/openapi3` 1.10 to 1.15 would take a later release of this, which needs a compiler from 1.16 on. */
+export const HELD_BACK = { name: "@typespec/asset-emitter", version: "0.79.1", beside: ">=1.10.0 <1.16.0" };
+
 /** It is no file of the samples, because npm leaves every .gitignore out of a package. */
 export const GITIGNORE: FileToWrite = {
   path: ".gitignore",
@@ -30,6 +33,7 @@ export function createPackageFiles(folder: string, options: PackageOptions = {})
     scripts: { build: "tsp compile .", preview: "typespec-copilot preview", ...options.scripts },
     dependencies: options.dependencies,
     devDependencies: {
+      [HELD_BACK.name]: HELD_BACK.version,
       ...Object.fromEntries(PEERS.map((name) => [name, TYPESPEC_RANGE])),
       [OWN_PACKAGE.name]: specifier,
     },

@@ -5,35 +5,17 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { MICROSOFT_NAME } from "../../platform/names.js";
-import { foldersUpFrom } from "../project/entry.js";
 import type { Build } from "./compile-steps.js";
+import { findInstalled, INSTALLERS, readLocked } from "./locked.js";
 import type { Trial, TrialRequest } from "./trial.js";
 
-/** By their lockfiles. */
-const INSTALLERS = {
-  "package-lock.json": "npm install --no-audit --no-fund",
-  "pnpm-lock.yaml": "pnpm install --no-frozen-lockfile",
-  "yarn.lock": "yarn install",
-};
-
-export const LOCKFILES = Object.keys(INSTALLERS);
-
 export function installCommandOf(root: string): string {
-  const found = foldersUpFrom(root).flatMap((folder) =>
-    Object.entries(INSTALLERS).flatMap(([lock, command]) => (existsSync(join(folder, lock)) ? command : [])),
-  );
-  return found[0] ?? INSTALLERS["package-lock.json"];
+  return String(INSTALLERS[readLocked(root).file]);
 }
 
 /** On Windows the installers are batch files, which only a shell can start. */
 export function install(root: string): boolean {
   return spawnSync(installCommandOf(root), { cwd: root, shell: true, stdio: "inherit" }).status === 0;
-}
-
-function findInstalled(root: string, name: string): string | undefined {
-  return foldersUpFrom(root)
-    .map((folder) => join(folder, "node_modules", name))
-    .find((folder) => existsSync(folder));
 }
 
 /** Whether the project has a release of ours that knows `switch`, under Microsoft's name. */

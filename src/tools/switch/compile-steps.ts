@@ -7,8 +7,8 @@ import { asArray, asObject, asString, type JsonObject } from "../../platform/jso
 import { COMPILE_STEP, LIFECYCLES, NPM_STEP } from "../../platform/toolkit.js";
 import { parseYaml } from "../../source/parse-yaml.js";
 import { CONFIG_FILE, entryIn, findEntry } from "../project/entry.js";
-import { refuse, type Draft } from "./draft.js";
-import { scriptFor, scriptsOf } from "./package-edits.js";
+import { Refusal, type Draft } from "./draft.js";
+import { scriptFor, scriptsOf } from "./package-json.js";
 import { replaceMembers, setValue } from "./yaml-edits.js";
 
 const USUAL_MANIFEST = `./appPackage/${APP_MANIFEST_FILE}`;
@@ -79,7 +79,7 @@ export function switchCompileSteps(draft: Draft, file: string): Build | undefine
     return found === undefined ? [] : fromArguments(draft.root, file, found);
   });
   if (stepsOf(draft, file).some(({ step }) => step.uses === COMPILE_STEP))
-    throw refuse(
+    throw new Refusal(
       `${file} has a ${COMPILE_STEP} step in a form that cannot be rewritten. Write the step out.`,
     );
   if (draft.edit(file, (text) => text.replaceAll(COMPILE_STEP, "tsp compile")))
@@ -92,18 +92,18 @@ export function switchCompileSteps(draft: Draft, file: string): Build | undefine
 function fromToolkitStep(root: string, file: string, given: JsonObject): Build {
   const pathOf = (key: string, usual?: string): string => {
     const written = asString(given[key]) ?? usual;
-    if (written === undefined) throw refuse(`The ${COMPILE_STEP} step of ${file} has no ${key}.`);
+    if (written === undefined) throw new Refusal(`The ${COMPILE_STEP} step of ${file} has no ${key}.`);
     // A script of package.json is run by sh and by cmd, and has no placeholders.
     const [special] = /\$\{\{.*?\}\}|["$%`\p{Cc}]/u.exec(written.replace(/^"(.*)"$/, "$1")) ?? [];
     if (special !== undefined)
-      throw refuse(
+      throw new Refusal(
         `The ${key} of the ${COMPILE_STEP} step in ${file} has ${special} in it, which a script of package.json cannot take. Give a plain path.`,
       );
     return toPath(root, written);
   };
   const manifest = pathOf("manifestPath", USUAL_MANIFEST);
   if (manifest.startsWith("./../"))
-    throw refuse(`${file} takes its app manifest from outside the project. Move that into appPackage/.`);
+    throw new Refusal(`${file} takes its app manifest from outside the project. Move that into appPackage/.`);
   return checked(root, file, {
     entry: pathOf("path"),
     config: pathOf("typeSpecConfigPath", CONFIG_FILE),
@@ -124,7 +124,7 @@ function fromArguments(root: string, file: string, text: string): Build {
 export function findUsualBuild(root: string): Build {
   const entry = entryIn(root);
   if (entry === undefined)
-    throw refuse(
+    throw new Refusal(
       "No step of m365agents.yml compiles TypeSpec, and there is no main.tsp or src/agent/main.tsp.",
     );
   return { entry: toStepPath(root, entry), config: `./${CONFIG_FILE}` };
@@ -136,9 +136,9 @@ function toPath(root: string, written: string): string {
 
 function checked(root: string, file: string, build: Build): Build {
   const missing = [build.entry, build.config].find((path) => !existsSync(join(root, path)));
-  if (missing !== undefined) throw refuse(`${file} compiles with ${missing}, which does not exist.`);
+  if (missing !== undefined) throw new Refusal(`${file} compiles with ${missing}, which does not exist.`);
   if (dirname(resolve(root, build.config)) !== root)
-    throw refuse(
+    throw new Refusal(
       `${file} compiles with ${build.config}. A compile looks for appPackage/ beside that file, so move it to the project's folder first.`,
     );
   return build;

@@ -14,8 +14,10 @@ export interface FileChange extends Change {
   before?: Buffer;
 }
 
-export function refuse(reason: string): CommandError {
-  return new CommandError(`${reason} Nothing was changed.`);
+export class Refusal extends CommandError {
+  constructor(readonly reason: string) {
+    super(`${reason} Nothing was changed.`);
+  }
 }
 
 export class Draft {
@@ -44,7 +46,7 @@ export class Draft {
   textOf(path: string): string {
     const bytes = this.bytesOf(path) ?? Buffer.alloc(0);
     if (bytes.includes(0))
-      throw refuse(
+      throw new Refusal(
         `${path} is UTF-16, or no text at all, and npm and the Agents Toolkit read UTF-8. Save it so.`,
       );
     return bytes.toString(encodingOf(bytes)).replace(BYTE_ORDER_MARK, (mark, at) => (at === 0 ? "" : mark));

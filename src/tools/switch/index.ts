@@ -5,9 +5,10 @@ import { unique } from "../../permissions/collections.js";
 import type { Problem } from "../problem.js";
 import { writeProject } from "../project/write-project.js";
 import { CommandError, type Terminal } from "../terminal.js";
-import { compile, ignoredByGit, install, installCommandOf, LOCKFILES } from "./commands.js";
-import { Draft, refuse, type FileChange } from "./draft.js";
-import { PACKAGE_FILE } from "./package-edits.js";
+import { compile, ignoredByGit, install, installCommandOf } from "./commands.js";
+import { Draft, Refusal, type FileChange } from "./draft.js";
+import { INSTALLERS } from "./locked.js";
+import { PACKAGE_FILE } from "./package-json.js";
 import { planSwitch, type Plan } from "./plan.js";
 import { findKiotaReaders } from "./readers.js";
 
@@ -38,7 +39,7 @@ export async function switchProject(
     );
   const root = realpathSync(folder);
   if (!existsSync(join(root, PACKAGE_FILE)))
-    throw refuse(
+    throw new Refusal(
       `${folder} has no ${PACKAGE_FILE}. Name the folder of a project that uses Microsoft's TypeSpec library.`,
     );
 
@@ -62,7 +63,7 @@ export async function switchProject(
 }
 
 function installOrUndo({ root, changes }: Draft, terminal: Terminal): void {
-  const locks = LOCKFILES.map((path) => ({ path, before: new Draft(root).bytesOf(path) }));
+  const locks = Object.keys(INSTALLERS).map((path) => ({ path, before: new Draft(root).bytesOf(path) }));
   const command = installCommandOf(root);
   terminal.log(`> ${command}`);
   if (install(root)) return;

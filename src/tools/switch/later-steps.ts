@@ -16,12 +16,12 @@ export interface Output extends PackageFacts {
   earlier: string[];
 }
 
-/** `variables` are those that the file's environments set. Gives what is left for the user to do. */
+/** `isSet` tells the variables that one of the file's environments sets. Gives what is left for the user to do. */
 export function switchLaterSteps(
   draft: Draft,
   file: string,
   output: Output,
-  variables: ReadonlySet<string>,
+  isSet: (variable: string) => boolean,
 ): string[] {
   const notes = pointAtOutput(draft, file, output);
   for (const registration of output.registrations) {
@@ -29,8 +29,7 @@ export function switchLaterSteps(
     if (provisionOf(draft, file).some(({ step }) => variablesWrittenBy(step).includes(variable))) continue;
     // The Toolkit added a step for each id that it named itself.
     const isOwnId = variable !== registrationVariable(auth.scheme?.name ?? "");
-    if (!(isOwnId && variables.has(variable)))
-      notes.push(...addRegisterStep(draft, file, output, registration));
+    if (!(isOwnId && isSet(variable))) notes.push(...addRegisterStep(draft, file, output, registration));
   }
   return [...notes, ...moveBehindCompile(draft, file, output)];
 }
@@ -53,8 +52,10 @@ function pointAtOutput(draft: Draft, file: string, { folder, earlier, descriptio
       draft.edit(file, (text) => setValue(text, [lifecycle, index, "with", key], path));
       draft.done.push(`${file} gives ${String(step.uses)} ${path}.`);
     };
+    const readsManifest =
+      step.uses === ZIP_STEP || (/^teamsApp\//.test(String(step.uses)) && "manifestPath" in given);
     // With the Toolkit's own folder, the step's path does not count.
-    if (step.uses === ZIP_STEP && folder !== `./${TOOLKIT_FOLDER}`) point("manifestPath", APP_MANIFEST_FILE);
+    if (readsManifest && folder !== `./${TOOLKIT_FOLDER}`) point("manifestPath", APP_MANIFEST_FILE);
 
     const path = pathIn(draft, placed, "apiSpecPath") ?? "";
     const name = posix.basename(path);

@@ -1,11 +1,15 @@
 // Works out every edit that a project still needs. It writes nothing.
-import { posix } from "node:path";
+import { posix, relative } from "node:path";
 import { readToolkit } from "../../package/toolkit.js";
 import { groupAlike, unique } from "../../permissions/collections.js";
-import { PROJECT_FILE, ZIP_STEP } from "../../platform/toolkit.js";
+import { MICROSOFT_NAME } from "../../platform/names.js";
+import { COMPILE_STEP, isUsualProjectFile, PROJECT_FILE, ZIP_STEP } from "../../platform/toolkit.js";
+import { readProjectFiles } from "../../source/env-files.js";
+import { InputError } from "../../source/input-error.js";
 import { placesIn } from "../../source/place.js";
 import { listFolder } from "../../source/read-file.js";
 import type { Problem } from "../problem.js";
+import { foldersUpFrom } from "../project/entry.js";
 import { isInstalled, tryCompile } from "./commands.js";
 import {
   commandOf,
@@ -15,10 +19,11 @@ import {
   switchCompileSteps,
   type Build,
 } from "./compile-steps.js";
-import { Draft } from "./draft.js";
+import { Draft, Refusal } from "./draft.js";
 import { switchLaterSteps } from "./later-steps.js";
 import { chooseOutput, setOption } from "./output-folder.js";
 import { switchDependencies } from "./package-edits.js";
+import { PACKAGE_FILE } from "./package-json.js";
 
 export interface Plan {
   draft: Draft;
@@ -37,15 +42,23 @@ export async function planSwitch(root: string): Promise<Plan> {
   switchDependencies(draft);
   const needsInstall = draft.changes.length > 0 || !isInstalled(root);
 
-  const names = listFolder(root).filter((name) => PROJECT_FILE.test(name));
-  // The main file comes first.
-  const files = names
-    .sort((a, b) => a.length - b.length)
-    .map((file) => ({ file, build: switchCompileSteps(draft, file) }));
+  const notes: string[] = [];
+  const files = listProjectFiles(root).flatMap((file) => {
+    try {
+      return { file, build: switchCompileSteps(draft, file) };
+    } catch (error) {
+      // A copy that no longer works must not hold up the files that do.
+      if (isUsualProjectFile(file) || !(error instanceof Refusal || error instanceof InputError)) throw error;
+      notes.push(
+        `${file} is not switched: ${error.reason.replace(/\.?$/, ".")} Mend it and switch again, or delete it.`,
+      );
+      return [];
+    }
+  });
   const usual = files.find(({ build }) => build)?.build ?? findUsualBuild(root);
   const groups = groupAlike(files, ({ build = usual }) => [build.entry, build.config]);
 
-  const plan: Plan = { draft, builds: [], needsInstall, errors: [], differences: [], notes: [] };
+  const plan: Plan = { draft, builds: [], needsInstall, errors: [], differences: [], notes };
   for (const group of groups.length > 0 ? groups : [[]])
     await planBuild(
       plan,
@@ -53,6 +66,21 @@ export async function planSwitch(root: string): Promise<Plan> {
       group.map(({ file }) => file),
     );
   return { ...plan, differences: unique(plan.differences), notes: unique(plan.notes) };
+}
+
+/** The main file comes first. */
+function listProjectFiles(root: string): string[] {
+  const names = listFolder(root).filter((name) => PROJECT_FILE.test(name));
+  const outer = foldersUpFrom(root)
+    .flatMap((folder) => (names.length > 0 ? [] : readProjectFiles(folder)))
+    .find(({ text }) => text.includes(COMPILE_STEP));
+  if (outer)
+    throw new Refusal(
+      `${relative(root, outer.path)} has a ${COMPILE_STEP} step, and is not beside ${PACKAGE_FILE}. A compile looks for the Toolkit's files in its own project, so bring the two into one folder.`,
+    );
+  return names.sort(
+    (a, b) => Number(isUsualProjectFile(b)) - Number(isUsualProjectFile(a)) || a.length - b.length,
+  );
 }
 
 async function planBuild(plan: Plan, build: Build, files: readonly string[]): Promise<void> {
@@ -69,6 +97,10 @@ async function planBuild(plan: Plan, build: Build, files: readonly string[]): Pr
   plan.errors.push(...errors);
   if (!facts) return void plan.notes.push(explainUnread(draft, files));
   plan.differences.push(...facts.differences);
+  if (!facts.isEmitted && draft.bytesOf(posix.normalize(build.config)))
+    plan.notes.push(
+      `${posix.normalize(build.config)} does not list "${MICROSOFT_NAME}" under emit, so a compile without --emit writes no package.`,
+    );
 
   // Microsoft's library builds one package. For several, a compile's warnings give the steps.
   const [only, second] = facts.packages;
@@ -77,8 +109,12 @@ async function planBuild(plan: Plan, build: Build, files: readonly string[]): Pr
   const output = zips ? chooseOutput(draft, build, only) : { ...only, earlier: [] };
   const toolkit = readToolkit(root, placesIn);
   for (const file of files) {
-    const variables = toolkit?.files.find(({ name }) => name === file)?.variables ?? new Set();
-    plan.notes.push(...switchLaterSteps(draft, file, output, variables));
+    const { environments = [] } = toolkit?.files.find(({ name }) => name === file) ?? {};
+    const isSet = (variable: string): boolean =>
+      environments.some(({ variables }) => variables.has(variable));
+    const notes = switchLaterSteps(draft, file, output, isSet);
+    // What has an error may be missing from the package, and its steps only look needless.
+    if (errors.length === 0) plan.notes.push(...notes);
   }
 }
 

@@ -235,6 +235,19 @@ describe("--against", () => {
     ]);
   });
 
+  test("says that it cannot see what Microsoft's library made of the earlier source", () => {
+    const asking = (specifier) => ({
+      "desk/package.json": {
+        dependencies: { loans: "1.0.0", "@microsoft/typespec-m365-copilot": specifier },
+      },
+    });
+    const root = createRepository({ ...library("node_modules/loans"), ...asking("1.0.0") });
+    writeFiles(root, asking("file:vendor/typespec-copilot-0.1.0.tgz"));
+    expect(run(root, "desk", "--against", "HEAD").stdout).toMatch(
+      /^No changes in what was compared[^]*Microsoft's library/,
+    );
+  });
+
   test("sees a library that moved in pnpm's lockfile alone", () => {
     const lock = (version) => ({ "pnpm-lock.yaml": `packages:\n  loans@${version}:\n    resolution: {}\n` });
     const root = createRepository({ ...library("node_modules/loans"), ...lock("1.0.0") });

@@ -201,6 +201,107 @@ publish:
     expect((await compileProject(root)).json("garden-apiplugin.json").functions).toHaveLength(2);
   });
 
+  const service = (name, members) =>
+    `@service @server("https://g.example.com") @actions(#{ nameForHuman: "G" }) namespace ${name} { ${members} }`;
+  const op = (name, route) => `/** Does it. */ @route("/${route}") op ${name}(): string[];`;
+  const pots = service(
+    "Garden",
+    `${op("list", "beds")} ${op("`dig-up`", "dig")} interface Pots { ${op("list", "pots")} }`,
+  );
+
+  test.each([
+    ["the agent", (more) => `op list is Garden.list; ${more}`, "garden"],
+    ["Gardener.Beds", (more) => service("Beds", `op list is global.Garden.list; ${more}`), "beds"],
+  ])("what it says to add to %s grants what was lost, in the same action", async (place, members, id) => {
+    const { root, said } = await switched({ "main.tsp": agentWith(members(""), pots) });
+    expect(said.includes("Garden as a second action beside Gardener.Beds")).toBe(id === "beds");
+    const advice = Array.from(said.matchAll(new RegExp(`add to ${place}: (.*)`, "g")), ([, line]) => line);
+    writeFiles(root, { "main.tsp": agentWith(members(advice.join(" ")), pots) });
+    const result = await compileProject(root);
+    expect(result.diagnostics).toEqual([]);
+    expect(result.json("declarativeAgent.json").actions).toMatchObject([{ id }]);
+    expect(result.json(`${id}-apiplugin.json`).functions).toHaveLength(3);
+  });
+
+  test("says nothing of an API that only a wrapper outside the agent refers to", async () => {
+    const wrapper = service("Beds", "op list is Garden.list;");
+    expect((await switched({ "main.tsp": agentWith("op list is Beds.list;", pots + wrapper) })).said).toBe(
+      "",
+    );
+  });
+
+  test("says which capabilities go, and which scopes now hold", async () => {
+    const members = `op staff is Staff.People;
+      op files is AgentCapabilities.OneDriveAndSharePoint<ItemsByUrl = [{ url: Site }]>;
+      op web is AgentCapabilities.WebSearch<Sites = [{ url: "https://example.com" }]>;`;
+    const outside = `alias Site = "https://a.sharepoint.com/sites/b"; ${service("Staff", op("People", "staff"))}`;
+    const { root, said } = await switched({ "main.tsp": agentWith(members, outside) });
+    expect(said).toContain("no longer gets the capability People");
+    expect(said.match(/Its \w+ is now held/g)).toEqual(["Its OneDriveAndSharePoint is now held"]);
+    writeFiles(root, { "main.tsp": agentWith(members + /op PeopleCapability .*/.exec(said)[0], outside) });
+    expect((await compileProject(root)).json("declarativeAgent.json").capabilities).toContainEqual({
+      name: "People",
+    });
+  });
+
+  test("takes files of any such name, and leaves a copy that no longer works", async () => {
+    const root = createMicrosoftProject({
+      "m365agents-ci.yml": steps(COMPILE),
+      "m365agents.dev.old.yml": steps(COMPILE.replace("main.tsp", "gone.tsp")),
+      "teamsapp copy.yml": "a: [",
+    });
+    const { notes } = await switchProject(root, { install: false }, console);
+    expect(usesIn(root, "m365agents-ci.yml")).toEqual(["cli/runNpmCommand"]);
+    expect(usesIn(root, "m365agents.dev.old.yml")).toEqual(["typeSpec/compile"]);
+    expect(notes.map((note) => note.split(" is not switched: ")[0])).toEqual([
+      "teamsapp copy.yml",
+      "m365agents.dev.old.yml",
+    ]);
+  });
+
+  test("points each step that reads the app manifest at the new folder, and no other", async () => {
+    const step = (uses, path) => `  - { uses: ${uses}, with: { manifestPath: ${path} } }\n`;
+    const { root } = await switched({
+      "m365agents.yml": steps(
+        COMPILE,
+        step("aadApp/update", "./aad.json"),
+        step("teamsApp/validateManifest", "./appPackage/.generated/manifest.json"),
+        UPLOAD,
+      ),
+      "appPackage/manifest.json": undefined,
+      "appPackage/color.png": undefined,
+    });
+    expect(read(root, "m365agents.yml").match(/(?<=manifestPath: )\S+/g)).toEqual([
+      "./aad.json",
+      ...Array(2).fill("./appPackage/.package/manifest.json"),
+    ]);
+  });
+
+  test("does not call a step needless while its sign-in has an error", async () => {
+    const root = createMicrosoftProject({
+      "main.tsp": WITH_KEY["main.tsp"].replace(/ApiKeyAuth<.*?>/, "BasicAuth"),
+      "m365agents.yml": steps(CREATE, COMPILE, REGISTER, UPLOAD),
+    });
+    expect(await switchProject(root, { install: false }, console)).toMatchObject({ errors: [{}], notes: [] });
+  });
+
+  test("says so if a compile would write no package", async () => {
+    const root = createMicrosoftProject({ "tspconfig.yaml": config().replace(/^emit:\n.*\n/, "") });
+    expect((await switchProject(root, { install: false }, console)).notes).toEqual([
+      expect.stringContaining("under emit"),
+    ]);
+  });
+
+  test("refuses a project whose steps are in a folder above it", async () => {
+    const root = createMicrosoftProject({
+      "agent/package.json": packageJson(),
+      "agent/main.tsp": agentWith(""),
+    });
+    await expect(switchProject(join(root, "agent"), {}, console)).rejects.toThrow(
+      "is not beside package.json",
+    );
+  });
+
   test("finishes in a second run, once a generated source file is there", async () => {
     const generate = "  - uses: cli/runNpmCommand\n    with:\n      args: run settings -- ${{TEAMSFX_ENV}}\n";
     const root = createMicrosoftProject({
