@@ -72,7 +72,7 @@ describe("a register step", () => {
   test("works as printed in a project from init, whose compile fills the placeholders", async () => {
     const root = initProject("blank");
     const source = agentWith(SIGN_INS.OAuth.source).replace(MICROSOFT, "typespec-copilot");
-    writeFiles(root, { "main.tsp": source });
+    writeFiles(root, { "main.tsp": `${source}@@app(Gardener, #{ id: "\\\${{TEAMS_APP_ID}}" });` });
     edit(root, "env/.env.standalone", (text) => `${text}SEEDS_URL=https://stand-in.example.com/\n`);
     edit(root, "env/.env.dev", (text) => `${text}SEEDS_URL=https://seeds.example.com\n`);
     const advice = async () =>
