@@ -16,7 +16,9 @@ const FAILURE = 1;
 const WRONG_USAGE = 2;
 
 const program = new Command("typespec-copilot")
-  .description("Check any Microsoft 365 Copilot agent, and start, import or preview one in TypeSpec.")
+  .description(
+    "Check, compare, verify or preview any Microsoft 365 Copilot agent, and start, import or switch a TypeSpec project.",
+  )
   .version(OWN_PACKAGE.version)
   .showHelpAfterError("Run it with --help for its usage.")
   .exitOverride()

@@ -15,6 +15,8 @@ export interface Access {
   staysHome?: boolean;
   /** The names of those headers whose values are sent in another way. */
   withheld?: readonly string[];
+  /** Hides other secrets than the headers in a server's words. */
+  mask?: (text: string) => string;
 }
 
 export const HIDDEN = "REDACTED";
@@ -28,12 +30,17 @@ const CREDENTIAL_WORD =
 
 /** A server's own words, fit for one line of a message. It may repeat a header that it refuses. */
 export function quote(text: string, access: Access): string {
-  const hidden = hideHeaders(text, access);
+  // Some writers of JSON escape the slashes and plus signs of a key.
+  const plain = text.replace(/\\(\/|u[\da-fA-F]{4})/g, (escape) => JSON.parse(`"${escape}"`));
+  const hidden = hideHeaders(plain, access);
   return shorten(singleLine(hidden.replace(/\p{C}/gu, " ")), LONGEST_QUOTE).replace(/\.$/, "");
 }
 
-export function hideHeaders(text: string, { headers = {} }: Access): string {
-  return hide(text, Object.values(headers), SHORTEST.quoted);
+export function hideHeaders(text: string, { headers = {}, mask }: Access): string {
+  // A host and a media type are shown in small letters.
+  const values = Object.values(headers).flatMap((value) => [value, value.toLowerCase()]);
+  const hidden = hide(text, values, SHORTEST.quoted);
+  return mask?.(hidden) ?? hidden;
 }
 
 /** By whole words, so that `keyword` and `design` are none. */

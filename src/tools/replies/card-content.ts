@@ -11,12 +11,7 @@ export function checkCard(card: JsonObject, validDomains: string[] | undefined, 
   for (const element of objectsWithin(card)) {
     checkText(element, findings);
     if (/^(Image|Action\.OpenUrl\w*)$/.test(String(element.type)) && !element.url)
-      findings.push(
-        problem(
-          undefined,
-          `The address of an ${String(element.type)} comes out empty. Leave it out with a $when`,
-        ),
-      );
+      findings.push(emptyAddress(`an ${String(element.type)}`));
   }
   for (const { url, isLink } of urlsIn(card)) {
     const host = hostOf(url);
@@ -29,6 +24,10 @@ export function checkCard(card: JsonObject, validDomains: string[] | undefined, 
   }
 }
 
+function emptyAddress(owner: string): Finding {
+  return problem(undefined, `The address of ${owner} comes out empty. Leave it out with a $when`);
+}
+
 /** The renderer drops a text that is not a string, and says nothing. */
 function checkText(element: JsonObject, findings: Finding[]): void {
   const texts =
@@ -36,6 +35,8 @@ function checkText(element: JsonObject, findings: Finding[]): void {
   if (element.type === "TextBlock" || element.type === "TextRun") texts.push(element.text ?? "");
   for (const text of texts) {
     if (text === "") findings.push(note(undefined, `The text of a ${String(element.type)} comes out empty`));
+    if (typeof text === "string" && element.type !== "TextRun" && /\]\(\s*\)/.test(text))
+      findings.push(emptyAddress("a Markdown link"));
     if (text === undefined || typeof text === "string") continue;
     const [kind, advice] = Array.isArray(text)
       ? ["a list", "Bind it as ${join(…, ', ')}"]

@@ -99,7 +99,7 @@ function citeByPaths(item: Json, paths: CitationPaths, findings: Finding[]): Cit
   }
   if (paths.url === undefined)
     findings.push(note(undefined, "No url path is set, so the citation cannot be clicked"));
-  checkLink(citation.url, findings);
+  checkLink(citation.url, problem, findings);
   return citation;
 }
 
@@ -111,7 +111,7 @@ function citeByNames(item: Json, report: typeof problem, findings: Finding[]): C
     findings.push(report(undefined, "No citation: Copilot finds no link under a usual name such as url"));
     return undefined;
   }
-  checkLink(url, findings);
+  checkLink(url, report, findings);
   return { title: title ?? hostOf(url), subtitle, url, thumbnail_url: thumbnail };
 }
 
@@ -123,9 +123,9 @@ function usualMembers(value: Json, part: keyof typeof COPILOT_NAMES): Json[] {
     .filter((member) => member !== undefined);
 }
 
-function checkLink(url: string | undefined, findings: Finding[]): void {
+function checkLink(url: string | undefined, report: typeof problem, findings: Finding[]): void {
   if (url !== undefined && !isSafeLink(url))
-    findings.push(problem(url, "is not a web address, so it is no link"));
+    findings.push(report(url, "is not a web address, so it is no link"));
 }
 
 /** The selector finds a text in the result, which is itself a path to a card in the response. */

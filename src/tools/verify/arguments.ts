@@ -5,6 +5,7 @@ import { isScalar, withoutNull, type Shape } from "../../model/shapes/shape.js";
 import type { Parameter } from "../../model/types.js";
 import { asObject, type Json, type JsonObject } from "../../platform/json.js";
 import { hasPlaceholder, unescapeTokens } from "../../platform/tokens.js";
+import { didYouMean } from "../../source/suggest.js";
 import type { Callable } from "./read.js";
 
 /** What a body that is no object is called. */
@@ -38,14 +39,25 @@ function inputsOf({ target }: Callable): { parameters: Parameter[]; members: Par
   return { parameters: http ? target.parameters : [], members, body: plain };
 }
 
-/** Those that `--arg` takes for it. */
-export function argumentNamesOf(callable: Callable): string[] {
-  const { parameters, members } = inputsOf(callable);
-  return [...parameters, ...members].flatMap(({ name }) => [name, `${callable.target.name}.${name}`]);
+/** A message about the first `--arg` that none of them takes. */
+export function findUnusedArgument(
+  callables: readonly Callable[],
+  given: GivenArguments,
+): string | undefined {
+  const known = callables.flatMap((callable) => {
+    const { parameters, members } = inputsOf(callable);
+    return [...parameters, ...members].flatMap(({ name }) => [name, `${callable.target.name}.${name}`]);
+  });
+  const unused = [...given.keys()].find((name) => !known.includes(name));
+  return unused && `None of these functions has an input "${unused}".${didYouMean(unused, known)}`;
 }
 
-/** Gives a text, which says what to add, if there are not enough. */
-export function chooseArguments(callable: Callable, given: GivenArguments): Arguments | string {
+/** Gives a text, which says what to add, if there are not enough. `headers` are the names of those that the user sends. */
+export function chooseArguments(
+  callable: Callable,
+  given: GivenArguments,
+  headers: readonly string[],
+): Arguments | string {
   const { target, declarations } = callable;
   const { parameters, members, body } = inputsOf(callable);
   const isWhole = body !== undefined && members[0]?.shape === body;
@@ -66,7 +78,9 @@ export function chooseArguments(callable: Callable, given: GivenArguments): Argu
     return usable(example) ?? usable(memberOf(declarations.inputExamples, name)) ?? ownValue(input, 0);
   };
 
-  const inPlaces = parameters.map((input) => ({ input, value: valueOf(input) }));
+  const inPlaces = parameters
+    .filter(({ name, location }) => location !== "header" || !headers.includes(name.toLowerCase()))
+    .map((input) => ({ input, value: valueOf(input) }));
   const inBody = members.map((input) => ({ input, value: valueOf(input) }));
   const known = inBody.filter(({ value }) => value !== undefined);
   const sendsBody = body !== undefined && (known.length > 0 || !target.http?.body?.isOptional);

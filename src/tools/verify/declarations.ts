@@ -25,24 +25,28 @@ export function declarationsOf(
   target: ActionFunction,
   command: SearchCommand | undefined,
   examples: readonly CallExample[] = target.examples ?? [],
+  narrow = (at: Place | undefined): Place | undefined => at,
 ): Declarations {
   const { semantics, tool, http } = target;
   const response = target.response?.kind === "unknown" && tool ? responseOfTool(tool) : target.response;
-  const at = findPlace(target, "declaredName");
+  const at = narrow(findPlace(target, "declaredName"));
   const templates = command ? [command.preview, command.card] : [semantics];
   return {
     at,
     response,
     example: examples.find(({ inputs }) => inputs)?.inputs,
     placeOfType: (path) =>
-      placesAlong(response, path).findLast(isAuthors) ?? (http?.operation && findPlace(http)) ?? at,
+      narrow(placesAlong(response, path).findLast(isAuthors) ?? (http?.operation && findPlace(http))) ?? at,
     placeOfText(words) {
-      const found: (Place | undefined)[] = [];
-      forEachString(templates, (text, holder, key) => {
-        if (words !== undefined && text.includes(words))
-          found[text === words ? "unshift" : "push"](findPlace(holder, key));
-      });
-      return found.find(Boolean) ?? findPlace(command ?? semantics ?? target) ?? at;
+      const texts: { text: string; at?: Place }[] = [];
+      forEachString(templates, (text, holder, key) => texts.push({ text, at: findPlace(holder, key) }));
+      // A binding that found nothing may be a part of an expression.
+      const inner = /^(?:\$\{|\$when: )(.*?)\}?$/s.exec(words ?? "")?.[1];
+      const found =
+        texts.find(({ text }) => text === words) ??
+        texts.find(({ text }) => words && text.includes(words)) ??
+        texts.find(({ text }) => inner && text.includes("${") && text.includes(inner));
+      return narrow(found?.at ?? findPlace(command ?? semantics ?? target)) ?? at;
     },
   };
 }

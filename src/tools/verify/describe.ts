@@ -1,8 +1,10 @@
 // What `verify` needs of a TypeSpec source and its output lacks. It is loaded from the copy of the package that compiled it.
-import type { Program } from "@typespec/compiler";
+import { getSourceLocation, type Program } from "@typespec/compiler";
+import { targetAt } from "../../decorators/places.js";
 import { addressesOf, apisOf, functionsOf } from "../../model/contents.js";
 import { inputsOf } from "../../model/shapes/inputs.js";
 import { callsOf } from "../../model/sign-in.js";
+import type { Place } from "../../source/place.js";
 import { analyse } from "../../validate.js";
 import { exampleOfType, readOpExamples } from "../preview/describe/examples.js";
 import { declarationsOf, keyOf, type Declarations } from "./declarations.js";
@@ -24,7 +26,7 @@ export async function describeSource(program: Program): Promise<SourceFacts> {
       input.name,
       input.example ?? exampleOfType(program, input),
     ]);
-    const declarations = declarationsOf(target, command, examples);
+    const declarations = declarationsOf(target, command, examples, toName);
     return [keyOf(target), { ...declarations, inputExamples: Object.fromEntries(ofInputs) }];
   });
   const calls = apisOf(project).flatMap(callsOf);
@@ -32,4 +34,12 @@ export async function describeSource(program: Program): Promise<SourceFacts> {
     declarations: new Map(entries),
     dynamicClients: calls.flatMap(({ runtime, auth }) => (auth.isDynamicClient ? addressesOf(runtime) : [])),
   };
+}
+
+/** A declaration starts at its doc comment, which may be many lines above its name. */
+function toName(at: Place | undefined): Place | undefined {
+  const target = at && targetAt(at);
+  if (!target) return at;
+  const { file, pos, end } = getSourceLocation(target, { locateId: true });
+  return { file, offset: pos, length: end - pos };
 }

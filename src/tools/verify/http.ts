@@ -29,18 +29,19 @@ export async function callApi(
   const { at } = callable.declarations;
   if (refusal) return { ...facts, findings: [error("sign-in", `The call failed: ${refusal.message}.`, at)] };
   if (facts.status >= 300) {
-    const body = /^\s*(<|$)/.test(text) ? "." : `: ${said(text)}`;
+    const body = /^\s*(<|$)/.test(text) ? "" : `: ${said(text)}`;
     const hint =
       facts.status === 404 && isMoved
         ? " Note that --server takes the place of the whole address, with its path."
         : "";
     return {
       ...facts,
-      findings: [error("status", `The server answered HTTP ${facts.status}${body}${hint}`, at)],
+      findings: [error("status", `The server answered HTTP ${facts.status}${body}.${hint}`, at)],
     };
   }
 
   const judged = judge({ ...facts, text }, callable, said);
+  const isJson = (body: string): boolean => Array.isArray(readDocuments(body, callable, said));
   const isFailure = judged.findings.some(({ code, severity }) => code === "status" && severity === "error");
   const signIn = isFailure
     ? []
@@ -48,11 +49,8 @@ export async function callApi(
         const again = await send(callable, request, server, other);
         if (again.refusal) throw again.refusal;
         // Some servers refuse with a status of success.
-        const documents = readDocuments(again.text, callable, said);
         return (
-          again.status < 300 &&
-          again.mediaType === facts.mediaType &&
-          (documents === undefined || Array.isArray(documents))
+          again.status < 300 && again.mediaType === facts.mediaType && isJson(again.text) === isJson(text)
         );
       });
   return {

@@ -6,11 +6,12 @@ import { hideHeaders, type Access } from "../network/access.js";
 import { showAddress } from "../network/http.js";
 import { toProblem } from "../project/problems.js";
 import { toPlainText } from "../terminal.js";
+import { findUnusedArgument } from "./arguments.js";
 import type { ShownFinding, Verified } from "./formats.js";
 import { isNamed, planStops, type Choices, type Stop } from "./plan.js";
-import { readContents, type Contents } from "./read.js";
+import { readContents, type Callable, type Contents } from "./read.js";
 import { error, warning, type Finding } from "./report.js";
-import { prepare, skip, visit, type Visit } from "./visit.js";
+import { prepare, skip, visit, type Visit, type Visited } from "./visit.js";
 
 export interface VerifyOptions extends Partial<Choices> {
   env?: string;
@@ -30,12 +31,14 @@ export async function prepareVerification(path: string, options: VerifyOptions):
   const choices: Choices = { functions, args, server, headers, allowWrites };
   const contents = await readContents(path, options.env);
   const stops = planStops(contents, choices);
+  const mask = (text: string): string => contents.envFiles.mask(text);
   const visitOf = (stop: Stop): Visit | undefined => {
     const access: Access = {
       headers: stop.getsHeaders ? headers : {},
       timeout: options.timeout ?? REPLY_LIMITS.seconds * 1000,
       sizeLimit: SIZE_LIMITS.text,
       staysHome: true,
+      mask,
     };
     return stop.url instanceof URL ? { stop, url: stop.url, access, choices } : undefined;
   };
@@ -43,7 +46,7 @@ export async function prepareVerification(path: string, options: VerifyOptions):
   const others = stops.some(({ registersClients }) => registersClients)
     ? originsOf(contents.namedDocuments)
     : [];
-  const clean = (text: string): string => toPlainText(contents.envFiles.mask(hideHeaders(text, { headers })));
+  const clean = (text: string): string => toPlainText(hideHeaders(text, { headers, mask }));
   const announcement = [
     ...visits
       .filter(
@@ -60,14 +63,16 @@ export async function prepareVerification(path: string, options: VerifyOptions):
     const verified: Verified = { servers: [], functions: [], findings: [] };
     const show = (findings: Finding[]): ShownFinding[] =>
       groupAlike(findings.map(toShown), (each) => each).map(([first]) => first);
+    const known: (Callable[] | undefined)[] = [];
     for (const stop of stops) {
       const how = visitOf(stop);
       const pinned = contents.callables.flatMap((each) =>
         each.server === stop.declared ? each.target.name : [],
       );
-      const visited = how
+      const visited: Visited = how
         ? await visit(how, others, pinned)
         : { findings: [], functions: stop.callables.map((each) => skip(each, String(stop.url))) };
+      known.push(visited.callables);
       const url = how ? showAddress(how.url) : undefined;
       if (!how && stop.open)
         verified.findings.push(
@@ -78,6 +83,8 @@ export async function prepareVerification(path: string, options: VerifyOptions):
         ...visited.functions.map((each) => ({ ...each, server: url, findings: show(each.findings) })),
       );
     }
+    const unused = known.every((each) => each !== undefined) && findUnusedArgument(known.flat(), args);
+    if (unused) verified.findings.push(error("call", unused));
     verified.findings.push(...show(findGaps(verified, contents, functions)));
     return JSON.parse(
       JSON.stringify(verified, (key, value) =>

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { saysNothing } from "../../model/shapes/lookup.js";
 import { responseOfTool, wrapsResult } from "../../model/shapes/tools.js";
 import { asObject, asString, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
+import { nestsTooDeeply } from "../../source/limits.js";
 import { quote, type Access } from "../network/access.js";
 import { withMcpServer } from "../network/mcp.js";
 import { fromSchema, fromShape } from "./json-schema.js";
@@ -32,18 +33,12 @@ export async function callTool(
   const { result, milliseconds } = await call(access);
   const said: Quote = (words) => quote(words, access);
   const { at } = callable.declarations;
-  const documents = readDocuments(JSON.stringify({ jsonrpc: "2.0", result }), callable, said);
+  const texts = readTexts(result, callable, said);
   const blocks = objectsIn(result.content);
   const text = blocks.map((block) => asString(block.text) ?? "").join("\n");
   const facts = { bytes: Buffer.byteLength(text), milliseconds };
-  if (!Array.isArray(documents))
-    return {
-      ...facts,
-      findings: [documents ?? error("type", "The result nests too deeply to be read.", at)],
-    };
+  if (!Array.isArray(texts)) return { ...facts, findings: [texts] };
 
-  // Without JSON in a text block, what is read is the result itself.
-  const texts = isDeepStrictEqual(documents, [result]) ? [] : documents;
   const results = texts.length > 0 ? checkResults(texts, callable) : undefined;
   const findings = [...checkOutput(result, texts, callable, said), ...(results?.findings ?? [])];
   if (!results && isCited(callable))
@@ -57,8 +52,9 @@ export async function callTool(
   findings.push(...checkLimits(text, milliseconds, callable));
   findings.push(
     ...(await checkSignIn(callable, access, async (other) => {
-      const again = await call(other);
-      return Array.isArray(readDocuments(JSON.stringify(again.result), callable, said));
+      // Some servers refuse in prose, and do not mark that as an error.
+      const again = readTexts((await call(other)).result, callable, said);
+      return Array.isArray(again) && (again.length > 0 || texts.length === 0);
     })),
   );
   return {
@@ -69,6 +65,16 @@ export async function callTool(
     ...results,
     findings,
   };
+}
+
+/** The JSON in its text blocks, or else what is wrong with it. */
+function readTexts(result: JsonObject, callable: Callable, said: Quote): Json[] | Finding {
+  const documents = nestsTooDeeply(result)
+    ? undefined
+    : readDocuments(JSON.stringify({ jsonrpc: "2.0", result }), callable, said);
+  // Without JSON in a text block, what is read is the result itself.
+  if (isDeepStrictEqual(documents, [result])) return [];
+  return documents ?? error("type", "The result nests too deeply to be read.", callable.declarations.at);
 }
 
 /** The schema is that of the structured content. Copilot reads the text, which should say the same. */

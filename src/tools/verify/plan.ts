@@ -4,7 +4,7 @@ import { placeholdersIn, unescapeTokens } from "../../platform/tokens.js";
 import { didYouMean } from "../../source/suggest.js";
 import { isAddress, showAddress } from "../network/http.js";
 import { UsageError } from "../terminal.js";
-import { argumentNamesOf, type GivenArguments } from "./arguments.js";
+import { findUnusedArgument, type GivenArguments } from "./arguments.js";
 import type { Callable, Contents, OpenServer, Owner } from "./read.js";
 
 export interface Choices {
@@ -57,7 +57,9 @@ export function planStops(contents: Contents, choices: Choices): Stop[] {
         contents.callables.map(({ target }) => target.name),
       )}`,
     );
-  if (open.length === 0) refuseUnusedArguments(callables, choices.args);
+  const areInputsKnown = open.length === 0 && !callables.some(({ isOnlyNamed }) => isOnlyNamed);
+  const unused = areInputsKnown ? findUnusedArgument(callables, choices.args) : undefined;
+  if (unused !== undefined) throw new UsageError(unused);
   if (choices.allowWrites) refuseDoubtfulNames(callables, open, names, unknown);
 
   const owners = groupBy<Callable | OpenServer, string>(
@@ -98,15 +100,8 @@ function isLocal(owner: Callable | OpenServer): boolean {
 }
 
 function describeGroup(group: readonly (Callable | OpenServer)[]): string {
-  const names = group.map((each) => ("target" in each ? each.target.name : `${each.action}.TOOL`));
+  const names = group.map((each) => ("target" in each ? each.label : `${each.action}.TOOL`));
   return `${names.slice(0, 5).join(", ")}${names.length > 5 ? " and more" : ""}`;
-}
-
-function refuseUnusedArguments(callables: readonly Callable[], args: GivenArguments): void {
-  const known = callables.flatMap(argumentNamesOf);
-  const unused = [...args.keys()].find((name) => !known.includes(name));
-  if (unused !== undefined)
-    throw new UsageError(`None of these functions has an input "${unused}".${didYouMean(unused, known)}`);
 }
 
 /** A write goes only where the user meant it to. */
@@ -119,11 +114,10 @@ function refuseDoubtfulNames(
   for (const name of names) {
     const isBare = unknown.includes(name) && !open.some(({ action }) => name.startsWith(`${action}.`));
     const owners: readonly Owner[] = isBare ? open : callables.filter((each) => isNamed(each, [name]));
+    if (unique(owners.map(({ server }) => server)).length <= 1) continue;
     const forms = unique(owners.map(({ action }) => `${action}.${name}`));
-    if (forms.length > 1 && unique(owners.map(({ server }) => server)).length > 1)
-      throw new UsageError(
-        `"${name}" may be a function of several actions. With --allow-writes, name one: ${forms.join(" or ")}.`,
-      );
+    const advice = forms.length > 1 ? `name one: ${forms.join(" or ")}` : "verify the zip of one agent";
+    throw new UsageError(`"${name}" may be a function of several servers. With --allow-writes, ${advice}.`);
   }
 }
 

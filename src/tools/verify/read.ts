@@ -9,7 +9,7 @@ import type { ActionFunction, Auth, McpRuntime, Project, SearchCommand } from ".
 import { readPackage } from "../../package/index.js";
 import type { OpenPackage } from "../../package/open.js";
 import { readToolkit } from "../../package/toolkit.js";
-import { groupAlike } from "../../permissions/collections.js";
+import { groupAlike, groupBy } from "../../permissions/collections.js";
 import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
 import { placeholdersIn } from "../../platform/tokens.js";
 import { variablesWrittenBy } from "../../platform/toolkit.js";
@@ -37,6 +37,10 @@ export interface Owner {
 
 export interface Callable extends Owner {
   target: ActionFunction;
+  /** What `--function` takes for it, and for no other action's. */
+  label: string;
+  /** Whether it is a tool that the package names, and leaves to the server to describe. */
+  isOnlyNamed?: boolean;
   command?: SearchCommand;
   declarations: Declarations;
 }
@@ -87,15 +91,21 @@ export async function readContents(path: string, env: string | undefined): Promi
       ? { ...each, declarations: source?.declarations.get(keyOf(each.target)) ?? each.declarations }
       : [],
   );
+  // Agents may share a function, and one call does for all.
+  const distinct = groupAlike(
+    callables,
+    ({ target: { name, http, semantics }, server, command, validDomains }) => [
+      [name, server, http?.method, http?.path],
+      [semantics, command?.card, validDomains],
+    ],
+  ).map(([first]) => first);
+  const namesakes = groupBy(distinct, ({ label }) => label);
   return {
-    // Agents may share a function, and one call does for all.
-    callables: groupAlike(
-      callables,
-      ({ target: { name, http, semantics }, server, command, validDomains }) => [
-        [name, server, http?.method, http?.path],
-        [semantics, command?.card, validDomains],
-      ],
-    ).map(([first]) => first),
+    callables: distinct.map((each) =>
+      namesakes.get(each.label)?.some(({ action }) => action !== each.action)
+        ? { ...each, label: `${each.action}.${each.label}` }
+        : each,
+    ),
     openServers: groupAlike(
       all.flatMap((each) => ("target" in each ? [] : each)),
       ({ server }) => server,
@@ -173,13 +183,17 @@ function listOwned(
     return {
       ...ownerOf(action, auth, server),
       target,
+      label: target.name,
       command,
       declarations: declarationsOf(target, command),
     };
   };
 
   const ofActions = actionsOf(project).flatMap(({ id, runtimes, functions }) => [
-    ...functions.map((target) => callable(id, target)),
+    ...functions.map((target) => ({
+      ...callable(id, target),
+      isOnlyNamed: target.runtime.kind === "mcp" && !target.runtime.savedTools,
+    })),
     ...runtimes.filter(isDynamic).map((runtime) => ({
       ...ownerOf(id, runtime.dynamic.auth, runtime.url),
       runtime,

@@ -25,7 +25,7 @@ export function readDocuments(
     return readResponse(text, target.tool !== undefined, sample?.response);
   } catch (thrown) {
     if (thrown instanceof ServerError)
-      return error("status", `${thrown.message}: ${quote(thrown.detail)}`, declarations.at);
+      return error("status", `${thrown.message}: ${quote(thrown.detail)}.`, declarations.at);
     if (thrown instanceof SyntaxError || thrown instanceof RangeError) return undefined;
     throw thrown;
   }
@@ -51,9 +51,7 @@ export function checkResults(documents: readonly Json[], callable: Callable): Ou
     results.map((each) => each.findings),
   ).map(({ level, about, text, results: numbers }) => {
     const message = `${about === undefined ? "" : `${about} `}${text}${describeResults(numbers, results.length)}.`;
-    const at = isCited(callable)
-      ? declarations.placeOfText(about?.replace(/^\$\{(.*)\}$|^\$when: /s, "$1"))
-      : undefined;
+    const at = isCited(callable) ? declarations.placeOfText(about) : undefined;
     return (level === "problem" ? error : note)("results", message, at);
   });
   // A message extension's results go to the user, and not to the model.

@@ -38,25 +38,32 @@ export function checkType(
   try {
     causes = findCauses(validator.validate(value).errors);
   } catch (thrown) {
-    if (!(thrown instanceof RangeError)) throw thrown;
+    if (!(thrown instanceof RangeError || thrown instanceof TypeError)) throw thrown;
     return [
       warning(
         "type",
-        "The reply is not held against its type: that is made of itself, or the reply has too many faults.",
+        "The reply is not held against its type: that is malformed or made of itself, or the reply has too many faults.",
         declarations.at,
       ),
     ];
   }
 
-  const faults = causes.map((cause) => {
-    const missing = cause.keyword === "required" ? /property "(.*)"\.$/s.exec(cause.error)?.[1] : undefined;
-    const path = [...pathOf(value, cause.instanceLocation), ...(missing === undefined ? [] : [missing])];
-    return { cause, path, isMissing: missing !== undefined };
-  });
+  const foundAt = (cause: Cause): Json =>
+    followPointer(value, cause.instanceLocation.slice(1)).target ?? null;
+  // A browser opens an address with spaces or accents, which the format forbids.
+  const isOpenable = (cause: Cause): boolean =>
+    cause.keyword === "format" && ruleOf(cause, schema) === "uri" && URL.canParse(String(foundAt(cause)));
+  const faults = causes
+    .filter((cause) => !isOpenable(cause))
+    .map((cause) => {
+      const missing = cause.keyword === "required" ? /property "(.*)"\.$/s.exec(cause.error)?.[1] : undefined;
+      const path = [...pathOf(value, cause.instanceLocation), ...(missing === undefined ? [] : [missing])];
+      return { cause, path, isMissing: missing !== undefined };
+    });
   const groups = groupBy(faults, ({ cause, path }) => `${cause.keyword} ${showPath(path, true)}`);
   const findings = Array.from(groups.values(), (group) => {
     const [{ cause, path, isMissing }] = group;
-    const found = followPointer(value, cause.instanceLocation.slice(1)).target ?? null;
+    const found = foundAt(cause);
     const difference = isMissing
       ? `is missing, and the type requires it. What is there is ${show(found, quote)}`
       : `is ${show(found, quote)}, and the type ${expectationOf(cause, schema)}`;

@@ -25,6 +25,8 @@ export interface Visit {
 export interface Visited {
   findings: Finding[];
   functions: FunctionReport[];
+  /** The stop's, with what only its server could tell. Absent if that did not. */
+  callables?: Callable[];
 }
 
 interface Prepared {
@@ -42,23 +44,18 @@ export function skip(
   return { name: target.name, action, skipped, findings };
 }
 
-/** Gives a text, which says why, for a function that is not to be called. `asListed` is the server's view of a tool. */
-export function prepare(
-  callable: Callable,
-  { stop, url, access, choices }: Visit,
-  asListed = callable,
-): Prepared | string {
+/** Gives a text, which says why, for a function that is not to be called. */
+export function prepare(callable: Callable, { stop, url, access, choices }: Visit): Prepared | string {
   const { target } = callable;
-  const doubted = [callable, asListed].find((each) => !onlyReads(each))?.target;
-  if (doubted && !(choices.allowWrites && isNamed(callable, choices.functions))) {
+  if (!onlyReads(callable) && !(choices.allowWrites && isNamed(callable, choices.functions))) {
     const effect =
-      effectOf(doubted) ??
+      effectOf(target) ??
       (target.http
         ? `${target.http.method.toUpperCase()} ${target.http.path}`
         : "MCP tool, not marked read-only");
-    return `It may write (${effect}). To call it, add --function ${target.name} --allow-writes`;
+    return `It may write (${effect}). To call it, add --function ${callable.label} --allow-writes`;
   }
-  const values = chooseArguments(callable, choices.args);
+  const values = chooseArguments(callable, choices.args, Object.keys(access.headers ?? {}));
   if (typeof values === "string") return values;
   if (!target.http) {
     const send = async (): Promise<Outcome> =>
@@ -81,7 +78,8 @@ export async function visit(
   pinned: readonly string[],
 ): Promise<Visited> {
   const { stop, url, access } = how;
-  if (!stop.isMcp) return { findings: [], functions: await callEach(stop.callables, how) };
+  if (!stop.isMcp)
+    return { findings: [], functions: await callEach(stop.callables, how), callables: stop.callables };
   const { withMcpServer, listTools } = await import("../network/mcp.js");
   const listed = await withMcpServer(url, access, async (session) => {
     const tools = objectsIn(await listTools(session));
@@ -105,10 +103,20 @@ export async function visit(
     ...(stop.open ? [] : noteUnpinned(pinned, listed.tools, (text) => quote(text, access))),
     ...registration,
   ];
-  return {
-    findings,
-    functions: await callEach([...stop.callables, ...discovered(how, listed.tools)], how, listed.tools),
-  };
+  const callables = [
+    ...stop.callables.map((each) => withTool(each, listed.tools)),
+    ...discovered(how, listed.tools),
+  ];
+  return { findings, functions: await callEach(callables, how, listed.tools), callables };
+}
+
+/** A tool that the package only names is as the server lists it, unless its function has parameters. */
+function withTool(callable: Callable, tools: readonly JsonObject[]): Callable {
+  const { target, isOnlyNamed } = callable;
+  const listed = tools.find(({ name }) => name === target.name);
+  if (!isOnlyNamed || !listed) return callable;
+  const tool = { ...listed, inputSchema: target.inputSchema ?? listed.inputSchema };
+  return { ...callable, target: { ...target, tool } };
 }
 
 function discovered(
@@ -119,7 +127,12 @@ function discovered(
   return tools
     .filter(({ name }) => typeof name === "string" && !callables.some(({ target }) => target.name === name))
     .map((tool) => functionOfTool(tool, open.runtime, open.auth))
-    .map((target) => ({ ...open, target, declarations: declarationsOf(target, undefined) }))
+    .map((target) => ({
+      ...open,
+      target,
+      label: `${open.action}.${target.name}`,
+      declarations: declarationsOf(target, undefined),
+    }))
     .filter((each) => functions.length === 0 || isNamed(each, functions));
 }
 
@@ -131,15 +144,16 @@ async function callEach(
   const reports: FunctionReport[] = [];
   const written = new Set<string>();
   let isDown = false;
-  for (const callable of callables) {
-    const { target, action, declarations } = callable;
+  for (const pinned of callables) {
+    const { target, action, declarations } = pinned;
     const tool = tools?.find(({ name }) => name === target.name);
-    const findings =
-      tools && tool !== target.tool ? compareTool(callable, tools, (text) => quote(text, how.access)) : [];
-    const prepared =
-      tools && !tool
-        ? "The server does not list it."
-        : prepare(callable, how, tool && { ...callable, target: { ...target, tool } });
+    const findings = tools ? compareTool(pinned, tools, (text) => quote(text, how.access)) : [];
+    // A tool only reads if both the package and the server say so.
+    const callable =
+      tool && onlyReads(pinned)
+        ? { ...pinned, target: { ...target, tool: { ...target.tool, annotations: tool.annotations } } }
+        : pinned;
+    const prepared = tools && !tool ? "The server does not list it." : prepare(callable, how);
     if (typeof prepared === "string" || isDown) {
       reports.push(skip(callable, typeof prepared === "string" ? prepared : DOWN, findings));
       continue;
