@@ -10,6 +10,7 @@ import { addInitCommand } from "../dist/src/cli/init.js";
 import { addCheckCommand } from "../dist/src/cli/check.js";
 import { addSyncCommand } from "../dist/src/cli/sync.js";
 import { addPreviewCommand } from "../dist/src/cli/preview.js";
+import { addSwitchCommand } from "../dist/src/cli/switch.js";
 import { addVerifyCommand } from "../dist/src/cli/verify.js";
 import { $lib, $linter } from "../dist/src/index.js";
 import { PERMISSIONS_FORMATS, PLUGIN_TYPES } from "../dist/src/model/options.js";
@@ -75,6 +76,7 @@ function commands() {
   for (const add of [
     addCheckCommand,
     addDiffCommand,
+    addSwitchCommand,
     addVerifyCommand,
     addInitCommand,
     addImportCommand,
