@@ -49,6 +49,8 @@ export class Draft {
       throw new Refusal(
         `${path} is UTF-16, or no text at all, and npm and the Agents Toolkit read UTF-8. Save it so.`,
       );
+    if (bytes.includes("\r") && !bytes.includes("\n"))
+      throw new Refusal(`${path} ends its lines with CR alone. Save it with LF or CRLF.`);
     return bytes.toString(encodingOf(bytes)).replace(BYTE_ORDER_MARK, (mark, at) => (at === 0 ? "" : mark));
   }
 

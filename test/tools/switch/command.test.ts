@@ -354,6 +354,8 @@ publish:
   test.each([
     [{ "package.json": undefined }, "has no package.json"],
     [{ "package.json": "{" }, "package.json:1"],
+    [{ "package.json": '{ "name": "a", }' }, "npm cannot read a file with this comma"],
+    [{ "m365agents.yml": `# a\r${steps(COMPILE).replaceAll("\n", "\r")}` }, "CR alone"],
     [{ "package.json": {} }, "does not depend on"],
     [{ "package.json": { dependencies: { "typespec-copilot": "1" } } }, "under its own name"],
     [{ "m365agents.local.yml": "a: [" }, "m365agents.local.yml:1"],
