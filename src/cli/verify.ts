@@ -57,6 +57,10 @@ async function runVerify(path: string, flags: Flags, command: Command): Promise<
     args.set(name, value);
   }
 
+  const refuse = (error: unknown): never => {
+    if (error instanceof UsageError) command.error(`error: ${error.message}`);
+    throw error;
+  };
   const { prepareVerification } = await import("../tools/verify/index.js");
   const { announcement, run } = await prepareVerification(path, {
     functions,
@@ -65,13 +69,10 @@ async function runVerify(path: string, flags: Flags, command: Command): Promise<
     headers,
     allowWrites,
     env,
-  }).catch((error) => {
-    if (error instanceof UsageError) command.error(`error: ${error.message}`);
-    throw error;
-  });
+  }).catch(refuse);
   // Standard output holds only the JSON.
   if (announcement.length > 0) console[format === "json" ? "error" : "log"](`${announcement.join("\n")}\n`);
-  const verified = await withProgress("Calling", run);
+  const verified = await withProgress("Calling", run).catch(refuse);
   console.log(FORMATS[format](verified));
   if (findingsOf(verified).some(({ severity }) => severity === "error")) process.exitCode = 1;
 }

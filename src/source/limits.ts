@@ -25,7 +25,7 @@ export const NESTING_LIMIT = 200;
 export function formatSize(bytes: number): string {
   return bytes >= MEGABYTE
     ? `${Math.ceil((bytes / MEGABYTE) * 100) / 100} MB`
-    : `${bytes.toLocaleString("en")} bytes`;
+    : `${bytes.toLocaleString("en")} ${bytes === 1 ? "byte" : "bytes"}`;
 }
 
 export function nestsTooDeeply(value: unknown, depth = 0): boolean {

@@ -2,7 +2,7 @@
 import { SchemaShapes } from "../../model/shapes/from-schema.js";
 import { UNKNOWN } from "../../model/shapes/shape.js";
 import type { Auth, HttpCall, OpenApiRuntime, Parameter } from "../../model/types.js";
-import { asObject, asString, type JsonObject } from "../../platform/json.js";
+import { asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../platform/manifests.js";
 import { ifPossible } from "../../source/if-possible.js";
 import { InputError } from "../../source/input-error.js";
@@ -124,16 +124,22 @@ export class Api {
     const [content] = Object.values(asObject(written.content) ?? {});
     const schema = written.schema ?? asObject(content)?.schema;
     const facts = this.#requests.resolve(schema).schema;
+    // OpenAPI 3.0 ignores what stands beside a reference, so authors wrap one in allOf.
+    const layers = [facts, ...objectsIn(facts?.allOf).map((part) => this.#requests.resolve(part).schema)];
+    const withDefault = layers.find((each) => each?.default !== undefined);
+    const [example] = [written, asObject(content) ?? {}].flatMap((each) =>
+      examplesIn(this.description, each),
+    );
     const parameter: Parameter = {
       name: String(written.name),
       location: (["path", "query", "header", "cookie"] as const).find((each) => each === written.in),
       shape: this.#requests.of(schema),
       optional: written.required !== true,
       description: asString(written.description) ?? asString(facts?.description),
-      default: facts?.default,
-      example: examplesIn(this.description, written)[0]?.value ?? facts?.example,
+      default: withDefault?.default,
+      example: example?.value ?? layers.find((each) => each?.example !== undefined)?.example,
     };
-    return placed(parameter, findPlace(written) ?? fallback, { default: originOf(facts, "default") });
+    return placed(parameter, findPlace(written) ?? fallback, { default: originOf(withDefault, "default") });
   }
 
   /** The shape is that of the JSON form, if there is one. */

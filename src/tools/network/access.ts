@@ -24,27 +24,27 @@ export const HIDDEN = "REDACTED";
 /** Shorter ones would be found in ordinary words. */
 const SHORTEST = { credential: 8, quoted: 3 };
 const LONGEST_QUOTE = 200;
+const PLAIN_HEADER = /^(accept(-\w+)?|content-type|user-agent|prefer|consistencylevel)$/i;
 /** The second kind is also found at the end of a word, as in `apikey`. */
 const CREDENTIAL_WORD =
   /^(o?auth(n|z|ori[sz]ation|entication|code)?|sig|hmac|pass(code|phrase)?|pwd|pat|sas|sid|jwt|bearer|creds?)$|(key|token|secret|passw(or)?d|credential|cookie|session|signature)(s|id)?$/i;
 
 /** A server's own words, fit for one line of a message. It may repeat a header that it refuses. */
 export function quote(text: string, access: Access): string {
-  // Some writers of JSON escape the slashes and plus signs of a key.
-  const plain = text.replace(/\\(\/|u[\da-fA-F]{4})/g, (escape) => JSON.parse(`"${escape}"`));
-  const hidden = hideHeaders(plain, access);
+  const hidden = hideHeaders(text, access);
   return shorten(singleLine(hidden.replace(/\p{C}/gu, " ")), LONGEST_QUOTE).replace(/\.$/, "");
 }
 
 export function hideHeaders(text: string, { headers = {}, mask }: Access): string {
-  // A host and a media type are shown in small letters.
-  const values = Object.values(headers).flatMap((value) => [value, value.toLowerCase()]);
+  const values = Object.entries(headers).flatMap(([name, value]) =>
+    isCredentialName(name) || (value.length >= SHORTEST.credential && !PLAIN_HEADER.test(name)) ? value : [],
+  );
   const hidden = hide(text, values, SHORTEST.quoted);
   return mask?.(hidden) ?? hidden;
 }
 
 /** By whole words, so that `keyword` and `design` are none. */
-function isCredentialName(name: string): boolean {
+export function isCredentialName(name: string): boolean {
   const parts = name.replace(/([a-z])([A-Z])/g, "$1 $2").split(/[^a-z]+/i);
   return parts.some((word) => CREDENTIAL_WORD.test(word));
 }
@@ -78,7 +78,17 @@ export function withoutCredentials(text: string, { headers = {} }: Access): stri
 function hide(text: string, values: readonly string[], shortest: number): string {
   return values
     .flatMap((value) => [value, value.replace(/^\S+ +/, ""), ...(value.match(/(?<==)[^;]{8,}/g) ?? [])])
-    .flatMap((value) => [value, JSON.stringify(value).slice(1, -1), encodeURIComponent(value)])
     .filter((value) => value.length >= shortest)
-    .reduce((rest, value) => rest.replaceAll(value, HIDDEN), text);
+    .reduce((rest, value) => rest.replace(anySpellingOf(value), HIDDEN), text);
+}
+
+/** Servers escape some characters of a key and not others, for an address or for JSON. A host is shown in small letters. */
+function anySpellingOf(value: string): RegExp {
+  const parts = Array.from(value, (character) => {
+    if (/[a-z\d]/i.test(character)) return character;
+    const code = character.charCodeAt(0).toString(16).padStart(4, "0");
+    const encoded = Buffer.from(character).toString("hex").replace(/../g, "%$&");
+    return `(?:\\\\?\\u${code}|\\\\u${code}|${encoded}${character === " " ? "|\\+" : ""})`;
+  });
+  return new RegExp(parts.join(""), "gi");
 }

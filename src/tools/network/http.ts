@@ -188,7 +188,9 @@ export class HttpClient {
     const [, known] = CONNECTION_FAULTS.find(([form]) => form.test(code)) ?? [];
     const other = HUNG_UP.test(code)
       ? "it hung up"
-      : `it cannot be reached (${quote(cause.message || code, this.access)})`;
+      : code.startsWith("Z_")
+        ? "its answer is not compressed as its Content-Encoding says"
+        : `it cannot be reached (${quote(cause.message || code, this.access)})`;
     return new NetworkError(known ?? other, "unreachable", known !== undefined);
   }
 }

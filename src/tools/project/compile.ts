@@ -8,7 +8,8 @@ import { installedName, loadCompiler } from "./installed.js";
 import { fromDiagnostic } from "./problems.js";
 
 export interface QuietOptions {
-  env?: string;
+  /** With `null`, nothing is filled, whatever the project's configuration says. */
+  env?: string | null;
   appManifest?: string;
   /** Default: the nearest tspconfig.yaml. */
   configPath?: string;
@@ -90,10 +91,17 @@ function isError({ severity }: Diagnostic): boolean {
   return severity === "error";
 }
 
-function withOptions(configured: CompilerOptions, own: Record<string, string | undefined>): CompilerOptions {
-  const given = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
-  const { options } = configured;
-  return { ...configured, options: { ...options, [LIBRARY_NAME]: { ...options?.[LIBRARY_NAME], ...given } } };
+function withOptions(
+  configured: CompilerOptions,
+  own: Record<string, string | null | undefined>,
+): CompilerOptions {
+  const given = Object.entries(own).filter(([, value]) => value !== undefined);
+  const merge = (name: string, added: typeof given): Record<string, unknown> =>
+    Object.fromEntries(
+      [...Object.entries(configured.options?.[name] ?? {}), ...added].filter(([key]) => own[key] !== null),
+    );
+  const options = { [LIBRARY_NAME]: merge(LIBRARY_NAME, given), [MICROSOFT_NAME]: merge(MICROSOFT_NAME, []) };
+  return { ...configured, options: { ...configured.options, ...options } };
 }
 
 /** The file that gave the program our decorators. Only that copy of the package can read what they stored. */

@@ -53,8 +53,10 @@ export function findItems(
   const matches = select(response, path, findings);
   const items = matches.flat();
   if (items.length === 0 && findings.length === 0) {
+    const [, list, isFilter] = /^(.*?)(?:\[\s*\*|\.\*|(\[\s*\?).*\]$|\[\s*\?)/s.exec(path) ?? [];
+    const lists = list === undefined ? [] : select(response, list, []);
     findings.push(
-      matches.length > 0
+      matches.length > 0 || lists.some((each) => Array.isArray(each) && (each.length === 0 || isFilter))
         ? note(path, "is an empty list, so there are no results")
         : problem(
             path,

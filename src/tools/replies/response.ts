@@ -1,5 +1,5 @@
 import { createParser } from "eventsource-parser";
-import { asObject, asString, objectsIn, type Json } from "../../platform/json.js";
+import { asObject, asString, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
 import { NESTING_LIMIT, nestsTooDeeply } from "../../source/limits.js";
 import { looksLikeError, ServerError } from "./server-error.js";
 
@@ -16,7 +16,7 @@ export function readResponse(text: string, isMcp: boolean, expected?: Json): Jso
   const [head = "", status = "200"] = HTTP_HEAD.exec(text.trimStart()) ?? [];
   const body = text.trimStart().slice(head.length).trim();
   if (parseInt(status) >= 300) throw new ServerError(`The server answered HTTP ${status.trim()}`, body);
-  const messages = EVENT_LINE.test(body) ? readEvents(body) : [parse(body)];
+  const messages = EVENT_LINE.test(body) ? readEvents(body) : [parseDocument(body)];
   const documents = isMcp ? messages.flatMap(unwrapToolResult) : messages;
   if (documents.length === 0) throw new SyntaxError("It holds no result");
   if (documents.every((each) => looksLikeError(each, expected)))
@@ -24,7 +24,7 @@ export function readResponse(text: string, isMcp: boolean, expected?: Json): Jso
   return documents;
 }
 
-function parse(text: string): Json {
+export function parseDocument(text: string): Json {
   const json: Json = JSON.parse(text);
   if (nestsTooDeeply(json)) throw new SyntaxError(`It nests more than ${NESTING_LIMIT} deep`);
   return json;
@@ -35,7 +35,7 @@ function readEvents(stream: string): Json[] {
   const parser = createParser({
     onEvent({ event = "message", data }) {
       if (event === "error") throw new ServerError("The server sent an error event", data);
-      if (event === "message" && data.trim() !== "") messages.push(parse(data));
+      if (event === "message" && data.trim() !== "") messages.push(parseDocument(data));
     },
   });
   // The blank line that ends the last event is seldom copied.
@@ -43,7 +43,6 @@ function readEvents(stream: string): Json[] {
   return messages;
 }
 
-/** Copilot applies its paths to the JSON within each text block of a tool's result. */
 function unwrapToolResult(json: Json): Json[] {
   const batch = objectsIn(json);
   if (batch[0]?.jsonrpc !== undefined) return batch.flatMap(unwrapToolResult);
@@ -60,18 +59,20 @@ function unwrapToolResult(json: Json): Json[] {
     );
   }
   const result = reply ? asObject(reply.result) : outer;
-  const texts = objectsIn(result?.content).flatMap(
-    ({ type, text }) => (type === "text" && asString(text)) || [],
-  );
-  if (result?.isError === true)
-    throw new ServerError("The tool reported an error (isError)", texts.join("\n"));
-  const documents = texts.flatMap((text): Json[] => {
+  const documents = documentsOfResult(result ?? {});
+  return documents.length > 0 ? documents : [result ?? json];
+}
+
+/** Copilot applies its paths to the JSON within each text block of a tool's result. */
+export function documentsOfResult({ content, isError }: JsonObject): Json[] {
+  const texts = objectsIn(content).flatMap(({ type, text }) => (type === "text" && asString(text)) || []);
+  if (isError === true) throw new ServerError("The tool reported an error (isError)", texts.join("\n"));
+  return texts.flatMap((text): Json[] => {
     try {
-      return [parse(text)];
+      return [parseDocument(text)];
     } catch {
       // A block of prose gives no citation.
       return [];
     }
   });
-  return documents.length > 0 ? documents : [result ?? json];
 }

@@ -3,10 +3,12 @@ import { inputShapesOf } from "../../model/shapes/inputs.js";
 import { alternativesOf, propertiesOf } from "../../model/shapes/lookup.js";
 import { isScalar, withoutNull, type Shape } from "../../model/shapes/shape.js";
 import type { Parameter } from "../../model/types.js";
-import { asObject, type Json, type JsonObject } from "../../platform/json.js";
+import { asObject, unlessEmpty, type Json, type JsonObject } from "../../platform/json.js";
 import { hasPlaceholder, unescapeTokens } from "../../platform/tokens.js";
 import { didYouMean } from "../../source/suggest.js";
+import { isCredentialName } from "../network/access.js";
 import type { Callable } from "./read.js";
+import { credentialOf } from "./sign-in.js";
 
 /** What a body that is no object is called. */
 const WHOLE_BODY = "body";
@@ -36,7 +38,12 @@ function inputsOf({ target }: Callable): { parameters: Parameter[]; members: Par
     : plain.kind === "object" && !(http && plain.properties.length === 0)
       ? plain.properties
       : [{ ...whole, shape: plain }];
-  return { parameters: http ? target.parameters : [], members, body: plain };
+  // OpenAPI has a client ignore the first kind, and the sign-in gives the second.
+  const credential = credentialOf(target);
+  const isInput = ({ name, location }: Parameter): boolean =>
+    !(location === "header" && /^(accept|content-type|authorization)$/i.test(name)) &&
+    !(location === credential?.location && name.toLowerCase() === credential?.name.toLowerCase());
+  return { parameters: http ? target.parameters.filter(isInput) : [], members, body: plain };
 }
 
 /** A message about the first `--arg` that none of them takes. */
@@ -61,7 +68,13 @@ export function chooseArguments(
   const { target, declarations } = callable;
   const { parameters, members, body } = inputsOf(callable);
   const isWhole = body !== undefined && members[0]?.shape === body;
-  const ofBody = isWhole ? { [WHOLE_BODY]: body.example } : asObject(body?.example);
+  // An example of a whole call has the members of its body beside the parameters.
+  const undeclared = Object.entries(target.http ? (declarations.example ?? {}) : {}).filter(
+    ([key]) => ![...target.parameters, ...members].some(({ name }) => name === key),
+  );
+  const ofBody = isWhole
+    ? { [WHOLE_BODY]: unlessEmpty(Object.fromEntries(undeclared)) ?? body.example }
+    : asObject(body?.example);
   const faults: string[] = [];
   const valueOf = (input: Parameter): Json | undefined => {
     const { name, location, optional } = input;
@@ -88,7 +101,9 @@ export function chooseArguments(
     ({ input, value }) => value === undefined && !input.optional,
   );
   if (lacking.length > 0) {
-    const flags = lacking.map(({ input }) => `--arg ${input.name}=VALUE`);
+    const flags = lacking.map(({ input: { name, location } }) =>
+      location === "header" && isCredentialName(name) ? `--header "${name}: VALUE"` : `--arg ${name}=VALUE`,
+    );
     faults.push(
       `Nothing gives ${lacking.length === 1 ? "a value that it needs" : "the values that it needs"}. Add ${flags.join(" ")}`,
     );
@@ -104,7 +119,10 @@ export function chooseArguments(
       ? undefined
       : isWhole
         ? known[0]?.value
-        : Object.fromEntries(known.map(({ input, value }) => [input.name, value])),
+        : Object.fromEntries([
+            ...known.map(({ input, value }) => [input.name, value]),
+            ...undeclared.map(([name, value]) => [name, usable(value)]),
+          ]),
   };
 }
 

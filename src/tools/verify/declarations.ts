@@ -71,9 +71,9 @@ function isAuthors(at: Place | undefined): boolean {
   return at !== undefined && !/[\\/]node_modules[\\/]@typespec[\\/]/.test(at.file.path);
 }
 
-/** The same for a function of the source and for what a compile wrote of it. */
-export function keyOf({ name, runtime }: ActionFunction): string {
+/** The same for a function of the source and for what a compile wrote of it. `folder` is that of its package. */
+export function keyOf(folder: string, { name, runtime }: ActionFunction): string {
   const home =
     runtime.kind === "openapi" ? runtime.file.split("/").at(-1) : runtime.kind === "mcp" ? runtime.url : "";
-  return `${home} ${name}`;
+  return `${folder} ${home} ${name}`;
 }

@@ -19,7 +19,16 @@ export interface SourceFacts {
 export async function describeSource(program: Program): Promise<SourceFacts> {
   const { project, reader } = await analyse(program);
   const commands = project.packages.flatMap(({ extension }) => extension?.commands ?? []);
-  const entries = functionsOf(apisOf(project)).map((target): [string, Declarations] => {
+  const placed = [
+    ...functionsOf(project.looseActions).map((target) => ({ folder: "", target })),
+    ...project.packages.flatMap((each) =>
+      functionsOf(apisOf({ ...project, packages: [each], looseActions: [] })).map((target) => ({
+        folder: each.folder,
+        target,
+      })),
+    ),
+  ];
+  const entries = placed.map(({ folder, target }): [string, Declarations] => {
     const examples = readOpExamples(program, reader.grants.get(target)?.operation);
     const command = commands.find((each) => each.function === target);
     const ofInputs = inputsOf(target).map((input) => [
@@ -27,7 +36,7 @@ export async function describeSource(program: Program): Promise<SourceFacts> {
       input.example ?? exampleOfType(program, input),
     ]);
     const declarations = declarationsOf(target, command, examples, toName);
-    return [keyOf(target), { ...declarations, inputExamples: Object.fromEntries(ofInputs) }];
+    return [keyOf(folder, target), { ...declarations, inputExamples: Object.fromEntries(ofInputs) }];
   });
   const calls = apisOf(project).flatMap(callsOf);
   return {

@@ -83,7 +83,7 @@ function describeFunction(report: Verified["functions"][number], label: string):
       ? [`And ${counted(citations.length - MOST_CITATIONS, "more citation")}.`]
       : [];
   return [
-    `${label}: ${request ?? `skipped. ${skipped}`}`,
+    `${label}${report.app === undefined ? "" : ` (${report.app})`}: ${request ?? `skipped. ${skipped}`}`,
     ...indented([...(facts.length > 0 ? [facts.join(", ")] : []), ...cited, ...more, ...toLines(findings)]),
   ];
 }

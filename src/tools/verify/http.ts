@@ -1,13 +1,14 @@
 // Calls an operation of an API, and judges the reply.
-import { asObject, asString, type JsonObject } from "../../platform/json.js";
+import { asObject, type Json, type JsonObject } from "../../platform/json.js";
 import { quote, type Access } from "../network/access.js";
 import { HttpClient, NetworkError } from "../network/http.js";
+import { parseDocument } from "../replies/index.js";
 import { fromSchema } from "./json-schema.js";
 import type { Callable } from "./read.js";
 import { error, warning, type Finding, type Outcome } from "./report.js";
 import { urlOf, type Request } from "./request.js";
-import { checkLimits, checkResults, isCited, readDocuments } from "./results.js";
-import { checkSignIn } from "./sign-in.js";
+import { checkFailure, checkLimits, checkResults, countDoubts, isCited } from "./results.js";
+import { checkSignIn, credentialOf } from "./sign-in.js";
 import { checkType, type Quote } from "./types.js";
 
 interface Reply extends Required<Pick<Outcome, "status" | "mediaType" | "bytes" | "milliseconds">> {
@@ -15,6 +16,8 @@ interface Reply extends Required<Pick<Outcome, "status" | "mediaType" | "bytes" 
   /** Set if it is no answer of the API's, but a call for a sign-in. */
   refusal?: NetworkError;
 }
+
+export const WHOLE_ADDRESS = " Note that --server takes the place of the whole address, with its path.";
 
 /** Whatever keeps a reply from coming is a `NetworkError`. `isMoved` tells that `server` is not the package's own. */
 export async function callApi(
@@ -30,10 +33,7 @@ export async function callApi(
   if (refusal) return { ...facts, findings: [error("sign-in", `The call failed: ${refusal.message}.`, at)] };
   if (facts.status >= 300) {
     const body = /^\s*(<|$)/.test(text) ? "" : `: ${said(text)}`;
-    const hint =
-      facts.status === 404 && isMoved
-        ? " Note that --server takes the place of the whole address, with its path."
-        : "";
+    const hint = facts.status === 404 && isMoved ? WHOLE_ADDRESS : "";
     return {
       ...facts,
       findings: [error("status", `The server answered HTTP ${facts.status}${body}.${hint}`, at)],
@@ -41,7 +41,6 @@ export async function callApi(
   }
 
   const judged = judge({ ...facts, text }, callable, said);
-  const isJson = (body: string): boolean => Array.isArray(readDocuments(body, callable, said));
   const isFailure = judged.findings.some(({ code, severity }) => code === "status" && severity === "error");
   const signIn = isFailure
     ? []
@@ -50,36 +49,39 @@ export async function callApi(
         if (again.refusal) throw again.refusal;
         // Some servers refuse with a status of success.
         return (
-          again.status < 300 && again.mediaType === facts.mediaType && isJson(again.text) === isJson(text)
+          again.status < 300 &&
+          again.mediaType === facts.mediaType &&
+          countDoubts(judge(again, callable, said).findings) <= countDoubts(judged.findings)
         );
       });
+  const words = /^(image|audio|video)\/|pdf|zip|octet-stream/.test(facts.mediaType) ? "" : text;
   return {
     ...facts,
     ...judged,
-    findings: [...judged.findings, ...checkLimits(text, facts.milliseconds, callable), ...signIn],
+    findings: [...judged.findings, ...checkLimits(words, facts.milliseconds, callable), ...signIn],
   };
 }
 
 async function send({ target }: Callable, request: Request, server: URL, access: Access): Promise<Reply> {
   // A key that the package puts in the query is given as a header of its name, like any other.
-  const { type, in: location, name } = target.auth.scheme?.definition ?? {};
-  const isKey = ([header]: [string, string]): boolean =>
-    type === "apiKey" && location === "query" && header === asString(name)?.toLowerCase();
-  const given = Object.entries(access.headers ?? {});
-  const keys = given
-    .filter(isKey)
-    .map(([, value]) => `${encodeURIComponent(String(name))}=${encodeURIComponent(value)}`);
+  const { name = "", location } = credentialOf(target) ?? {};
+  const key = location === "query" ? access.headers?.[name.toLowerCase()] : undefined;
   const client = new HttpClient(server, {
     ...access,
-    withheld: given.filter(isKey).map(([header]) => header),
+    withheld: key === undefined ? [] : [name.toLowerCase()],
   });
+  const query = [
+    ...request.query,
+    ...(key === undefined ? [] : [[name, key].map(encodeURIComponent).join("=")]),
+  ];
 
   const start = performance.now();
   const { method, headers, body } = request;
-  const { response, url } = await client.request(
-    urlOf(server, { ...request, query: [...request.query, ...keys] }),
-    { method, headers, body },
-  );
+  const { response, url } = await client.request(urlOf(server, { ...request, query }), {
+    method,
+    headers,
+    body,
+  });
   const bytes = await response.arrayBuffer();
   const milliseconds = Math.round(performance.now() - start);
   const { status } = response;
@@ -132,7 +134,8 @@ function judge({ status, mediaType, text }: Reply, callable: Callable, said: Quo
   const jsonType = [match ?? declared].flat().find((each) => /json|^\*/i.test(each));
 
   if (text.trim() === "") {
-    const isExpected = jsonType === undefined || target.http?.method === "head";
+    const isExpected =
+      (jsonType === undefined && (status === 204 || !isCited(callable))) || target.http?.method === "head";
     return {
       findings: isExpected
         ? findings
@@ -140,17 +143,21 @@ function judge({ status, mediaType, text }: Reply, callable: Callable, said: Quo
             ...findings,
             error(
               "type",
-              "The reply is empty, and the description gives it a type.",
+              `The reply is empty, and ${jsonType === undefined ? "citations are to come from it" : "the description gives it a type"}.`,
               declarations.placeOfType([]),
             ),
           ],
     };
   }
-  const documents = readDocuments(text, callable, said);
-  if (documents && !Array.isArray(documents)) return { findings: [...findings, documents] };
-  const needsJson = (jsonType !== undefined && !jsonType.startsWith("*")) || isCited(callable);
+  // Under */*, only the type and the reply tell whether it is JSON.
+  const { kind = "unknown" } = declarations.response ?? {};
+  const needsJson =
+    isCited(callable) ||
+    /json$/.test(mediaType) ||
+    (jsonType !== undefined && (!jsonType.startsWith("*") || kind === "object" || kind === "array"));
+  const document = needsJson || kind !== "string" ? tryParse(text) : undefined;
   const mismatch = `The reply is ${mediaType === "" ? "of no media type" : said(mediaType)}, and the description has ${declared.join(" and ") || "no body"}.`;
-  if (!documents && needsJson)
+  if (document === undefined && needsJson)
     return {
       findings: [
         ...findings,
@@ -158,15 +165,23 @@ function judge({ status, mediaType, text }: Reply, callable: Callable, said: Quo
       ],
     };
   if (match === undefined) findings.push(warning("media-type", mismatch, at));
-  if (!documents) return { findings };
+  if (document === undefined) return { findings };
 
   const schema = asObject(content[jsonType ?? ""])?.schema;
   const root: JsonObject = (target.runtime.kind === "openapi" && target.runtime.document) || {};
-  const types = documents.flatMap((each) =>
-    schema === undefined ? [] : checkType(each, fromSchema(schema, root), declarations, said),
-  );
-  const results = checkResults(documents, callable);
-  return { ...results, findings: [...findings, ...types, ...results.findings] };
+  const types = schema === undefined ? [] : checkType(document, fromSchema(schema, root), declarations, said);
+  const failure = checkFailure([document], types, callable, said);
+  if (failure[0]?.severity === "error") return { findings: [...findings, ...failure] };
+  const results = checkResults([document], callable);
+  return { ...results, findings: [...findings, ...failure, ...types, ...results.findings] };
+}
+
+function tryParse(text: string): Json | undefined {
+  try {
+    return parseDocument(text);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The most exact of those that a description lists. */

@@ -5,13 +5,13 @@ import { SIZE_LIMITS } from "../../source/limits.js";
 import { hideHeaders, type Access } from "../network/access.js";
 import { showAddress } from "../network/http.js";
 import { toProblem } from "../project/problems.js";
-import { toPlainText } from "../terminal.js";
+import { toPlainText, UsageError } from "../terminal.js";
 import { findUnusedArgument } from "./arguments.js";
 import type { ShownFinding, Verified } from "./formats.js";
 import { isNamed, planStops, type Choices, type Stop } from "./plan.js";
-import { readContents, type Callable, type Contents } from "./read.js";
+import { readContents, type Contents } from "./read.js";
 import { error, warning, type Finding } from "./report.js";
-import { prepare, skip, visit, type Visit, type Visited } from "./visit.js";
+import { callEach, prepare, skip, survey, type Survey, type Visit } from "./visit.js";
 
 export interface VerifyOptions extends Partial<Choices> {
   env?: string;
@@ -63,28 +63,45 @@ export async function prepareVerification(path: string, options: VerifyOptions):
     const verified: Verified = { servers: [], functions: [], findings: [] };
     const show = (findings: Finding[]): ShownFinding[] =>
       groupAlike(findings.map(toShown), (each) => each).map(([first]) => first);
-    const known: (Callable[] | undefined)[] = [];
+    const surveys: (Survey & { stop: Stop; how?: Visit })[] = [];
     for (const stop of stops) {
       const how = visitOf(stop);
       const pinned = contents.callables.flatMap((each) =>
         each.server === stop.declared ? each.target.name : [],
       );
-      const visited: Visited = how
-        ? await visit(how, others, pinned)
-        : { findings: [], functions: stop.callables.map((each) => skip(each, String(stop.url))) };
-      known.push(visited.callables);
-      const url = how ? showAddress(how.url) : undefined;
+      const found = how
+        ? await survey(how, others, pinned)
+        : { findings: [], callables: stop.callables, obstacle: String(stop.url) };
+      surveys.push({ ...found, stop, how });
+    }
+    // A mistyped filter must not become a call without one. A server that has not listed its tools may take any input.
+    const isKnown = !surveys.some(({ stop, obstacle }) => stop.isMcp && obstacle !== undefined);
+    const unused = findUnusedArgument(
+      surveys.flatMap(({ callables }) => callables),
+      args,
+    );
+    if (
+      unused !== undefined &&
+      (isKnown || allowWrites) &&
+      surveys.some(({ obstacle }) => obstacle === undefined)
+    )
+      throw new UsageError(clean(unused));
+
+    for (const { stop, how, obstacle, ...found } of surveys) {
+      const url = how && showAddress(how.url);
       if (!how && stop.open)
         verified.findings.push(
-          toShown(warning("call", `The tools of ${stop.open.action} cannot be listed. ${String(stop.url)}`)),
+          toShown(warning("call", `The tools of ${stop.open.action} cannot be listed. ${obstacle}`)),
         );
-      if (url !== undefined) verified.servers.push({ url, findings: show(visited.findings) });
+      if (url !== undefined) verified.servers.push({ url, findings: show(found.findings) });
+      const reports =
+        how && obstacle === undefined
+          ? await callEach(found, how)
+          : found.callables.map((each) => skip(each, String(obstacle)));
       verified.functions.push(
-        ...visited.functions.map((each) => ({ ...each, server: url, findings: show(each.findings) })),
+        ...reports.map((each) => ({ ...each, server: url, findings: show(each.findings) })),
       );
     }
-    const unused = known.every((each) => each !== undefined) && findUnusedArgument(known.flat(), args);
-    if (unused) verified.findings.push(error("call", unused));
     verified.findings.push(...show(findGaps(verified, contents, functions)));
     return JSON.parse(
       JSON.stringify(verified, (key, value) =>

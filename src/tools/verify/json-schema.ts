@@ -34,8 +34,17 @@ export function fromSchema(schema: Json, root: JsonObject): JsonObject {
     const reference = asString(asObject(node)?.$ref);
     return asObject(reference?.startsWith("#") ? followPointer(root, reference.slice(1)).target : node);
   };
+  /** The members that no reply has, also of the parts that it is made of. */
+  const writeOnlyOf = (node: Json | undefined, seen = new Set<JsonObject>()): string[] => {
+    const part = resolve(node);
+    if (!part || seen.size === seen.add(part).size) return [];
+    const own = Object.entries(asObject(part.properties) ?? {}).flatMap(([name, member]) =>
+      (asObject(member)?.writeOnly ?? resolve(member)?.writeOnly) === true ? name : [],
+    );
+    return [...own, ...asArray(part.allOf).flatMap((each) => writeOnlyOf(each, seen))];
+  };
   /** A base is reached from its subtype, and so must not choose among them again. */
-  const convert = (node: Json | undefined, isBase = false): Json => {
+  const convert = (node: Json | undefined, isBase = false, unsent = writeOnlyOf(node)): Json => {
     const written = asObject(node);
     if (!written) return node !== false;
     const { $ref, nullable, properties, items, prefixItems, additionalProperties } = written;
@@ -43,7 +52,7 @@ export function fromSchema(schema: Json, root: JsonObject): JsonObject {
       Object.entries(written).filter(([key]) => PLAIN_KEYWORDS.test(key)),
     );
     const parts = asArray(written.allOf).map((part) =>
-      convert(part, isBase || asArray(written.allOf).length > 1 || properties !== undefined),
+      convert(part, isBase || asArray(written.allOf).length > 1 || properties !== undefined, unsent),
     );
     if (typeof $ref === "string" && $ref.startsWith("#"))
       parts.push(definitions.refer(`${isBase} ${$ref}`, () => convert(resolve(written), isBase)));
@@ -51,7 +60,7 @@ export function fromSchema(schema: Json, root: JsonObject): JsonObject {
     const others = variants.filter((each) => asObject(each)?.type !== "null");
     const chosen = isBase
       ? []
-      : subtypesOf(written).map(({ condition, subtype }) => ({
+      : subtypesOf(written, root).map(({ condition, subtype }) => ({
           if: condition,
           then: convert(subtype, true),
         }));
@@ -64,18 +73,14 @@ export function fromSchema(schema: Json, root: JsonObject): JsonObject {
       );
 
     const members = Object.entries(asObject(properties) ?? {});
-    const isSent = (name: Json): boolean =>
-      !members.some(
-        ([key, member]) =>
-          key === name && (asObject(member)?.writeOnly ?? resolve(member)?.writeOnly) === true,
-      );
     const result: JsonObject = {
+      ...rangeOf(written.format),
       ...own,
       ...exclusiveBounds(written),
       format: FORMATS.test(String(written.format)) ? written.format : undefined,
       pattern: validPattern(written.pattern),
       allOf: [...parts, ...chosen],
-      required: asArray(written.required).filter(isSent),
+      required: asArray(written.required).filter((name) => !unsent.includes(String(name))),
       properties: Object.fromEntries(members.map(([name, member]) => [name, convert(member)])),
       additionalProperties:
         additionalProperties === undefined || written.patternProperties
@@ -93,26 +98,34 @@ function orNull(schema: Json): JsonObject {
   return { if: { type: "null" }, else: schema };
 }
 
-function subtypesOf({
-  discriminator,
-  oneOf,
-  anyOf,
-}: JsonObject): { condition: JsonObject; subtype: JsonObject }[] {
-  const { propertyName, mapping } = asObject(discriminator) ?? {};
-  const implied = objectsIn(oneOf ?? anyOf).flatMap(({ $ref }) =>
-    typeof $ref === "string" ? [[$ref.split("/").at(-1), $ref]] : [],
+function subtypesOf(base: JsonObject, root: JsonObject): { condition: JsonObject; subtype: JsonObject }[] {
+  const { propertyName, mapping } = asObject(base.discriminator) ?? {};
+  if (typeof propertyName !== "string") return [];
+  const schemas = asObject(asObject(root.components)?.schemas) ?? {};
+  const nameIn = ({ $ref }: JsonObject): string => String($ref).split("/").at(-1) ?? "";
+  const heirs = Object.keys(schemas).filter((name) =>
+    objectsIn(asObject(schemas[name])?.allOf).some((part) => schemas[nameIn(part)] === base),
   );
-  const entries = Object.entries({ ...Object.fromEntries(implied), ...asObject(mapping) });
-  return typeof propertyName !== "string"
-    ? []
-    : entries.map(([value, $ref]) => ({
-        condition: {
-          type: "object",
-          required: [propertyName],
-          properties: { [propertyName]: { const: value } },
-        },
-        subtype: { $ref: String($ref) },
-      }));
+  const variants = objectsIn(base.oneOf ?? base.anyOf).filter(({ $ref }) => typeof $ref === "string");
+  const entries = Object.entries({
+    ...Object.fromEntries([
+      ...heirs.map((name) => [name, name]),
+      ...variants.map((each) => [nameIn(each), each.$ref]),
+    ]),
+    ...asObject(mapping),
+  });
+  return entries.map(([value, target]) => ({
+    condition: { type: "object", required: [propertyName], properties: { [propertyName]: { const: value } } },
+    subtype: { $ref: String(target).replace(/^(?!#)/, "#/components/schemas/") },
+  }));
+}
+
+/** That of a format such as `int32`. A wider one is past what JSON's numbers tell apart. */
+function rangeOf(format: Json | undefined): JsonObject {
+  const [, unsigned, bits] = /^(u?)int(8|16|32)$/.exec(asString(format) ?? "") ?? [];
+  const count = 2 ** Number(bits);
+  const minimum = unsigned ? 0 : -count / 2;
+  return bits ? { minimum, maximum: minimum + count - 1 } : {};
 }
 
 /** OpenAPI 3.0 has a flag beside the bound, and JSON Schema the bound itself. */

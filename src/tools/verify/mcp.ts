@@ -6,10 +6,11 @@ import { asObject, asString, objectsIn, type Json, type JsonObject } from "../..
 import { nestsTooDeeply } from "../../source/limits.js";
 import { quote, type Access } from "../network/access.js";
 import { withMcpServer } from "../network/mcp.js";
+import { documentsOfResult, ServerError } from "../replies/index.js";
 import { fromSchema, fromShape } from "./json-schema.js";
 import type { Callable } from "./read.js";
-import { error, type Finding, type Outcome } from "./report.js";
-import { checkLimits, checkResults, isCited, readDocuments } from "./results.js";
+import { error, note, type Finding, type Outcome } from "./report.js";
+import { checkFailure, checkLimits, checkResults, countDoubts, isCited } from "./results.js";
 import { checkSignIn } from "./sign-in.js";
 import { checkType, type Quote } from "./types.js";
 
@@ -33,28 +34,39 @@ export async function callTool(
   const { result, milliseconds } = await call(access);
   const said: Quote = (words) => quote(words, access);
   const { at } = callable.declarations;
-  const texts = readTexts(result, callable, said);
   const blocks = objectsIn(result.content);
-  const text = blocks.map((block) => asString(block.text) ?? "").join("\n");
+  const text =
+    blocks.map((block) => asString(block.text ?? asObject(block.resource)?.text) ?? "").join("\n") ||
+    (nestsTooDeeply(result) ? "" : (JSON.stringify(result.structuredContent) ?? ""));
   const facts = { bytes: Buffer.byteLength(text), milliseconds };
-  if (!Array.isArray(texts)) return { ...facts, findings: [texts] };
+  const { texts, findings, isFailure } = judge(result, callable, said);
+  if (isFailure) return { ...facts, findings };
 
   const results = texts.length > 0 ? checkResults(texts, callable) : undefined;
-  const findings = [...checkOutput(result, texts, callable, said), ...(results?.findings ?? [])];
+  const doubts = countDoubts(findings);
+  findings.push(...(results?.findings ?? []));
+  // A server that gives each item a block has none for an empty list.
+  const isEmptyList = blocks.length === 0 && isDeepStrictEqual(result.structuredContent, { result: [] });
   if (!results && isCited(callable))
     findings.push(
-      error(
-        "results",
-        "No text block of the result holds JSON, and Copilot takes citations and cards from there. Have the server put the JSON in one.",
-        at,
-      ),
+      isEmptyList
+        ? note("results", "The result is an empty list, so there are no results.", at)
+        : error(
+            "results",
+            "No text block of the result holds JSON, and Copilot takes citations and cards from there. Have the server put the JSON in one.",
+            at,
+          ),
     );
   findings.push(...checkLimits(text, milliseconds, callable));
   findings.push(
     ...(await checkSignIn(callable, access, async (other) => {
       // Some servers refuse in prose, and do not mark that as an error.
-      const again = readTexts((await call(other)).result, callable, said);
-      return Array.isArray(again) && (again.length > 0 || texts.length === 0);
+      const again = judge((await call(other)).result, callable, said);
+      return (
+        !again.isFailure &&
+        countDoubts(again.findings) <= doubts &&
+        (again.texts.length > 0 || texts.length === 0)
+      );
     })),
   );
   return {
@@ -67,14 +79,30 @@ export async function callTool(
   };
 }
 
-/** The JSON in its text blocks, or else what is wrong with it. */
-function readTexts(result: JsonObject, callable: Callable, said: Quote): Json[] | Finding {
-  const documents = nestsTooDeeply(result)
-    ? undefined
-    : readDocuments(JSON.stringify({ jsonrpc: "2.0", result }), callable, said);
-  // Without JSON in a text block, what is read is the result itself.
-  if (isDeepStrictEqual(documents, [result])) return [];
-  return documents ?? error("type", "The result nests too deeply to be read.", callable.declarations.at);
+/** `texts` is the JSON in its text blocks. */
+function judge(
+  result: JsonObject,
+  callable: Callable,
+  said: Quote,
+): { texts: Json[]; findings: Finding[]; isFailure: boolean } {
+  const { at } = callable.declarations;
+  const failed = (finding: Finding): ReturnType<typeof judge> => ({
+    texts: [],
+    findings: [finding],
+    isFailure: true,
+  });
+  if (nestsTooDeeply(result)) return failed(error("type", "The result nests too deeply to be read.", at));
+  try {
+    const texts = documentsOfResult(result);
+    const types = checkOutput(result, texts, callable, said);
+    const [failure] = checkFailure(texts, types, callable, said);
+    return failure?.severity === "error"
+      ? failed(failure)
+      : { texts, findings: [failure ?? [], types].flat(), isFailure: false };
+  } catch (thrown) {
+    if (!(thrown instanceof ServerError)) throw thrown;
+    return failed(error("status", `${thrown.message}: ${said(thrown.detail)}.`, at));
+  }
 }
 
 /** The schema is that of the structured content. Copilot reads the text, which should say the same. */

@@ -1,35 +1,46 @@
-// What a package of any kind tells Copilot to call. A TypeSpec project is compiled aside, and read as its files.
-import { mkdtempSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+// What a package of any kind tells Copilot to call.
+import { statSync } from "node:fs";
 import { wordFinding } from "../../diagnostics/report.js";
 import { connectorsIn } from "../../model/connectors.js";
 import { actionsOf, addressesOf, isDynamic } from "../../model/contents.js";
 import type { ActionFunction, Auth, McpRuntime, Project, SearchCommand } from "../../model/types.js";
+import { readEnvironment } from "../../package/files/environment.js";
 import { readPackage } from "../../package/index.js";
 import type { OpenPackage } from "../../package/open.js";
 import { readToolkit } from "../../package/toolkit.js";
 import { groupAlike, groupBy } from "../../permissions/collections.js";
-import { asArray, asObject, asString, objectsIn, type JsonObject } from "../../platform/json.js";
-import { placeholdersIn } from "../../platform/tokens.js";
+import {
+  asArray,
+  asObject,
+  asString,
+  objectsIn,
+  objectsWithin,
+  type JsonObject,
+} from "../../platform/json.js";
+import { hasPlaceholder, PLACEHOLDER, placeholdersIn } from "../../platform/tokens.js";
 import { variablesWrittenBy } from "../../platform/toolkit.js";
 import { EnvFiles } from "../../source/env-files.js";
 import { findPlace, placed, placesIn } from "../../source/place.js";
+import { rewriteTexts } from "../../source/rewrite.js";
 import type { Problem } from "../problem.js";
 import { isOutputFolder, openOutput } from "../project/built.js";
-import type { Entry } from "../project/entry.js";
 import { toProblem, unreadable } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
 import { CommandError } from "../terminal.js";
-import { declarationsOf, keyOf, type Declarations } from "./declarations.js";
-import type * as Describe from "./describe.js";
+import { declarationsOf, type Declarations } from "./declarations.js";
+import { fromSchema } from "./json-schema.js";
+import { isCited } from "./results.js";
+import { readSource } from "./source.js";
 
 /** An action or a connector, as far as all of its functions are alike. */
 export interface Owner {
   action: string;
   /** As the package has it. Absent where it names none. */
   server?: string;
-  validDomains: string[];
+  /** Its package's name. A function has it only where another package has one of its name and action. */
+  app?: string;
+  /** Absent if a placeholder hides one. */
+  validDomains?: string[];
   signsIn: boolean;
   /** Whether its MCP server registers OAuth clients itself. */
   registersClients: boolean;
@@ -67,45 +78,52 @@ export async function readContents(path: string, env: string | undefined): Promi
   const target = isOutputFolder(path) ? undefined : findTarget(path);
   const root = target?.root ?? path;
   const envFiles = new EnvFiles(root, env);
-  const read = (source: OpenPackage): Project => readJson(path, source, env, envFiles);
-  const { projects, source } = !target
-    ? { projects: openOutput(path).map(read) }
-    : "tree" in target
-      ? { projects: [read(target)] }
-      : await compileAside(path, target, env, envFiles);
-
-  const steps = (readToolkit(root, placesIn)?.files ?? [])
-    .flatMap((file) => file.steps)
-    .filter(({ uses }) => uses === "dcr/register");
+  const steps = readDynamicSteps(root, env);
   const isRegistered = ({ referenceId = "" }: Auth, url = ""): boolean =>
-    source?.dynamicClients.includes(url) === true ||
     steps.some(
       (step) =>
         asArray(asObject(step.with)?.targetUrlsShouldStartWith).some((start) =>
           url.startsWith(String(start)),
         ) || placeholdersIn(referenceId).some((name) => variablesWrittenBy(step).includes(name)),
     );
-  const all = projects.flatMap((project) => listOwned(project, isRegistered));
-  const callables = all.flatMap((each) =>
-    "target" in each
-      ? { ...each, declarations: source?.declarations.get(keyOf(each.target)) ?? each.declarations }
-      : [],
-  );
+  let isIncomplete = false;
+  const list = (source: OpenPackage, filledFrom: string | undefined): (Callable | OpenServer)[] => {
+    const project = readJson(path, source, filledFrom, envFiles);
+    isIncomplete ||= project.isIncomplete === true;
+    return listOwned(project, isRegistered);
+  };
+  const all = !target
+    ? openOutput(path).flatMap((each) => list(each, env))
+    : "tree" in target
+      ? list(target, env)
+      : await readSource(path, target, env, list);
+
+  const callables = all.filter((each) => "target" in each);
   // Agents may share a function, and one call does for all.
-  const distinct = groupAlike(
-    callables,
-    ({ target: { name, http, semantics }, server, command, validDomains }) => [
-      [name, server, http?.method, http?.path],
-      [semantics, command?.card, validDomains],
-    ],
-  ).map(([first]) => first);
+  const distinct = groupAlike(callables, (each) => {
+    const { action, target, server, signsIn, command, validDomains } = each;
+    const { name, http, tool, runtime, semantics } = target;
+    const document = (runtime.kind === "openapi" && runtime.document) || {};
+    const types = objectsWithin(http?.operation).flatMap(({ schema }) =>
+      schema ? fromSchema(schema, document) : [],
+    );
+    return [
+      [action, name, server, signsIn, http?.method, http?.path, tool, types],
+      isCited(each) && [semantics, command?.card, validDomains],
+    ];
+  }).map(([first]) => first);
   const namesakes = groupBy(distinct, ({ label }) => label);
   return {
-    callables: distinct.map((each) =>
-      namesakes.get(each.label)?.some(({ action }) => action !== each.action)
-        ? { ...each, label: `${each.action}.${each.label}` }
-        : each,
-    ),
+    callables: distinct.map((each) => {
+      const others = namesakes.get(each.label)?.filter((other) => other !== each) ?? [];
+      return {
+        ...each,
+        label: others.some(({ action }) => action !== each.action)
+          ? `${each.action}.${each.label}`
+          : each.label,
+        app: others.some(({ action }) => action === each.action) ? each.app : undefined,
+      };
+    }),
     openServers: groupAlike(
       all.flatMap((each) => ("target" in each ? [] : each)),
       ({ server }) => server,
@@ -113,9 +131,23 @@ export async function readContents(path: string, env: string | undefined): Promi
     namedDocuments: steps.flatMap(
       (step) => asString(asObject(step.with)?.wellKnownAuthorizationServer) ?? [],
     ),
-    isIncomplete: projects.some(({ isIncomplete }) => isIncomplete),
+    isIncomplete,
     envFiles,
   };
+}
+
+/** With their values, as far as the environment has them. */
+function readDynamicSteps(root: string, env: string | undefined): JsonObject[] {
+  const values = readEnvironment(root, env, () => undefined)?.environment?.values;
+  const steps = (readToolkit(root, placesIn)?.files ?? []).flatMap((file) => file.steps);
+  return rewriteTexts(
+    steps.filter(({ uses }) => uses === "dcr/register"),
+    (text) =>
+      text.replace(
+        PLACEHOLDER,
+        (token, name) => (values && (process.env[name] || values.get(name))) || token,
+      ),
+  );
 }
 
 /** Any other fault is for `check` to tell. */
@@ -133,46 +165,17 @@ function readJson(path: string, source: OpenPackage, env: string | undefined, en
   return project;
 }
 
-async function compileAside(
-  path: string,
-  entry: Entry,
-  env: string | undefined,
-  envFiles: EnvFiles,
-): Promise<{ projects: Project[]; source?: Describe.SourceFacts }> {
-  const { compileQuietly } = await import("../project/compile.js");
-  const outputDir = mkdtempSync(join(tmpdir(), "typespec-copilot-"));
-  try {
-    let source: Describe.SourceFacts | undefined;
-    const options = { env, outputDir, base: process.cwd(), isDisabled: () => true };
-    const { problems } = await compileQuietly(entry, options, async (program, library) => {
-      if (program.hasError()) return;
-      const { describeSource }: Partial<typeof Describe> = await program.host
-        .getJsImport(join(dirname(library), "tools/verify/describe.js"))
-        .catch(() => ({}));
-      if (!describeSource)
-        throw new Error("The project's typespec-copilot is older than verify. Update it, or verify its zip.");
-      source = await describeSource(program);
-    });
-    if (problems.length > 0) throw unreadable(path, problems, "called");
-    return {
-      projects: openOutput(outputDir).map((each) => readJson(path, each, undefined, envFiles)),
-      source,
-    };
-  } finally {
-    rmSync(outputDir, { recursive: true, force: true });
-  }
-}
-
 function listOwned(
   project: Project,
   isRegistered: (auth: Auth, url?: string) => boolean,
 ): (Callable | OpenServer)[] {
   const [{ app, extension } = {}] = project.packages;
-  const validDomains = asArray(app?.manifest.validDomains).map(String);
+  const domains = asArray(app?.manifest.validDomains).map(String);
   const ownerOf = (action: string, auth: Auth, server: string | undefined): Owner => ({
     action,
     server,
-    validDomains,
+    app: asString(asObject(app?.manifest.name)?.short),
+    validDomains: domains.some(hasPlaceholder) ? undefined : domains,
     signsIn: auth.type !== "None",
     registersClients:
       auth.isDynamicClient === true || (auth.type === "OAuthPluginVault" && isRegistered(auth, server)),

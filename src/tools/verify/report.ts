@@ -42,6 +42,8 @@ export interface Outcome {
 export interface FunctionReport extends Outcome {
   name: string;
   action: string;
+  /** The name of its package, where several have it in different forms. */
+  app?: string;
   /** Absent if it was not called. */
   request?: string;
   /** Why it was not. */

@@ -2,7 +2,14 @@
 import type { HttpCall } from "../../model/types.js";
 import { chooseMediaType } from "../../package/openapi/examples.js";
 import { ROUTE_PARAMETER } from "../../package/openapi/path-query.js";
-import { asObject, isJsonObject, objectsIn, type Json, type JsonObject } from "../../platform/json.js";
+import {
+  asObject,
+  isJsonObject,
+  objectsIn,
+  unlessNone,
+  type Json,
+  type JsonObject,
+} from "../../platform/json.js";
 import { placeholdersIn, unescapeTokens } from "../../platform/tokens.js";
 import { placeKey, type Arguments } from "./arguments.js";
 
@@ -44,12 +51,14 @@ export function buildRequest(http: HttpCall, { parameters, body }: Arguments): R
   if (/(^|\/)(\.|%2e){1,2}(\/|$)/i.test(path) || at("path").some(({ value }) => value === ""))
     return "A value in its path is empty, or only dots. Give another with --arg.";
 
+  const offered = [...new Set(http.resultMediaTypes)];
+  const accepted = unlessNone(offered.filter((type) => /json/i.test(type))) ?? offered;
   const request: Request = {
     method: http.method.toUpperCase(),
     path: path.replace(/^(?!\/)/, "/"),
     query: at("query").flatMap(({ name, value, parameter }) => inQuery(name, value, parameter)),
     headers: new Headers({
-      accept: [...new Set(http.resultMediaTypes)].join(", ").replace(/[^ -~]/g, "") || "*/*",
+      accept: accepted.join(", ").replace(/[^ -~]/g, "") || "*/*",
     }),
   };
   const cookies = at("cookie").flatMap(({ name, value, parameter }) => inQuery(name, value, parameter));

@@ -1,12 +1,13 @@
 // What Copilot would make of a successful reply, and how that stands to its limits.
 import { fromResultsPath } from "../../model/cards/json-path.js";
+import { saysNothing } from "../../model/shapes/lookup.js";
 import type { Json } from "../../platform/json.js";
 import { REPLY_LIMITS } from "../../platform/limits.js";
 import { formatSize } from "../../source/limits.js";
 import { describeSamples } from "../preview/describe/samples.js";
 import { withPlainDollars } from "../preview/plain-text.js";
 import { describeResults, gather } from "../replies/findings.js";
-import { readResponse, readResults, ServerError } from "../replies/index.js";
+import { looksLikeError, readResults } from "../replies/index.js";
 import type { Callable } from "./read.js";
 import { error, note, warning, type Finding, type Outcome } from "./report.js";
 import type { Quote } from "./types.js";
@@ -14,21 +15,35 @@ import type { Quote } from "./types.js";
 /** The usual rule of thumb for English and JSON. */
 const CHARACTERS_PER_TOKEN = 4;
 
-/** The JSON documents in a reply. A reply that has none gives `undefined`, and one that tells of a failure a finding. */
-export function readDocuments(
-  text: string,
-  { target, declarations }: Callable,
+/**
+ * Some servers tell of a failure with a status of success. `types` is how the documents stand to their type: one
+ * that differs from it is a failure, and one that it names in full is none.
+ */
+export function checkFailure(
+  documents: readonly Json[],
+  types: readonly Finding[],
+  { target, declarations: { response, at } }: Callable,
   quote: Quote,
-): Json[] | Finding | undefined {
-  const [sample] = describeSamples({ ...target, response: declarations.response });
-  try {
-    return readResponse(text, target.tool !== undefined, sample?.response);
-  } catch (thrown) {
-    if (thrown instanceof ServerError)
-      return error("status", `${thrown.message}: ${quote(thrown.detail)}.`, declarations.at);
-    if (thrown instanceof SyntaxError || thrown instanceof RangeError) return undefined;
-    throw thrown;
-  }
+): Finding[] {
+  const [sample] = describeSamples({ ...target, response });
+  const isFree =
+    response?.kind === "object" &&
+    response.properties.length === 0 &&
+    response.additional?.kind === "unknown";
+  const isTyped = response !== undefined && !saysNothing(response) && !isFree;
+  if (documents.length === 0 || (isTyped && types.length === 0)) return [];
+  if (!documents.every((each) => looksLikeError(each, sample?.response))) return [];
+  const make = types.some(({ severity }) => severity !== "note") ? error : warning;
+  return [
+    make("status", `This looks like an error from the server: ${quote(JSON.stringify(documents[0]))}.`, at),
+  ];
+}
+
+/** How much tells that it is not the reply that was asked for. */
+export function countDoubts(findings: readonly Finding[]): number {
+  return findings.filter(
+    ({ code, severity }) => /^(status|media-type|type)$/.test(code) && severity !== "note",
+  ).length;
 }
 
 export function isCited({ target, command }: Callable): boolean {

@@ -1,17 +1,19 @@
 // Whether a server wants the sign-in that the package claims for a function.
-import { isWrite } from "../../model/effects.js";
-import { asObject } from "../../platform/json.js";
+import type { ActionFunction } from "../../model/types.js";
+import { asString } from "../../platform/json.js";
 import type { Access } from "../network/access.js";
 import { NetworkError } from "../network/http.js";
 import type { Callable } from "./read.js";
 import { warning, type Finding } from "./report.js";
+import { onlyReads } from "./writes.js";
 
-/** Only these are called without being asked for by name. */
-export function onlyReads({ target }: Pick<Callable, "target">): boolean {
-  const { http, tool } = target;
-  return (
-    !isWrite(target) && (http ? http.method === "get" : asObject(tool?.annotations)?.readOnlyHint === true)
-  );
+/** Where Copilot puts the function's key or token, if the package tells. */
+export function credentialOf({ auth }: ActionFunction): { name: string; location: string } | undefined {
+  const { type, in: location, name } = auth.scheme?.definition ?? {};
+  if (type === "apiKey") return { name: asString(name) ?? "", location: String(location) };
+  return type !== undefined || auth.type === "OAuthPluginVault"
+    ? { name: "Authorization", location: "header" }
+    : undefined;
 }
 
 /** After a call that succeeded with `access`. `succeeds` makes it again, which is done only for one that reads. */
@@ -20,30 +22,36 @@ export async function checkSignIn(
   access: Access,
   succeeds: (access: Access) => Promise<boolean>,
 ): Promise<Finding[]> {
-  const { signsIn, declarations } = callable;
-  const hasHeaders = Object.keys(access.headers ?? {}).length > 0;
-  if (hasHeaders && !onlyReads(callable)) return [];
+  const { signsIn, target, declarations } = callable;
+  const warn = (message: string): Finding[] => [warning("sign-in", message, declarations.at)];
+  const credential = signsIn ? credentialOf(target) : undefined;
+  const isNamed = (header: string, { name }: { name: string }): boolean => name.toLowerCase() === header;
+  // Copilot sends those that are the function's own inputs.
+  const isInput = (header: string): boolean =>
+    !isNamed(header, credential ?? { name: "authorization" }) &&
+    target.parameters.some((each) => each.location === "header" && isNamed(header, each));
+  const given = Object.entries(access.headers ?? {});
+  const others = given.flatMap(([header]) => (isInput(header) ? [] : header));
+  if (others.length > 0 && !onlyReads(callable)) return [];
+  const headers = Object.fromEntries(given.filter(([header]) => isInput(header)));
   const anonymous =
-    !hasHeaders ||
-    (await succeeds({ ...access, headers: {} }).catch((thrown) => {
+    others.length === 0 ||
+    (await succeeds({ ...access, headers }).catch((thrown) => {
       if (thrown instanceof NetworkError) return thrown;
       throw thrown;
     }));
-  if (signsIn && anonymous === true)
-    return [
-      warning(
-        "sign-in",
-        "The package claims a sign-in, and the server answers without one. So anyone can call it.",
-        declarations.at,
-      ),
-    ];
-  if (!signsIn && anonymous instanceof NetworkError && anonymous.kind === "refused")
-    return [
-      warning(
-        "sign-in",
-        "The package has no sign-in for it, and the server refuses it without your headers. Copilot would send none of them.",
-        declarations.at,
-      ),
-    ];
-  return [];
+  if (anonymous === true)
+    return signsIn
+      ? warn("The package claims a sign-in, and the server answers without one. So anyone can call it.")
+      : [];
+  if (!(anonymous instanceof NetworkError && anonymous.kind === "refused")) return [];
+  if (!signsIn)
+    return warn(
+      "The package has no sign-in for it, and the server refuses it without your headers. Copilot would send none of them.",
+    );
+  return credential && !others.some((header) => isNamed(header, credential))
+    ? warn(
+        `The server took your ${others.join(", ")}, and the package has Copilot send ${credential.name} instead. Verify with that header, or change the sign-in.`,
+      )
+    : [];
 }

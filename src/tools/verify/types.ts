@@ -1,16 +1,18 @@
 // Each place where a reply differs from its declared type.
-import { Validator, type Schema } from "@cfworker/json-schema";
+import { runInNewContext } from "node:vm";
+import { Validator, type OutputUnit, type Schema } from "@cfworker/json-schema";
 import { findCauses, ruleOf, type Cause } from "../../checks/project/schema-causes.js";
 import { alternativesOf, elementsOf, propertiesOf, saysNothing } from "../../model/shapes/lookup.js";
 import type { Shape } from "../../model/shapes/shape.js";
 import { groupBy, unique } from "../../permissions/collections.js";
 import { followPointer } from "../../platform/json-pointer.js";
-import { asObject, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
+import { asObject, asString, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
 import { unescapeTokens } from "../../platform/tokens.js";
 import type { Declarations, Path } from "./declarations.js";
 import { error, note, warning, type Finding } from "./report.js";
 
 const MOST_NAMES = 8;
+const MOST_SECONDS = 5;
 
 const KINDS: Readonly<Record<string, string>> = {
   string: "a text",
@@ -34,27 +36,34 @@ export function checkType(
   // The validator cannot name a key with half a surrogate pair, which is all that JSON writes so.
   const value: Json = JSON.parse(JSON.stringify(reply).replace(/\\ud[89a-f]\w\w/g, "\\ufffd"));
   const validator = new Validator(schema, "2019-09", false);
+  // A pattern can take for ever, and only a script's time limit stops one.
+  const validate = (): OutputUnit[] => validator.validate(value).errors;
   let causes: Cause[];
   try {
-    causes = findCauses(validator.validate(value).errors);
+    causes = findCauses(runInNewContext("validate()", { validate }, { timeout: MOST_SECONDS * 1000 }));
   } catch (thrown) {
-    if (!(thrown instanceof RangeError || thrown instanceof TypeError)) throw thrown;
-    return [
-      warning(
-        "type",
-        "The reply is not held against its type: that is malformed or made of itself, or the reply has too many faults.",
-        declarations.at,
-      ),
-    ];
+    const isLate = asObject(thrown)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+    if (!(isLate || thrown instanceof RangeError || thrown instanceof TypeError)) throw thrown;
+    const cause = isLate
+      ? `that took more than ${MOST_SECONDS} s, perhaps for a pattern that repeats a repetition`
+      : "that is malformed or made of itself, or the reply has too many faults";
+    return [warning("type", `The reply is not held against its type: ${cause}.`, declarations.at)];
   }
 
   const foundAt = (cause: Cause): Json =>
     followPointer(value, cause.instanceLocation.slice(1)).target ?? null;
-  // A browser opens an address with spaces or accents, which the format forbids.
-  const isOpenable = (cause: Cause): boolean =>
-    cause.keyword === "format" && ruleOf(cause, schema) === "uri" && URL.canParse(String(foundAt(cause)));
+  // A browser opens an address with spaces or accents, and ISO 8601 has fractions. The validator's formats forbid both.
+  const isFine = (cause: Cause): boolean => {
+    const [format, text] = [
+      cause.keyword === "format" && ruleOf(cause, schema),
+      asString(foundAt(cause)) ?? "",
+    ];
+    return format === "uri"
+      ? URL.canParse(text)
+      : format === "duration" && /^-?P(T?\d+([.,]\d+)?[YMWDHS])+$/.test(text);
+  };
   const faults = causes
-    .filter((cause) => !isOpenable(cause))
+    .filter((cause) => !isFine(cause))
     .map((cause) => {
       const missing = cause.keyword === "required" ? /property "(.*)"\.$/s.exec(cause.error)?.[1] : undefined;
       const path = [...pathOf(value, cause.instanceLocation), ...(missing === undefined ? [] : [missing])];

@@ -1,19 +1,18 @@
 // Makes the calls at one address.
-import { effectOf } from "../../model/effects.js";
 import { objectsIn, type JsonObject } from "../../platform/json.js";
 import { nestsTooDeeply } from "../../source/limits.js";
 import { quote, type Access } from "../network/access.js";
 import { NetworkError } from "../network/http.js";
 import { chooseArguments } from "./arguments.js";
 import { declarationsOf } from "./declarations.js";
-import { callApi } from "./http.js";
+import { callApi, WHOLE_ADDRESS } from "./http.js";
 import { isNamed, type Choices, type Stop } from "./plan.js";
 import { functionOfTool, type Callable } from "./read.js";
 import { checkRegistration } from "./registration.js";
 import { error, type Finding, type FunctionReport, type Outcome } from "./report.js";
 import { buildRequest } from "./request.js";
-import { onlyReads } from "./sign-in.js";
 import { compareTool, noteUnpinned } from "./tool-list.js";
+import { onlyReads, whyItMayWrite } from "./writes.js";
 
 export interface Visit {
   stop: Stop;
@@ -22,11 +21,14 @@ export interface Visit {
   choices: Choices;
 }
 
-export interface Visited {
+/** What is known of a stop before any function is called. */
+export interface Survey {
   findings: Finding[];
-  functions: FunctionReport[];
-  /** The stop's, with what only its server could tell. Absent if that did not. */
-  callables?: Callable[];
+  /** The stop's, with what only its server could tell. */
+  callables: Callable[];
+  tools?: JsonObject[];
+  /** Why none of them can be called. */
+  obstacle?: string;
 }
 
 interface Prepared {
@@ -37,24 +39,19 @@ interface Prepared {
 const DOWN = "Its server cannot be used, as said above.";
 
 export function skip(
-  { target, action }: Callable,
+  { target, action, app }: Callable,
   skipped: string,
   findings: Finding[] = [],
 ): FunctionReport {
-  return { name: target.name, action, skipped, findings };
+  return { name: target.name, action, app, skipped, findings };
 }
 
 /** Gives a text, which says why, for a function that is not to be called. */
 export function prepare(callable: Callable, { stop, url, access, choices }: Visit): Prepared | string {
   const { target } = callable;
-  if (!onlyReads(callable) && !(choices.allowWrites && isNamed(callable, choices.functions))) {
-    const effect =
-      effectOf(target) ??
-      (target.http
-        ? `${target.http.method.toUpperCase()} ${target.http.path}`
-        : "MCP tool, not marked read-only");
+  const effect = whyItMayWrite(target);
+  if (effect !== undefined && !(choices.allowWrites && isNamed(callable, choices.functions)))
     return `It may write (${effect}). To call it, add --function ${callable.label} --allow-writes`;
-  }
   const values = chooseArguments(callable, choices.args, Object.keys(access.headers ?? {}));
   if (typeof values === "string") return values;
   if (!target.http) {
@@ -72,14 +69,13 @@ export function prepare(callable: Callable, { stop, url, access, choices }: Visi
 }
 
 /** `others` are the origins of the authorization servers that the project names, and `pinned` all tools that it has here. */
-export async function visit(
+export async function survey(
   how: Visit,
   others: readonly string[],
   pinned: readonly string[],
-): Promise<Visited> {
+): Promise<Survey> {
   const { stop, url, access } = how;
-  if (!stop.isMcp)
-    return { findings: [], functions: await callEach(stop.callables, how), callables: stop.callables };
+  if (!stop.isMcp) return { findings: [], callables: stop.callables };
   const { withMcpServer, listTools } = await import("../network/mcp.js");
   const listed = await withMcpServer(url, access, async (session) => {
     const tools = objectsIn(await listTools(session));
@@ -89,11 +85,9 @@ export async function visit(
   const isDown = listed instanceof NetworkError && listed.kind === "unreachable";
   const registration = stop.registersClients && !isDown ? await checkRegistration(url, others, access) : [];
   if (listed instanceof NetworkError) {
-    const failure = error("call", `Its tools cannot be listed: ${listed.message}.`);
-    return {
-      findings: [failure, ...registration],
-      functions: stop.callables.map((each) => skip(each, DOWN)),
-    };
+    const hint = how.choices.server !== undefined && listed.message.includes("HTTP 404") ? WHOLE_ADDRESS : "";
+    const failure = error("call", `Its tools cannot be listed: ${listed.message}.${hint}`);
+    return { findings: [failure, ...registration], callables: stop.callables, obstacle: DOWN };
   }
 
   const findings = [
@@ -107,7 +101,7 @@ export async function visit(
     ...stop.callables.map((each) => withTool(each, listed.tools)),
     ...discovered(how, listed.tools),
   ];
-  return { findings, functions: await callEach(callables, how, listed.tools), callables };
+  return { findings, callables, tools: listed.tools };
 }
 
 /** A tool that the package only names is as the server lists it, unless its function has parameters. */
@@ -129,6 +123,7 @@ function discovered(
     .map((tool) => functionOfTool(tool, open.runtime, open.auth))
     .map((target) => ({
       ...open,
+      app: undefined,
       target,
       label: `${open.action}.${target.name}`,
       declarations: declarationsOf(target, undefined),
@@ -136,16 +131,12 @@ function discovered(
     .filter((each) => functions.length === 0 || isNamed(each, functions));
 }
 
-async function callEach(
-  callables: readonly Callable[],
-  how: Visit,
-  tools?: readonly JsonObject[],
-): Promise<FunctionReport[]> {
+export async function callEach({ callables, tools }: Survey, how: Visit): Promise<FunctionReport[]> {
   const reports: FunctionReport[] = [];
   const written = new Set<string>();
   let isDown = false;
   for (const pinned of callables) {
-    const { target, action, declarations } = pinned;
+    const { target, action, app, declarations } = pinned;
     const tool = tools?.find(({ name }) => name === target.name);
     const findings = tools ? compareTool(pinned, tools, (text) => quote(text, how.access)) : [];
     // A tool only reads if both the package and the server say so.
@@ -172,6 +163,7 @@ async function callEach(
     reports.push({
       name: target.name,
       action,
+      app,
       request: prepared.request,
       ...facts,
       findings: [...findings, ...own],

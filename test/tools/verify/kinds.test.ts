@@ -3,10 +3,19 @@ import { cpSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CommandError } from "../../../dist/src/tools/terminal.js";
-import { compileSource, fromSource, readFolder, SERVICE, withOperations } from "../../support/compile.js";
+import { initProject } from "../../samples/project.js";
+import {
+  compileSource,
+  fromSource,
+  HEADER,
+  readFolder,
+  SERVICE,
+  withOperations,
+  writeFiles,
+} from "../../support/compile.js";
 import { createJsonProject, createZip } from "../../support/json-package.js";
 import { ROOT } from "../../support/workspace.js";
-import { listen, LOAN, verify } from "./twin.js";
+import { listen, LOAN, raw, verify } from "./twin.js";
 
 const LIST = "/** Lists loans. */ op list(): { title: string; url: url }[];";
 const CALLED = { functions: [{ name: "list", status: 200, citations: [LOAN] }], said: [] };
@@ -40,9 +49,43 @@ const WRITE = { functions: ["renew"], allowWrites: true };
 
 test("two agents write once with a function that they share", async () => {
   const { origin, requests } = await listen();
-  const source = twoAgents(RENEW, "", '@app(#{ validDomains: #["shelf.example.org"] })');
+  const source = twoAgents(
+    "/** Renews all loans. */ @post @responseSemantics op renew(): { title: string; url: url }[];",
+    "",
+    '@app(#{ validDomains: #["shelf.example.org"] })',
+  );
   const { functions } = await verify(fromSource(source), { ...WRITE, server: origin });
   expect([requests.length, functions[1].skipped]).toEqual([1, "It may write, and has been called once."]);
+});
+
+test("two agents on two versions of an API are each held to their own", async () => {
+  const source = `import "@typespec/versioning"; ${HEADER} using Versioning;
+    ${SERVICE} @versioned(V) namespace Loans {
+      enum V { v1, v2 }
+      model Loan { title: string; url: url; @added(V.v2) due: string }
+      /** Lists loans. */ op list(): Loan[];
+    }
+    ${["Desk", "Shelf"].map((name, index) => `@agent("${name}", "Helps.") @instructions("Help.") @useAction(Loans) @useDependency(Loans.V.v${index + 1}) namespace ${name} {}`).join("\n")}`;
+  const { functions, text } = await verify(fromSource(source), { server: (await listen()).origin });
+  expect(functions).toMatchObject([
+    { app: "Desk", findings: [] },
+    {
+      app: "Shelf",
+      findings: [
+        { message: expect.stringContaining("due is missing"), file: expect.stringMatching(/main\.tsp$/) },
+      ],
+    },
+  ]);
+  expect(text).toContain("list (Shelf): GET");
+});
+
+test("--env needs only what a call does, in a project that is not provisioned", async () => {
+  const root = initProject("api");
+  const { origin, requests } = await listen(raw(401));
+  writeFiles(root, { "env/.env.dev": `TEAMSFX_ENV=dev\nTICKETS_URL=${origin}/api\n` });
+  const { all } = await verify(root, { env: "dev" });
+  expect(requests[0].url).toMatch(/^\/api\/tickets/);
+  expect(all[0]).toMatchObject({ code: "sign-in", file: expect.stringMatching(/\.tsp$/) });
 });
 
 test("two agents do not write to a server each", async () => {

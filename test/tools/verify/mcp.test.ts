@@ -96,9 +96,13 @@ describe("with dynamic discovery", () => {
     expect(said).toEqual(['error: No server has listed a tool "lost".']);
   });
 
-  test("an --arg that no tool takes is an error", async () => {
-    const { said } = await verifyMcp(mcp([LIST]), {}, { args: { stat: "due" } });
-    expect(said).toEqual(['error: None of these functions has an input "stat". Did you mean "state"?']);
+  test("an --arg that no tool takes is refused before any call", async () => {
+    const { origin, requests } = await listen(mcp([LIST, RENEW]));
+    const options = { args: { stat: "due" }, functions: ["list", "renew"], allowWrites: true };
+    await expect(verify(pinning(`${origin}/mcp`, {}), options)).rejects.toThrow(
+      'None of these functions has an input "stat". Did you mean "state"?',
+    );
+    expect(toolCallsIn(requests)).toEqual([]);
   });
 
   test.each([
@@ -384,4 +388,30 @@ describe("dynamic registration", () => {
     const { all } = await verify(fromSource(source), { server: `${origin}/mcp`, headers });
     expect(all).toMatchObject([{ severity: "error", code: "registration" }]);
   });
+});
+
+test("a tool that is marked both read-only and destructive is not called", async () => {
+  const tool = { ...LIST, annotations: { readOnlyHint: true, destructiveHint: true } };
+  const { calls, functions } = await verifyMcp(mcp([tool]), { tools: [tool] });
+  expect([calls, functions[0].skipped]).toEqual([[], expect.stringContaining("marked destructive")]);
+});
+
+test.each([
+  ["an empty list with no block", { content: [], structuredContent: { result: [] } }, CITED, []],
+  [
+    "a large resource",
+    { content: [{ type: "resource", resource: { uri: "a:b", text: "x".repeat(20_000) } }] },
+    {},
+    ["limit"],
+  ],
+  ["a lone message", asText({ message: "Nothing found." }), {}, ["status"]],
+])("%s is no error", async (_, result, capabilities, warnings) => {
+  const tool = { ...LIST, outputSchema: undefined };
+  const { all } = await verifyMcp(
+    mcp([tool], () => result),
+    { tools: [tool], capabilities },
+  );
+  expect(all.filter(({ severity }) => severity !== "note")).toMatchObject(
+    warnings.map((code) => ({ code, severity: "warning" })),
+  );
 });

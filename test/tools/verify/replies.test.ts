@@ -338,3 +338,66 @@ describe("Copilot's limits", () => {
     ]);
   });
 });
+
+describe("a reply against a type of other people's", () => {
+  const saidOf = async (schema, reply, schemas) =>
+    (
+      await verifyApi(reply, {
+        ...withType(schema, schemas),
+        "plugin.json": { functions: [{ capabilities: null }] },
+      })
+    ).said;
+  const NUMBER = { type: "integer" };
+
+  test.each([
+    [{ oneOf: [object({ message: TEXT }), { type: "array", items: TEXT }] }, { message: "No matches" }],
+    [
+      { type: "object", additionalProperties: NUMBER },
+      { error: 3, warn: 4 },
+    ],
+    [object({ length: { ...TEXT, format: "duration" } }), { length: "PT1.5S" }],
+    [
+      { allOf: [object({ id: TEXT, pin: { ...TEXT, writeOnly: true } }), { required: ["id", "pin"] }] },
+      { id: "1" },
+    ],
+  ])("fits (%#)", async (schema, reply) => {
+    expect(await saidOf(schema, reply)).toEqual([]);
+  });
+
+  const PETS = {
+    Pet: object({ kind: TEXT }, { discriminator: { propertyName: "kind", mapping: { cat: "Cat" } } }),
+    Cat: { allOf: [ref("Pet"), object({ lives: NUMBER })] },
+    Dog: { allOf: [ref("Pet"), object({ legs: NUMBER })] },
+  };
+  test.each([
+    [ref("Pet"), { kind: "cat", lives: "nine" }, /^error: \$\.lives is the text/],
+    [ref("Pet"), { kind: "Dog", legs: "four" }, /^error: \$\.legs is the text/],
+    [object({ n: { ...NUMBER, format: "uint8" } }), { n: 300 }, /^error: .*maximum 255/],
+    [object({ length: { ...TEXT, format: "duration" } }), { length: "1 h" }, /^error: .*format duration/],
+    [{ type: "object" }, { error: "No access" }, /^warning: This looks like an error/],
+    [object({}), raw(200, "data: {}\n\n"), /^error: It cannot be read as JSON/],
+    [object({}), raw(200, "HTTP/1.1 200 OK\n\n{}"), /^error: It cannot be read as JSON/],
+    [
+      object({ a: { ...TEXT, pattern: "^(\\w+\\s?)*$" } }),
+      { a: `${"a".repeat(60)}!` },
+      /^warning: .*took more than/,
+    ],
+  ])("does not (%#)", async (schema, reply, said) => {
+    expect(await saidOf(schema, reply, PETS)).toEqual([expect.stringMatching(said)]);
+  });
+});
+
+test.each([
+  ["$[*]", [], 0],
+  ["$[?@.title=='Other']", [LOAN], 0],
+  ["$[*].book", [LOAN], 1],
+])("the data path %s, finding nothing in %j, gives %i errors", async (data_path, reply, count) => {
+  expect((await verifyApi(reply, withSemantics({ ...CITED, data_path }))).said).toHaveLength(count);
+});
+
+test("hosts are not held against validDomains that has a placeholder", async () => {
+  const card = withCard([{ type: "Image", url: "https://covers.example.net/1.png" }]);
+  const saidWith = async (domain) =>
+    (await verifyApi([LOAN], { ...card, "manifest.json": { validDomains: [domain] } })).said;
+  expect([await saidWith("${{DOMAIN}}"), await saidWith("example.com")]).toMatchObject([[], { length: 1 }]);
+});

@@ -324,3 +324,72 @@ test("an agent without functions verifies nothing", async () => {
   const { said } = await verify(createJsonProject({ "agent.json": { actions: null } }));
   expect(said).toEqual(["error: Nothing could be called: no function was found."]);
 });
+
+describe("a GET", () => {
+  const skipped = async (name, description, capabilities = null, parameters = []) => {
+    const changes = withOperation({ operationId: name, parameters });
+    changes["plugin.json"] = {
+      functions: [{ name, description, capabilities }],
+      runtimes: [{ run_for_functions: [name] }],
+    };
+    const { requests, functions } = await verifyApi([LOAN], changes);
+    expect(requests.length === 0).toBe(functions[0].skipped !== undefined);
+    return functions[0].skipped;
+  };
+
+  test.each([
+    ["deleteLoan", "Returns the loan after it is deleted."],
+    ["Loans_delete", "A loan."],
+    ["tidy", "Permanently deletes a loan."],
+    ["claims", "Checks and approves all claims."],
+    ["deleteLoan", "Deletes a loan.", { security_info: { data_handling: ["GetPrivateData"] } }],
+    [
+      "list",
+      "Lists loans.",
+      null,
+      [{ name: "X-HTTP-Method-Override", in: "header", schema: { type: "string" } }],
+    ],
+  ])("%s, described as %s, is not called", async (...given) => {
+    expect(await skipped(...given)).toContain("It may write");
+  });
+
+  test.each(["getUpdates", "Updates_list", "getRenewDate"])("%s is called", async (name) => {
+    expect(await skipped(name, "Gives them.")).toBeUndefined();
+  });
+});
+
+test("examples and defaults are found in a parameter's content and behind allOf", async () => {
+  const parameters = [
+    {
+      name: "a",
+      in: "query",
+      required: true,
+      content: { "application/json": { schema: { type: "object" }, example: { b: 1 } } },
+    },
+    { name: "c", in: "query", required: true, schema: { allOf: [{ type: "string", default: "d" }] } },
+    { name: "Authorization", in: "header", required: true, schema: { type: "string" } },
+  ];
+  const { requests } = await verifyApi([LOAN], withOperation({ parameters }));
+  expect(decodeURIComponent(requests[0].url)).toBe('/loans?a={"b":1}&c=d');
+});
+
+test.each([
+  { type: "object" },
+  { type: "object", properties: { q: { type: "string" } } },
+  { oneOf: [{ type: "object", properties: { q: { type: "string" } } }, { type: "string" }] },
+])("a body's example is sent whole (%#)", async (schema) => {
+  const example = { q: "x", filter: "mine" };
+  const requestBody = { required: true, content: { "application/json": { schema, example } } };
+  const changes = withOperation({ requestBody }, "/loans", "post");
+  const { requests } = await verifyApi([LOAN], changes, { functions: ["list"], allowWrites: true });
+  expect(JSON.parse(requests[0].body)).toEqual(example);
+});
+
+test("JSON is asked for where the description offers more", async () => {
+  const content = { "application/xml": { schema: {} }, "application/json": { schema: { $ref: null } } };
+  const { requests } = await verifyApi(
+    [LOAN],
+    withOperation({ responses: { 200: { description: "Done.", content } } }),
+  );
+  expect(requests[0].headers.accept).toBe("application/json");
+});
