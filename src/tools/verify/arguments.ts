@@ -7,7 +7,7 @@ import { asObject, unlessEmpty, type Json, type JsonObject } from "../../platfor
 import { hasPlaceholder, unescapeTokens } from "../../platform/tokens.js";
 import { didYouMean } from "../../source/suggest.js";
 import { isCredentialName } from "../network/access.js";
-import type { Callable } from "./read.js";
+import type { Callable } from "./callables.js";
 import { credentialOf } from "./sign-in.js";
 
 /** What a body that is no object is called. */

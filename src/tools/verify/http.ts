@@ -4,10 +4,10 @@ import { quote, type Access } from "../network/access.js";
 import { HttpClient, NetworkError } from "../network/http.js";
 import { parseDocument } from "../replies/index.js";
 import { fromSchema } from "./json-schema.js";
-import type { Callable } from "./read.js";
+import { isCited, type Callable } from "./callables.js";
 import { error, warning, type Finding, type Outcome } from "./report.js";
 import { urlOf, type Request } from "./request.js";
-import { checkFailure, checkLimits, checkResults, countDoubts, isCited } from "./results.js";
+import { checkFailure, checkLimits, checkResults, countDoubts } from "./results.js";
 import { checkSignIn, credentialOf } from "./sign-in.js";
 import { checkType, type Quote } from "./types.js";
 

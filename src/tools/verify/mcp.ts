@@ -8,9 +8,9 @@ import { quote, type Access } from "../network/access.js";
 import { withMcpServer } from "../network/mcp.js";
 import { documentsOfResult, ServerError } from "../replies/index.js";
 import { fromSchema, fromShape } from "./json-schema.js";
-import type { Callable } from "./read.js";
+import { isCited, type Callable } from "./callables.js";
 import { error, note, type Finding, type Outcome } from "./report.js";
-import { checkFailure, checkLimits, checkResults, countDoubts, isCited } from "./results.js";
+import { checkFailure, checkLimits, checkResults, countDoubts } from "./results.js";
 import { checkSignIn } from "./sign-in.js";
 import { checkType, type Quote } from "./types.js";
 

@@ -5,7 +5,8 @@ import { didYouMean } from "../../source/suggest.js";
 import { isAddress, showAddress } from "../network/http.js";
 import { UsageError } from "../terminal.js";
 import { findUnusedArgument, type GivenArguments } from "./arguments.js";
-import type { Callable, Contents, OpenServer, Owner } from "./read.js";
+import type { Callable, OpenServer, Owner } from "./callables.js";
+import type { Contents } from "./read.js";
 
 export interface Choices {
   /** By name, which may start with the action's id and a dot. None means all. */

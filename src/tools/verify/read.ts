@@ -1,66 +1,26 @@
-// What a package of any kind tells Copilot to call.
+// Reads a package of any kind, and gathers what is to be called.
 import { statSync } from "node:fs";
 import { wordFinding } from "../../diagnostics/report.js";
-import { connectorsIn } from "../../model/connectors.js";
-import { actionsOf, addressesOf, isDynamic } from "../../model/contents.js";
-import type { ActionFunction, Auth, McpRuntime, Project, SearchCommand } from "../../model/types.js";
+import type { Auth, Project } from "../../model/types.js";
 import { readEnvironment } from "../../package/files/environment.js";
 import { readPackage } from "../../package/index.js";
 import type { OpenPackage } from "../../package/open.js";
 import { readToolkit } from "../../package/toolkit.js";
 import { groupAlike, groupBy } from "../../permissions/collections.js";
-import {
-  asArray,
-  asObject,
-  asString,
-  objectsIn,
-  objectsWithin,
-  type JsonObject,
-} from "../../platform/json.js";
-import { hasPlaceholder, PLACEHOLDER, placeholdersIn } from "../../platform/tokens.js";
+import { asArray, asObject, asString, objectsWithin, type JsonObject } from "../../platform/json.js";
+import { PLACEHOLDER, placeholdersIn } from "../../platform/tokens.js";
 import { variablesWrittenBy } from "../../platform/toolkit.js";
 import { EnvFiles } from "../../source/env-files.js";
-import { findPlace, placed, placesIn } from "../../source/place.js";
+import { placesIn } from "../../source/place.js";
 import { rewriteTexts } from "../../source/rewrite.js";
 import type { Problem } from "../problem.js";
 import { isOutputFolder, openOutput } from "../project/built.js";
 import { toProblem, unreadable } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
 import { CommandError } from "../terminal.js";
-import { declarationsOf, type Declarations } from "./declarations.js";
+import { isCited, listOwned, type Callable, type OpenServer } from "./callables.js";
 import { fromSchema } from "./json-schema.js";
-import { isCited } from "./results.js";
 import { readSource } from "./source.js";
-
-/** An action or a connector, as far as all of its functions are alike. */
-export interface Owner {
-  action: string;
-  /** As the package has it. Absent where it names none. */
-  server?: string;
-  /** Its package's name. A function has it only where another package has one of its name and action. */
-  app?: string;
-  /** Absent if a placeholder hides one. */
-  validDomains?: string[];
-  signsIn: boolean;
-  /** Whether its MCP server registers OAuth clients itself. */
-  registersClients: boolean;
-}
-
-export interface Callable extends Owner {
-  target: ActionFunction;
-  /** What `--function` takes for it, and for no other action's. */
-  label: string;
-  /** Whether it is a tool that the package names, and leaves to the server to describe. */
-  isOnlyNamed?: boolean;
-  command?: SearchCommand;
-  declarations: Declarations;
-}
-
-/** An MCP server whose tools are those that it lists at run time. */
-export interface OpenServer extends Owner {
-  runtime: McpRuntime;
-  auth: Auth;
-}
 
 export interface Contents {
   callables: Callable[];
@@ -163,80 +123,4 @@ function readJson(path: string, source: OpenPackage, env: string | undefined, en
   );
   if (project.packages.length === 0 || isEnvUnread) throw unreadable(path, problems, "called");
   return project;
-}
-
-function listOwned(
-  project: Project,
-  isRegistered: (auth: Auth, url?: string) => boolean,
-): (Callable | OpenServer)[] {
-  const [{ app, extension } = {}] = project.packages;
-  const domains = asArray(app?.manifest.validDomains).map(String);
-  const ownerOf = (action: string, auth: Auth, server: string | undefined): Owner => ({
-    action,
-    server,
-    app: asString(asObject(app?.manifest.name)?.short),
-    validDomains: domains.some(hasPlaceholder) ? undefined : domains,
-    signsIn: auth.type !== "None",
-    registersClients:
-      auth.isDynamicClient === true || (auth.type === "OAuthPluginVault" && isRegistered(auth, server)),
-  });
-  const callable = (action: string, target: ActionFunction, command?: SearchCommand): Callable => {
-    const { http, runtime, auth } = target;
-    const server = http ? asString(objectsIn(http.operation?.servers)[0]?.url) : addressesOf(runtime)[0];
-    return {
-      ...ownerOf(action, auth, server),
-      target,
-      label: target.name,
-      command,
-      declarations: declarationsOf(target, command),
-    };
-  };
-
-  const ofActions = actionsOf(project).flatMap(({ id, runtimes, functions }) => [
-    ...functions.map((target) => ({
-      ...callable(id, target),
-      isOnlyNamed: target.runtime.kind === "mcp" && !target.runtime.savedTools,
-    })),
-    ...runtimes.filter(isDynamic).map((runtime) => ({
-      ...ownerOf(id, runtime.dynamic.auth, runtime.url),
-      runtime,
-      auth: runtime.dynamic.auth,
-    })),
-  ]);
-  const ofExtension = (extension?.commands ?? []).map((command) => {
-    const own = callable("extension", command.function, command);
-    return { ...own, signsIn: own.signsIn || extension?.singleSignOn !== undefined };
-  });
-  const ofConnectors = connectorsIn(app?.manifest ?? {}).flatMap<Callable | OpenServer>(
-    ({ entry, server, authorization }) => {
-      if (!server) return [];
-      const [id, runtime] = [String(entry.id), { kind: "mcp", url: String(server.mcpServerUrl) } as const];
-      const { type = "None", referenceId } = authorization ?? {};
-      const auth: Auth = {
-        type: type === "None" || type === "ApiKeyPluginVault" ? type : "OAuthPluginVault",
-        referenceId: asString(referenceId),
-        isDynamicClient: type === "DynamicClientRegistration",
-        scopes: [],
-      };
-      const list = app?.toolLists?.get(asObject(server.mcpToolDescription) ?? {});
-      return list
-        ? objectsIn(list.tools).map((tool) => callable(id, functionOfTool(tool, runtime, auth)))
-        : { ...ownerOf(id, auth, runtime.url), runtime, auth };
-    },
-  );
-  return [...ofActions, ...ofExtension, ...ofConnectors];
-}
-
-export function functionOfTool(tool: JsonObject, runtime: McpRuntime, auth: Auth): ActionFunction {
-  const target: ActionFunction = {
-    name: String(tool.name),
-    description: asString(tool.description),
-    runtime,
-    auth,
-    parameters: [],
-    response: { kind: "unknown" },
-    tool,
-  };
-  const at = findPlace(tool);
-  return at ? placed(target, at) : target;
 }

@@ -8,7 +8,7 @@ import { describeSamples } from "../preview/describe/samples.js";
 import { withPlainDollars } from "../preview/plain-text.js";
 import { describeResults, gather } from "../replies/findings.js";
 import { looksLikeError, readResults } from "../replies/index.js";
-import type { Callable } from "./read.js";
+import { isCited, type Callable } from "./callables.js";
 import { error, note, warning, type Finding, type Outcome } from "./report.js";
 import type { Quote } from "./types.js";
 
@@ -44,10 +44,6 @@ export function countDoubts(findings: readonly Finding[]): number {
   return findings.filter(
     ({ code, severity }) => /^(status|media-type|type)$/.test(code) && severity !== "note",
   ).length;
-}
-
-export function isCited({ target, command }: Callable): boolean {
-  return target.semantics !== undefined || command !== undefined;
 }
 
 export function checkResults(documents: readonly Json[], callable: Callable): Outcome {

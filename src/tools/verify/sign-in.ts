@@ -3,7 +3,7 @@ import type { ActionFunction } from "../../model/types.js";
 import { asString } from "../../platform/json.js";
 import type { Access } from "../network/access.js";
 import { NetworkError } from "../network/http.js";
-import type { Callable } from "./read.js";
+import type { Callable } from "./callables.js";
 import { warning, type Finding } from "./report.js";
 import { onlyReads } from "./writes.js";
 

@@ -8,7 +8,7 @@ import type { Entry } from "../project/entry.js";
 import { unreadable } from "../project/problems.js";
 import { keyOf } from "./declarations.js";
 import type * as Describe from "./describe.js";
-import type { Callable, OpenServer } from "./read.js";
+import type { Callable, OpenServer } from "./callables.js";
 
 type Owned = (Callable | OpenServer)[];
 

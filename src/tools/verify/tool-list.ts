@@ -6,7 +6,7 @@ import type { Shape } from "../../model/shapes/shape.js";
 import { asObject, asString, type JsonObject } from "../../platform/json.js";
 import { unescapeTokens } from "../../platform/tokens.js";
 import { didYouMean } from "../../source/suggest.js";
-import type { Callable } from "./read.js";
+import type { Callable } from "./callables.js";
 import { error, note, warning, type Finding } from "./report.js";
 import type { Quote } from "./types.js";
 

@@ -7,7 +7,7 @@ import { chooseArguments } from "./arguments.js";
 import { declarationsOf } from "./declarations.js";
 import { callApi, WHOLE_ADDRESS } from "./http.js";
 import { isNamed, type Choices, type Stop } from "./plan.js";
-import { functionOfTool, type Callable } from "./read.js";
+import { functionOfTool, type Callable } from "./callables.js";
 import { checkRegistration } from "./registration.js";
 import { error, type Finding, type FunctionReport, type Outcome } from "./report.js";
 import { buildRequest } from "./request.js";
