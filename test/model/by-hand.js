@@ -180,7 +180,7 @@ const project = complete({
     compileSteps: [{ at: HERE, entry: "main.tsp" }],
     zips: true,
     withoutAgentSkills: [],
-    files: [{ name: "m365agents.yml", steps: [], variables: new Set() }],
+    files: [{ name: "m365agents.yml", steps: [], environments: [] }],
     hasGeneratedManifest: false,
     consulted: [],
   },

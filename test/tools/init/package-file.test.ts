@@ -28,7 +28,12 @@ test.each([
 
 test("a new project starts from the versions that the samples are tested with", () => {
   const { dependencies, devDependencies } = manifestOf("a", findTemplate("mcp"));
-  const { "typespec-copilot": self, ...others } = { ...dependencies, ...devDependencies };
+  const {
+    "typespec-copilot": self,
+    "@typespec/asset-emitter": held,
+    ...others
+  } = { ...dependencies, ...devDependencies };
+  expect(held).toBe("0.79.1");
   expect(Object.keys(others)).toHaveLength(5);
   for (const [name, range] of Object.entries(others)) expect(range.slice(1)).toBe(own.devDependencies[name]);
 });
