@@ -49,14 +49,16 @@ export function mergeValues(root: string, name: string, files: readonly ParsedEn
 
   const [shared] = files;
   const isProvisioned = projectFileFor(listFolder(root), name) !== undefined;
+  const folder = envFolderOf(root, name);
+  const readByToolkit = new Map(isProvisioned ? files.map(({ path }) => [path, readAsToolkit(path)]) : []);
   const disagreementOn = (variable: string): Disagreement | undefined => {
     if (!isProvisioned || !shared || variable === "TEAMSFX_ENV") return undefined;
     const [value, path = shared.path] = [values.get(variable), sources.get(variable)];
     const file = relative(root, path).replaceAll("\\", "/");
     if (value === undefined) return variable === MAY_BE_EMPTY ? { cause: "suffix", file } : undefined;
-    if (path !== join(envFolderOf(root, name), basename(path))) return { cause: "folder", file };
+    if (path !== join(folder, basename(path))) return { cause: "folder", file };
     if ((shared.entries.get(variable) || value) !== value) return { cause: "order", file };
-    const theirs = readAsToolkit(path).get(variable);
+    const theirs = readByToolkit.get(path)?.get(variable);
     return theirs === value ? undefined : { cause: theirs === undefined ? "encoding" : "lines", file };
   };
   return { values, disagreementOn };

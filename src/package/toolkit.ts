@@ -29,8 +29,9 @@ export function readToolkit(root: string, placesOf: (file: TextFile) => Locate):
     const entry = /\bpath: *["']?(\S+\.tsp)/.exec(file.text)?.[1] ?? "./main.tsp";
     return [{ at: placesOf(file)(match.index, match[0].length), entry }];
   });
-  const folders = unique([undefined, "local", "sandbox"].map((env) => envFolderOf(root, env)));
-  const environments = findEnvironments(folders.flatMap((folder) => readEnvFiles(root, folder)));
+  const folderOf = (env?: string): string => envFolderOf(root, env, projectFiles);
+  const folders = unique([undefined, "local", "sandbox"].map(folderOf));
+  const environments = findEnvironments(folders.flatMap((folder) => readEnvFiles(folder, folderOf)));
   const files = projectFiles.flatMap((file): ToolkitFile[] => {
     const name = basename(file.path);
     const json = ifPossible(() => parseYaml(file, placesOf(file)));
@@ -72,10 +73,10 @@ interface Environment {
   values: Map<string, string>;
 }
 
-function readEnvFiles(root: string, folder: string): Environment[] {
+function readEnvFiles(folder: string, folderOf: (env: string) => string): Environment[] {
   return listFolder(folder).flatMap((name) => {
     const [, env] = /^\.env\.(?!example$|sample$)([\w-]+)(\.user)?$/.exec(name) ?? [];
-    if (env === undefined || envFolderOf(root, env) !== folder) return [];
+    if (env === undefined || folderOf(env) !== folder) return [];
     const entries = ifPossible(() => parseEnv(readText(join(folder, name)))) ?? [];
     return { env, values: new Map([...entries].filter(([, value]) => value !== "")) };
   });

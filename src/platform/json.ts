@@ -59,3 +59,11 @@ export function objectsWithin(value: Json | undefined): JsonObject[] {
 export function unlessNone<T>(items: T[]): T[] | undefined {
   return items.length > 0 ? items : undefined;
 }
+
+export function tryJson(text: string): Json | undefined {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -27,8 +27,8 @@ export function isUsualProjectFile(name: string): boolean {
   return projectFileFor([name], name.split(".")[1]) === name;
 }
 
-export function stepsIn(file: Json | undefined, lifecycles: readonly string[] = LIFECYCLES): JsonObject[] {
-  return lifecycles.flatMap((name) => objectsIn(asObject(file)?.[name]));
+export function stepsIn(file: Json | undefined): JsonObject[] {
+  return LIFECYCLES.flatMap((name) => objectsIn(asObject(file)?.[name]));
 }
 
 /** The variables that a step says it sets. */

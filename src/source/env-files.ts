@@ -37,8 +37,7 @@ function statedEnvFolder({ path, text }: TextFile): string {
 }
 
 /** Each environment's folder is named by the project file that the Toolkit runs for it. */
-export function envFolderOf(root: string, env?: string): string {
-  const files = readProjectFiles(root);
+export function envFolderOf(root: string, env?: string, files = readProjectFiles(root)): string {
   const names = files.map(({ path }) => basename(path));
   const file = files[names.indexOf(projectFileFor(names, env) ?? projectFileFor(names) ?? "")] ?? files[0];
   return file ? statedEnvFolder(file) : resolve(root, "env");

@@ -1,7 +1,7 @@
 // The Agents Toolkit puts a value into a file's text as it is, and parses that afterwards. We parse first, to keep the
 // places, and so must make up for the difference.
 import type { Report } from "../../diagnostics/report.js";
-import { forEachString, setMember, type Json, type JsonObject } from "../../platform/json.js";
+import { forEachString, setMember, tryJson, type JsonObject } from "../../platform/json.js";
 import { placeholdersIn } from "../../platform/tokens.js";
 import { placeOf, placeThroughout, textAt } from "../../source/place.js";
 import type { Placeholders } from "../placeholders.js";
@@ -25,12 +25,4 @@ export function fillAsText(
     }
   });
   placeholders.fill(root);
-}
-
-function tryJson(text: string): Json | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

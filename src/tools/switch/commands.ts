@@ -6,11 +6,11 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { MICROSOFT_NAME } from "../../platform/names.js";
 import type { Build } from "./compile-steps.js";
-import { findInstalled, INSTALLERS, readLocked } from "./locked.js";
+import { findInstalled, findLockfile, INSTALLERS } from "./locked.js";
 import type { Trial, TrialRequest } from "./trial.js";
 
 export function installCommandOf(root: string): string {
-  return String(INSTALLERS[readLocked(root).file]);
+  return String(INSTALLERS[findLockfile(root).file]);
 }
 
 /** On Windows the installers are batch files, which only a shell can start. */

@@ -18,18 +18,23 @@ export const INSTALLERS: Readonly<Record<string, string>> = {
 };
 
 export interface Locked {
-  /** The lockfile's name. A project that has none counts as npm's. */
+  /** The lockfile's name. */
   file: string;
   versionOf: (name: string) => string | undefined;
   /** What a package says of itself, by the lockfile or as it is installed. */
   manifestOf: (name: string) => JsonObject | undefined;
 }
 
+/** The nearest one. A project that has none counts as npm's. */
+export function findLockfile(root: string): { file: string; path?: string } {
+  const found = foldersUpFrom(root)
+    .flatMap((folder) => Object.keys(INSTALLERS).map((file) => ({ file, path: join(folder, file) })))
+    .find(({ path }) => existsSync(path));
+  return found ?? { file: NPM_LOCK };
+}
+
 export function readLocked(root: string): Locked {
-  const [file = NPM_LOCK, path] =
-    foldersUpFrom(root)
-      .flatMap((folder) => Object.keys(INSTALLERS).map((name) => [name, join(folder, name)] as const))
-      .find(([, each]) => existsSync(each)) ?? [];
+  const { file, path } = findLockfile(root);
   const read = (json: string): JsonObject | undefined =>
     asObject(ifPossible(() => parseJson(readText(json, SIZE_LIMITS.description))));
   const packages = path !== undefined && file === NPM_LOCK ? asObject(read(path)?.packages) : undefined;

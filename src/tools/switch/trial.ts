@@ -6,11 +6,12 @@ import type { CompilerHost } from "@typespec/compiler";
 import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
 import type { Problem } from "../problem.js";
 import { compileQuietly } from "../project/compile.js";
-import { findEntry, foldersUpFrom } from "../project/entry.js";
+import { findEntry } from "../project/entry.js";
 import { PACKAGE_ROOT } from "../project/installation.js";
 import { inOrder } from "../project/problems.js";
 import type { Build } from "./compile-steps.js";
 import type * as Describe from "./describe.js";
+import { findInstalled } from "./locked.js";
 
 export interface TrialRequest {
   root: string;
@@ -49,12 +50,10 @@ async function runTrial({ root, build, isInstalled }: TrialRequest): Promise<Tri
 /** The compiler finds this package and its TypeSpec in the project, whatever is installed there. */
 function withOwnPackages(host: CompilerHost, root: string): CompilerHost {
   const modules = `${root.replaceAll("\\", "/")}/node_modules`;
-  const folderOf = (name: string): string | undefined =>
-    name === MICROSOFT_NAME
-      ? PACKAGE_ROOT
-      : foldersUpFrom(PACKAGE_ROOT)
-          .map((folder) => join(folder, "node_modules", name))
-          .find((folder) => name.startsWith("@typespec/") && existsSync(folder));
+  const folderOf = (name: string): string | undefined => {
+    if (name === MICROSOFT_NAME) return PACKAGE_ROOT;
+    return name.startsWith("@typespec/") ? findInstalled(PACKAGE_ROOT, name) : undefined;
+  };
   const redirect = (path: string): string => {
     if (path === modules) return PACKAGE_ROOT;
     const within = path.startsWith(`${modules}/`) ? path.slice(modules.length + 1) : "";

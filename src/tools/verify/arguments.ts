@@ -3,7 +3,7 @@ import { inputShapesOf } from "../../model/shapes/inputs.js";
 import { alternativesOf, propertiesOf } from "../../model/shapes/lookup.js";
 import { isScalar, withoutNull, type Shape } from "../../model/shapes/shape.js";
 import type { Parameter } from "../../model/types.js";
-import { asObject, unlessEmpty, type Json, type JsonObject } from "../../platform/json.js";
+import { asObject, tryJson, unlessEmpty, type Json, type JsonObject } from "../../platform/json.js";
 import { hasPlaceholder, unescapeTokens } from "../../platform/tokens.js";
 import { didYouMean } from "../../source/suggest.js";
 import { isCredentialName } from "../network/access.js";
@@ -156,7 +156,7 @@ function ownValue({ shape, example, default: usual, optional }: Parameter, depth
 function fromText(text: string, shape: Shape, isInAddress: boolean): Json | undefined {
   const kinds = alternativesOf([shape]);
   const has = (...wanted: Shape["kind"][]): boolean => kinds.some(({ kind }) => wanted.includes(kind));
-  const json = parse(text);
+  const json = tryJson(text);
   if (Array.isArray(json) && has("array", "unknown")) return json;
   if (asObject(json) && (has("object", "unknown") || propertiesOf(kinds).length > 0)) return json;
   if (has("string", "binary")) return text;
@@ -176,14 +176,6 @@ function fromText(text: string, shape: Shape, isInAddress: boolean): Json | unde
       : undefined;
   if (items?.every((item) => item !== undefined)) return items;
   return has("unknown") ? text : undefined;
-}
-
-function parse(text: string): Json | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function expectation(shape: Shape): string {
