@@ -106,7 +106,8 @@ export type ProvisioningDecorator = (
 
 /**
  * Lets holders of a permission call an operation, or all those of an interface or a namespace. Several are
- * alternatives, and for one permission the nearest counts. `grant` is a type: write `{ }`, not `#{ }`.
+ * alternatives, and for one permission the nearest counts. An anonymous operation inherits none.
+ * `grant` is a type: write `{ }`, not `#{ }`.
  */
 export type PermissionDecorator = (
   context: DecoratorContext,

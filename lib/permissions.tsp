@@ -46,7 +46,8 @@ namespace TypeSpec.M365.Copilot.Permissions {
 
   /**
    * Lets holders of a permission call an operation, or all those of an interface or a namespace. Several are
-   * alternatives, and for one permission the nearest counts. `grant` is a type: write `{ }`, not `#{ }`.
+   * alternatives, and for one permission the nearest counts. An anonymous operation inherits none.
+   * `grant` is a type: write `{ }`, not `#{ }`.
    */
   extern dec permission(
     target: Operation | Interface | Namespace,
@@ -74,7 +75,7 @@ namespace TypeSpec.M365.Copilot.Values {
     /** Whatever the other members cannot say. */
     note?: string;
 
-    /** Whether the permission is implied, usually by those in `alsoRequires`. */
+    /** Whether the permission is implied, usually by those in `alsoRequires`. An agent never asks for it. */
     implicit?: boolean;
 
     /** The risk of consenting. Graph's format writes it as 1, 3 or 5 in each scheme that has no level. */
@@ -131,10 +132,10 @@ namespace TypeSpec.M365.Copilot.Values {
     /** Such as `public`. The draft format needs at least one. */
     environments: string[];
 
-    /** The API's versions; the default is `v1`. The draft format only. */
+    /** The API's versions. The default is each that has the permission, or `v1` without `@versioned`. The draft format only. */
     versions?: string[];
 
-    /** The permission's id in these environments. */
+    /** The permission's GUID in these environments. */
     id?: string;
 
     /** In place of the permission's own. The draft format holds one for all schemes. */
@@ -163,6 +164,9 @@ namespace TypeSpec.M365.Copilot.Values {
 
     /** Permissions that the caller needs as well. `A | B` is either and `[A, B]` is both; they nest. */
     alsoRequires?: unknown;
+
+    /** Replaces the grants of the interface and the namespaces around, which would otherwise be alternatives. */
+    only?: boolean;
 
     /** The only properties of the response that the permission shows, such as `[Loan.id]`. */
     include?: ModelProperty[];

@@ -26,10 +26,20 @@ const declarationDiagnostics = {
     default:
       'The id "{id}" already belongs to "{other}", so consent to one would be taken for consent to the other. Give "{name}" its own.',
   }),
+  "invalid-permission-id": warning({
+    default:
+      'A permission\'s id is a GUID, so no environment would know "{name}" by "{id}". Write the GUID that it has there, or leave the id out until it has one.',
+    resource:
+      'The resourceAppId "{id}" names no resource. Write the GUID of the API\'s app registration, or its URI, such as api://loans.',
+  }),
   "provisioning-mismatch": warning({
     default:
       '"{name}" is deployed for {scheme}, and has only {schemes}. Add a @permissionScheme for {scheme}, or deploy one that it has.',
     twice: '"{name}" already has a deployment for {slot}, and only the first counts. Merge the two.',
+    version:
+      '"{name}" is deployed for the version "{version}", and the API has it in {versions} only. Name one of those, or leave "versions" out for all.{suggestion}',
+    environment:
+      '"{name}" is required in "{environment}" and has no deployment there. Add a @provisioning for it, or take it out of requiredEnvironments.{hint}',
   }),
   "permission-format-loss": warning({
     default:
@@ -43,6 +53,7 @@ const grantDiagnostics = {
   "unknown-grant-option": error({
     default: 'A grant has no option "{option}"; it has {options}.{suggestion}',
     value: '"{option}" takes a list in square brackets, such as {example}.',
+    flag: '"{option}" takes true or false.',
   }),
   "scheme-not-declared": error({
     default:
@@ -66,7 +77,20 @@ const grantDiagnostics = {
   }),
   "property-not-in-response": warning({
     default:
-      'No response that this grant covers has a property "{property}", so listing it has no effect. Name a property of the model that {operation} returns.',
+      'No response that this grant covers has the property "{property}", so listing it has no effect. Name a property of the model that {operation} returns.',
+  }),
+  "ambiguous-property": error({
+    default:
+      '"{operation}" does not return "{property}", and the files would say "{name}", which there is another property. Name the one that it returns, or give it a @permission of its own.',
+    ways: 'The files cannot tell "{property}" from the rest of what "{operation}" returns: too many ways lead to it, or another property has its dotted name. Name the property that holds it instead.',
+  }),
+  "inherited-write": warning({
+    default:
+      '{request} is marked for "{higher}", and {lower} of the interface or namespace around it opens it too. Add { only: true } to the nearer @permission, and repeat there any other that should stay.',
+  }),
+  "grant-without-effect": warning({
+    default:
+      "This @permission reaches no operation: each one here is anonymous, or replaces it with { only: true }. Remove it.",
   }),
   "ambiguous-least": warning({
     default:
@@ -79,6 +103,8 @@ const grantDiagnostics = {
   "unprotected-operation": warning({
     default:
       'Other operations of "{service}" take permissions and "{name}" takes none, so no scope allows it. Give it a @permission or, if it is public, @useAuth(NoAuth).',
+    version:
+      'Version {version} has "{name}" and none of the permissions that it takes, so no scope allows it there. Give it a @permission of that version.',
   }),
 };
 
@@ -103,6 +129,8 @@ const scopeDiagnostics = {
       'The scope "{scope}" is not needed: {reason}. Users would be asked for it all the same. Remove it.',
     broader:
       'The scope "{scope}" is broader than needed: {scopes} is enough for {operations}. Ask for that instead.',
+    deprecated:
+      'The scope "{scope}" is deprecated, and {scopes} is enough for {operations}. Ask for that instead.',
     uncovered:
       '"{name}" ({request}) is allowed for {schemes} only, so no scope of a signed-in user ({scheme}) allows it.',
   }),
@@ -113,6 +141,15 @@ const scopeDiagnostics = {
   "scope-not-requestable": warning({
     default:
       'The scope "{scope}", which is there for {operations}, is {obstacle}, so asking for it may fail.{alternatives}',
+    none: '"{name}" would be refused: it takes "{permission}", which is {obstacle}, so no scope is worked out for it. Leave it out of the agent, or use a version in which a permission allows it.',
+  }),
+  "scope-widened": warning({
+    default:
+      "The agent asks for {scopes} on behalf of {operations}, because the narrower {cause}. If that is what you want, name the permission with @permission on the agent's reference.",
+  }),
+  "scope-hides-property": warning({
+    default:
+      '"{permission}" hides {properties}, so the citations or the card of "{name}" would have a blank. Show something else{alternative}.',
   }),
 };
 

@@ -1,7 +1,12 @@
 // Whether a function changes anything, and whether Copilot asks first.
 import { asObject } from "../platform/json.js";
 import { toWords } from "./text.js";
-import type { ActionFunction } from "./types.js";
+import type { ActionFunction, HttpCall } from "./types.js";
+
+/** An operation that no agent has can be asked about too. */
+type Callable = Pick<ActionFunction, "name" | "description" | "tool" | "dataHandling"> & {
+  http?: Pick<HttpCall, "method" | "path" | "consequential">;
+};
 
 const READING_VERBS =
   "get list search find query lookup look fetch read retrieve return give show check count calculate compute convert translate summarize summarise validate estimate preview analyze analyse classify compare describe filter format parse ask answer suggest recommend";
@@ -20,7 +25,7 @@ function toPattern(verbs: string): RegExp {
 const READING_METHODS = ["get", "head", "options", "trace"];
 
 /** Why it counts as writing, or `undefined` if it only reads. When in doubt, it writes. */
-export function effectOf(target: ActionFunction): string | undefined {
+export function effectOf(target: Callable): string | undefined {
   const { http, tool, dataHandling } = target;
   const { readOnlyHint, destructiveHint } = asObject(tool?.annotations) ?? {};
   const what = http
@@ -43,7 +48,7 @@ export function effectOf(target: ActionFunction): string | undefined {
   return `${what}, ${destructiveHint === true ? "marked destructive" : "not marked read-only"}`;
 }
 
-export function isWrite(target: ActionFunction): boolean {
+export function isWrite(target: Callable): boolean {
   return effectOf(target) !== undefined;
 }
 
@@ -54,7 +59,7 @@ export function asksEveryTime({ http, tool, confirmation }: ActionFunction): boo
   return confirmation !== undefined && confirmation.type !== "None";
 }
 
-function effectInWords({ name, description = "", http }: ActionFunction): "read" | "write" | undefined {
+function effectInWords({ name, description = "", http }: Callable): "read" | "write" | undefined {
   const words = toWords(name).split(" ");
   const opening = /\p{L}+/u.exec(description)?.[0] ?? "";
   // "searchAndDelete" does both.

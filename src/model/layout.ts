@@ -44,11 +44,18 @@ export function pathInSkill({ folder }: Skill, path: string): string {
   return path.slice(folder.length + 1);
 }
 
+/** Between the dots stand the service where there are several, then a version, then `public`. */
+export const PERMISSION_FILES = {
+  permissions: (parts: readonly string[]): string => ["permissions", ...parts, "json"].join("."),
+  provisioning: (parts: readonly string[]): string => ["provisioningInfo", ...parts, "json"].join("."),
+};
+
 /** What we may write beside the package, into the same folder. */
 export const OTHER_OUTPUT = [
   ZIP_FILE,
   ".typespec-copilot.json",
-  "permissions.json",
-  "provisioningInfo.json",
+  PERMISSION_FILES.permissions([]),
+  PERMISSION_FILES.permissions(["public"]),
+  PERMISSION_FILES.provisioning([]),
   "openai-plugins.json",
 ];

@@ -9,6 +9,12 @@ export interface Options {
   pluginTypes: (typeof PLUGIN_TYPES)[number][];
   permissionsFormat: (typeof PERMISSIONS_FORMATS)[number];
   permissionCatalogs: string[];
+  /** Whether the form for publishing is written too. */
+  permissionsPublic?: boolean;
+  /** The API's version that `permissions.json` holds, if not the latest. */
+  permissionsVersion?: string;
+  /** Whether `@typespec/openapi3` is told which scopes each operation takes. */
+  openApiScopes?: boolean;
   agentFile: string;
   /** The project's own app manifest, where it is not the usual one. */
   appManifest?: string;

@@ -1,7 +1,5 @@
 // The project as plain data. `placeOf(holder, key)` tells where any of its values was written.
-import { Catalog } from "../permissions/catalog.js";
-import { Ranking } from "../permissions/ranking.js";
-import type { Need } from "../permissions/search.js";
+import type { Need, Option, Ranking } from "../permissions/ranking.js";
 import type { Grant, Permission } from "../permissions/types.js";
 import type { CapabilityName } from "../platform/capabilities.js";
 import type { Json, JsonObject } from "../platform/json.js";
@@ -393,31 +391,43 @@ export interface ToolkitFile {
 }
 
 export interface ProjectPermissions {
-  /** The project's own, in source order. Their parts have places. */
+  /** The project's own, in source order, with their grants in every service and version. Their parts have places. */
   declared: Permission[];
-  /** The APIs in which some operation has a `@permission`. */
+  /** The project's services in which some operation has a `@permission`. */
   apis: GuardedApi[];
   signIns: SignIn[];
 }
 
-/** A permission that the source can refer to, and the catalog that it is from, if it is someone else's. */
-export interface KnownPermission {
-  permission: Permission;
-  catalog?: Catalog;
-  isOwn: boolean;
-}
-
 export interface GuardedApi {
   name: string;
+  /** Unique in the program, and safe in a file's name. */
+  id: string;
+  /** Those of the project's own that belong in its files, with the versions of each deployment filled in. */
+  permissions: Permission[];
+  /** One for each version, or just one. */
+  editions: Edition[];
+}
+
+/** A service as it is in one version. */
+export interface Edition {
+  version?: string;
+  /** Whether it is the one that the service's `permissions.json` holds. */
+  isCurrent: boolean;
+  /** Those of the service's that the version has, each with its grants there. */
+  permissions: Permission[];
   operations: GuardedOperation[];
 }
 
 export interface GuardedOperation {
   name: string;
-  /** Those of the project's own permissions. */
+  /** Of any permission that the source names, also of someone else's. */
   grants: Grant[];
   /** Whether it takes no permission although its neighbours do, and does not say that it is public. */
   isUnprotected: boolean;
+  /** Whether it has a `@permission`, which its version may lack. */
+  isGuarded: boolean;
+  /** For one that writes, each grant that it has from around it, with those that are written nearer. */
+  inherited: { grant: Grant; nearer: Grant[] }[];
 }
 
 /** The functions of one action that share a way to sign in, and so a token. */
@@ -436,6 +446,8 @@ export interface Call {
   request: string;
   /** In every scheme. Empty if neither the source nor a catalog says what it takes. */
   grants: Grant[];
+  /** Every way in the scheme, the least privileged first, even those that will not do. */
+  options: Option[];
   need: Need;
   /** Whether its `@useAuth` lists scopes, other than those of signing in. */
   isListed: boolean;

@@ -75,6 +75,24 @@ export function repeatedDeployments({ deployments }: Permission): Map<Deployment
   return repeated;
 }
 
+/** An empty id is none, as in Graph's file. */
+export function isBadId(id = ""): boolean {
+  return !/^(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})?$/i.test(id);
+}
+
+/** The formats take any identifier of a resource, so only what cannot be one is refused: words, a to-do, a broken GUID. */
+export function isBadResourceId(id = ""): boolean {
+  return isBadId(id) && /\s|^(?:todo|tbd|<.*>|\{?[\da-f]{6,9}(?:-\w+){3,5}\}?)$/i.test(id);
+}
+
+/** The required environments in which none of its schemes is deployed. */
+export function missingEnvironments({ info, deployments }: Permission): string[] {
+  // Nobody consents to an implicit one, so it need not be deployed at all.
+  if (info.implicit && deployments.length === 0) return [];
+  const deployed = deployments.flatMap(({ environments }) => environments);
+  return (info.requiredEnvironments ?? []).filter((environment) => !deployed.includes(environment));
+}
+
 export interface MarkFlaw {
   kind: "ambiguous" | "missing";
   /** One for each rival permission, all for the same request. */

@@ -3,9 +3,9 @@ import { Catalog } from "./catalog.js";
 import { groupBy } from "./collections.js";
 import { PermissionsFormatError, type FileKind } from "./members.js";
 import { pathOfUrl } from "./paths.js";
-import { Ranking } from "./ranking.js";
+import { Ranking, type Need } from "./ranking.js";
 import { readDocument, type PermissionDocument } from "./read.js";
-import { coveringOption, findLeastPrivilege, runnersUp, type Need } from "./search.js";
+import { coveringOption, findLeastPrivilege, runnersUp } from "./search.js";
 import { DEFAULT_SCHEME } from "./types.js";
 
 export { PermissionsFormatError };
@@ -72,8 +72,8 @@ export function permissionsFor(
   request: ApiRequest,
   scheme: string = DEFAULT_SCHEME,
 ): PermissionOption[] {
-  const distinct = groupBy(needOf(document, request, scheme), ({ permissions }) => permissions.join("\0"));
-  return Array.from(distinct.values(), ([{ permissions, least }]) => ({ permissions, least }));
+  const distinct = groupBy(needOf(document, request, scheme), ({ members }) => members.join("\0"));
+  return Array.from(distinct.values(), ([{ members, least }]) => ({ permissions: members, least }));
 }
 
 /**
@@ -108,7 +108,8 @@ export function leastPrivilege(
 
 function needOf(document: PermissionDocument, { method, path }: ApiRequest, scheme: string): Need {
   const catalog = catalogOf(document);
-  return new Ranking([catalog], scheme).optionsFrom(catalog.grantsFitting(method, pathOfUrl(path)));
+  const ranking = new Ranking([catalog], scheme);
+  return ranking.toNeed(ranking.optionsFrom(catalog.grantsFitting(method, pathOfUrl(path))));
 }
 
 function catalogOf(document: PermissionDocument): Catalog {

@@ -1,7 +1,7 @@
 // Holds the scopes that an author lists against what the requests need.
 import { unique } from "./collections.js";
-import type { Ranking } from "./ranking.js";
-import { coveringOption, dropIfSpare, type Need } from "./search.js";
+import type { Need, Ranking } from "./ranking.js";
+import { coveringOption, dropIfSpare } from "./search.js";
 import type { Permission } from "./types.js";
 
 /** Spaces separate the scopes of a request for a token. */

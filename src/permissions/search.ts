@@ -1,7 +1,4 @@
-import type { Option, Ranking } from "./ranking.js";
-
-/** A request's options, the best first. */
-export type Need = readonly Option[];
+import type { Need, Option, Ranking } from "./ranking.js";
 
 /** The best option that these permissions make up, if they cover the request. */
 export function coveringOption(need: Need, held: ReadonlySet<string>): Option | undefined {
@@ -33,7 +30,7 @@ export function dropIfSpare(name: string, held: Set<string>, needs: readonly Nee
 /** What else would do for each of these requests, the best first. */
 export function runnersUp(name: string, needs: readonly Need[]): string[] {
   const [first = [], ...rest] = needs.map((need) =>
-    need.flatMap(({ permissions }) => (permissions.includes(name) ? [] : permissions.join(" & "))),
+    need.flatMap(({ permissions }) => (permissions.includes(name) ? [] : permissions.join(" & ") || [])),
   );
   return [...new Set(first)].filter((other) => rest.every((others) => others.includes(other)));
 }

@@ -44,6 +44,9 @@ export interface Permission {
   /** For one that was read from a file, its path sets, from which `grants` is made when first asked for. */
   readonly tables?: readonly GrantTable[];
   deployments: Deployment[];
+  /** Only TypeSpec can say these: that it is `#deprecated`, and that the API's version in question lacks it. */
+  isDeprecated?: boolean;
+  isAbsent?: boolean;
 }
 
 export interface SchemeInfo {

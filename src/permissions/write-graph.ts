@@ -13,9 +13,10 @@ import {
 
 const SCHEMA = "https://raw.githubusercontent.com/microsoftgraph/kibali/main/specs/permissions-schema.json";
 
-export function writeGraph(permissions: readonly Permission[]): PermissionFiles {
+export function writeGraph(permissions: readonly Permission[], isPublic = false): PermissionFiles {
+  const listed = byName(permissions.filter(isListed), (each) => writePermission(each, isPublic));
   return {
-    permissions: { $schema: SCHEMA, permissions: byName(permissions.filter(isListed), writePermission) },
+    permissions: { $schema: SCHEMA, permissions: listed },
     provisioning: { permissionDeployments: byName(permissions, writeDeployments) },
   };
 }
@@ -38,7 +39,7 @@ export function isSameEntry(permission: Permission, a: Deployment, b: Deployment
   );
 }
 
-function writePermission({ info, schemes, grants }: Permission): object {
+function writePermission({ info, schemes, grants }: Permission, isPublic: boolean): object {
   const { authorizationType = "oAuth2", note, implicit, documentationWebUrl, ownerSecurityGroup } = info;
   const level = info.privilegeLevel && LEVEL_OF_WORD[info.privilegeLevel];
   const pathSets = toPathSets(
@@ -58,7 +59,7 @@ function writePermission({ info, schemes, grants }: Permission): object {
       return GRAPH_SCHEMES.includes(key) ? written : undefined;
     }),
     pathSets: pathSets.map((pathSet) => writePathSet(pathSet, toExpression, writePath)),
-    ownerInfo: { ownerSecurityGroup },
+    ownerInfo: isPublic ? undefined : { ownerSecurityGroup },
   };
 }
 

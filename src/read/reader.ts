@@ -1,6 +1,7 @@
 import type { Operation, Program } from "@typespec/compiler";
 import type { Options } from "../model/options.js";
 import type { ActionFunction, OpenApiRuntime, Project } from "../model/types.js";
+import type { Versions } from "./action/api-version.js";
 import type { ShapeReader } from "./action/shapes.js";
 import type { Env } from "./project/env.js";
 import type { ProjectFiles } from "./project/files.js";
@@ -16,6 +17,7 @@ export interface Grant {
 export interface SettledGrant extends Grant {
   /** The two operations, with their names and types in the version in use. */
   current: Grant;
+  versions: Versions;
 }
 
 /** What each part of the model is read with. */

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { readPermissions } from "../../dist/src/permissions/index.js";
 import { compileProject, compileSource, createProject } from "../support/compile.js";
 import { ROOT } from "../support/workspace.js";
-import { compilePermissions, draftSchemaErrors, scheme } from "./support.js";
+import { can, compilePermissions, draftSchemaErrors, scheme } from "./support.js";
 
 const CAN = `@permissions enum Can { ${scheme()} ${scheme("Application")} read }`;
 const WORK = "{ schemes: [Scheme.DelegatedWork] }";
@@ -25,6 +25,16 @@ test("the examples of the manual and the reference compile cleanly", async () =>
   const [, reference] = /```typespec\n(.*?)```/s.exec(read("lib/permissions.tsp").replace(/^ *\* ?/gm, ""));
   expect((await compileSource(manual)).diagnostics).toEqual([]);
   expect((await compilePermissions(reference)).diagnostics).toEqual([]);
+});
+
+test("the manual's example of only has the effects that its comments name", async () => {
+  const [, example] = /```tsp\n(@permission\(Can.read\)\ninterface.*?)```/s.exec(
+    readFileSync(join(ROOT, "docs/permissions.md"), "utf8"),
+  );
+  const grants = await grantsOf(
+    `${can({ read: "", write: "" })} @service namespace Api { model Loan {} ${example} }`,
+  );
+  expect(grants).toEqual(["read DelegatedWork GET /", "write DelegatedWork DELETE /{id}"]);
 });
 
 test("the draft scenario's files fit our schemas, which refuse Graph's", async () => {
@@ -152,14 +162,14 @@ test.each([
     "graph",
     `@permissionInfo(#{ requiredEnvironments: #["public"], privilegeLevel: "low" })
      ${scheme("DelegatedWork", "privilegeLevel: 4")} @permissionScheme(Own.key, #{ userDisplayName: "N", userDescription: "T", privilegeLevel: 4 })
-     ${deployed('id: "a", versions: #["v2"], isPresent: false')} ${deployed('id: "b"')}`,
+     ${deployed('versions: #["v2"], isPresent: false')} ${deployed("isHidden: true")}`,
     [
       '#["public"]',
       '#["v2"]',
       "false",
       '"low"',
       expect.stringContaining('"N"'),
-      expect.stringContaining('id: "b"'),
+      expect.stringContaining("isHidden: true"),
     ],
   ],
 ])("all that the %s format cannot hold is reported", async (format, decorators, texts) => {

@@ -124,6 +124,7 @@ test("each irregularity is counted, and none draws a warning", async () => {
       "Cases of a second id or other flags in one scheme, which the source keeps and the graph format has no place for: 1 (first: Only).",
       "Carried as they are, under #suppress "unused-permission": 1 (first: Unused).",
       "Carried as they are, under #suppress "missing-consent-text": 1 (first: Odd).",
+      "Carried as they are, under #suppress "invalid-permission-id": 3 (first: Odd).",
       "Carried as they are, under #suppress "provisioning-mismatch": 1 (first: Odd).",
       "Carried as they are, under #suppress "duplicate-permission-id": 1 (first: Only).",
       "Carried as they are, under #suppress "permission-format-loss": 1 (first: Only).",

@@ -1,7 +1,11 @@
 // The search and the grouping, held against brute force on small random catalogs.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { findHidden } from "../../dist/src/model/property-lists.js";
+import { Catalog } from "../../dist/src/permissions/catalog.js";
 import { leastPrivilege, readPermissions } from "../../dist/src/permissions/index.js";
+import { Ranking } from "../../dist/src/permissions/ranking.js";
+import { findLeastPrivilege } from "../../dist/src/permissions/search.js";
 import { writeDraft } from "../../dist/src/permissions/write-draft.js";
 import { writeGraph } from "../../dist/src/permissions/write-graph.js";
 import { catalogOf, draftSchemaErrors } from "./support.js";
@@ -81,6 +85,120 @@ test("the answer is one of the minimal covers among the requests' best options, 
     expect(search(requests.toReversed())).toEqual(search(requests));
   });
   fc.assert(property, { seed: 4, numRuns: 500 });
+});
+
+const flawed = fc.record({
+  level: fc.integer({ min: 1, max: 3 }),
+  implicit: fc.constantFrom(true, false, false, false, false),
+  isDeprecated: fc.constantFrom(true, false, false),
+  state: fc.constantFrom("live", "live", "live", "removed", "not present", "other version", "hidden"),
+  grants: fc.uniqueArray(
+    fc.record({
+      request: fc.constantFrom(...REQUESTS),
+      least: fc.boolean(),
+      companion: fc.constantFrom(undefined, undefined, undefined, ...NAMES),
+      hides: fc.constantFrom(true, false, false),
+    }),
+    { selector: ({ request }) => request },
+  ),
+});
+
+const DEPLOYED = {
+  "not present": { isPresent: false },
+  "other version": { versions: ["v1"] },
+  hidden: { isHidden: true },
+};
+
+/** The search as a compile runs it, for an agent on v2 whose card shows "cost". */
+function searchFlawed(permissions, requests) {
+  const scheme = "DelegatedWork";
+  const catalog = new Catalog(
+    Object.entries(permissions).map(([name, { level, implicit, isDeprecated, state, grants }]) => ({
+      name,
+      info: { implicit },
+      isDeprecated,
+      isAbsent: state === "removed",
+      schemes: new Map([[scheme, { privilegeLevel: level }]]),
+      deployments: [{ scheme, environments: ["public"], ...DEPLOYED[state] }],
+      grants: grants.map(({ request, least, companion, hides }) => {
+        const [method, path] = request.split(" ");
+        const excludedProperties = hides ? ["cost"] : undefined;
+        return { permission: name, scheme, method, path, least, alsoRequires: companion, excludedProperties };
+      }),
+    })),
+  );
+  const ranking = new Ranking([catalog], scheme, "v2");
+  const hiddenBy = findHidden({ semantics: { data_path: "$", properties: { title: "$.cost" } } });
+  const needs = requests.map((each) =>
+    ranking.toNeed(ranking.optionsFrom(catalog.grantsFor(...each.split(" ")), hiddenBy)),
+  );
+  return findLeastPrivilege(
+    needs.filter(({ length }) => length > 0),
+    ranking,
+  );
+}
+
+test("the answer works: nothing removed, undeployed, implicit or superseded, and nothing shown is hidden", () => {
+  const worlds = fc.record(Object.fromEntries(NAMES.map((name) => [name, flawed])));
+  const seen = { unavailable: 0, implicit: 0, hiding: 0, superseded: 0 };
+  const property = fc.property(worlds, fc.shuffledSubarray(REQUESTS, { minLength: 1 }), (all, requests) => {
+    const exists = (name) => ["live", "hidden"].includes(all[name].state);
+    const waysTo = (request) =>
+      NAMES.flatMap((name) =>
+        all[name].grants.flatMap(({ companion = name, hides, ...rest }) => {
+          const asked = [...new Set([name, companion])].filter((each) => !all[each].implicit);
+          const isOpen = asked.every((each) => all[each].state === "live");
+          return rest.request === request && [name, companion].every(exists) ? { asked, hides, isOpen } : [];
+        }),
+      );
+    const isLive = ({ asked }) => asked.every((name) => !all[name].isDeprecated);
+    const methodsOf = ({ asked }) =>
+      asked.flatMap((name) => all[name].grants.map(({ request }) => request[0]));
+    const levelsOf = ({ asked }) =>
+      asked
+        .map((name) => all[name].level)
+        .sort()
+        .reverse()
+        .join("");
+    const isEqual = (live, old) =>
+      live.isOpen &&
+      isLive(live) &&
+      live.hides <= old.hides &&
+      levelsOf(live) <= levelsOf(old) &&
+      methodsOf(live).every((method) => methodsOf(old).includes(method));
+    const works = (held) =>
+      requests.every((request) => {
+        const ways = waysTo(request);
+        const mustShow = ways.some(({ hides, isOpen }) => isOpen && !hides);
+        const met = ways.filter(({ asked }) => asked.every((name) => held.includes(name)));
+        return ways.length === 0 || met.some(({ hides }) => !mustShow || !hides);
+      });
+
+    const answer = searchFlawed(all, requests);
+    expect(works(answer)).toBe(true);
+    expect(searchFlawed(all, requests.toReversed())).toEqual(answer);
+    for (const name of answer) {
+      expect(exists(name) && !all[name].implicit).toBe(true);
+      const uses = requests.flatMap((request) =>
+        waysTo(request).flatMap((way) => (way.asked.includes(name) ? { way, others: waysTo(request) } : [])),
+      );
+      if (all[name].isDeprecated)
+        expect(uses.some(({ way, others }) => !others.some((other) => isEqual(other, way)))).toBe(true);
+    }
+    // With no hidden permission in play, the reference above is all that the search knows.
+    if (NAMES.every((name) => all[name].state !== "hidden"))
+      for (const name of answer) expect(works(answer.filter((other) => other !== name))).toBe(false);
+
+    const ways = requests.map(waysTo);
+    seen.unavailable += NAMES.some((name) => !exists(name) && all[name].grants.length > 0);
+    seen.implicit += ways.flat().some(({ asked }) => asked.length === 0);
+    seen.hiding += ways.some((each) => each.some(({ hides }) => hides) && each.some(({ hides }) => !hides));
+    seen.superseded += ways.some((each) =>
+      each.some((old) => !isLive(old) && each.some((it) => isEqual(it, old))),
+    );
+  });
+  fc.assert(property, { seed: 4, numRuns: 1000 });
+  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(100);
 });
 
 const SCHEMES = ["Application", "DelegatedWork"];

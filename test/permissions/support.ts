@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv";
-import { AGENT, compileSource, PERMISSIONS } from "../support/compile.js";
+import { AGENT, compileSource, HEADER, PERMISSIONS } from "../support/compile.js";
 import { ROOT } from "../support/workspace.js";
 
 export const LOGIN = `model Login { type: OAuth2FlowType.authorizationCode;
@@ -92,3 +92,29 @@ export const GRAPH = catalogOf({
     grants: [`${ASSIGN} * +Directory.Read.All,Application.Read.All`],
   },
 });
+
+/** What each permission of a file opens, as `GET /path`, with `+included` and `-excluded` properties. */
+export function grantsOf(result, file = "permissions.json") {
+  const describe = ({ methods, paths, includedProperties = [], excludedProperties = [] }) => {
+    const lists = [
+      ...includedProperties.map((name) => `+${name}`),
+      ...excludedProperties.map((name) => `-${name}`),
+    ];
+    return methods.flatMap((method) => Object.keys(paths).map((path) => [method, path, ...lists].join(" ")));
+  };
+  const entries = Object.entries(result.json(file).permissions);
+  return Object.fromEntries(entries.map(([name, { pathSets }]) => [name, pathSets.flatMap(describe).sort()]));
+}
+
+/** `enum Can`, with each member's name as its claim. Its value is its further decorators. */
+export function can(members, name = "Can") {
+  const written = Object.entries(members).map(([member, more]) => `${more} ${scheme()} ${member},`);
+  return `@permissions enum ${name} { ${written.join("\n")} }`;
+}
+
+export function compileVersioned(source, settings) {
+  return compileSource(
+    `import "@typespec/versioning"; ${HEADER} using Versioning; ${PERMISSIONS} ${source}`,
+    settings,
+  );
+}

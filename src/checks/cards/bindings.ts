@@ -8,6 +8,7 @@ import {
   type Template,
 } from "../../model/cards/expression.js";
 import { toAccess, toExpression } from "../../model/cards/generated.js";
+import { ITERATORS, KEEP_ELEMENTS } from "../../model/cards/shown.js";
 import {
   alternativesOf,
   childrenOf,
@@ -55,12 +56,10 @@ type Notice = (unknown: Omit<UnknownName, "binding">) => void;
 
 const ANYTHING = [UNKNOWN];
 const RESERVED = ["$root", "$data", "$index", "$host", "$_acTemplateVersion"];
-const ITERATORS = ["foreach", "select", "where", "any", "all"];
 const NUMBER: readonly Shape[] = [{ kind: "number" }];
 const GIVE_NUMBERS = words(
   `count countWord length sum average int float round floor ceiling abs sub mul div mod`,
 );
-const KEEP_ELEMENTS = words(`where take skip subArray reverse unique sortBy sortByDescending`);
 
 export function resolveCard(card: JsonObject, item: readonly Shape[]): CardText[] {
   const texts: CardText[] = [];

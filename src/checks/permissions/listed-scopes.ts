@@ -3,8 +3,9 @@
 import type { Report } from "../../diagnostics/report.js";
 import type { Call, SignIn } from "../../model/types.js";
 import { groupAlike } from "../../permissions/collections.js";
+import type { Need } from "../../permissions/ranking.js";
 import { findExcess, nameInScope, permissionOfScope } from "../../permissions/scopes.js";
-import { coveringOption, type Need } from "../../permissions/search.js";
+import { coveringOption } from "../../permissions/search.js";
 import { SIGN_IN_SCOPES } from "../../platform/sign-in.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
@@ -35,6 +36,8 @@ export function checkListedScopes(signIn: SignIn, report: Report): void {
   const operationsOf = (some: readonly Need[]): string =>
     quotedList(calls.flatMap(({ need, target }) => (some.includes(need) ? target.name : [])));
   for (const { name, serves, narrower } of findExcess([...new Set(held)], needs, signIn.least, ranking)) {
+    // Another warning says that it cannot be had.
+    if (ranking.obstacleTo(name)?.isFinal) continue;
     // It may be there for a function of which nothing is known.
     if (narrower.length === 0 && calls.some(({ need, isListed }) => isListed && need.length === 0)) continue;
     for (const each of judged.filter(({ scope }) => nameOf(scope) === name)) {
@@ -43,14 +46,15 @@ export function checkListedScopes(signIn: SignIn, report: Report): void {
       const operations = operationsOf(serves);
       if (narrower.length > 0) {
         report(
-          "scope-mismatch/broader",
+          ranking.permission(name)?.isDeprecated ? "scope-mismatch/deprecated" : "scope-mismatch/broader",
           placeOf(list, index),
           { scope, operations, scopes: quotedList(narrower) },
           fixes,
         );
       } else {
-        const reason =
-          serves.length > 0
+        const reason = ranking.permission(name)?.info.implicit
+          ? "it is implicit"
+          : serves.length > 0
             ? `other scopes are enough for ${operations}`
             : "no operation of the action takes it";
         report("scope-mismatch/unneeded", placeOf(list, index), { scope, reason }, fixes);

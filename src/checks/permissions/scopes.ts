@@ -1,16 +1,18 @@
 import type { Report } from "../../diagnostics/report.js";
 import type { Call, ProjectPermissions, SignIn } from "../../model/types.js";
 import { groupBy, unique } from "../../permissions/collections.js";
-import { obstacleTo } from "../../permissions/ranking.js";
 import { permissionOfScope } from "../../permissions/scopes.js";
 import { runnersUp } from "../../permissions/search.js";
 import { placeOf } from "../../source/place.js";
 import { checkListedScopes } from "./listed-scopes.js";
+import { checkPassedOver } from "./passed-over.js";
 import { quotedList } from "./quoted-list.js";
 
 export function checkScopes({ apis, signIns }: ProjectPermissions, report: Report): void {
   const unprotected = new Set(
-    apis.flatMap(({ operations }) => operations.flatMap((each) => (each.isUnprotected ? placeOf(each) : []))),
+    apis
+      .flatMap(({ editions }) => editions.flatMap(({ operations }) => operations))
+      .flatMap((each) => (each.isUnprotected ? placeOf(each) : [])),
   );
   for (const signIn of signIns) {
     for (const { target, request, miss } of signIn.calls) {
@@ -26,11 +28,21 @@ export function checkScopes({ apis, signIns }: ProjectPermissions, report: Repor
     for (const call of signIn.calls) checkCovered(call, signIn.ranking.scheme, report);
     checkListedScopes(signIn, report);
     checkConsent(signIn, report);
+    checkPassedOver(signIn, report);
   }
 }
 
-function checkCovered({ target, request, grants, need }: Call, scheme: string, report: Report): void {
+function checkCovered(
+  { target, request, grants, options, need }: Call,
+  scheme: string,
+  report: Report,
+): void {
   if (grants.length === 0 || need.length > 0) return;
+  const obstacle = options[0]?.obstacle;
+  if (obstacle) {
+    const values = { name: target.name, permission: obstacle.name, obstacle: obstacle.reason };
+    return report("scope-not-requestable/none", placeOf(target), values);
+  }
   const schemes = unique(grants.map((grant) => grant.scheme)).join(" and ");
   const values = { name: target.name, request, scheme, schemes };
   // Scopes that an author lists may work in ways that a catalog does not know of.
@@ -40,13 +52,8 @@ function checkCovered({ target, request, grants, need }: Call, scheme: string, r
 
 function checkConsent({ calls, ranking }: SignIn, report: Report): void {
   const uses = calls.flatMap((call) => call.target.auth.scopes.map((scope) => ({ scope, call })));
-  const isFreelyGiven = (name: string): boolean => {
-    const other = ranking.permission(name);
-    return (
-      !other ||
-      !(obstacleTo(other, ranking.scheme) ?? other.schemes.get(ranking.scheme)?.requiresAdminConsent)
-    );
-  };
+  const isFreelyGiven = (name: string): boolean =>
+    !ranking.obstacleTo(name) && !ranking.permission(name)?.schemes.get(ranking.scheme)?.requiresAdminConsent;
   for (const [scope, users] of groupBy(uses, (use) => use.scope)) {
     const permission = permissionOfScope(scope, ranking);
     if (!permission) continue;
@@ -69,7 +76,7 @@ function checkConsent({ calls, ranking }: SignIn, report: Report): void {
           ? ` Users can consent by themselves to ${quotedList(others)}, which @permission can choose in its place.`
           : "",
     };
-    const obstacle = obstacleTo(permission, ranking.scheme);
+    const obstacle = ranking.obstacleTo(permission.name)?.reason;
     if (obstacle !== undefined) report("scope-not-requestable", at, { ...values, obstacle });
     if (permission.schemes.get(ranking.scheme)?.requiresAdminConsent)
       report("scope-needs-admin-consent", at, values);

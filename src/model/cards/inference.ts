@@ -35,6 +35,8 @@ const NAMES: Readonly<Record<Part, readonly string[]>> = {
   thumbnail_url: [...COPILOT_NAMES.thumbnail_url, ...words("image photo_url avatar_url")],
 };
 
+export const RESULT_NAMES = [...COPILOT_NAMES.list, "result", "hits"];
+
 // These are matched against a name in words, so that `coverage` is no cover and `paid` no id.
 const IMAGE = /\b(image|img|photo|picture|thumbnail|thumb|avatar|logo|icon|cover|poster)s?\b/i;
 const PAGING = /\b(next|prev|previous|delta|odata)\b/i;
@@ -154,7 +156,7 @@ export function leadsNowhere(response: Shape | undefined, dataPath: string): boo
 }
 
 /** A list under a well-known name, or the only list in a wrapper; or else the response itself. */
-function findResults(response: Shape, path: string[] = []): Selection {
+export function findResults(response: Shape, path: string[] = []): Selection {
   const itself = { path, found: [response] };
   const shape = toObject([response]);
   if (!shape || path.length > 3) return itself;
@@ -165,7 +167,7 @@ function findResults(response: Shape, path: string[] = []): Selection {
   // An object with a title or an id of its own is the result, whatever lists it has.
   const isResult = byName(shape.properties, [...NAMES.title, "id", `${shape.name}Id`]).length > 0;
   const lists = holders.filter((holder) => withoutNull(holder.shape).kind === "array");
-  const [named] = byName(holders, isResult ? ["results"] : [...COPILOT_NAMES.list, "result", "hits"]);
+  const [named] = byName(holders, isResult ? ["results"] : RESULT_NAMES);
   const only = shape.properties.length === 1 ? holders : isResult ? [] : lists;
   const holder = named ?? (only.length === 1 ? only[0] : undefined);
   return holder ? findResults(holder.shape, [...path, holder.name]) : itself;

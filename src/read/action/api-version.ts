@@ -1,5 +1,6 @@
 // Which version of each `@versioned` namespace an agent uses, and what its operations are in those versions.
 import type {
+  DecoratedType,
   DecoratorApplication,
   Entity,
   Enum,
@@ -18,12 +19,14 @@ export type Versions = ReadonlyMap<Enum, EnumMember>;
 /**
  * What `api` and its version depend on comes first, since it is built on that. Then comes what `user` names,
  * and what those versions depend on. Any other namespace is used in its latest version.
+ * `pinned` stands in for what `user` names.
  */
 export function chooseVersions(
   program: Program,
   user: Namespace,
   api: Namespace,
   operations: readonly Operation[],
+  pinned?: EnumMember,
 ): Versions {
   const chosen = new Map<Enum, EnumMember>();
   const root = program.getGlobalNamespaceType();
@@ -49,6 +52,7 @@ export function chooseVersions(
     namespacesWithin(root).forEach(chooseLatest);
   };
   // The first round only finds the API's own version.
+  if (pinned) choose(pinned);
   chooseRest();
   const own = around(api).flatMap((each) =>
     [...chosen.values()].filter((one) => one.enum === versionsOf(each)),
@@ -61,9 +65,13 @@ export function chooseVersions(
 
 /** The version in use of the nearest namespace that has versions. */
 export function versionAround(versions: Versions, namespace: Namespace | undefined): string | undefined {
-  const [nearest] = outwardsFrom(namespace).flatMap((each) => versionsOf(each) ?? []);
+  const nearest = versionsAround(namespace);
   const version = nearest && versions.get(nearest);
   return version && String(version.value ?? version.name);
+}
+
+export function versionsAround(namespace: Namespace | undefined): Enum | undefined {
+  return outwardsFrom(namespace).flatMap((each) => versionsOf(each) ?? [])[0];
 }
 
 export function existsIn(versions: Versions, operation: Operation): boolean {
@@ -71,7 +79,7 @@ export function existsIn(versions: Versions, operation: Operation): boolean {
 }
 
 /** The last `@added` or `@removed` up to the version in use decides. Before the first, the opposite holds. */
-function isPresent(versions: Versions, type: Operation | Interface): boolean {
+export function isPresent(versions: Versions, type: Operation | Interface | Enum | EnumMember): boolean {
   return [...versions].every(([all, inUse]) => {
     const [added, removed] = [membersIn(type, "@added"), membersIn(type, "@removed")];
     const members = [...all.members.values()];
@@ -86,7 +94,7 @@ function versionsOf(namespace: Namespace): Enum | undefined {
   return value?.entityKind === "Type" && value.kind === "Enum" ? value : undefined;
 }
 
-function membersIn(target: Namespace | EnumMember | Operation | Interface, decorator: string): EnumMember[] {
+function membersIn(target: DecoratedType, decorator: string): EnumMember[] {
   return applicationsOf(target, decorator)
     .flatMap(({ args }) => args.map(({ value }) => value))
     .flatMap((value) => (value.entityKind === "Type" && value.kind === "EnumMember" ? value : []));

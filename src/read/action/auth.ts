@@ -69,6 +69,12 @@ export function isPublic(program: Program, operation: Operation): boolean {
   return optionsOf(program, findAuthHolder(program, operation)).some((schemes) => schemes.length === 0);
 }
 
+/** Whether its `@useAuth` takes no sign-in at all. */
+export function isAnonymous(program: Program, operation: Operation): boolean {
+  const options = optionsOf(program, findAuthHolder(program, operation));
+  return options.length > 0 && options.every((schemes) => schemes.length === 0);
+}
+
 /** The names of the schemes with which its API takes a call. */
 export function signInSchemesOf(program: Program, operation: Operation): string[] {
   return optionsOf(program, findAuthHolder(program, operation)).flatMap((schemes) =>

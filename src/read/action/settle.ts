@@ -44,6 +44,7 @@ export async function settle(reader: Reader, selection: Selection, user: Namespa
         operation,
         source,
         current: { operation: toCurrent(operation), source: toCurrent(source) },
+        versions,
       });
   }
   const homes = [api, ...grants.map(({ source }) => findSource(program, source, api)?.api)];

@@ -3,16 +3,20 @@ import type { Interface, Namespace, Operation } from "@typespec/compiler";
 import { containersOf } from "../../decorators/containers.js";
 import { permissionGrants, type WrittenGrant } from "../../decorators/permission.js";
 import { groupAlike } from "../../permissions/collections.js";
-import { termsKey } from "../../permissions/path-sets.js";
+import { requirementKey } from "../../permissions/requirement.js";
 import { placeOf, type Place } from "../../source/place.js";
+import { isAnonymous } from "../action/auth.js";
 import type { Reader } from "../reader.js";
 import type { Declarations } from "./declarations.js";
+import { reportUnfound } from "./properties.js";
 import { readTerms, type Terms } from "./terms.js";
 
 export class AppliedTerms {
   readonly #byTarget = new Map<Operation | Interface | Namespace, Terms[]>();
   /** The decorators that some operation lies under. */
   readonly #reached = new Set<Place>();
+  /** Those of them that `only` or `NoAuth` has not kept from all of those. */
+  readonly #inherited = new Set<Place>();
 
   constructor(
     private readonly reader: Reader,
@@ -29,13 +33,18 @@ export class AppliedTerms {
     return this.#levels(operation).some((level) => level.length > 0);
   }
 
-  /** For each permission, those of the nearest target that names it. */
-  of(operation: Operation): Terms[] {
-    const result: Terms[] = [];
-    for (const level of this.#levels(operation)) {
-      this.#reach(level);
-      const nearer = result.map(({ known }) => known);
-      result.push(...level.filter(({ known }) => !nearer.includes(known)));
+  /** By level, the nearest first. Each permission is at the nearest that names it. */
+  of(operation: Operation): Terms[][] {
+    const levels = this.#levels(operation);
+    levels.forEach((level) => this.#reach(level));
+    const own =
+      levels.length - (isAnonymous(this.reader.program, operation) ? containersOf(operation).length : 0);
+    const result: Terms[][] = [];
+    for (const level of levels.slice(0, own)) {
+      for (const terms of level) this.#inherited.add(placeOf(terms));
+      const nearer = result.flat().map(({ known }) => known);
+      result.push(level.filter(({ known }) => !nearer.includes(known)));
+      if (level.some(({ only }) => only)) break;
     }
     return result;
   }
@@ -45,16 +54,23 @@ export class AppliedTerms {
     const copied = this.#on(source).map((terms) => placeOf(terms));
     const added = this.#on(reference).filter((terms) => !copied.includes(placeOf(terms)));
     this.#reach(added);
+    for (const terms of added) this.#inherited.add(placeOf(terms));
     return added;
   }
 
   /** Call it once every operation has been asked about. */
-  reportUnreached(): void {
+  reportUnused(): void {
+    const { report } = this.reader;
     const home = "an HTTP operation of a service, or an interface or namespace that has one";
-    for (const terms of [...this.#byTarget.values()].flat()) {
-      if (this.#reached.has(placeOf(terms))) continue;
-      this.reader.report("misplaced-decorator", placeOf(terms), { name: "permission", home });
+    const all = [...this.#byTarget.values()].flat();
+    for (const at of all.map((terms) => placeOf(terms))) {
+      if (!this.#reached.has(at)) report("misplaced-decorator", at, { name: "permission", home });
+      else if (!this.#inherited.has(at)) report("grant-without-effect", at, {});
     }
+    reportUnfound(
+      this.reader,
+      all.flatMap(({ include = [], exclude = [] }) => [...include, ...exclude]),
+    );
   }
 
   #on(target: Operation | Interface | Namespace | undefined): Terms[] {
@@ -83,7 +99,8 @@ export class AppliedTerms {
     for (const [, repeat] of groupAlike(grants, ({ terms, scheme, name }) => [
       name,
       scheme,
-      termsKey(terms),
+      requirementKey(terms.alsoRequires),
+      [terms.include, terms.exclude].map((list) => list?.map(({ label }) => label).sort()),
     ])) {
       if (repeat)
         this.reader.report("duplicate-grant", placeOf(repeat.terms), {

@@ -1,4 +1,4 @@
-import type { Enum, EnumMember } from "@typespec/compiler";
+import { isDeprecated, type Enum, type EnumMember } from "@typespec/compiler";
 import {
   permissionCatalogs,
   permissionEnums,
@@ -6,15 +6,24 @@ import {
   permissionSchemes,
   provisionings,
 } from "../../decorators/permission.js";
-import { toPlace } from "../../decorators/places.js";
+import { isInProject, toPlace } from "../../decorators/places.js";
 import { sortBySource } from "../../decorators/store.js";
-import type { KnownPermission } from "../../model/types.js";
+import type { Catalog } from "../../permissions/catalog.js";
 import { isScopeName } from "../../permissions/scopes.js";
 import type { Deployment, Permission, SchemeInfo } from "../../permissions/types.js";
 import { derived, originOf, placed, placeMember, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import type { Reader } from "../reader.js";
 import type { Catalogs } from "./catalogs.js";
+
+/** A permission that the source can refer to. */
+export interface KnownPermission {
+  permission: Permission;
+  member: EnumMember;
+  /** The project emits its own. A library's are declared as fully, and those of a catalog or another API are not. */
+  origin: "project" | "library" | "elsewhere";
+  catalog?: Catalog;
+}
 
 /** Every member of a permission enum. It maps to `undefined` if its fault has been reported. */
 export type Declarations = Map<EnumMember, KnownPermission | undefined>;
@@ -33,16 +42,7 @@ export function readDeclarations(reader: Reader, catalogs: Catalogs): Declaratio
 
   const enums = sortBySource(program, permissionEnums.targets(program), (each) => each);
   const own = enums.filter((each) => !borrowed.includes(each)).flatMap(membersOf);
-  const firsts = new Map<string, EnumMember>();
-  for (const member of own.filter((each) => !isCopy(each))) {
-    const known = declare(reader, member);
-    declarations.set(member, known);
-    if (!known.isOwn) continue;
-    const { name } = known.permission;
-    const first = firsts.get(name);
-    if (first) report("duplicate-permission", member, { name, first: `${first.enum.name}.${first.name}` });
-    else firsts.set(name, member);
-  }
+  for (const member of own.filter((each) => !isCopy(each))) declarations.set(member, declare(reader, member));
 
   const stores = {
     permissionInfo: permissionInfos,
@@ -89,7 +89,7 @@ function lookUp(
   const named = catalogs.namedOn(member.enum);
   for (const catalog of named) {
     const permission = catalog.permissions.get(name);
-    if (permission) return { permission, catalog, isOwn: false };
+    if (permission) return { permission, member, origin: "elsewhere", catalog };
   }
   const files = permissionCatalogs.applied(program, member.enum).map(({ file }) => file);
   if (named.length < files.length) return undefined;
@@ -130,5 +130,7 @@ function declare(reader: Reader, member: EnumMember): KnownPermission {
     return derived(deployment, entry.info, { scheme: originOf(entry, "scheme") });
   });
   const permission: Permission = { name, info, schemes, grants: [], deployments };
-  return { permission: placed(permission, toPlace(member)), isOwn: !external };
+  if (isDeprecated(program, member) || isDeprecated(program, member.enum)) permission.isDeprecated = true;
+  const origin = external ? "elsewhere" : isInProject(program, member.enum) ? "project" : "library";
+  return { permission: placed(permission, toPlace(member)), member, origin };
 }

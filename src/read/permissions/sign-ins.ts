@@ -1,21 +1,27 @@
 // Works out what each function needs, and gives the least of it to those whose `@useAuth` lists no scope of the API.
 import { lineageOf, namespaceOf } from "../../decorators/containers.js";
 import { addressesOf } from "../../model/contents.js";
+import { findHidden } from "../../model/property-lists.js";
 import type { Action, ActionFunction, Call, HttpCall, ScopeConsent, SignIn } from "../../model/types.js";
 import type { Catalog } from "../../permissions/catalog.js";
 import { groupBy, unique } from "../../permissions/collections.js";
 import { pathWithinGraph } from "../../permissions/paths.js";
-import { Ranking } from "../../permissions/ranking.js";
+import { Ranking, type Need, type Option } from "../../permissions/ranking.js";
 import { permissionOfScope } from "../../permissions/scopes.js";
 import { coveringOption, findLeastPrivilege } from "../../permissions/search.js";
 import { DEFAULT_SCHEME, GRAPH_SCHEMES, type Grant } from "../../permissions/types.js";
 import { SIGN_IN_SCOPES } from "../../platform/sign-in.js";
 import { escapeTokens } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
+import { versionAround, versionsAround } from "../action/api-version.js";
+import { apiOf } from "../agent/selection.js";
 import type { Reader } from "../reader.js";
 import type { AppliedTerms } from "./applied-terms.js";
 import type { Catalogs } from "./catalogs.js";
+import type { Editions } from "./editions.js";
 import { statedPath, unwrap } from "./operations.js";
+import { toPropertyLists } from "./properties.js";
+import type { Service } from "./services.js";
 import { toGrants, type Terms } from "./terms.js";
 
 export interface Sources {
@@ -23,25 +29,45 @@ export interface Sources {
   catalogs: Catalogs;
   /** The permissions that the source declares, its own and others'. */
   declared: Catalog;
+  services: readonly Service[];
+  editions: Editions;
 }
 
 /** What is known of a function, and the catalogs that know it. */
 interface Access extends Pick<Call, "target" | "request" | "grants" | "miss"> {
   catalogs: Catalog[];
+  /** Its API's. */
+  version?: string;
 }
 
-export function readSignIns(reader: Reader, sources: Sources, { functions }: Action): SignIn[] {
-  const accesses = functions.flatMap((target) => readAccess(reader, sources, target) ?? []);
+export async function readSignIns(
+  reader: Reader,
+  sources: Sources,
+  { functions }: Action,
+): Promise<SignIn[]> {
+  const accesses: Access[] = [];
+  for (const target of functions) {
+    const access = await readAccess(reader, sources, target);
+    if (access) accesses.push(access);
+  }
   const groups = groupBy(accesses, ({ target }) => target.auth.scheme?.name);
   return Array.from(groups.values(), (group) => toSignIn(sources, group));
 }
 
 function toSignIn({ declared, catalogs }: Sources, accesses: readonly Access[]): SignIn {
   const consulted = unique([...accesses.flatMap((access) => access.catalogs), declared, ...catalogs.all]);
-  const ranking = new Ranking(consulted, chooseScheme(accesses.flatMap(({ grants }) => grants)));
+  const scheme = chooseScheme(accesses.flatMap(({ grants }) => grants));
+  const ranking = new Ranking(consulted, scheme, accesses.find(({ version }) => version)?.version);
+  const listed = new Set(
+    accesses.flatMap(({ target }) =>
+      target.auth.scopes.flatMap((scope) => permissionOfScope(scope, ranking)?.name ?? []),
+    ),
+  );
   const calls = accesses.map(({ target, request, grants, miss }): Call => {
     const isListed = target.auth.scopes.some((scope) => !SIGN_IN_SCOPES.includes(scope));
-    return { target, request, grants, miss, isListed, need: ranking.optionsFrom(grants) };
+    const options = ranking.optionsFrom(grants, findHidden(target));
+    const need = isListed ? needWith(listed, options, ranking) : ranking.toNeed(options);
+    return { target, request, grants, miss, isListed, options, need };
   });
   const least = findLeastPrivilege(
     calls.map(({ need }) => need).filter((need) => need.length > 0),
@@ -57,6 +83,14 @@ function toSignIn({ declared, catalogs }: Sources, accesses: readonly Access[]):
     target.consents = auth.scopes.flatMap((scope) => toConsent(scope, ranking) ?? []);
   }
   return { ranking, calls, least, known: consulted.flatMap(({ permissions }) => [...permissions.keys()]) };
+}
+
+/** A listed scope that hides a property still allows the call. */
+function needWith(listed: ReadonlySet<string>, options: readonly Option[], ranking: Ranking): Need {
+  const need = ranking.toNeed(options);
+  if (coveringOption(need, listed)) return need;
+  const held = ranking.toNeed(options.filter((option) => coveringOption([option], listed)));
+  return [...held, ...need];
 }
 
 /** A user signs in. An API that has one scheme of its own in place of Microsoft's must mean that one. */
@@ -76,12 +110,16 @@ function toConsent(scope: string, ranking: Ranking): ScopeConsent | undefined {
   return { scope, ...texts, requiresAdminConsent: info.requiresAdminConsent ?? false };
 }
 
-function readAccess(reader: Reader, sources: Sources, target: ActionFunction): Access | undefined {
-  const { applied, catalogs, declared } = sources;
+async function readAccess(
+  reader: Reader,
+  sources: Sources,
+  target: ActionFunction,
+): Promise<Access | undefined> {
+  const { applied, catalogs, declared, services, editions } = sources;
   const { http, runtime, auth } = target;
   const grant = reader.grants.get(target);
   if (!http || !grant) return undefined;
-  const { operation } = grant;
+  const { operation, versions } = grant;
   const [server = ""] = addressesOf(runtime);
   const source = unwrap(reader.program, applied, grant.source);
   const method = http.method.toUpperCase();
@@ -89,10 +127,23 @@ function readAccess(reader: Reader, sources: Sources, target: ActionFunction): A
   const request = `${method} ${stated ?? http.path}`;
   const paths = stated === undefined ? candidatePaths(http, server) : [stated];
 
-  const terms = choose(reader, target, applied.of(source), applied.addedBy(operation, source));
+  const api = apiOf(reader.program, source);
+  const version = versionAround(versions, api);
+
+  const terms = choose(reader, target, applied.of(source).flat(), applied.addedBy(operation, source));
   if (terms.length > 0) {
-    const grants = terms.flatMap((each) => toGrants(each, method, paths[0] ?? http.path));
-    return { target, request, grants, catalogs: terms.map(({ known }) => known.catalog ?? declared) };
+    const grants = terms.flatMap((each) =>
+      toGrants(
+        each,
+        method,
+        paths[0] ?? http.path,
+        toPropertyLists(reader, each, source.name, target.response),
+      ),
+    );
+    const [service, all] = [services.find((each) => each.api === api), versionsAround(api)];
+    const edition = service && (await editions.of(service, all && versions.get(all)));
+    const homes = terms.map(({ known }) => known.catalog ?? edition?.catalog ?? declared);
+    return { target, request, grants, catalogs: homes, version };
   }
 
   // A service nested in an agent may wrap an operation of the one that names the catalog.
@@ -100,7 +151,7 @@ function readAccess(reader: Reader, sources: Sources, target: ActionFunction): A
   const applying = unique([...named, ...catalogs.applyingIn(namespaceOf(source))]);
   for (const catalog of applying) {
     const grants = paths.map((path) => catalog.grantsFor(method, path)).find((found) => found.length > 0);
-    if (grants) return { target, request, grants, catalogs: [catalog] };
+    if (grants) return { target, request, grants, catalogs: [catalog], version };
   }
   // The option's catalogs apply to every service, even to one that has no use for scopes.
   const isExpected =
@@ -129,7 +180,7 @@ function choose({ report }: Reader, { name }: ActionFunction, offered: Terms[], 
   if (picked.length === 0) return offered;
   return picked.flatMap((terms) => {
     const { known } = terms;
-    if (!known.isOwn) return terms;
+    if (known.origin === "elsewhere") return terms;
     const same = offered.filter((other) => other.known === known);
     if (same.length > 0) return same;
     report("uncovered-operation/reference", placeOf(terms), { name, permission: known.permission.name });

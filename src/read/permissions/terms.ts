@@ -1,35 +1,31 @@
 // Reads one `@permission`. Its grant is a type, of which the compiler checks little, so the rest is here.
-import {
-  resolveEncodedName,
-  walkPropertiesInherited,
-  type EnumMember,
-  type ModelProperty,
-  type Type,
-} from "@typespec/compiler";
+import { walkPropertiesInherited, type EnumMember, type ModelProperty, type Type } from "@typespec/compiler";
 import type { WrittenGrant } from "../../decorators/permission.js";
 import { toPlace, type Written } from "../../decorators/places.js";
-import type { KnownPermission } from "../../model/types.js";
 import { unique } from "../../permissions/collections.js";
 import { allOf, anyOf, countWays, fitsExpression, WAYS_LIMIT } from "../../permissions/requirement.js";
-import {
-  DEFAULT_SCHEME,
-  type Grant,
-  type Requirement,
-  type Terms as GrantTerms,
-} from "../../permissions/types.js";
+import { DEFAULT_SCHEME, type Grant, type Requirement } from "../../permissions/types.js";
 import { placed, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
 import type { Reader } from "../reader.js";
-import { textOf, type Declarations } from "./declarations.js";
+import { textOf, type Declarations, type KnownPermission } from "./declarations.js";
+import { readProperties, type PropertyLists, type WrittenProperty } from "./properties.js";
 
 /** What one `@permission` says, whichever operations it reaches. */
-export interface Terms extends GrantTerms {
+export interface Terms {
   known: KnownPermission;
   schemes: string[];
   least: string[];
+  /** Whether it replaces the grants around it. */
+  only: boolean;
+  alsoRequires?: Requirement;
+  /** Those that `alsoRequires` names. */
+  companions: KnownPermission[];
+  include?: WrittenProperty[];
+  exclude?: WrittenProperty[];
 }
 
-const OPTIONS = ["schemes", "least", "alsoRequires", "include", "exclude"];
+const OPTIONS = ["schemes", "least", "alsoRequires", "include", "exclude", "only"];
 
 export function readTerms(
   reader: Reader,
@@ -43,7 +39,7 @@ export function readTerms(
 
   const { name } = known.permission;
   const declared = [...known.permission.schemes.keys()];
-  const isOpen = declared.length === 0 && !known.isOwn;
+  const isOpen = declared.length === 0 && known.origin === "elsewhere";
   const written = options.get("schemes");
   const schemes = written ? readSchemes(reader, written) : isOpen ? [DEFAULT_SCHEME] : declared;
   if (!schemes) return undefined;
@@ -55,25 +51,29 @@ export function readTerms(
     report("scheme-not-declared", written ?? placeOf(entry), { name, scheme, schemes: declared.join(", ") });
   }
 
-  const [least, required, included, excluded] = OPTIONS.slice(1).map((option) => options.get(option));
+  const [least, required, include, exclude, only] = OPTIONS.slice(1).map((option) => options.get(option));
+  if (only && only.type.kind !== "Boolean") report("unknown-grant-option/flag", only, { option: only.name });
+  const companions: KnownPermission[] = [];
   const terms: Terms = {
     known,
     schemes,
     least: least ? readMarks(reader, least, name, schemes) : [],
-    alsoRequires: required && readRequirement(reader, declarations, required, schemes),
-    includedProperties: included && readProperties(reader, included),
-    excludedProperties: excluded && readProperties(reader, excluded),
+    only: only?.type.kind === "Boolean" && only.type.value,
+    alsoRequires: required && readRequirement(reader, declarations, required, schemes, companions),
+    companions,
+    include: include && readProperties(reader, include),
+    exclude: exclude && readProperties(reader, exclude),
   };
   return placed(terms, placeOf(entry), {
     least: least && { at: toPlace(least) },
     alsoRequires: required && { at: toPlace(required) },
-    includedProperties: included && { at: toPlace(included) },
-    excludedProperties: excluded && { at: toPlace(excluded) },
+    include: include && { at: toPlace(include) },
+    exclude: exclude && { at: toPlace(exclude) },
   });
 }
 
-export function toGrants(terms: Terms, method: string, path: string): Grant[] {
-  const { known, schemes, least, ...rest } = terms;
+export function toGrants(terms: Terms, method: string, path: string, lists: PropertyLists): Grant[] {
+  const { known, schemes, least, alsoRequires } = terms;
   const origins = {
     least: { at: placeOf(terms, "least") },
     alsoRequires: { at: placeOf(terms, "alsoRequires") },
@@ -85,7 +85,8 @@ export function toGrants(terms: Terms, method: string, path: string): Grant[] {
       method,
       path,
       least: least.includes(scheme),
-      ...rest,
+      alsoRequires,
+      ...lists,
     };
     return placed<Grant>(grant, placeOf(terms), origins);
   });
@@ -132,28 +133,25 @@ function readMarks(reader: Reader, option: ModelProperty, name: string, schemes:
   return marked;
 }
 
-function readProperties({ program, report }: Reader, option: ModelProperty): string[] | undefined {
-  const { name, type } = option;
-  if (type.kind === "Tuple" && type.values.every((value) => value.kind === "ModelProperty")) {
-    return unique(type.values.map((property) => resolveEncodedName(program, property, "application/json")));
-  }
-  report("unknown-grant-option/value", option, { option: name, example: "[Loan.id]" });
-  return undefined;
-}
-
+/** Adds each permission that it names to `companions`. */
 function readRequirement(
   reader: Reader,
   declarations: Declarations,
   option: ModelProperty,
   schemes: readonly string[],
+  companions: KnownPermission[],
 ): Requirement | undefined {
   const { report } = reader;
   const read = (type: Type, around: readonly Type[]): Requirement | undefined => {
     if (type.kind === "EnumMember") {
       const known = resolve(reader, declarations, type, option);
       if (!known) return undefined;
+      companions.push(known);
       const { name, schemes: declared } = known.permission;
-      const lacking = known.isOwn || declared.size > 0 ? schemes.filter((each) => !declared.has(each)) : [];
+      const lacking =
+        known.origin !== "elsewhere" || declared.size > 0
+          ? schemes.filter((each) => !declared.has(each))
+          : [];
       for (const scheme of lacking) report("invalid-also-requires/scheme", option, { name, scheme });
       if (!fitsExpression(name)) report("invalid-also-requires/name", option, { name });
       return name;

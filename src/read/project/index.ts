@@ -139,7 +139,7 @@ export async function readProject(program: Program, isOutput: (path: string) => 
       first && anchor && readToolkit(files.root, (file) => anchoredPlacesIn(file, { anchor, named: false })),
     filledAddresses: reader.env.filledAddresses,
   };
-  project.permissions = finishPermissions?.(apisOf(project));
+  project.permissions = await finishPermissions?.(apisOf(project));
   reportUnread(reader, {
     owners,
     capabilities: [...contents.values()].flatMap(({ everyCapability }) => everyCapability),

@@ -24,6 +24,11 @@ export const OPTION_DESCRIPTIONS = {
   env: "Fills ${{NAME}} from env/.env.<name>, its .user file and the process environment.",
   "plugin-types": "Any of apiplugin (default), apimanifest and openai.",
   "permissions-format": "draft (default) or graph.",
+  "permissions-public":
+    "true also writes permissions.public.json, without owners, hidden permissions and provisioning.",
+  "permissions-version": "The version of a @versioned API that permissions.json holds. Default: the latest.",
+  "openapi-scopes":
+    "false keeps each operation's scopes out of what @typespec/openapi3 writes. Default: true.",
   "permission-catalogs": "The permissions.json files of other people's APIs, from the project root.",
   "output-file": "The agent manifest's file name. Default: declarativeAgent.json.",
   "file-type": "Accepted so that existing projects compile. It has no effect.",
@@ -61,6 +66,12 @@ export function readOptions(program: Program, report: ProgramReport, at: Place |
     const text = typeof value === "object" ? "" : String(value);
     return /^(?!\.+$)[^\\/:*?"<>|\p{Cc}]+$/u.test(text) ? text : refuse(option, value, expected);
   };
+  // On the command line, a boolean is a text.
+  const flag = (option: string): boolean | undefined => {
+    const value = written[option];
+    const text = oneOf(option, typeof value === "boolean" ? String(value) : value, ["true", "false"]);
+    return text && text === "true";
+  };
   // On the command line, a list is one string.
   const list = (option: string): unknown[] => {
     const value = written[option] ?? [];
@@ -78,6 +89,9 @@ export function readOptions(program: Program, report: ProgramReport, at: Place |
     pluginTypes: pluginTypes.length > 0 ? pluginTypes : ["apiplugin"],
     permissionsFormat:
       oneOf("permissions-format", written["permissions-format"], PERMISSIONS_FORMATS) ?? "draft",
+    permissionsPublic: flag("permissions-public"),
+    permissionsVersion: written["permissions-version"]?.toString(),
+    openApiScopes: flag("openapi-scopes") ?? true,
     permissionCatalogs: list("permission-catalogs").flatMap(
       (path) => asString(path) ?? refuse("permission-catalogs", path, "a list of paths") ?? [],
     ),

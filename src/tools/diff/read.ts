@@ -3,20 +3,23 @@ import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { wordFinding } from "../../diagnostics/report.js";
 import { apisOf, functionsOf } from "../../model/contents.js";
+import { PERMISSION_FILES } from "../../model/layout.js";
+import { LEDGER_FILE } from "../../output/ledger.js";
 import { Document } from "../../package/files/document.js";
 import { readPackage } from "../../package/index.js";
 import type { OpenPackage } from "../../package/open.js";
+import { unique } from "../../permissions/collections.js";
 import { PermissionsFormatError, type Notice } from "../../permissions/members.js";
 import { readDocument } from "../../permissions/read.js";
 import { asArray, asObject, asString } from "../../platform/json.js";
 import { EnvFiles } from "../../source/env-files.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { parseJson } from "../../source/parse-json.js";
-import { readText } from "../../source/read-file.js";
+import { listFolder, readText } from "../../source/read-file.js";
 import type { Problem } from "../problem.js";
 import { toProblem, unreadable } from "../project/problems.js";
 import { CommandError } from "../terminal.js";
-import { doubt, type Fact } from "./fact.js";
+import { doubt, grant, type Fact } from "./fact.js";
 import { packageFacts, type NamedFiles } from "./facts/package.js";
 import { permissionFacts } from "./facts/permissions.js";
 
@@ -29,6 +32,9 @@ export interface App {
 
 /** With these, the model lacks a part that the platform may use. */
 const HIDES_A_PART = /^(remote-reference|function-runtime-conflict)$/;
+
+/** The files of one service among several, or of one version. */
+const OF_A_PART = /^(?:permissions|provisioningInfo)\.(.+)\.json$/;
 
 export function readApp(path: string, source: OpenPackage, env: string | undefined, envFiles: EnvFiles): App {
   const problems: Problem[] = [];
@@ -79,10 +85,29 @@ export function readApp(path: string, source: OpenPackage, env: string | undefin
 }
 
 export function readPermissionsIn(folders: readonly string[]): Fact[] {
-  const names = ["permissions.json", "provisioningInfo.json"];
-  const folder = folders.find((each) => names.some((name) => existsSync(join(each, name))));
+  const plain = [PERMISSION_FILES.permissions([]), PERMISSION_FILES.provisioning([])];
+  const [folder, names = []] =
+    folders
+      .map((each): [string, string[]] => {
+        // Among hand-written files, one of such a name may be anything.
+        const isCompiled = existsSync(join(each, LEDGER_FILE));
+        const isOurs = (name: string): boolean =>
+          isCompiled && OF_A_PART.test(name) && !name.endsWith(".public.json");
+        return [each, listFolder(each).filter((name) => plain.includes(name) || isOurs(name))];
+      })
+      .find(([, found]) => found.length > 0) ?? [];
   if (folder === undefined) return [];
-  const [permissions = "", provisioning = ""] = names.map((name) => join(folder, name));
+  const parts = unique(names.map((name) => OF_A_PART.exec(name)?.[1])).sort();
+  return parts.flatMap((name) =>
+    name === undefined
+      ? readPermissionFiles(folder, [])
+      : grant("permission file", { name, parts: readPermissionFiles(folder, [name]) }),
+  );
+}
+
+function readPermissionFiles(folder: string, parts: readonly string[]): Fact[] {
+  const permissions = join(folder, PERMISSION_FILES.permissions(parts));
+  const provisioning = join(folder, PERMISSION_FILES.provisioning(parts));
   const paths = { permissions, provisioning };
   const read = (file: string): unknown =>
     existsSync(file) ? parseJson(readText(file, SIZE_LIMITS.description)) : undefined;

@@ -7,12 +7,14 @@ import { diff } from "../../../dist/src/tools/diff/index.js";
 import { importSource } from "../../../dist/src/tools/import/index.js";
 import { WORKFLOW } from "../../../dist/src/tools/init/workflow.js";
 import { writeProject } from "../../../dist/src/tools/project/write-project.js";
+import { can } from "../../permissions/support.js";
 import {
   AGENT,
   compileProject,
   createProject,
   fromSource,
   HEADER,
+  PERMISSIONS,
   readFolder,
   SERVICE,
   writeFiles,
@@ -280,4 +282,26 @@ describe("--against", () => {
     expect(run(root, "new", "--against", "--output=x").stderr).toContain('no commit "--output=x"');
     expect(run(root, "app", "--against", "HEAD").stderr).toContain("HEAD:app/manifest.json:1");
   });
+});
+
+test("growth in one service's earlier version is found, once", () => {
+  const source = (removed) =>
+    fromSource(
+      `import "@typespec/versioning"; ${HEADER} using Versioning; ${PERMISSIONS} ${can({ read: "" })}
+      @service namespace Fuel { @permission(Can.read) op list(): string; }
+      @service @versioned(V) @permission(Can.read) namespace Fleet {
+        enum V { v1, v2 } op list(): string; ${removed}
+      }`,
+      { "tspconfig.yaml": "options: { typespec-copilot: { permissions-public: true } }" },
+    );
+  const result = run(
+    ROOT,
+    source(""),
+    source('@removed(V.v2) @route("/keys") op keys(): string;'),
+    "--format=json",
+  );
+  expect([result.status, messagesOf(result)]).toEqual([
+    1,
+    [expect.stringMatching(/fleet\.v1.*GET \/keys|GET \/keys.*fleet\.v1/)],
+  ]);
 });

@@ -1,8 +1,11 @@
 // An imported project compiles without a warning: each that its data draws is suppressed where it arises.
 import type { MessageKey } from "../../../diagnostics/report.js";
 import {
+  isBadId,
+  isBadResourceId,
   longDisplayNames,
   markFlaws,
+  missingEnvironments,
   missingTexts,
   repeatedDeployments,
   reusedIds,
@@ -39,7 +42,16 @@ export class Suppressions {
         ["missing-consent-text", schemes.filter((scheme) => missingTexts(scheme).length > 0).length],
         ["long-consent-text", format === "graph" ? schemes.flatMap(longDisplayNames).length : 0],
         ["duplicate-permission-id", permission.deployments.filter((each) => reused.has(each)).length],
-        ["provisioning-mismatch", strayDeployments(permission).length],
+        ["invalid-permission-id", permission.deployments.filter(({ id }) => isBadId(id)).length],
+        [
+          "invalid-permission-id",
+          [permission.info, ...permission.deployments].filter((each) => isBadResourceId(each.resourceAppId))
+            .length,
+        ],
+        [
+          "provisioning-mismatch",
+          strayDeployments(permission).length + missingEnvironments(permission).length,
+        ],
         ["provisioning-mismatch", format === "draft" ? repeatedDeployments(permission).size : 0],
         ["permission-format-loss", losses.length + unlistedInfo(permission).length],
       ];
