@@ -401,7 +401,7 @@ export type ConnectorDecorator = (
 ) => DecoratorValidatorCallbacks | void;
 
 /**
- * Names the language that the source is written in. The default is `en`.
+ * Names the language that the source is written in. The default is `en`. On an API, it names that of the API's texts.
  *
  * @param language A language tag of at most three parts, such as `en-GB`.
  * @example
@@ -416,7 +416,8 @@ export type DefaultLanguageDecorator = (
 ) => DecoratorValidatorCallbacks | void;
 
 /**
- * Adds a language whose translations are in one JSON file.
+ * Adds a language whose translations are in one JSON file. On an API, the file translates that API's texts for
+ * each agent that takes it. An imported library's API adds no language to the agent's package.
  *
  * @param language A language tag of at most three parts, such as `fr` or `pt-BR`.
  * @param file Maps each default text to its translation. One of Microsoft's language files works too.

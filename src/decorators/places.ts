@@ -4,11 +4,13 @@ import {
   getSourceLocation,
   type DiagnosticTarget,
   type Program,
+  type Type,
 } from "@typespec/compiler";
 import type { Place } from "../source/place.js";
 
 const places = new WeakMap<DiagnosticTarget, Place>();
 const targets = new WeakMap<Place, DiagnosticTarget>();
+const instances = new WeakMap<Place, Type>();
 
 /** What was written somewhere, as the compiler knows it or as the model does. */
 export type Written = DiagnosticTarget | Place;
@@ -28,6 +30,25 @@ export function toPlace(target: Written): Place {
 /** `undefined` for a place in a file that the compiler did not read. */
 export function targetAt(place: Place): DiagnosticTarget | undefined {
   return targets.get(place);
+}
+
+/** The same stretch and target as another object, to which a table can tie what holds for one use of it. */
+export function copyOf(place: Place): Place {
+  const copy = { ...place };
+  const target = targets.get(place);
+  if (target) targets.set(copy, target);
+  return copy;
+}
+
+/** A place within a template, as one instance has it. */
+export function inInstance(place: Place, instance: Type): Place {
+  const copy = copyOf(place);
+  instances.set(copy, instance);
+  return copy;
+}
+
+export function instanceAt(place: Place): Type | undefined {
+  return instances.get(place);
 }
 
 export function isInProject(program: Program, written: Written): boolean {

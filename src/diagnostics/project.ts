@@ -33,6 +33,8 @@ export const projectDiagnostics = {
   "missing-file": error({
     default: 'The {kind} "{path}" does not exist. It was looked for in: {folders}.{suggestion}',
     case: 'The {kind} "{path}" differs in letter case from "{actual}", so it would be found on some systems only. Spell the two alike.',
+    library:
+      'The library {library} names the {kind} "{path}" and does not have it. "{ours}" is not taken in its place, since a library never packs a file of yours. Ask its owner to publish the file, or name yours in a decorator of your own, such as @responseSemantics on the reference.',
     address:
       'The {kind} "{path}" is an address, and the platform takes only a file of the package here. Save the file in the package, and give its path.',
     backslash:
@@ -46,6 +48,10 @@ export const projectDiagnostics = {
       default:
         'The {kind} "{path}" is outside the project, and a package takes the project\'s own files only. Copy it into the project.',
       link: '"{path}" is a link that leads outside the project, and a package takes the project\'s own files only. Copy the file into the project.',
+      library:
+        'The {kind} "{path}" is outside the library {library}, and a library can name its own files only. Its owner must move the file into it.',
+      "library-link":
+        '"{path}" is a link that leads outside the library {library}, and a library can name its own files only. Its owner must copy the file into it.',
       inclusion:
         'The Agents Toolkit includes only a .txt or .md file that lies in or below the folder of this one, and "{path}" is not such a file. Rename or move it.',
     },

@@ -53,6 +53,11 @@ export function isSameTag(one: string, other: string): boolean {
   return one.toLowerCase() === other.toLowerCase();
 }
 
+/** The language of a tag, without its script and region. */
+export function primaryOf(tag: string): string {
+  return tag.toLowerCase().replace(/-.*/, "");
+}
+
 /** What a language file gives for each `[[key]]`. */
 export function keysOf(language: Language | undefined): JsonObject {
   return asObject(language?.document?.localizationKeys) ?? {};

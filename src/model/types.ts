@@ -32,6 +32,8 @@ export interface Project {
   isIncomplete?: boolean;
   /** The paths of the files that the author cannot edit. */
   libraryFiles?: ReadonlySet<string>;
+  /** Whether other projects can import this one, and so give its loose actions to their agents. */
+  isLibrary?: boolean;
   /** Only the linter needs it, and so it is read only for the linter. */
   source?: SourceText;
 }

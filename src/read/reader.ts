@@ -1,7 +1,7 @@
-import type { Operation, Program } from "@typespec/compiler";
+import type { Namespace, Operation, Program } from "@typespec/compiler";
 import type { Options } from "../model/options.js";
-import type { ActionFunction, OpenApiRuntime, Project } from "../model/types.js";
 import type { Versions } from "./action/api-version.js";
+import type { Action, ActionFunction, OpenApiRuntime, Project } from "../model/types.js";
 import type { ShapeReader } from "./action/shapes.js";
 import type { Env } from "./project/env.js";
 import type { ProjectFiles } from "./project/files.js";
@@ -30,6 +30,8 @@ export interface Reader {
   readonly shapes: ShapeReader;
   /** For the functions that are no HTTP calls. */
   readonly toolShapes: ShapeReader;
+  /** The namespace behind each action, and whether the action has all of it. */
+  readonly apis: Map<Action, { api: Namespace; isWhole: boolean }>;
   /** The operations behind each function. A tool from a saved list may have none. */
   readonly grants: Map<ActionFunction, SettledGrant>;
   /** For each HTTP API, the program narrowed to one service that has the action's operations only. */

@@ -2,6 +2,7 @@
 import { relative } from "node:path";
 import {
   createSourceFile,
+  getSourceLocation,
   NoTarget,
   type CodeFix,
   type Diagnostic,
@@ -18,6 +19,8 @@ import { LIBRARY_NAME } from "../platform/names.js";
 import { describeSpot, type TextFile } from "../source/input-error.js";
 import { placesIn, type Locate, type Place } from "../source/place.js";
 import { findFix } from "./fixes/index.js";
+import { libraryAt, shownPath } from "./libraries/homes.js";
+import { importOf, isSuppressedAt, useOf } from "./libraries/uses.js";
 
 /** A finding about no line of the source has no place. */
 export type ProgramReport = Report<Written | undefined>;
@@ -52,30 +55,25 @@ export function createReport(
   return (key, written, values, fixes) => {
     const at = written && toPlace(written);
     const { code, severity, message } = wordFinding(key, values, at && anchorOf(at).wording);
-    const located = locateOnce(at, severity, message);
+    const fullCode = `${LIBRARY_NAME}/${code}`;
+    const located = locateOnce(at, { code: fullCode, severity, message });
     if (!located) return;
-    const codefixes = toCodeFixes(fixes ?? [at && findFix(program, key, at, values)]);
-    deliver({
-      code: `${LIBRARY_NAME}/${code}`,
-      severity,
-      ...located,
-      codefixes,
-      url: documentationUrl(code),
-    });
+    const isOwn = at && !libraryAt(program, at);
+    const codefixes = toCodeFixes(program, fixes ?? [isOwn ? findFix(program, key, at, values) : undefined]);
+    deliver({ code: fullCode, severity, ...located, codefixes, url: documentationUrl(code) });
   };
 }
 
-type Locator = (
+export type Locator = (
   at: Place | undefined,
-  severity: Diagnostic["severity"],
-  message: string,
+  finding: Pick<Diagnostic, "code" | "severity" | "message">,
 ) => (Pick<Diagnostic, "target" | "message"> & { origin?: Place }) | undefined;
 
 /**
- * Editors show nothing in a file that is not TypeSpec, and `#suppress` cannot reach one. So a fault in
- * such a file is shown on the `.tsp` line that stands for it, and the message gives the file's own line.
- * That place is also the `origin`, for our own tools.
- * The locator gives `undefined` for a message that it has already put in that place.
+ * Editors show nothing in a file that is not TypeSpec, and `#suppress` cannot reach one. Nor can the author
+ * edit a library. So a fault in either is shown on the project's `.tsp` line that stands for it, and the
+ * message gives the fault's own line. That place is also the `origin`, for our own tools.
+ * The locator gives `undefined` for a message that it has already put in that place, or that a library suppresses.
  */
 export function createLocator(program: Program): Locator {
   const seen = new Set<string>();
@@ -83,24 +81,36 @@ export function createLocator(program: Program): Locator {
     seen.size === seen.add([at?.file.path, at?.offset, message].join()).size
       ? undefined
       : { target: at ? (targetAt(at) ?? toLocation(at)) : NoTarget, message };
-  return (at, severity, message) => {
-    if (!at || !anchors.has(at.file)) return once(at, message);
+  return (at, { code, severity, message }) => {
+    if (!at) return once(at, message);
     const { anchor, named } = anchorOf(at);
     const { path, text } = at.file;
     if (!named && severity === "error" && !program.compilerOptions.designTimeBuild && text !== "")
-      return once(at, message);
+      if (!libraryAt(program, at)) return once(at, message);
+    const isInLibrary = libraryAt(program, anchor) !== undefined;
+    if (isInLibrary && severity === "warning" && isSuppressedAt(anchor, code)) return undefined;
+    const shown = (isInLibrary ? (useOf(program, anchor) ?? importOf(program, anchor)) : undefined) ?? anchor;
+    if (shown === at) return once(at, message);
     const spot = describeSpot(
-      { path: projectPath(program, path), text },
-      text === "" ? undefined : at.offset,
+      { path: shownPath(program, path), text },
+      text === "" ? undefined : startOf(at),
     );
-    const located = once(anchor, `${spot}: ${message}`);
+    const located = once(shown, `${spot}: ${message}`);
     return located && { ...located, origin: at };
   };
 }
 
-export function toCodeFixes(fixes: readonly (Fix | undefined)[]): CodeFix[] {
+/** The line of a declaration is that of its name, and not of its doc comment. */
+function startOf(at: Place): number {
+  const target = targetAt(at);
+  return target ? getSourceLocation(target, { locateId: true }).pos : at.offset;
+}
+
+/** Leaves out those that would edit a library. */
+export function toCodeFixes(program: Program, fixes: readonly (Fix | undefined)[]): CodeFix[] {
   return fixes
     .filter((fix) => fix !== undefined)
+    .filter(({ changes }) => !changes.some(({ at }) => libraryAt(program, at)))
     .map(({ id, label, changes }) => ({
       id,
       label,
@@ -118,7 +128,7 @@ function toLocation({ file, offset, length }: Place): SourceLocation {
   };
 }
 
-/** A path as messages give it: from the project root, with forward slashes. */
+/** A path from the project root, with forward slashes. */
 export function projectPath(program: Program, path: string): string {
   return relative(program.projectRoot, path).replaceAll("\\", "/") || ".";
 }

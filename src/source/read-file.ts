@@ -1,7 +1,7 @@
 // The one reader of users' files: every input goes through `readBytes`, and every text through `decodeText`.
 import { isUtf8 } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
 import { ifPossible } from "./if-possible.js";
 import { describeSystemError, InputError, type TextFile } from "./input-error.js";
 import { formatSize, SIZE_LIMITS } from "./limits.js";
@@ -28,6 +28,11 @@ export function readText(path: string, limit: number = SIZE_LIMITS.text): TextFi
 /** The names in a folder; none if it cannot be listed. */
 export function listFolder(folder: string): string[] {
   return ifPossible(() => readdirSync(folder)) ?? [];
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  const rest = relative(folder, path);
+  return rest.split(sep)[0] !== ".." && !isAbsolute(rest);
 }
 
 /** Decodes UTF-8 or UTF-16, drops a byte-order mark and turns line ends into LF. */

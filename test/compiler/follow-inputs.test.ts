@@ -1,7 +1,7 @@
 // Runs the real `tsp compile --watch`. A change that it misses shows as a test that never ends.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
@@ -68,6 +68,22 @@ test("follows files that are missing, written, replaced, shadowed and deleted", 
   await session.writes("Serve guests.");
   session.save("appPackage/manifest.json", "{");
   await session.prints("invalid-file");
+});
+
+test("follows a file of a linked library", async () => {
+  const folder = createProject({
+    "package.json": { name: "rules", tspMain: "main.tsp" },
+    "main.tsp": 'const rules = #{ file: "notes.md" };',
+    "notes.md": "Help.",
+  });
+  const session = watch({ "main.tsp": `${HEADER} ${AGENT} namespace Desk {}` });
+  await session.writes("Answer");
+  mkdirSync(join(session.root, "node_modules"));
+  symlinkSync(folder, join(session.root, "node_modules/rules"), "junction");
+  session.save("main.tsp", `import "rules"; ${HEADER} ${AGENT} @instructions(rules) namespace Desk {}`);
+  await session.writes("Help.");
+  writeFiles(folder, { "notes.md": "Serve." });
+  await session.writes("Serve.");
 });
 
 test("follows TypeSpec that is saved by renaming, the Toolkit's file and a catalog", async () => {

@@ -47,13 +47,16 @@ export function checkTexts(project: Project, report: Report): void {
 }
 
 /** Only an app has language files, and they cover a plugin manifest only if an agent of the app has it. */
-function checkStrayTranslations({ packages, looseActions }: Project, report: Report): void {
+function checkStrayTranslations({ packages, looseActions, isLibrary }: Project, report: Report): void {
   const translated = packages.flatMap((each) => [
     ...listTextFields(each),
     ...each.app.derivedTexts.map((key) => appTextSource(each, key)),
   ]);
   const packed = new Set(translated.flatMap(inlineTranslations).map(({ at }) => at));
-  for (const action of [...looseActions, ...packages.flatMap(({ extension }) => extension?.api ?? [])]) {
+  for (const action of [
+    ...(isLibrary ? [] : looseActions),
+    ...packages.flatMap(({ extension }) => extension?.api ?? []),
+  ]) {
     for (const field of actionFields(action, "")) {
       const stray = inlineTranslations(field).find(({ at }) => !packed.has(at));
       if (stray) report("unused-translation/no-agent", stray.at, { label: field.label });

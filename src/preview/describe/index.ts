@@ -1,2 +1,2 @@
 // The command of every release loads this path in the copy of the package that compiled the project.
-export { describeSubjects } from "../../tools/preview/describe/program.js";
+export { describeSubjects, listInputs } from "../../tools/preview/describe/program.js";

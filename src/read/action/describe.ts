@@ -3,12 +3,13 @@
 import type { Program } from "@typespec/compiler";
 import { apisOf } from "../../model/contents.js";
 import { inputShapesOf } from "../../model/shapes/inputs.js";
-import type { ActionFunction, Project } from "../../model/types.js";
+import type { Action, ActionFunction, Project } from "../../model/types.js";
 import type { JsonObject } from "../../platform/json.js";
 import { placeOf, type Place } from "../../source/place.js";
 import { asCall } from "../compiler/as-call.js";
 import { loadOpenApi3 } from "../compiler/load-openapi3.js";
 import { createServiceView, withNamedInstances, withoutHttp } from "../compiler/service-view.js";
+import { libraryAt } from "../libraries/homes.js";
 import type { Reader } from "../reader.js";
 import { schemasAt } from "./tool-schemas.js";
 
@@ -31,7 +32,7 @@ export async function describeProject(reader: Reader, project: Project): Promise
       ...functions.map(({ toolSchemas }) => toolSchemas),
     ];
     for (const each of described)
-      reader.env.fill(each, (text) => findInSource(reader.program, text) ?? placeOf(action));
+      reader.env.fill(each, (text) => findInSource(reader.program, text, action) ?? placeOf(action));
   }
 }
 
@@ -88,9 +89,14 @@ function isKiotaExtension(key: string): boolean {
   );
 }
 
-/** A generated description has no places, so a placeholder in it is reported where the source first has it. */
-function findInSource(program: Program, text: string): Place | undefined {
-  for (const script of program.sourceFiles.values()) {
+/** A generated description has no places, so a token in it is placed where the API's author, or else anyone, has it. */
+function findInSource(program: Program, text: string, { functions }: Action): Place | undefined {
+  const authors = functions.map((each) => libraryAt(program, placeOf(each, "declaredName")));
+  const scripts = [...program.sourceFiles.values()];
+  for (const script of [
+    ...scripts.filter((each) => authors.includes(libraryAt(program, each))),
+    ...scripts,
+  ]) {
     const pos = script.file.text.indexOf(text);
     if (pos !== -1) return { file: script.file, offset: pos, length: text.length };
   }

@@ -18,6 +18,7 @@ import { VERSIONS } from "../../platform/versions.js";
 import { derived, originOf, placed, placeMember, placeOf, type MemberOrigin } from "../../source/place.js";
 import type { Selection } from "../agent/selection.js";
 import { createServiceView } from "../compiler/service-view.js";
+import { noteUse, pinPlaces } from "../libraries/uses.js";
 import { assignIds } from "../project/ids.js";
 import type { Reader, SettledGrant } from "../reader.js";
 import { readAuth, type SchemeNames } from "./auth.js";
@@ -51,12 +52,21 @@ export async function readActions(
       if (runtime.kind === "openapi") runtime.progressStyle = metadata?.progressStyle;
     }
     for (const each of functions) addPluginParts(reader, each);
+    pinPlaces(reader.program, [...action.starters, ...functions.map(({ confirmation }) => confirmation)]);
     result.push(action);
   }
   return result;
 }
 
 export function assignActionIds(reader: Reader, selections: readonly Selection[]): Map<Selection, string> {
+  // Every selection comes here before anything of it is read.
+  for (const { api, at, grants } of selections)
+    noteUse(
+      reader.program,
+      at,
+      grants.map(({ operation }) => operation),
+      api,
+    );
   const statedId = (api: Namespace): string | undefined => metadataOf(reader, api)?.id;
   const apis = selections.map(({ api }) => api);
   const ids = assignIds(
@@ -85,7 +95,14 @@ export async function readApi(
     starters: [],
     ...readBody(reader, settled, file),
   };
-  return placed(action, toPlace(api), { id: originOf(metadata, "id") });
+  return noteRead(reader, placed(action, toPlace(api), { id: originOf(metadata, "id") }), selection);
+}
+
+/** Ties an action that has been read to its selection. */
+export function noteRead({ program, apis }: Reader, action: Action, selection: Selection): Action {
+  apis.set(action, selection);
+  pinPlaces(program, [action, action.facts, ...action.functions]);
+  return action;
 }
 
 export function metadataOf({ program, env }: Reader, api: Namespace): ActionMetadata | undefined {

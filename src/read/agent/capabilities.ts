@@ -6,6 +6,7 @@ import {
   type WrittenCapability,
 } from "../../decorators/capability.js";
 import { FUNCTION_CAPABILITY_KEYS } from "../../decorators/function.js";
+import { inInstance, targetAt } from "../../decorators/places.js";
 import { sortBySource } from "../../decorators/store.js";
 import { toCamelCase } from "../../model/scopes.js";
 import { singleLine } from "../../model/text.js";
@@ -13,6 +14,7 @@ import type { Capability, PackedFile } from "../../model/types.js";
 import { asString, forEachString, objectsIn, setMember } from "../../platform/json.js";
 import { placed, placeOf } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
+import { noteUse } from "../libraries/uses.js";
 import { toPackagePath } from "../project/files.js";
 import type { Reader } from "../reader.js";
 
@@ -22,6 +24,7 @@ export function readCapabilities(
   operations: readonly Operation[],
 ): Capability[] {
   const { program, env, report } = reader;
+  noteUse(program, agent, operations);
   const written = operations.flatMap((operation) => readCapabilityOperation(program, operation) ?? []);
   for (const { capabilities } of capabilityValues.applied(program, agent)) {
     for (const key of FUNCTION_CAPABILITY_KEYS.filter((each) => each in capabilities)) {
@@ -59,11 +62,15 @@ function reportFaults({ report }: Reader, { name: capability, faults }: WrittenC
 
 /** Reads the files of `EmbeddedKnowledge`, and makes its entries name them as the package does. */
 export function readEmbeddedFiles({ files }: Reader, capabilities: readonly Capability[]): PackedFile[] {
-  const entries = capabilities.flatMap(({ scope }) => objectsIn(scope.files));
-  return entries.flatMap((entry) => {
+  const entries = capabilities.flatMap((each) =>
+    objectsIn(each.scope.files).map((entry) => ({ entry, each })),
+  );
+  return entries.flatMap(({ entry, each }) => {
     const reference = asString(entry.file) ?? "";
     const at = placeOf(entry, "file");
-    const file = files.find(reference, at, "knowledge file");
+    const user = targetAt(placeOf(each));
+    const isOperation = user && "kind" in user && user.kind === "Operation";
+    const file = files.find(reference, isOperation ? inInstance(at, user) : at, "knowledge file");
     const bytes = file && files.readBytes(file);
     const path = toPackagePath(reference);
     entry.file = path;

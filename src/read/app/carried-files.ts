@@ -1,5 +1,5 @@
 // The files of the parts of a project's own manifest that we carry along, such as a hand-written extension.
-import { dirname, posix } from "node:path";
+import { dirname, join, posix } from "node:path";
 import type { PackedFile, Skill } from "../../model/types.js";
 import { isAddress, namedFiles, type FileKind, type NamedFile } from "../../platform/file-members.js";
 import { forEachString, type JsonObject } from "../../platform/json.js";
@@ -57,7 +57,7 @@ class Carrier {
       reference,
       at,
       "file",
-      namer && [...new Set([dirname(namer.source), files.appPackage])],
+      namer && [...new Set([dirname(namer.source), join(files.rootAt(at), "appPackage")])],
     );
     if (!file) return;
     if (kind === "verbatim") {

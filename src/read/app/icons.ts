@@ -19,8 +19,14 @@ export function readIcons(
 ): Icon[] {
   const { files, report } = reader;
   const icons = memberObject(manifest, "icons");
-  const read = (kind: Icon["kind"], path: string, writtenPath: string, namedAt: Place): Icon[] => {
-    const file = files.find(writtenPath, namedAt, "icon");
+  const read = (
+    kind: Icon["kind"],
+    path: string,
+    writtenPath: string,
+    namedAt: Place,
+    folders?: string[],
+  ): Icon[] => {
+    const file = files.find(writtenPath, namedAt, "icon", folders);
     const bytes = file && files.readBytes(file);
     icons[kind] = path;
     return bytes ? [placed({ kind, path, writtenPath, bytes, source: file.path }, namedAt)] : [];
@@ -44,7 +50,7 @@ export function readIcons(
     const path = `${kind}.png`;
     if (stated !== undefined) return read(kind, path, stated, statedAt);
     const conventional = `appPackage/${path}`;
-    if (files.findOptional(conventional, at)) return read(kind, path, conventional, at);
+    if (files.findOptional(conventional, at)) return read(kind, path, conventional, at, [files.root]);
     icons[kind] = path;
     // scripts/draw-icons.js draws these during the build.
     return [

@@ -3,9 +3,8 @@ import type { Namespace } from "@typespec/compiler";
 import { packageStores } from "../../decorators/agent.js";
 import { withoutDeviceName } from "../../model/layout.js";
 import { isSameTag } from "../../model/localized.js";
-import { inlineTranslations } from "../../model/text-fields.js";
 import { singleLine } from "../../model/text.js";
-import type { Language, TextField } from "../../model/types.js";
+import type { Language } from "../../model/types.js";
 import { groupBy } from "../../permissions/collections.js";
 import { asObject, asString, objectsIn, setMember, type JsonObject } from "../../platform/json.js";
 import { APP_TEXT_KEYS } from "../../platform/manifests.js";
@@ -26,6 +25,12 @@ export interface TranslationTable {
   keys: Map<string, string[]>;
 }
 
+/** A language, where it is named. */
+export interface Tagged {
+  tag: string;
+  at: Place;
+}
+
 /** The default language comes first. */
 export type Languages = [LanguageSource, ...LanguageSource[]];
 
@@ -38,13 +43,8 @@ export function toLanguage(tag: string, at: Place): Language {
   return placed({ tag, file: withoutDeviceName(`${tag}.json`) }, at);
 }
 
-/** `fields` are the owner's texts, without its workers'. A `@defaultLanguage` is added to the manifest. */
-export function readLanguages(
-  reader: Reader,
-  owner: Namespace,
-  manifest: JsonObject,
-  fields: readonly TextField[],
-): Languages {
+/** Those that the owner and its manifest list. A `@defaultLanguage` is added to the manifest. */
+export function readLanguages(reader: Reader, owner: Namespace, manifest: JsonObject): Languages {
   const { program, report } = reader;
   const stated = packageStores.defaultLanguage.last(program, owner);
   const info = asObject(manifest.localizationInfo);
@@ -56,12 +56,6 @@ export function readLanguages(
   const sources: Languages = [{ language }];
   if (stated) manifest.localizationInfo ??= placed({}, placeOf(stated));
 
-  const sourceFor = (tag: string, at: Place): LanguageSource => {
-    const known = sources.find(({ language }) => isSameTag(language.tag, tag));
-    const source = known ?? { language: toLanguage(tag, at) };
-    if (!known) sources.push(source);
-    return source;
-  };
   const defaultFile = asString(info?.defaultLanguageFile);
   if (info && defaultFile !== undefined)
     addFile(reader, sources[0], defaultFile, placeOf(info, "defaultLanguageFile"));
@@ -69,18 +63,25 @@ export function readLanguages(
     const [tag = "", at] = [asString(entry.languageTag), placeOf(entry, "languageTag")];
     if (sources.some(({ language }) => isSameTag(language.tag, tag)))
       sources.push({ language: Object.assign(toLanguage(tag, at), { isBroken: true }) });
-    else addFile(reader, sourceFor(tag, at), asString(entry.file) ?? "", placeOf(entry, "file"));
+    else addFile(reader, sourceFor(sources, { tag, at }), asString(entry.file) ?? "", placeOf(entry, "file"));
   }
   const seen = new Set<string>();
   for (const written of packageStores.translations.inSourceOrder(program, owner)) {
     const { language: tag, file } = written;
     const at = placeOf(written, "language");
     if (seen.has(tag.toLowerCase())) report("duplicate-language", at, { tag });
-    else addFile(reader, sourceFor(tag, at), file, placeOf(written, "file"), at);
+    else addFile(reader, sourceFor(sources, { tag, at }), file, placeOf(written, "file"), at);
     seen.add(tag.toLowerCase());
   }
-  for (const { tag, at } of fields.flatMap(inlineTranslations)) sourceFor(tag, at);
   return sources;
+}
+
+/** Adds the language if it is new. */
+export function sourceFor(sources: Languages, { tag, at }: Tagged): LanguageSource {
+  const known = sources.find(({ language }) => isSameTag(language.tag, tag));
+  const source = known ?? { language: toLanguage(tag, at) };
+  if (!known) sources.push(source);
+  return source;
 }
 
 /** `tagAt` is given for a file of `@translations`. One that the manifest lists keeps its path. */
@@ -111,6 +112,6 @@ function readTable({ env, report }: Reader, { path }: FoundFile, json: JsonObjec
   return { path, json, keys: groupBy(keys, (key) => textIdentity(env.text(key, placeOf(json, key)))) };
 }
 
-function isMicrosoftFormat(json: JsonObject): boolean {
+export function isMicrosoftFormat(json: JsonObject): boolean {
   return ["localizationKeys", ...APP_TEXT_KEYS].some((key) => key in json);
 }

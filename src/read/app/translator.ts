@@ -1,6 +1,6 @@
 // Finds each text of one package in each of its languages. A worker's come from the worker's own sources.
 import type { Report } from "../../diagnostics/report.js";
-import { isSameTag, keysOf } from "../../model/localized.js";
+import { isSameTag, keysOf, primaryOf } from "../../model/localized.js";
 import { appTextSource, inlineTranslations } from "../../model/text-fields.js";
 import { singleLine, unusedName } from "../../model/text.js";
 import type { Agent, AppPackage, Localization, LocalizedField, TextField } from "../../model/types.js";
@@ -8,6 +8,7 @@ import { asString, setMember, type JsonObject } from "../../platform/json.js";
 import { shorten } from "../../platform/limits.js";
 import { localizationKeyOf } from "../../platform/tokens.js";
 import { placed, placeOf, type Place } from "../../source/place.js";
+import type { Offer } from "./api-translations.js";
 import { textIdentity, type Languages, type LanguageSource } from "./languages.js";
 import type { TranslationUses } from "./translation-uses.js";
 
@@ -29,15 +30,22 @@ export interface PackageTexts {
   tags: readonly string[];
   own: Languages;
   workers: ReadonlyMap<Agent | undefined, Languages>;
+  offerFor(field: TextField): Offer | undefined;
+  /** Whether the project has put `@translations` on one of the package's APIs. */
+  hasApiFiles: boolean;
 }
 
 export class Translator {
   readonly gaps: Localization["gaps"] = [];
   readonly #done: LocalizedField[] = [];
+  /** Those of the project's language files. */
+  readonly #statedKeys: ReadonlySet<string>;
   readonly #keys: Set<string>;
   /** With hand-written keys only, a text without a key is meant to stay as it is. */
   readonly #expectsEveryText: boolean;
   readonly #ownTexts: Set<string>;
+  /** Those of the project itself. An entry for one of them is not meant for an API's text that reads the same. */
+  readonly #unoffered: Set<string>;
 
   constructor(
     private readonly texts: PackageTexts,
@@ -45,12 +53,17 @@ export class Translator {
     private readonly report: Report,
   ) {
     const { own, workers, fields } = texts;
-    this.#keys = new Set(own.flatMap((source) => Object.keys(keysOf(source.language))));
+    this.#statedKeys = new Set(own.flatMap((source) => Object.keys(keysOf(source.language))));
+    this.#keys = new Set(this.#statedKeys);
     this.#expectsEveryText =
+      texts.hasApiFiles ||
       [own, ...workers.values()].flat().some(({ table }) => table) ||
       fields.some((field) => inlineTranslations(field).length > 0);
     this.#ownTexts = new Set(
       fields.flatMap(({ agent, text }) => (workers.has(agent) ? [] : textIdentity(text))),
+    );
+    this.#unoffered = new Set(
+      fields.flatMap((field) => (texts.offerFor(field) ? [] : textIdentity(field.text))),
     );
   }
 
@@ -110,9 +123,15 @@ export class Translator {
     const isDerived = isApp && appPackage.app.derivedTexts.includes(field.key);
     const leader = isDerived ? this.#leaderOf(field) : undefined;
     const home = this.#homeOf(field);
+    const offer = this.texts.offerFor(field);
+    const statedKey = offer?.key !== undefined && this.#statedKeys.has(offer.key) ? offer.key : undefined;
     const found = byTag(tags, (tag) => {
-      const document = isApp ? sourceIn(this.texts.own, tag)?.language.document : undefined;
-      const stated = document && candidateAt(document, field.key);
+      const { language } = sourceIn(this.texts.own, tag) ?? {};
+      const document = isApp ? language?.document : undefined;
+      const stated =
+        statedKey === undefined
+          ? document && candidateAt(document, field.key)
+          : candidateAt(keysOf(language), statedKey);
       // A text that only repeats another takes that one's translation, cut to fit.
       const own = this.#choose(field, tag, stated, leader?.field.text !== field.text);
       const led = leader?.texts.get(tag);
@@ -126,14 +145,17 @@ export class Translator {
     const fallback = atHome ?? placed({ text: field.text }, placeOf(field.holder, field.member));
     if (home !== undefined) found.set(home, fallback);
 
-    const isTranslated = [...found.keys()].some((tag) => tag !== home);
+    // An API offers its own text for its own language, and that alone needs no key.
+    const isTranslated = offer
+      ? statedKey !== undefined || [...found.values()].some(({ text }) => text !== field.text)
+      : [...found.keys()].some((tag) => tag !== home);
     const isRequired = /^(name|description)\./.test(field.key);
     const isExpected = isTranslated || (this.#expectsEveryText ? !field.isUnseen : isRequired);
     const texts = this.#complete(field, found, fallback, isExpected && !isDerived);
     if (!isTranslated && !isRequired) return undefined;
     const key = isApp
       ? field.key
-      : unusedName(field.key.replace(/\W/g, "_").replace(/^\d/, "_$&"), this.#keys);
+      : (statedKey ?? unusedName(field.key.replace(/\W/g, "_").replace(/^\d/, "_$&"), this.#keys));
     return { field, key, texts };
   }
 
@@ -149,7 +171,7 @@ export class Translator {
     return { field, texts: byTag(tags, (tag) => this.#choose(field, tag, undefined, true)) };
   }
 
-  /** The first of: what a language file states for the app, what stands beside the text, and a table's entry. */
+  /** The first of: what a language file states for the app, what stands beside the text, a table's entry, and an API's offer. */
   #choose(
     field: TextField,
     tag: string,
@@ -157,8 +179,12 @@ export class Translator {
     looks: boolean,
   ): Translation | undefined {
     const written = looks ? this.#candidates(field, tag) : [];
-    const chosen = stated ?? written[0];
-    const isSourceLanguage = isSameTag(tag, this.#languagesOf(field)[0].language.tag);
+    const offer = looks ? this.texts.offerFor(field) : undefined;
+    const [first] = written;
+    const isMeant = first && (!first.entry || !this.#unoffered.has(textIdentity(first.entry.key)));
+    const chosen = stated ?? (isMeant ? first : (offer?.in(tag) ?? first));
+    // Someone else's text need not be in the package's default language.
+    const isSourceLanguage = !offer && isSameTag(tag, this.#languagesOf(field)[0].language.tag);
     for (const { text, at, entry } of written) {
       const isChosen = text === chosen?.text;
       if (entry) this.uses.add(entry.path, entry.key, isChosen);
@@ -176,13 +202,15 @@ export class Translator {
     const { own } = this.texts;
     const sources = this.#languagesOf(field);
     const identity = textIdentity(field.text);
+    const identities = new Set([identity, textIdentity(this.texts.offerFor(field)?.original ?? field.text)]);
     // An entry of the package's table that is for none of the package's own texts is meant for a worker.
     const lent = sources !== own && !this.#ownTexts.has(identity) ? [own] : [];
     const tables = [sources, ...lent].flatMap((each) => sourceIn(each, tag)?.table ?? []);
     return [
       ...inlineTranslations(field).filter((inline) => isSameTag(inline.tag, tag)),
       ...tables.flatMap((table) =>
-        (table.keys.get(identity) ?? [])
+        [...identities]
+          .flatMap((each) => table.keys.get(each) ?? [])
           .toSorted((a, b) => Number(b === field.text) - Number(a === field.text))
           .flatMap((key) => {
             const found = candidateAt(table.json, key);
@@ -206,10 +234,9 @@ export class Translator {
 /** Which of a package's tags stands for an agent's default language. `en-GB` will do for `en`. */
 export function homeAmong(tags: readonly string[], sources: Languages): string | undefined {
   const { tag: own } = sources[0].language;
-  const primary = (tag: string): string => tag.toLowerCase().replace(/-.*/, "");
   return (
     tags.find((tag) => isSameTag(tag, own)) ??
-    tags.find((tag) => primary(tag) === primary(own) && !sourceIn(sources, tag))
+    tags.find((tag) => primaryOf(tag) === primaryOf(own) && !sourceIn(sources, tag))
   );
 }
 

@@ -14,8 +14,9 @@ import { toWords } from "../../model/text.js";
 import type { Project } from "../../model/types.js";
 import { withRuleSets } from "../compiler/rule-sets.js";
 import { addCapability } from "../fixes/edits.js";
+import { libraryAt } from "../libraries/homes.js";
 import type { Analysis } from "../reader.js";
-import { createLocator, toCodeFixes } from "../report.js";
+import { anchorOf, createLocator, toCodeFixes } from "../report.js";
 import { readSourceText } from "./source-text.js";
 
 const PASSED_THROUGH = { default: paramMessage`${"message"}` };
@@ -76,8 +77,11 @@ export function createLinter(
         project.source ??= readSourceText(reader);
         const locateOnce = createLocator(program);
         for (const advice of run(project, program)) {
-          const { target, message } = locateOnce(advice.at, "warning", advice.message) ?? {};
-          const codefixes = toCodeFixes([advice.fix ?? FIXES[name]?.(advice)]);
+          // Advice is for whoever can follow it.
+          if (libraryAt(program, advice.at) ?? libraryAt(program, anchorOf(advice.at).anchor)) continue;
+          const finding = { code: name, severity: "warning", message: advice.message } as const;
+          const { target, message } = locateOnce(advice.at, finding) ?? {};
+          const codefixes = toCodeFixes(program, [advice.fix ?? FIXES[name]?.(advice)]);
           if (target && message) context.reportDiagnostic({ target, format: { message }, codefixes });
         }
       },

@@ -4,9 +4,10 @@ import type { Report } from "../../diagnostics/report.js";
 import { envFileOf, mergeValues, type EnvValues } from "../../package/env-values.js";
 import { Placeholders, type PlaceholderSource } from "../../package/placeholders.js";
 import type { Place } from "../../source/place.js";
+import { isWithin } from "../../source/read-file.js";
 import { anchorOf, projectPath } from "../report.js";
 import { createDocUnescaper } from "./doc-escapes.js";
-import { isWithin, ProjectFiles, type FoundFile } from "./files.js";
+import { ProjectFiles, type FoundFile } from "./files.js";
 
 /** The placeholders of a TypeSpec project, which the `env` option fills. */
 export class Env extends Placeholders {

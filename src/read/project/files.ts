@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, posix, relative, resolve, sep } from "node:path";
 import type { Program } from "@typespec/compiler";
 import type { Report } from "../../diagnostics/report.js";
 import { isJsonObject, type JsonObject } from "../../platform/json.js";
@@ -10,16 +10,18 @@ import { SIZE_LIMITS } from "../../source/limits.js";
 import { parseEnv } from "../../source/parse-env.js";
 import { parseJson } from "../../source/parse-json.js";
 import type { Place } from "../../source/place.js";
-import { listFolder, readBytes, readText } from "../../source/read-file.js";
+import { isWithin, listFolder, readBytes, readText } from "../../source/read-file.js";
 import { didYouMean } from "../../source/suggest.js";
-import { anchoredPlacesIn, anchorOf, projectPath, type Anchor } from "../report.js";
+import { libraryAt, libraryHolding, shownPath, type Library } from "../libraries/homes.js";
+import { writersOf } from "../libraries/writers.js";
+import { anchoredPlacesIn, anchorOf, type Anchor } from "../report.js";
 
 /** A file that exists, with what stands for it in the `.tsp` source. */
 export interface FoundFile extends Anchor {
   readonly path: string;
 }
 
-/** Finds and reads the project's files. Each method reports what goes wrong, and then gives `undefined`. */
+/** Finds and reads the files of the project and of its libraries. Each method reports what goes wrong, and then gives `undefined`. */
 export class ProjectFiles {
   readonly root: string;
   readonly appPackage: string;
@@ -41,29 +43,77 @@ export class ProjectFiles {
     this.envFiles = new EnvFiles(this.root, env);
   }
 
-  /** Looks for a file that the source names: in `appPackage/`, beside the file that names it, then in the root. */
-  find(reference: string, at: Place, kind: string, folders = this.#foldersFor(at)): FoundFile | undefined {
+  /**
+   * The folders in which a path is looked for that is used at a place. Those of the project are `appPackage/`, the
+   * one of the file that names it, and the root. A library has its own three, and none of the project's.
+   * With `reference`, a constant or a template's argument is followed to whoever wrote it.
+   */
+  foldersFor(at: Place, reference?: string): string[] {
+    const writers = reference === undefined ? [at] : writersOf(this.program, at, reference);
+    const folders = writers.flatMap((writer) => {
+      const library = libraryAt(this.program, writer);
+      // Within the project, a path starts where it is used.
+      const beside = resolve(dirname((library || libraryAt(this.program, at) ? writer : at).file.path));
+      if (library) return [beside, join(library.root, "appPackage"), library.root];
+      return [this.appPackage, ...(isWithin(this.root, beside) ? [beside] : []), this.root];
+    });
+    return [...new Set(folders)];
+  }
+
+  /** The root of the library that a place is in, or else the project's. */
+  rootAt(at: Place): string {
+    return libraryAt(this.program, at)?.root ?? this.root;
+  }
+
+  /** Looks for a file that the source names. It may not leave the project, or the library, that its folder is in. */
+  find(
+    reference: string,
+    at: Place,
+    kind: string,
+    folders = this.foldersFor(at, reference),
+  ): FoundFile | undefined {
     const path = toRelativePath(reference);
-    const candidates = folders.map((folder) => resolve(folder, path));
-    const inside = candidates.filter((candidate) => isWithin(this.root, candidate));
-    const matches = /\S/.test(reference) ? inside.map((candidate) => this.#match(candidate)) : [];
-    const match = matches.find((found) => found?.isExact) ?? matches.find((found) => found !== undefined);
+    const libraries = folders.map((folder) => this.#libraryOf(folder, at));
+    const [library] = libraries;
+    const candidates = folders.map((folder, index) => ({
+      path: resolve(folder, path),
+      library: libraries[index],
+    }));
+    const inside = candidates.filter((each) => this.#holds(each.library, each.path));
+    const matches = /\S/.test(reference)
+      ? inside.flatMap((each) => this.#match(each.path, each.library) ?? [])
+      : [];
+    const match = matches.find(({ isExact }) => isExact) ?? matches[0];
     const values = { kind, path: reference };
+    const leaves = inside.length < candidates.length || /^[a-z]:/i.test(reference);
 
     if (match?.isExact === false) {
-      this.report("missing-file/case", at, { ...values, actual: projectPath(this.program, match.path) });
+      this.report("missing-file/case", at, { ...values, actual: shownPath(this.program, match.path) });
     } else if (match) {
-      return this.#contained({ path: match.path, ...anchorOf(at) }, at);
-    } else if (inside.length < candidates.length || /^[a-z]:/i.test(reference)) {
+      return this.#contained({ path: match.path, ...anchorOf(at) }, at, match.library);
+    } else if (library && leaves) {
+      this.report("file-outside-project/library", at, { ...values, library: library.name });
+    } else if (leaves) {
       this.report("file-outside-project", at, values);
-    } else this.reportMissing(values, at, folders, path);
+    } else {
+      const ours = library && /\S/.test(reference) ? this.#inProject(path) : undefined;
+      if (!library || ours === undefined) return void this.reportMissing(values, at, folders, path);
+      // A library may name its own file by the way from the project, through `node_modules/`.
+      if (this.#holds(library, ifPossible(() => realpathSync(ours)) ?? ours))
+        return { path: realpathSync(ours), ...anchorOf(at) };
+      this.report("missing-file/library", at, {
+        ...values,
+        library: library.name,
+        ours: shownPath(this.program, ours),
+      });
+    }
     return undefined;
   }
 
-  /** What a listing of a folder has given, unless it is a link that leaves the project. */
+  /** What a listing of a folder has given, unless it is a link that leaves the project or the folder's library. */
   at(path: string, at: Place): FoundFile | undefined {
     this.consulted.add(path);
-    return this.#contained({ path, ...anchorOf(at) }, at);
+    return this.#contained({ path, ...anchorOf(at) }, at, libraryHolding(this.program, path));
   }
 
   /** It suggests a name like `wanted`, from where the file would be. */
@@ -78,7 +128,7 @@ export class ProjectFiles {
       .flatMap((folder) => listFolder(dirname(resolve(folder, toRelativePath(file.path)))))
       .map((name) => posix.join(posix.dirname(wanted), name));
     const names = looked.map((each) =>
-      each === this.root ? "the project root" : `${projectPath(this.program, each)}/`,
+      each === this.root ? "the project root" : `${shownPath(this.program, each)}/`,
     );
     this.report("missing-file", at, {
       ...file,
@@ -93,7 +143,7 @@ export class ProjectFiles {
   findOptional(path: string, at: Place): FoundFile | undefined {
     const match = this.#match(resolve(this.root, path));
     if (match?.isExact) return this.#contained({ path: match.path, ...anchorOf(at), named: false }, at);
-    const actual = match && projectPath(this.program, match.path);
+    const actual = match && shownPath(this.program, match.path);
     return void (actual && this.report("missing-file/case", at, { kind: "file", path, actual }));
   }
 
@@ -101,7 +151,7 @@ export class ProjectFiles {
   read<T>(file: FoundFile, read: (path: string) => T): T | undefined {
     this.consulted.add(file.path);
     this.sources.add(file.path);
-    const path = projectPath(this.program, file.path);
+    const path = shownPath(this.program, file.path);
     if (this.envFiles.has(file.path))
       return void this.report("secret-in-package/env-file", file.anchor, { path });
     const name = this.envFiles.secretInFile(file.path);
@@ -151,18 +201,31 @@ export class ProjectFiles {
     });
   }
 
-  #foldersFor(at: Place): string[] {
-    const beside = resolve(dirname(at.file.path));
-    return [...new Set([this.appPackage, ...(isWithin(this.root, beside) ? [beside] : []), this.root])];
+  /** A file of the project may lie within a library's folder, as when it is imported by its path. */
+  #libraryOf(folder: string, at: Place): Library | undefined {
+    const isBeside = folder === resolve(dirname(at.file.path));
+    return isBeside ? libraryAt(this.program, at) : libraryHolding(this.program, folder);
+  }
+
+  #holds(library: Library | undefined, path: string): boolean {
+    if (!library) return isWithin(this.root, path);
+    // The project may lie within the library, as an example does.
+    return isWithin(library.root, path) && libraryHolding(this.program, path) !== undefined;
+  }
+
+  #inProject(path: string): string | undefined {
+    return [this.appPackage, this.root].flatMap(
+      (folder) => this.#match(resolve(folder, path))?.path ?? [],
+    )[0];
   }
 
   /** Goes by the folders' listings, so that a slip in letter case shows on Windows and macOS too. */
-  #match(path: string): { path: string; isExact: boolean } | undefined {
+  #match(path: string, library?: Library): { path: string; isExact: boolean; library?: Library } | undefined {
     if (this.isOutput(path)) return undefined;
     this.consulted.add(path);
-    let found = this.root;
+    let found = library?.root ?? this.root;
     let isExact = true;
-    for (const segment of relative(this.root, path).normalize().split(sep)) {
+    for (const segment of relative(found, path).normalize().split(sep)) {
       const names = listFolder(found);
       const exact = names.find((name) => name.normalize() === segment);
       const name = exact ?? names.find((other) => other.normalize().toLowerCase() === segment.toLowerCase());
@@ -171,14 +234,17 @@ export class ProjectFiles {
       found = join(found, name);
     }
     this.consulted.add(found);
-    return { path: found, isExact };
+    return { path: found, isExact, library };
   }
 
-  #contained(file: FoundFile, at: Place): FoundFile | undefined {
+  #contained(file: FoundFile, at: Place, library?: Library): FoundFile | undefined {
     // A broken link passes here, and is reported when it is read.
     const target = ifPossible(() => realpathSync(file.path));
-    if (target === undefined || isWithin(realpathSync(this.root), target)) return file;
-    this.report("file-outside-project/link", at, { path: projectPath(this.program, file.path) });
+    if (target === undefined) return file;
+    if (library ? this.#holds(library, target) : isWithin(realpathSync(this.root), target)) return file;
+    const path = shownPath(this.program, file.path);
+    if (library) this.report("file-outside-project/library-link", at, { path, library: library.name });
+    else this.report("file-outside-project/link", at, { path });
     return undefined;
   }
 }
@@ -191,9 +257,4 @@ export function toPackagePath(reference: string): string {
 
 function toRelativePath(reference: string): string {
   return posix.normalize(reference.replaceAll("\\", "/").replace(/^\/+/, ""));
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  const rest = relative(folder, path);
-  return rest.split(sep)[0] !== ".." && !isAbsolute(rest);
 }

@@ -9,7 +9,7 @@ import { withoutDeviceName } from "../../model/layout.js";
 import type { Agent, AppPackage, Project, Skill } from "../../model/types.js";
 import { apiExtensionOf } from "../../package/manifests.js";
 import { readToolkit } from "../../package/toolkit.js";
-import { findPlace, placed } from "../../source/place.js";
+import { findPlace, placed, placeOf } from "../../source/place.js";
 import { readActions } from "../action/index.js";
 import { ShapeReader } from "../action/shapes.js";
 import { linkWorkers, readAgent } from "../agent/index.js";
@@ -21,6 +21,7 @@ import { readMessageExtension } from "../app/message-extension.js";
 import { listEndlessLists } from "../compiler/endless-lists.js";
 import { warnOfOtherEmitters } from "../compiler/other-emitters.js";
 import { withoutHttp } from "../compiler/service-view.js";
+import { isPublished, libraryAt } from "../libraries/homes.js";
 import type { Analysis, Reader } from "../reader.js";
 import { anchoredPlacesIn, createReport } from "../report.js";
 import { readConnectors } from "../skills/connectors.js";
@@ -41,7 +42,14 @@ export async function readProject(program: Program, isOutput: (path: string) => 
   const agentNamespaces = inOrder(agents.targets(program));
   const pluginNamespaces = inOrder(plugins.targets(program)).filter((each) => !agents.has(program, each));
   const extensionNamespaces = inOrder(messageExtensions.targets(program));
-  const apis = inOrder([actions, mcpServers, officeAddins].flatMap((store) => store.targets(program)));
+  // A library's API is there for agents to take. Importing it asks for nothing.
+  const apis = inOrder(
+    [actions, mcpServers, officeAddins].flatMap((store) =>
+      store
+        .targets(program)
+        .filter((api) => store.peek(program, api).some((each) => !libraryAt(program, placeOf(each)))),
+    ),
+  );
 
   const [first] = [...agentNamespaces, ...pluginNamespaces, ...extensionNamespaces, ...apis];
   const permissionUse = firstPermissionUse(program);
@@ -59,6 +67,7 @@ export async function readProject(program: Program, isOutput: (path: string) => 
     env,
     shapes: new ShapeReader(program),
     toolShapes: new ShapeReader(withoutHttp(program)),
+    apis: new Map(),
     grants: new Map(),
     views: new Map(),
   };
@@ -122,7 +131,6 @@ export async function readProject(program: Program, isOutput: (path: string) => 
       );
   }
   addWorkerDomains(packages);
-  localize(reader, byOwner);
 
   const connected = owners.flatMap((owner) =>
     packageStores.connector.peek(program, owner).map(({ server }) => server),
@@ -130,11 +138,14 @@ export async function readProject(program: Program, isOutput: (path: string) => 
   const unused = agentNamespaces.length > 0 ? [] : apis.filter((api) => !connected.includes(api));
   const loose = unused.map((api) => selectWhole(program, api, api));
   if (owners.length === 0) reportOwnerless(reader, anchor);
+  const looseActions = await readActions(reader, loose);
+  localize(reader, byOwner, looseActions);
   const project: Project = {
     root: files.root,
     options,
     packages,
-    looseActions: await readActions(reader, loose),
+    looseActions,
+    isLibrary: looseActions.length > 0 && isPublished(program),
     toolkit:
       first && anchor && readToolkit(files.root, (file) => anchoredPlacesIn(file, { anchor, named: false })),
     filledAddresses: reader.env.filledAddresses,

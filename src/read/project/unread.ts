@@ -26,8 +26,10 @@ import { containersOf, lineageOf } from "../../decorators/containers.js";
 import { isInProject, toPlace, type Written } from "../../decorators/places.js";
 import { ALL_STORES, sortBySource, type AnyStore } from "../../decorators/store.js";
 import { markRead, usageOf } from "../../decorators/usage.js";
+import type { Report } from "../../diagnostics/report.js";
 import { placeOf, type Place } from "../../source/place.js";
 import { apiOf, isApi } from "../agent/selection.js";
+import { libraryAt } from "../libraries/homes.js";
 import type { Reader } from "../reader.js";
 
 export interface Reached {
@@ -47,7 +49,12 @@ export function listRecorded(program: Program): (reader: Reader, reached: Reache
     const isComplete = !program.hasError();
     const { read, members } = usageOf(program);
     const grants = [...reader.grants.values()];
+    const used = new Set(Array.from(reader.apis.values(), ({ api }) => api));
     const granted = new Set<Type>([...reached.capabilities, ...grants.map(({ operation }) => operation)]);
+    // What a library has to no effect is its owner's affair.
+    const reportOwn: Report<Written> = (key, at, values) => {
+      if (!libraryAt(program, at)) report(key, at, values);
+    };
     const warn = (at: Written, name: string): void => {
       if (isComplete && isInProject(program, at))
         report("ineffective-decorator", at, { name, advice: ADVICE.get(name) ?? "Remove it." });
@@ -61,7 +68,7 @@ export function listRecorded(program: Program): (reader: Reader, reached: Reache
         const home = missedHome(program, store, target, reached.owners);
         for (const at of all.filter((each) => !read.has(each))) {
           const { name } = store;
-          if (home) report("misplaced-decorator", at, { name, home });
+          if (home) reportOwn("misplaced-decorator", at, { name, home });
           else if (store === agentStores.useServer || granted.has(target)) warn(at, `@${name}`);
           else if (store === authReferences && !isSchemeInUse(program, at)) warn(at, `@${name}`);
           else if (target.kind === "Namespace" && all.some((other) => read.has(other)))
@@ -76,9 +83,9 @@ export function listRecorded(program: Program): (reader: Reader, reached: Reache
     // A capability outside an agent is fine as the source of one inside.
     const sources = new Set(reached.capabilities.flatMap(lineageOf).map(({ node }) => node));
     for (const operation of capabilities.filter(({ node }) => !sources.has(node)))
-      report("misplaced-decorator/operation", operation, { name: operation.name });
+      reportOwn("misplaced-decorator/operation", operation, { name: operation.name });
     for (const api of mcpServers.targets(program).filter((target) => officeAddins.has(program, target)))
-      report("duplicate-decorator/runtime", api, { name: api.name });
+      (used.has(api) ? report : reportOwn)("duplicate-decorator/runtime", api, { name: api.name });
     for (const owner of plugins.targets(program).filter((target) => agents.has(program, target)))
       report("duplicate-decorator/plugin", owner, { name: owner.name });
   };
@@ -114,6 +121,10 @@ function missedHome(
       .some((api) => api && marks.has(program, api));
   if (isAmong(...Object.values(agentStores), capabilityValues) && !agents.has(program, target))
     return "a namespace with @agent";
+  if (isAmong(packageStores.translations, packageStores.defaultLanguage) && !owners.includes(target)) {
+    const isOnApi = target.kind === "Namespace" && isApi(program, target);
+    return isOnApi ? undefined : "an agent, a plugin, a message extension or an API";
+  }
   if (isAmong(...Object.values(packageStores)) && !owners.includes(target))
     return "an agent, a plugin, or a message extension outside those";
   if (isAmong(mcpTools) && !isWithin(mcpServers)) return "an operation of a @remoteMcpServer";

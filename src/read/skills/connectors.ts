@@ -11,7 +11,7 @@ import type { JsonObject } from "../../platform/json.js";
 import { optionalText } from "../../platform/translatable.js";
 import { VERSIONS } from "../../platform/versions.js";
 import { derived, originOf, placed, placeOf } from "../../source/place.js";
-import { assignActionIds, metadataOf } from "../action/index.js";
+import { assignActionIds, metadataOf, noteRead } from "../action/index.js";
 import { readMcpServer } from "../action/mcp.js";
 import { settle } from "../action/settle.js";
 import { checkWrapper } from "../action/wrappers.js";
@@ -59,6 +59,8 @@ async function readConnector(
     at,
     { id: originOf(metadata, "id") },
   );
+
+  noteRead(reader, api, selection);
 
   const entry = placed<JsonObject>(
     { id, displayName: name, description, toolSource: toToolSource(api) },

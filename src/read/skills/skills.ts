@@ -9,8 +9,8 @@ import { isLitter, SKILL_FILE, toSkillPath, UNSAFE_CHARACTER } from "../../platf
 import { hasPlaceholder } from "../../platform/tokens.js";
 import { ifPossible } from "../../source/if-possible.js";
 import { derived, placed, placeOf, type Place } from "../../source/place.js";
-import { decodeText, listFolder } from "../../source/read-file.js";
-import { isWithin, type FoundFile } from "../project/files.js";
+import { decodeText, isWithin, listFolder } from "../../source/read-file.js";
+import type { FoundFile } from "../project/files.js";
 import type { Reader } from "../reader.js";
 import { anchoredPlacesIn } from "../report.js";
 

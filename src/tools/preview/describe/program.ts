@@ -5,6 +5,11 @@ import { exampleOfType, readOpExamples } from "./examples.js";
 import { subjectsOf } from "./index.js";
 import { describeSamples } from "./samples.js";
 
+/** The paths that the compile read or looked for, besides its `.tsp` files. */
+export async function listInputs(program: Program): Promise<string[]> {
+  return [...(await analyse(program)).reader.files.consulted];
+}
+
 /** What the page shows of a TypeSpec program. */
 export async function describeSubjects(program: Program): Promise<Subject[]> {
   const { project, reader } = await analyse(program);
