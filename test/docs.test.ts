@@ -14,7 +14,7 @@ const list = (folder, ending) =>
 const PAGES = ["README.md", ...list("docs", ".md"), ...list("docs/diagnostics", ".md")];
 
 /** These pages' examples have tests of their own. */
-const TESTED_ELSEWHERE = /diagnostics|permissions|citations|shapes|import|sync/;
+const TESTED_ELSEWHERE = /diagnostics|permissions|citations|shapes|import|sync|api-library/;
 
 const FILES = {
   "instructions.md": "Be brief.",

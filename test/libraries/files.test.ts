@@ -45,8 +45,8 @@ test.each([
   expect(cardsIn(result)).toEqual(["library"]);
 });
 
-test("a library's file is looked for beside its source, then in its appPackage/, then in its root", async () => {
-  const folders = ["src/", "appPackage/", ""];
+test("a library's file is looked for in its appPackage/, then beside its source, then in its root", async () => {
+  const folders = ["appPackage/", "src/", ""];
   for (const [index, first] of folders.entries()) {
     const cards = folders.slice(index).map((folder) => [`${folder}cards/item.json`, card(`in ${folder}`)]);
     const installed = library(
@@ -357,7 +357,7 @@ test("a library may name its own file through node_modules/", async () => {
 test("a missing file's message names the library's folders", async () => {
   const { diagnostics } = await compileWith(library(WITH_CARD, { "cards/items.json": card("") }));
   expect(diagnostics[0].message).toMatch(
-    /^fleet-api\/main.tsp:2:\d+: .* in: fleet-api\/, fleet-api\/appPackage\/\. Did you mean "cards\/items.json"\?$/,
+    /^fleet-api\/main.tsp:2:\d+: .* in: fleet-api\/appPackage\/, fleet-api\/\. Did you mean "cards\/items.json"\?$/,
   );
 });
 

@@ -2,8 +2,9 @@
 import { existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compileFixed, compileProject, fromFolder } from "../support/compile.js";
-import { grantsOf, scopesOf } from "./support.js";
+import { agent, compileWith, fleet, library, LIST, list } from "../libraries/support.js";
+import { compileFixed, compileProject, fromFolder, PERMISSIONS } from "../support/compile.js";
+import { can, catalogOf, grantsOf, LOGIN, scopesOf } from "./support.js";
 
 function compileCase(name, settings) {
   const root = fromFolder("cases/owners", name);
@@ -114,4 +115,22 @@ test("a library's permissions are neither emitted nor judged", async () => {
   expect(result.diagnostics).toEqual([]);
   expect(scopes(result).flow).toEqual(["Fleet.Read"]);
   expect(Object.keys(result.files).filter((name) => /^p/.test(name))).toEqual([]);
+});
+
+test("a library's catalog is its own file, and never the consumer's", async () => {
+  const catalog = (name) => ({ "c.json": catalogOf({ [name]: { grants: ["GET /list"] } }) });
+  const source = `${PERMISSIONS} ${LOGIN} ${fleet(list(), '@permissionCatalog("c.json") @useAuth(OAuth2Auth<[Login]>)')}`;
+  const result = await compileWith(library(source, catalog("Theirs")), undefined, catalog("Ours"));
+  expect(scopes(result).flow).toEqual(["Theirs"]);
+  expect((await compileWith(library(source), undefined, catalog("Ours"))).codes).toEqual(["missing-file"]);
+});
+
+test("a reference picks among the permissions that a library's operation takes", async () => {
+  const grants = "@permission(Can.read, { least: true }) @permission(Can.write)";
+  const source = `${PERMISSIONS} ${LOGIN} ${can({ read: "", write: "", spare: "" })}
+    ${fleet(list(grants), "@useAuth(OAuth2Auth<[Login]>)")}`;
+  const picking = (name) =>
+    compileWith(library(source), PERMISSIONS + agent(`@permission(Can.${name}) ${LIST}`));
+  expect(scopes(await picking("write")).flow).toEqual(["write"]);
+  expect((await picking("spare")).codes).toEqual(["uncovered-operation"]);
 });

@@ -27,7 +27,7 @@ export class Catalogs {
       const catalogs = permissionCatalogs.inSourceOrder(program, target).flatMap((entry) => {
         const beside = dirname(placeOf(entry).file.path);
         const find = (member: keyof typeof entry, reference: string): FoundFile | undefined =>
-          this.#find(reference, placeOf(entry, member), [beside, files.appPackage, files.root]);
+          this.#find(reference, placeOf(entry, member), [beside, ...files.foldersFor(placeOf(entry))]);
         const file = find("file", entry.file);
         const provisioning =
           entry.provisioningFile === undefined ? undefined : find("provisioningFile", entry.provisioningFile);

@@ -54,7 +54,7 @@ export class ProjectFiles {
       const library = libraryAt(this.program, writer);
       // Within the project, a path starts where it is used.
       const beside = resolve(dirname((library || libraryAt(this.program, at) ? writer : at).file.path));
-      if (library) return [beside, join(library.root, "appPackage"), library.root];
+      if (library) return [join(library.root, "appPackage"), beside, library.root];
       return [this.appPackage, ...(isWithin(this.root, beside) ? [beside] : []), this.root];
     });
     return [...new Set(folders)];
