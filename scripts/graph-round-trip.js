@@ -55,8 +55,8 @@ function meaningOf(folder) {
 }
 
 /** Gives the output folder, or nothing if the compile fails or warns. */
-function importAndCompile(source, project) {
-  const { files, notes, options } = importPermissions(
+async function importAndCompile(source, project) {
+  const { files, notes, options } = await importPermissions(
     ...FILES.map((name) => readText(join(source, name), Infinity)),
   );
   for (const note of notes) console.log(note);
@@ -94,7 +94,7 @@ if (source === undefined || !FILES.every((name) => existsSync(join(source, name)
 }
 const project = mkdtempSync(join(tmpdir(), "graph-round-trip-"));
 try {
-  const output = importAndCompile(source, project);
+  const output = await importAndCompile(source, project);
   process.exitCode = output !== undefined && isSame(meaningOf(source), meaningOf(output)) ? 0 : 1;
 } finally {
   rmSync(project, { recursive: true });

@@ -10,8 +10,15 @@ using TypeSpec.M365.Copilot.Actions;
   You see who wrote and about what, but not the text of a message.
   """)
 @conversationStarter(#{ title: "Brief me", text: "What came in today?" })
-@conversationStarter(#{ title: "People I know", text: "Which of my contacts have written to me?" })
-@app(#{ id: "\${{TEAMS_APP_ID}}", version: "1.0.0", validDomains: #["outlook.office365.com"] })
+@conversationStarter(#{
+  title: "People I know",
+  text: "Which of my contacts have written to me?",
+})
+@app(#{
+  id: "\${{TEAMS_APP_ID}}",
+  version: "1.0.0",
+  validDomains: #["outlook.office365.com"],
+})
 namespace InboxBrief {
   // The catalog gives the narrowest scopes for these two: Mail.ReadBasic and Contacts.Read.
   @responseSemantics

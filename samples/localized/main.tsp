@@ -11,9 +11,18 @@ using TypeSpec.M365.Copilot.Agents;
   You improve the user's drafts. Keep their meaning, and list what you changed.
   Answer in the language of the draft.
   """)
-@conversationStarter(#{ title: "Shorten", text: "Cut this text to half its length." })
-@conversationStarter(#{ title: "Soften", text: "Make this email sound friendlier." })
-@conversationStarter(#{ title: "Proofread", text: "Check this text for spelling and grammar." })
+@conversationStarter(#{
+  title: "Shorten",
+  text: "Cut this text to half its length.",
+})
+@conversationStarter(#{
+  title: "Soften",
+  text: "Make this email sound friendlier.",
+})
+@conversationStarter(#{
+  title: "Proofread",
+  text: "Check this text for spelling and grammar.",
+})
 @defaultLanguage("en")
 @translations("fr", "locales/fr.json")
 @translations("ja", "locales/ja.json")

@@ -9,7 +9,11 @@ using TypeSpec.M365.Copilot.Actions;
 @service(#{ title: "Product search" })
 @server("\${{PRODUCTS_URL}}")
 @messageExtension
-@app(#{ id: "\${{TEAMS_APP_ID}}", version: "1.0.0", validDomains: #["shop.example.com"] })
+@app(#{
+  id: "\${{TEAMS_APP_ID}}",
+  version: "1.0.0",
+  validDomains: #["shop.example.com"],
+})
 namespace Products;
 
 model Product {

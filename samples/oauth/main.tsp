@@ -9,9 +9,19 @@ using TypeSpec.M365.Copilot.Actions;
   You help employees with their expense claims.
   Before you submit a claim, check that it has not been submitted already.
   """)
-@conversationStarter(#{ title: "My claims", text: "Which of my claims are still unpaid?" })
-@conversationStarter(#{ title: "New claim", text: "Claim 42 euros for yesterday's taxi." })
-@app(#{ id: "\${{TEAMS_APP_ID}}", version: "1.0.0", validDomains: #["expenses.example.com"] })
+@conversationStarter(#{
+  title: "My claims",
+  text: "Which of my claims are still unpaid?",
+})
+@conversationStarter(#{
+  title: "New claim",
+  text: "Claim 42 euros for yesterday's taxi.",
+})
+@app(#{
+  id: "\${{TEAMS_APP_ID}}",
+  version: "1.0.0",
+  validDomains: #["expenses.example.com"],
+})
 namespace ExpenseDesk {
   // Users consent to what these two need. The agent cannot approve, so it never asks to.
   @responseSemantics

@@ -6,7 +6,10 @@ using TypeSpec.M365.Copilot.Permissions;
 enum Can {
   @permissionScheme(
     Scheme.DelegatedWork,
-    #{ userDisplayName: "See your claims", userDescription: "Lists your expense claims and their status." }
+    #{
+      userDisplayName: "See your claims",
+      userDescription: "Lists your expense claims and their status.",
+    }
   )
   @permissionInfo(#{ privilegeLevel: "low" })
   @provisioning(
@@ -17,7 +20,10 @@ enum Can {
 
   @permissionScheme(
     Scheme.DelegatedWork,
-    #{ userDisplayName: "Submit claims", userDescription: "Submits expense claims in your name." }
+    #{
+      userDisplayName: "Submit claims",
+      userDescription: "Submits expense claims in your name.",
+    }
   )
   @permissionInfo(#{ privilegeLevel: "medium" })
   @provisioning(

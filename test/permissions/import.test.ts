@@ -6,17 +6,20 @@ import { expect, test } from "vitest";
 import { importPermissions, isPermissionsDocument } from "../../dist/src/tools/import/permissions/index.js";
 import { readPermissions } from "../../dist/src/permissions/index.js";
 import { compileProject, createProject } from "../support/compile.js";
+import { expectFormatted } from "../support/layout.js";
 import { ROOT } from "../support/workspace.js";
 import { catalogOf, GRAPH } from "./support.js";
 
 const asFile = (path, json) => json && { path, text: JSON.stringify(json, undefined, 1) };
 
 async function roundTrip(permissions, provisioning) {
-  const { files, notes, options } = importPermissions(
+  const { files, notes, options } = await importPermissions(
     asFile("p.json", permissions),
     asFile("d.json", provisioning),
   );
-  const root = createProject(Object.fromEntries(files.map(({ path, content }) => [path, content])));
+  const sources = Object.fromEntries(files.map(({ path, content }) => [path, content]));
+  await expectFormatted(sources);
+  const root = createProject(sources);
   const result = await compileProject(root, { options });
   expect(result.diagnostics).toEqual([]);
   return {
@@ -140,12 +143,12 @@ test("tells a permissions file from the other things that are imported", () => {
   expect(verdicts.map(isPermissionsDocument)).toEqual([true, false, false, false]);
 });
 
-test("a fault is placed in the file that has it", () => {
+test("a fault is placed in the file that has it", async () => {
   const provisioning = asFile("d.json", { permissionDeployments: { A: [{ scheme: 1 }] } });
-  expect(() => importPermissions(asFile("p.json", GRAPH), provisioning)).toThrow(
+  await expect(importPermissions(asFile("p.json", GRAPH), provisioning)).rejects.toThrow(
     'd.json:5:5: "scheme" must be a string, not 1.',
   );
-  expect(() => importPermissions(provisioning, undefined)).toThrow(
+  await expect(importPermissions(provisioning, undefined)).rejects.toThrow(
     "d.json:2:2: This is a provisioningInfo.json.",
   );
 });

@@ -266,7 +266,7 @@ async function importDocument(
       options.provisioning === undefined
         ? undefined
         : readText(options.provisioning, SIZE_LIMITS.description);
-    const imported = importPermissions(file, provisioning);
+    const imported = await importPermissions(file, provisioning);
     for (const { path, content } of imported.files) project.add(path, content);
     for (const note of imported.notes) notes.add(note);
     Object.assign(project.options, imported.options);

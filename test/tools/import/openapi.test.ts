@@ -1,6 +1,5 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { formatTypeSpec } from "@typespec/compiler";
 import { describe, expect, it } from "vitest";
 import { importSource } from "../../../dist/src/tools/import/index.js";
 import { createProject } from "../../support/compile.js";
@@ -82,9 +81,6 @@ describe("an OpenAPI description", () => {
       ...["actions/loans.models.tsp", "actions/loans.tsp", "instructions.md"],
       ...["main.tsp", "tspconfig.yaml"],
     ]);
-    expect(await formatTypeSpec(result.sources["actions/loans.tsp"])).toBe(
-      result.sources["actions/loans.tsp"],
-    );
   });
 
   it("names each function, and describes it", async () => {

@@ -9,6 +9,7 @@ import { SignatureWriter } from "../../../dist/src/tools/import/write/signature.
 import { writeProject } from "../../../dist/src/tools/project/write-project.js";
 import { importSource } from "../../../dist/src/tools/import/index.js";
 import { compileProject, createProject, readFolder } from "../../support/compile.js";
+import { expectFormatted } from "../../support/layout.js";
 import { operationsOf } from "./meaning.js";
 
 export const OK = { 200: { description: "Done." } };
@@ -30,13 +31,14 @@ export function importFiles(files, entry, options = {}) {
   return importSource(join(root, entry), { name: "imported", ...options, overlay });
 }
 
-/** Compiles what was imported, which must give no error. */
+/** Compiles what was imported, which must give no error and be as `tsp format` leaves it. */
 export async function compileImported({ files, notes, minorNotes = [] }) {
   const root = join(createProject(), "imported");
   writeProject(root, files);
   const sources = Object.fromEntries(
     Object.entries(readFolder(root)).map(([path, bytes]) => [path, String(bytes)]),
   );
+  await expectFormatted(sources);
   const result = await compileProject(root, { linterRuleSet: undefined });
   expect(result.errors).toEqual([]);
   const named = (ending) => Object.keys(result.files).find((path) => path.endsWith(ending));

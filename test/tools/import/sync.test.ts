@@ -38,7 +38,11 @@ function toHandle(home) {
     sync: (options = {}) => syncProject(root, options),
     run: (...args) => run(root, "sync", ...args),
     compile: () => compileProject(root, { linterRuleSet: undefined }),
-    snapshot: () => Object.entries(readFolder(root)).filter(([path]) => !path.startsWith("tsp-output")),
+    // As texts, since comparing the tarball's bytes one by one takes seconds.
+    snapshot: () =>
+      Object.entries(readFolder(root))
+        .filter(([path]) => !path.startsWith("tsp-output"))
+        .map(([path, bytes]) => [path, String(bytes)]),
   };
 }
 

@@ -5,6 +5,7 @@ import { parseCatalog } from "../../../read/permissions/catalog-file.js";
 import type { TextFile } from "../../../source/input-error.js";
 import { rewriteTexts } from "../../../source/rewrite.js";
 import { Notes } from "../notes.js";
+import { formatSource } from "../write/format.js";
 import { carry } from "./carry.js";
 import { writeDeclarations } from "./declarations.js";
 import { writeOperations } from "./operations.js";
@@ -28,7 +29,10 @@ export function isPermissionsDocument(json: Json): boolean {
 }
 
 /** Throws an `InputError` for a file that is in neither format. */
-export function importPermissions(file: TextFile, provisioning: TextFile | undefined): ImportedPermissions {
+export async function importPermissions(
+  file: TextFile,
+  provisioning: TextFile | undefined,
+): Promise<ImportedPermissions> {
   const notes = new Notes();
   const document = parseCatalog(file, provisioning, notes.add);
   const permissions = carry(document, notes.add);
@@ -55,14 +59,17 @@ export function importPermissions(file: TextFile, provisioning: TextFile | undef
   const main = [imports.join("\n"), `using Http;\n${USING}`, "@service\nnamespace Api;", ...operations];
   return {
     files: [
-      { path: "main.tsp", content: toText(main) },
-      { path: "permissions.tsp", content: toText(['import "typespec-copilot";', USING, ...declarations]) },
+      { path: "main.tsp", content: await toText(main) },
+      {
+        path: "permissions.tsp",
+        content: await toText(['import "typespec-copilot";', USING, ...declarations]),
+      },
     ],
     notes: notes.count(),
     options: { "permissions-format": document.format },
   };
 }
 
-function toText(paragraphs: readonly string[]): string {
-  return `${paragraphs.join("\n\n")}\n`;
+function toText(paragraphs: readonly string[]): Promise<string> {
+  return formatSource(paragraphs.join("\n\n"));
 }

@@ -3,6 +3,9 @@
 import typespec from "@typespec/prettier-plugin-typespec";
 import { format } from "prettier/standalone";
 
-export function formatSource(source: string): Promise<string> {
-  return format(source, { parser: "typespec", plugins: [typespec] });
+/** Gives a text that `tsp format` leaves as it is. */
+export async function formatSource(source: string): Promise<string> {
+  const options = { parser: "typespec", plugins: [typespec] };
+  // The blank lines around a member depend on whether its decorators had lines of their own, which a first run changes.
+  return format(await format(source, options), options);
 }
