@@ -1,16 +1,25 @@
-// Writes generated-defs/ and docs/reference/ from lib/*.tsp. With --check, fails if that changed a file.
+// Writes generated-defs/ and docs/reference/ from lib/*.tsp, and the templates of `tsp init` from samples/.
+// With --check, fails if that changed a file.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./run.js";
+import { writeTspInitTemplates } from "./tsp-init.js";
 
-const [DEFS, REFERENCE, README] = ["generated-defs", "docs/reference", "README.md"].map((path) =>
-  join(ROOT, path),
-);
+const [DEFS, REFERENCE, TEMPLATES, README] = [
+  "generated-defs",
+  "docs/reference",
+  "templates",
+  "README.md",
+].map((path) => join(ROOT, path));
 
 const contents = () =>
   JSON.stringify(
-    [DEFS, REFERENCE].map((f) => readdirSync(f).map((name) => [name, readFileSync(join(f, name), "utf8")])),
+    [DEFS, REFERENCE, TEMPLATES]
+      .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+      .filter((path) => statSync(path).isFile())
+      .sort()
+      .map((path) => [path, readFileSync(path, "utf8")]),
   );
 
 /** Quiet unless it fails: it warns of every parameter that has no text of its own. */
@@ -36,8 +45,11 @@ try {
 for (const name of readdirSync(DEFS)) if (name.endsWith(".ts-test.ts")) rmSync(join(DEFS, name));
 // The first is written for TypeSpec's own site, and our own pages say more than the other two.
 for (const page of ["index.mdx", "emitter.md", "linter.md"]) rmSync(join(REFERENCE, page), { force: true });
+writeTspInitTemplates();
 
 if (process.argv.includes("--check") && before !== contents()) {
-  console.error("generated-defs/ or docs/reference/ was stale. Commit what `npm run generate` wrote.");
+  console.error(
+    "generated-defs/, docs/reference/ or templates/ was stale. Commit what `npm run generate` wrote.",
+  );
   process.exit(1);
 }

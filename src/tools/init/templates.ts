@@ -31,6 +31,13 @@ export const TEMPLATES: readonly Template[] = [
   { name: "message-extension", summary: "a search command for Teams" },
 ];
 
+/** For the Toolkit's steps. To give `build` an option they would need a bare `--`, which PowerShell drops. */
+const STEP_SCRIPTS = { "build:with": "tsp compile . --option" };
+
+export function packageOf(template: Template): PackageOptions {
+  return { ...template, scripts: { ...STEP_SCRIPTS, ...template.scripts } };
+}
+
 const NAMES = TEMPLATES.map(({ name }) => name);
 
 export function findTemplate(name: string): Template | undefined {

@@ -22,19 +22,25 @@ const LONGEST_NAME = 214;
 export interface PackageOptions {
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
 }
 
-export function createPackageFiles(folder: string, options: PackageOptions = {}): FileToWrite[] {
+export function createPackageFiles(
+  folder: string,
+  options: PackageOptions = {},
+  name = basename(resolve(folder)),
+): FileToWrite[] {
   const { specifier, files } = vendorInto(folder);
   const manifest = {
-    name: toPackageName(basename(resolve(folder))),
+    name: toPackageName(name),
     private: true,
     type: "module",
     scripts: { build: "tsp compile .", preview: "typespec-copilot preview", ...options.scripts },
     dependencies: options.dependencies,
     devDependencies: {
+      ...options.devDependencies,
       [HELD_BACK.name]: HELD_BACK.version,
-      ...Object.fromEntries(PEERS.map((name) => [name, TYPESPEC_RANGE])),
+      ...Object.fromEntries(PEERS.map((peer) => [peer, TYPESPEC_RANGE])),
       [OWN_PACKAGE.name]: specifier,
     },
   };
