@@ -3,6 +3,7 @@
 import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { TEMPLATES } from "../dist/src/tools/init/templates.js";
 import { ROOT } from "./run.js";
 import {
   capture,
@@ -27,7 +28,7 @@ const OLDEST = {
 const [output] = process.argv.slice(2);
 const scratch = createScratch();
 const tarball = `file:${pack(scratch)}`;
-const templates = readdirSync(join(ROOT, "samples"));
+const templates = TEMPLATES.filter(({ library }) => !library).map(({ name }) => name);
 mkdirSync(output, { recursive: true });
 
 function compile(label, folder, project) {
@@ -73,7 +74,7 @@ function cloneOf(project, installer, env) {
   return clone;
 }
 
-// Every template, from `init` through a clone's own install to the zip.
+// Every template of an app, from `init` through a clone's own install to the zip.
 const cli = install(join(scratch, "cli"), { ...PEERS, "typespec-copilot": tarball });
 const runCli = (...args) => capture("npm", ["exec", "--no", "--", "typespec-copilot", ...args], { cwd: cli });
 for (const template of templates) {
@@ -82,6 +83,29 @@ for (const template of templates) {
   const clone = cloneOf(project, "install");
   compile(`init-${template}`, clone, clone);
 }
+
+// A library has no zip. Its pack must install without its vendor/, and bring no package of our name.
+runCli("init", join(scratch, "library"), "--template", "api-library");
+const library = cloneOf(join(scratch, "library"), "install");
+capture("npm", ["run", "prepublishOnly"], { cwd: library });
+capture("npm", ["pack", "--pack-destination", scratch], { cwd: library });
+rmSync(library, { recursive: true });
+const importer = install(join(scratch, "importer"), {
+  library: `file:${join(scratch, "library-1.0.0.tgz")}`,
+});
+if (readdirSync(join(importer, "node_modules")).includes("typespec-copilot"))
+  throw new Error("The library's pack installs a typespec-copilot.");
+
+// `tsp init`, from the installed copy.
+const scaffolded = join(scratch, "tsp-init");
+const scaffolding = join(cli, "node_modules/typespec-copilot/templates/scaffolding.json");
+mkdirSync(scaffolded);
+capture(process.execPath, [tspOf(cli), "init", scaffolding, "--template", "oauth", "-y"], {
+  cwd: scaffolded,
+});
+capture("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund"], { cwd: scaffolded });
+const scaffoldedClone = cloneOf(scaffolded, "ci");
+compile("tsp-init", scaffoldedClone, scaffoldedClone);
 
 // On Node 22, npm picks releases that it passes over on Node 20.
 runCli("init", join(scratch, "node-22"), "--template", "api");

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 
-/** The commands that take a new project to its package. */
+/** The commands that take a new project to its output. */
 export function describeNextSteps(folder: string): string {
   const enter = resolve(folder) === process.cwd() ? [] : [`cd ${quoteForShell(folder)}`];
   const commands = [...enter, "npm install", "npx tsp compile ."].map((command) => `  ${command}`);
-  return ["Build its app package with:", ...commands].join("\n");
+  return ["Build it with:", ...commands].join("\n");
 }
 
 function quoteForShell(folder: string): string {

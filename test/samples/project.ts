@@ -4,8 +4,11 @@ import { createInterface } from "node:readline";
 import { Template } from "adaptivecards-templating";
 import { query } from "jsonpath-rfc9535";
 import { initProject as init } from "../../dist/src/tools/init/index.js";
-import { findTemplate } from "../../dist/src/tools/init/templates.js";
+import { findTemplate, TEMPLATES } from "../../dist/src/tools/init/templates.js";
 import { createProject } from "../support/compile.js";
+
+/** The names of the templates that build an app package. */
+export const APP_TEMPLATES = TEMPLATES.filter(({ library }) => !library).map(({ name }) => name);
 
 /** A new project, as `init` writes it. */
 export function initProject(template) {

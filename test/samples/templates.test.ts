@@ -7,9 +7,8 @@ import { TEMPLATES } from "../../dist/src/tools/init/templates.js";
 import { compileProject } from "../support/compile.js";
 import { outputSchemaErrors } from "../support/schemas.js";
 import { ROOT } from "../support/workspace.js";
-import { initProject } from "./project.js";
+import { APP_TEMPLATES, initProject } from "./project.js";
 
-const NAMES = TEMPLATES.map(({ name }) => name);
 const read = (root, path) => readFileSync(join(root, path), "utf8");
 const zipsOf = ({ files }) => Object.keys(files).filter((path) => path.endsWith("appPackage.zip"));
 const packedText = (output) =>
@@ -20,10 +19,10 @@ const appIdsOf = (output) =>
   zipsOf(output).map((path) => output.json(path.replace("appPackage.zip", "manifest.json")).id);
 
 test("the templates are the folders of samples/", () => {
-  expect(readdirSync(join(ROOT, "samples")).sort()).toEqual(NAMES.toSorted());
+  expect(readdirSync(join(ROOT, "samples")).sort()).toEqual(TEMPLATES.map(({ name }) => name).sort());
 });
 
-describe.each(NAMES)("%s", (name) => {
+describe.each(APP_TEMPLATES)("%s", (name) => {
   test("compiles to a valid zip, with no warning from the recommended rules", async () => {
     const output = await compileProject(initProject(name));
     expect(output.program.compilerOptions.linterRuleSet.extends).toEqual(["typespec-copilot/recommended"]);

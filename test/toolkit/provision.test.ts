@@ -2,8 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { TEMPLATES } from "../../dist/src/tools/init/templates.js";
-import { initProject } from "../samples/project.js";
+import { APP_TEMPLATES, initProject } from "../samples/project.js";
 import {
   agentWith,
   cli,
@@ -17,34 +16,31 @@ import {
 } from "./support.js";
 
 describe.skipIf(!PROVISION)("the Agents Toolkit", () => {
-  test.each(TEMPLATES.map(({ name }) => name))(
-    "provisions %s into an app for each environment",
-    async (name) => {
-      const root = initProject(name);
-      const blank = read(root, "env/.env.dev");
-      const runs = [];
-      for (const [env, ...flags] of [["dev"], ["prod", "--publish"]]) {
-        // The Toolkit makes a new environment's file in this way.
-        const text = blank.replace("=dev", `=${env}`).replace(/_URL=$/m, `_URL=https://${env}.example.org`);
-        writeFileSync(join(root, `env/.env.${env}`), text);
-        const sent = await provision(root, env, ...flags);
-        expect(sent.stdout).not.toContain("warning");
-        expect(sent.UPDATE.map(({ id }) => id)).toEqual(sent.CREATE.map(({ id }) => id));
-        for (const { urls } of name === "graph" ? [] : [...sent.KEY, ...sent.OAUTH])
-          expect(urls).toEqual([`https://${env}.example.org`]);
-        runs.push(sent);
-      }
-      const apps = new Set(runs.flatMap(({ UPDATE }) => UPDATE.map(({ id }) => id)));
-      expect(apps.size).toBe(name === "multi-agent" ? 4 : 2);
-      if (name === "graph")
-        expect(runs[0].OAUTH).toMatchObject([
-          {
-            scopes: expect.arrayContaining(["Mail.ReadBasic", "offline_access"]),
-            refresh: expect.stringMatching(/\/token$/),
-          },
-        ]);
-    },
-  );
+  test.each(APP_TEMPLATES)("provisions %s into an app for each environment", async (name) => {
+    const root = initProject(name);
+    const blank = read(root, "env/.env.dev");
+    const runs = [];
+    for (const [env, ...flags] of [["dev"], ["prod", "--publish"]]) {
+      // The Toolkit makes a new environment's file in this way.
+      const text = blank.replace("=dev", `=${env}`).replace(/_URL=$/m, `_URL=https://${env}.example.org`);
+      writeFileSync(join(root, `env/.env.${env}`), text);
+      const sent = await provision(root, env, ...flags);
+      expect(sent.stdout).not.toContain("warning");
+      expect(sent.UPDATE.map(({ id }) => id)).toEqual(sent.CREATE.map(({ id }) => id));
+      for (const { urls } of name === "graph" ? [] : [...sent.KEY, ...sent.OAUTH])
+        expect(urls).toEqual([`https://${env}.example.org`]);
+      runs.push(sent);
+    }
+    const apps = new Set(runs.flatMap(({ UPDATE }) => UPDATE.map(({ id }) => id)));
+    expect(apps.size).toBe(name === "multi-agent" ? 4 : 2);
+    if (name === "graph")
+      expect(runs[0].OAUTH).toMatchObject([
+        {
+          scopes: expect.arrayContaining(["Mail.ReadBasic", "offline_access"]),
+          refresh: expect.stringMatching(/\/token$/),
+        },
+      ]);
+  });
 
   test("provisions a switched project with every way to sign in", async () => {
     const all = Object.values(SIGN_INS);

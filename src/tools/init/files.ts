@@ -15,13 +15,14 @@ export const SAMPLE_ID = "00000000-0000-4000-8000-";
 export const UNSET_ID = "run-setup-first-";
 
 /** All but package.json and the tarball, and still with the sample's ids. */
-export function filesOf({ name }: Template): FileToWrite[] {
+export function filesOf({ name, library }: Template): FileToWrite[] {
   const folder = `samples/${name}`;
   const copies = listOwnFiles(folder).map((path) => ({
     path,
     content: readFileSync(join(PACKAGE_ROOT, folder, path)),
   }));
-  return [...copies, GITIGNORE, { path: WORKFLOW_FILE, content: WORKFLOW }];
+  // The workflow reviews an app package.
+  return [...copies, GITIGNORE, ...(library ? [] : [{ path: WORKFLOW_FILE, content: WORKFLOW }])];
 }
 
 /** Gives each id that starts with `prefix` a new GUID, which is the same in all files. */

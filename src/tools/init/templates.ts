@@ -1,6 +1,6 @@
 // The templates of `init` are the folders of samples/.
 import { didYouMean } from "../../source/suggest.js";
-import type { PackageOptions } from "../project/package-file.js";
+import { TYPESPEC_RANGE, type PackageOptions } from "../project/package-file.js";
 
 export interface Template extends PackageOptions {
   name: string;
@@ -29,13 +29,27 @@ export const TEMPLATES: readonly Template[] = [
   { name: "multi-agent", summary: "two agents, of which one hands work to the other" },
   { name: "plugin", summary: "a skill for Copilot Chat and Cowork, with no agent" },
   { name: "message-extension", summary: "a search command for Teams" },
+  {
+    name: "api-library",
+    summary: "an API with its permissions, as a library for other teams' agents",
+    scripts: { prepublishOnly: "tsp compile . --warn-as-error" },
+    library: {
+      files: ["**/*.tsp", "cards", "locales"],
+      peers: {
+        "@typespec/compiler": TYPESPEC_RANGE,
+        "@typespec/http": TYPESPEC_RANGE,
+        "@typespec/rest": "~0.81.0",
+        "@typespec/versioning": "~0.81.0",
+      },
+    },
+  },
 ];
 
 /** For the Toolkit's steps. To give `build` an option they would need a bare `--`, which PowerShell drops. */
 const STEP_SCRIPTS = { "build:with": "tsp compile . --option" };
 
 export function packageOf(template: Template): PackageOptions {
-  return { ...template, scripts: { ...STEP_SCRIPTS, ...template.scripts } };
+  return { ...template, scripts: { ...(template.library ? {} : STEP_SCRIPTS), ...template.scripts } };
 }
 
 const NAMES = TEMPLATES.map(({ name }) => name);

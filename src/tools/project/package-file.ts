@@ -1,6 +1,7 @@
 // What every new project has: its package.json, and our tarball.
 import { basename, resolve } from "node:path";
 import type { FileToWrite } from "../../output/writer.js";
+import type { JsonObject } from "../../platform/json.js";
 import { OWN_PACKAGE } from "./installation.js";
 import { vendorInto } from "./tarball.js";
 
@@ -19,10 +20,19 @@ export const GITIGNORE: FileToWrite = {
 
 const LONGEST_NAME = 214;
 
+interface Library {
+  /** What its pack holds. */
+  files: string[];
+  /** What its source imports, besides us. */
+  peers: Record<string, string>;
+}
+
 export interface PackageOptions {
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
+  /** For a project that others import, and that builds no app package. */
+  library?: Library;
 }
 
 export function createPackageFiles(
@@ -31,20 +41,38 @@ export function createPackageFiles(
   name = basename(resolve(folder)),
 ): FileToWrite[] {
   const { specifier, files } = vendorInto(folder);
+  const { library } = options;
   const manifest = {
     name: toPackageName(name),
-    private: true,
+    ...(library ? publish(library) : { private: true }),
     type: "module",
-    scripts: { build: "tsp compile .", preview: "typespec-copilot preview", ...options.scripts },
+    scripts: {
+      build: "tsp compile .",
+      preview: library ? undefined : "typespec-copilot preview",
+      ...options.scripts,
+    },
     dependencies: options.dependencies,
     devDependencies: {
       ...options.devDependencies,
+      ...library?.peers,
       [HELD_BACK.name]: HELD_BACK.version,
       ...Object.fromEntries(PEERS.map((peer) => [peer, TYPESPEC_RANGE])),
       [OWN_PACKAGE.name]: specifier,
     },
   };
   return [{ path: "package.json", content: `${JSON.stringify(manifest, undefined, 2)}\n` }, ...files];
+}
+
+function publish({ files, peers }: Library): JsonObject {
+  return {
+    version: "1.0.0",
+    tspMain: "main.tsp",
+    exports: { ".": { typespec: "./main.tsp" } },
+    files,
+    peerDependencies: { ...peers, [OWN_PACKAGE.name]: `>=${OWN_PACKAGE.version}` },
+    // npm would fetch a missing peer from the registry, where a package of our name is not ours.
+    peerDependenciesMeta: { [OWN_PACKAGE.name]: { optional: true } },
+  };
 }
 
 function toPackageName(text: string): string {

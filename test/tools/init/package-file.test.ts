@@ -26,15 +26,18 @@ test.each([
   expect(manifestOf(folder).name).toBe(name);
 });
 
-test("a new project starts from the versions that the samples are tested with", () => {
-  const { dependencies, devDependencies } = manifestOf("a", findTemplate("mcp"));
+test.each([
+  ["mcp", 5],
+  ["api-library", 6],
+])("%s starts from the versions that it is tested with", (template, count) => {
+  const { dependencies, devDependencies } = manifestOf("a", findTemplate(template));
   const {
     "typespec-copilot": self,
     "@typespec/asset-emitter": held,
     ...others
   } = { ...dependencies, ...devDependencies };
   expect(held).toBe("0.79.1");
-  expect(Object.keys(others)).toHaveLength(5);
+  expect(Object.keys(others)).toHaveLength(count);
   for (const [name, range] of Object.entries(others)) expect(range.slice(1)).toBe(own.devDependencies[name]);
 });
 
