@@ -8,7 +8,8 @@ import { checkListedScopes } from "./listed-scopes.js";
 import { checkPassedOver } from "./passed-over.js";
 import { quotedList } from "./quoted-list.js";
 
-export function checkScopes({ apis, signIns }: ProjectPermissions, report: Report): void {
+/** What an agent would be asked to consent to is no concern of a library, whose consumers each get their own. */
+export function checkScopes({ apis, signIns }: ProjectPermissions, isLibrary: boolean, report: Report): void {
   const unprotected = new Set(
     apis
       .flatMap(({ editions }) => editions.flatMap(({ operations }) => operations))
@@ -25,8 +26,9 @@ export function checkScopes({ apis, signIns }: ProjectPermissions, report: Repor
       report("not-in-catalog", at, { name: target.name, request, suggestion });
     }
     if (signIn.calls.some(({ target }) => target.auth.type !== "OAuthPluginVault")) continue;
-    for (const call of signIn.calls) checkCovered(call, signIn.ranking.scheme, report);
+    if (!isLibrary) for (const call of signIn.calls) checkCovered(call, signIn.ranking.scheme, report);
     checkListedScopes(signIn, report);
+    if (isLibrary) continue;
     checkConsent(signIn, report);
     checkPassedOver(signIn, report);
   }
