@@ -1,71 +1,41 @@
 import { homedir } from "node:os";
-import { createInterface } from "node:readline";
-import {
-  DEFAULT_TEMPLATE,
-  describeTemplates,
-  findTemplate,
-  suggestTemplate,
-  TEMPLATES,
-  type Template,
-} from "../tools/init/templates.js";
+import input from "@inquirer/input";
+import select from "@inquirer/select";
+import { describeTemplate, TEMPLATES, type Template } from "../tools/init/templates.js";
 import { CommandError } from "../tools/terminal.js";
-
-const SUGGESTED_FOLDER = "my-agent";
 
 export interface Choices {
   folder: string;
   template: Template;
 }
 
-type Ask = (question: string, fallback: string) => Promise<string>;
+type Streams = Parameters<typeof input>[1];
+
+const SUGGESTED_FOLDER = "my-agent";
 
 /** Asks for what `given` lacks. */
-export async function askForChoices(
-  given: Partial<Choices>,
-  input: NodeJS.ReadableStream,
-  output: NodeJS.WritableStream,
-): Promise<Choices> {
-  const terminal = createInterface({ input, output });
-  // Readline takes Ctrl+C for itself. Passed on, it ends the process in the way that a shell expects.
-  terminal.on("SIGINT", () => {
-    terminal.close();
-    output.write("\n");
-    process.kill(process.pid, "SIGINT");
-  });
-  // Unlike `question`, the iterator keeps lines that were typed ahead.
-  const lines = terminal[Symbol.asyncIterator]();
-  let isOpen = true;
-  terminal.on("close", () => (isOpen = false));
-  const ask: Ask = async (question, fallback) => {
-    terminal.setPrompt(`${question} (${fallback}): `);
-    if (isOpen) terminal.prompt();
-    const line = await lines.next();
-    if (!line.done) return line.value.trim() || fallback;
-    output.write("\n");
-    throw new CommandError("The question got no answer. Nothing was written.");
-  };
+export async function askForChoices(given: Partial<Choices>, streams?: Streams): Promise<Choices> {
   try {
     return {
-      folder: given.folder ?? asShellWould(await ask("Folder", SUGGESTED_FOLDER)),
-      template: given.template ?? (await askForTemplate(ask, output)),
+      folder: given.folder ?? (await askForFolder(streams)),
+      template: given.template ?? (await askForTemplate(streams)),
     };
-  } finally {
-    terminal.close();
+  } catch (error) {
+    if (!(error instanceof Error && error.name === "ExitPromptError")) throw error;
+    // A prompt takes Ctrl+C for itself. Passed on, it ends the process in the way that a shell expects.
+    if (error.message.includes("SIGINT")) process.kill(process.pid, "SIGINT");
+    throw new CommandError("The question got no answer. Nothing was written.");
   }
 }
 
-async function askForTemplate(ask: Ask, output: NodeJS.WritableStream): Promise<Template> {
-  const menu = describeTemplates().map((line, index) => `  ${index + 1}  ${line}\n`);
-  output.write(`\n${menu.join("")}\n`);
-  for (;;) {
-    const answer = await ask("Template, by number or name", DEFAULT_TEMPLATE.name);
-    const template = TEMPLATES[Number(answer) - 1] ?? findTemplate(answer);
-    if (template) return template;
-    output.write(`There is no template "${answer}".${suggestTemplate(answer)}\n`);
-  }
+async function askForFolder(streams: Streams): Promise<string> {
+  const answer = await input({ message: "Folder", default: SUGGESTED_FOLDER }, streams);
+  // People quote a path and write `~` at a prompt too.
+  const path = answer.trim().replace(/^(["'])(.+)\1$/, "$2");
+  return path.replace(/^~(?=$|[\\/])/, () => homedir()) || SUGGESTED_FOLDER;
 }
 
-/** People quote a path and write `~` at a prompt too. */
-function asShellWould(path: string): string {
-  return path.replace(/^(["'])(.+)\1$/, "$2").replace(/^~(?=$|[\\/])/, () => homedir());
+function askForTemplate(streams: Streams): Promise<Template> {
+  const choices = TEMPLATES.map((value) => ({ value, name: describeTemplate(value), short: value.name }));
+  return select({ message: "Template", choices, pageSize: choices.length }, streams);
 }

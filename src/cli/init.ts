@@ -1,13 +1,14 @@
 import { resolve } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
+import { didYouMean } from "../source/suggest.js";
 import {
   DEFAULT_TEMPLATE,
-  describeTemplates,
+  describeTemplate,
   findTemplate,
-  suggestTemplate,
+  TEMPLATES,
   type Template,
 } from "../tools/init/templates.js";
-import { askForChoices, type Choices } from "./init-questions.js";
+import type { Choices } from "./init-questions.js";
 import { describeNextSteps } from "./next-steps.js";
 
 interface InitOptions {
@@ -29,7 +30,7 @@ export function addInitCommand(program: Command): void {
       "after",
       `
 Templates:
-  ${describeTemplates().join("\n  ")}
+  ${TEMPLATES.map(describeTemplate).join("\n  ")}
 
 Examples:
   typespec-copilot init
@@ -41,8 +42,10 @@ Examples:
 
 function parseTemplate(name: string): Template {
   const template = findTemplate(name);
-  if (!template) throw new InvalidArgumentError(`There is no such template.${suggestTemplate(name)}`);
-  return template;
+  if (template) return template;
+  const names = TEMPLATES.map((each) => each.name);
+  const advice = didYouMean(name, names) || ` Choose one of ${names.join(", ")}.`;
+  throw new InvalidArgumentError(`There is no such template.${advice}`);
 }
 
 async function init(dir: string | undefined, options: InitOptions): Promise<void> {
@@ -54,8 +57,8 @@ async function init(dir: string | undefined, options: InitOptions): Promise<void
 }
 
 async function choose(given: Partial<Choices>): Promise<Choices> {
-  const { stdin, stdout } = process;
   const isComplete = given.folder !== undefined && given.template !== undefined;
-  if (!isComplete && stdin.isTTY && stdout.isTTY) return askForChoices(given, stdin, stdout);
+  if (!isComplete && process.stdin.isTTY && process.stdout.isTTY)
+    return (await import("./init-questions.js")).askForChoices(given);
   return { folder: given.folder ?? ".", template: given.template ?? DEFAULT_TEMPLATE };
 }

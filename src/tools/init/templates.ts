@@ -1,5 +1,4 @@
 // The templates of `init` are the folders of samples/.
-import { didYouMean } from "../../source/suggest.js";
 import { TYPESPEC_RANGE, type PackageOptions } from "../project/package-file.js";
 
 export interface Template extends PackageOptions {
@@ -52,19 +51,11 @@ export function packageOf(template: Template): PackageOptions {
   return { ...template, scripts: { ...(template.library ? {} : STEP_SCRIPTS), ...template.scripts } };
 }
 
-const NAMES = TEMPLATES.map(({ name }) => name);
-
 export function findTemplate(name: string): Template | undefined {
   return TEMPLATES.find((template) => template.name === name.toLowerCase());
 }
 
-/** A sentence to end a message with, space first. */
-export function suggestTemplate(name: string): string {
-  return didYouMean(name, NAMES) || ` Choose one of ${NAMES.join(", ")}.`;
-}
-
-/** One line each, in columns. */
-export function describeTemplates(): string[] {
-  const width = Math.max(...NAMES.map((name) => name.length));
-  return TEMPLATES.map(({ name, summary }) => `${name.padEnd(width)}  ${summary}`);
+/** One line of a list of all, in columns. */
+export function describeTemplate({ name, summary }: Template): string {
+  return `${name.padEnd(Math.max(...TEMPLATES.map((each) => each.name.length)))}  ${summary}`;
 }

@@ -6,39 +6,47 @@ import { withProgress } from "../../../dist/src/cli/progress.js";
 import { findTemplate } from "../../../dist/src/tools/init/templates.js";
 
 describe("questions", () => {
-  async function answer(given, typed) {
-    const [input, output] = [new PassThrough(), new PassThrough()];
-    const asking = askForChoices(given, input, output);
-    input.write(typed);
-    const { folder, template } = await asking;
-    return { folder, template: template.name, shown: output.read().toString() };
+  /** Types each answer once its question is shown. */
+  async function answer(given, answers: Record<string, string>) {
+    const input = Object.assign(new PassThrough(), { isTTY: true });
+    const output = new PassThrough();
+    const open = new Map(Object.entries(answers));
+    let shown = "";
+    output.on("data", (text) => {
+      shown += text;
+      for (const [question, keys] of open)
+        if (shown.includes(question) && open.delete(question)) setImmediate(() => input.write(keys));
+    });
+    // A prompt ends the stream that it wrote to, unless that is the process's own.
+    output.end = () => output;
+    const { folder, template } = await askForChoices(given, { input, output });
+    return { folder, template: template.name, shown };
   }
 
+  afterEach(() => vi.restoreAllMocks());
+
   test.each([
-    ["\n\n", "my-agent", "blank"],
-    [" desk \n3\n", "desk", "api"],
-    ['"~/my desk"\nGraph\n', `${homedir()}/my desk`, "graph"],
-  ])("%j chooses %s and %s", async (typed, folder, template) => {
-    expect(await answer({}, typed)).toMatchObject({ folder, template });
+    ["\r", "\r", "my-agent", "blank"],
+    [" \r", "\x1b[B\r", "my-agent", "knowledge"],
+    [" desk \r", "3\r", "desk", "api"],
+    ['"~/my desk"\r', "Graph\r", `${homedir()}/my desk`, "graph"],
+  ])("%j and %j choose %s and %s", async (Folder, Template, folder, template) => {
+    expect(await answer({}, { Folder, Template })).toMatchObject({ folder, template });
   });
 
   test("what the command line said is not asked", async () => {
-    const withTemplate = await answer({ template: findTemplate("mcp") }, "desk\n");
-    expect(withTemplate).toEqual({ folder: "desk", template: "mcp", shown: "Folder (my-agent): " });
-    expect((await answer({ folder: "desk" }, "mcp\n")).shown).not.toContain("Folder");
+    const withTemplate = await answer({ template: findTemplate("mcp") }, { Folder: "desk\r" });
+    expect(withTemplate).toMatchObject({ folder: "desk", template: "mcp" });
+    expect((await answer({ folder: "desk" }, { Template: "\r" })).shown).not.toContain("Folder");
   });
 
-  test("a wrong template is asked for again", async () => {
-    const { template, shown } = await answer({ folder: "desk" }, "0\ngrpah\n5\n");
-    expect(template).toBe("graph");
-    expect(shown).toContain('There is no template "0". Choose one of');
-    expect(shown).toContain('Did you mean "graph"?');
-  });
-
-  test("the end of the input stops it", async () => {
-    await expect(askForChoices({}, new PassThrough().end("desk\n"), new PassThrough())).rejects.toThrow(
-      "no answer",
-    );
+  test.each([
+    ["Ctrl+C", "\x03", [[process.pid, "SIGINT"]]],
+    ["Ctrl+D", "\x04", []],
+  ])("%s stops it", async (_, Template, signals) => {
+    const kill = vi.spyOn(process, "kill").mockReturnValue(true);
+    await expect(answer({}, { Folder: "desk\r", Template })).rejects.toThrow("no answer");
+    expect(kill.mock.calls).toEqual(signals);
   });
 });
 
