@@ -1,8 +1,7 @@
 import { Option, type Command } from "commander";
 import { FORMATS } from "../tools/check/formats.js";
 import type { CheckOptions } from "../tools/check/index.js";
-import { refuseWrongEnv } from "./env.js";
-import { collect } from "./headers.js";
+import { collect, envOption, formatOption, PACKAGE_KINDS, refuseWrongEnv } from "./options.js";
 
 interface Flags extends CheckOptions {
   format: keyof typeof FORMATS;
@@ -16,13 +15,9 @@ export function addCheckCommand(program: Command): void {
     .description(
       "Checks a package against Microsoft's schemas and documented rules, and its cards and citations against its API. It changes no file, and uses no network.",
     )
-    .argument("[package]", "a zip, a package's folder, an Agents Toolkit project or a TypeSpec project", ".")
-    .addOption(
-      new Option("--format <form>", "how to print the findings")
-        .choices(Object.keys(FORMATS))
-        .default("text"),
-    )
-    .option("--env <name>", "fill ${{NAME}} from env/.env.<name>")
+    .argument("[package]", PACKAGE_KINDS, ".")
+    .addOption(formatOption(FORMATS, "findings"))
+    .addOption(envOption())
     .addOption(
       new Option("--rules <set>", "store adds the public store's guidelines").choices([
         "recommended",

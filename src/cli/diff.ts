@@ -1,6 +1,6 @@
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import { FORMATS } from "../tools/diff/formats.js";
-import { refuseWrongEnv } from "./env.js";
+import { envOption, formatOption, PACKAGE_KINDS, refuseWrongEnv } from "./options.js";
 
 interface Flags {
   format: keyof typeof FORMATS;
@@ -16,13 +16,11 @@ export function addDiffCommand(program: Command): void {
       "Compares two packages by their meaning, or one with itself at a git ref. It ends with status 1 if the reach grew. It changes no file, and uses no network.",
     )
     .usage("[options] <old> <new>\n       typespec-copilot diff [options] [package] --against <ref>")
-    .argument("[old]", "a zip, a package's folder, an Agents Toolkit project or a TypeSpec project")
+    .argument("[old]", PACKAGE_KINDS)
     .argument("[new]", "another, of any of those kinds")
     .option("--against <ref>", "compare the package with itself at this branch, tag or commit")
-    .addOption(
-      new Option("--format <form>", "how to print the changes").choices(Object.keys(FORMATS)).default("text"),
-    )
-    .option("--env <name>", "fill ${{NAME}} from env/.env.<name>")
+    .addOption(formatOption(FORMATS, "changes"))
+    .addOption(envOption())
     .addHelpText(
       "after",
       `

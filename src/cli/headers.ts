@@ -1,5 +1,6 @@
 // `--header` and `--header-env`, for each command that uses the network.
 import type { Command } from "commander";
+import { collect } from "./options.js";
 
 export interface HeaderFlags {
   header?: string[];
@@ -8,11 +9,6 @@ export interface HeaderFlags {
 
 const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const VALUE = /^[\t\x20-\x7e\xa0-\xff]+$/;
-
-/** For an option that can be repeated. */
-export function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
 
 export function addHeaderOptions(command: Command): Command {
   return command

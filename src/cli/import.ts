@@ -1,8 +1,9 @@
 import { Option, type Command } from "commander";
 import type { ImportOptions } from "../tools/import/index.js";
-import { addHeaderOptions, collect, readHeaders, type HeaderFlags } from "./headers.js";
+import { addHeaderOptions, readHeaders, type HeaderFlags } from "./headers.js";
 import { describeNextSteps } from "./next-steps.js";
 import { describeNotes, printLines } from "./notes.js";
+import { collect } from "./options.js";
 import { withProgress } from "./progress.js";
 
 interface Flags extends ImportOptions, HeaderFlags {

@@ -1,4 +1,4 @@
-// What `import` and `sync` both print.
+// The lists that `import`, `sync` and `switch` print.
 import type { Imported } from "../tools/import/index.js";
 import { toPlainText } from "../tools/terminal.js";
 
@@ -9,14 +9,8 @@ export function describeNotes({
 }: Pick<Imported, "notes" | "placeholders"> & Partial<Imported>): string[] {
   const needed = `A zip needs values for ${placeholders.join(", ")}: put them in env/.env.dev and set the option env to dev.`;
   return [
-    ...section(
-      "Left out or changed:",
-      notes.map((note) => `- ${note}`),
-    ),
-    ...section(
-      "Also left out or changed, with no effect on a call:",
-      minorNotes.map((note) => `- ${note}`),
-    ),
+    ...bulleted("Left out or changed:", notes),
+    ...bulleted("Also left out or changed, with no effect on a call:", minorNotes),
     ...(placeholders.length > 0 ? ["", needed] : []),
   ];
 }
@@ -25,7 +19,14 @@ export function section(heading: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? ["", heading, ...lines.map((line) => `  ${line}`)] : [];
 }
 
+export function bulleted(heading: string, lines: readonly string[]): string[] {
+  return section(
+    heading,
+    lines.map((line) => `- ${line}`),
+  );
+}
+
 /** The lines quote a source, which must not steer the terminal. */
-export function printLines(lines: readonly string[], print = console.log): void {
-  print(lines.map(toPlainText).join("\n"));
+export function printLines(lines: readonly string[]): void {
+  console.log(lines.map(toPlainText).join("\n"));
 }

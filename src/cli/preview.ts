@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
 import type { PreviewOptions } from "../tools/preview/index.js";
-import { refuseWrongEnv } from "./env.js";
+import { envOption, PACKAGE_KINDS, refuseWrongEnv } from "./options.js";
 
 export function addPreviewCommand(program: Command): void {
   program
@@ -9,10 +9,10 @@ export function addPreviewCommand(program: Command): void {
     .description(
       "Show the agent, its cards and its reach on a page, below the findings of check. It runs no model, calls no API and emits nothing.",
     )
-    .argument("[package]", "a zip, a package's folder, an Agents Toolkit project or a TypeSpec project", ".")
+    .argument("[package]", PACKAGE_KINDS, ".")
     .option("-o, --output <file>", "write the page as one HTML file, and do not serve it")
     .option("--port <number>", "the loopback port to serve on (default: a free one)", toPort)
-    .option("--env <name>", "fill ${{NAME}} from env/.env.<name>")
+    .addOption(envOption())
     .addHelpText(
       "after",
       `

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { formatProblem } from "../tools/problem.js";
 import type { FileChange } from "../tools/switch/draft.js";
 import type { Switched, SwitchOptions } from "../tools/switch/index.js";
-import { printLines, section } from "./notes.js";
+import { bulleted, printLines, section } from "./notes.js";
 
 export function addSwitchCommand(program: Command): void {
   program
@@ -28,17 +28,13 @@ async function runSwitch(folder: string, options: SwitchOptions): Promise<void> 
   const { switchProject } = await import("../tools/switch/index.js");
   const switched = await switchProject(folder, options, console);
   const { changes, done, differences, notes, errors, isCompiled } = switched;
-  const listed = (heading: string, lines: readonly string[]): string[] =>
-    section(
-      heading,
-      lines.map((line) => `- ${line}`),
-    );
+
   const lines = [
     ...(options.dryRun ? (await Promise.all(changes.map(toPatch))).flat() : []),
-    ...listed(options.dryRun ? "To be changed:" : "Changed:", done),
-    ...listed("What differs for this agent:", differences),
+    ...bulleted(options.dryRun ? "To be changed:" : "Changed:", done),
+    ...bulleted("What differs for this agent:", differences),
     ...section("The source does not compile:", errors.map(formatProblem)),
-    ...listed("Left to you:", notes),
+    ...bulleted("Left to you:", notes),
     "",
     describeOutcome(switched, options),
   ];

@@ -1,8 +1,8 @@
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import { UsageError } from "../tools/terminal.js";
 import { findingsOf, FORMATS } from "../tools/verify/formats.js";
-import { refuseWrongEnv } from "./env.js";
-import { addHeaderOptions, collect, readHeaders } from "./headers.js";
+import { addHeaderOptions, readHeaders } from "./headers.js";
+import { collect, envOption, formatOption, PACKAGE_KINDS, refuseWrongEnv } from "./options.js";
 import { withProgress } from "./progress.js";
 
 interface Flags {
@@ -21,18 +21,14 @@ export function addVerifyCommand(program: Command): void {
     .description(
       "Calls each function that only reads, as the package tells Copilot to, and holds its reply against the declared type, the citations and the card. It changes no file.",
     )
-    .argument("[package]", "a zip, a package's folder, an Agents Toolkit project or a TypeSpec project", ".")
+    .argument("[package]", PACKAGE_KINDS, ".")
     .option("--function <name>", "call only this function (repeatable)", collect)
     .option("--arg <name=value>", "give an input this value (repeatable)", collect)
     .option("--server <url>", "call this address in place of the package's; http only on this machine");
   addHeaderOptions(command)
     .option("--allow-writes", "also call those of --function that may write")
-    .option("--env <name>", "fill ${{NAME}} from env/.env.<name>")
-    .addOption(
-      new Option("--format <form>", "how to print the findings")
-        .choices(Object.keys(FORMATS))
-        .default("text"),
-    )
+    .addOption(envOption())
+    .addOption(formatOption(FORMATS, "findings"))
     .addHelpText(
       "after",
       `
