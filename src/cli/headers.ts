@@ -1,14 +1,12 @@
 // `--header` and `--header-env`, for each command that uses the network.
 import type { Command } from "commander";
+import { HEADER_NAME, HEADER_VALUE } from "../tools/network/access.js";
 import { collect } from "./options.js";
 
 export interface HeaderFlags {
   header?: string[];
   headerEnv?: string[];
 }
-
-const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
-const VALUE = /^[\t\x20-\x7e\xa0-\xff]+$/;
 
 export function addHeaderOptions(command: Command): Command {
   return command
@@ -27,7 +25,7 @@ export function readHeaders(command: Command): Record<string, string> {
   const split = (text: string, separator: string, usage: string): [string, string] => {
     const at = text.indexOf(separator);
     const name = text.slice(0, at).trim();
-    return at > 0 && NAME.test(name) ? [name, text.slice(at + 1).trim()] : refuse(usage);
+    return at > 0 && HEADER_NAME.test(name) ? [name, text.slice(at + 1).trim()] : refuse(usage);
   };
   const fromEnvironment = (text: string): [string, string] => {
     const [name, variable] = split(text, "=", "--header-env takes Name=VARIABLE.");
@@ -42,7 +40,8 @@ export function readHeaders(command: Command): Record<string, string> {
     ...header.map((text) => split(text, ":", "--header takes 'Name: value', in quotes.")),
     ...headerEnv.map(fromEnvironment),
   ]) {
-    if (!VALUE.test(value)) refuse(`The header ${name} is empty, or has a character that HTTP cannot send.`);
+    if (value === "" || !HEADER_VALUE.test(value))
+      refuse(`The header ${name} is empty, or has a character that HTTP cannot send.`);
     if (headers.has(name)) refuse(`The header ${name} is given twice.`);
     headers.set(name, value);
   }

@@ -1,6 +1,6 @@
 // The examples that a description gives of an operation's request and of its successful responses.
 import type { CallExample } from "../../model/types.js";
-import { asObject, asString, setMember, type Json, type JsonObject } from "../../platform/json.js";
+import { asObject, asString, setMember, tryJson, type Json, type JsonObject } from "../../platform/json.js";
 import { ifPossible } from "../../source/if-possible.js";
 import type { Call, Description } from "./description.js";
 
@@ -64,9 +64,5 @@ export function examplesIn(description: Description, { example, examples }: Json
 
 /** Many authors paste a response as a text. */
 function parseIfJson(value: Json): Json {
-  try {
-    return typeof value === "string" && /^\s*[[{]/.test(value) ? JSON.parse(value) : value;
-  } catch {
-    return value;
-  }
+  return typeof value === "string" && /^\s*[[{]/.test(value) ? (tryJson(value) ?? value) : value;
 }

@@ -10,7 +10,7 @@ import { InputError, type TextFile } from "../../source/input-error.js";
 import { formatSize, SIZE_LIMITS } from "../../source/limits.js";
 import { decodeText } from "../../source/read-file.js";
 import { HIDDEN, withoutCredentials, type Access } from "../network/access.js";
-import { HttpClient, isEventStream, NetworkError, showAddress } from "../network/http.js";
+import { asNetworkError, HttpClient, isEventStream, NetworkError, showAddress } from "../network/http.js";
 import { CommandError } from "../terminal.js";
 import type { Notes } from "./notes.js";
 
@@ -71,11 +71,6 @@ export async function openAddress(
     throw refuse("import", failure);
   const isUnknown = failure?.kind === "refused" || (failure && listing.kind === "other");
   throw refuse(isUnknown ? "import" : "list the tools of the MCP server at", listing);
-}
-
-function asNetworkError(error: unknown): NetworkError {
-  if (error instanceof NetworkError) return error;
-  throw error;
 }
 
 export interface DescriptionSource {

@@ -21,6 +21,10 @@ export interface Access {
 
 export const HIDDEN = "REDACTED";
 
+/** What HTTP can send. */
+export const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+export const HEADER_VALUE = /^[\t -~\xa0-\xff]*$/;
+
 /** Shorter ones would be found in ordinary words. */
 const SHORTEST = { credential: 8, quoted: 3 };
 const LONGEST_QUOTE = 200;

@@ -34,6 +34,12 @@ export class NetworkError extends Error {
   }
 }
 
+/** For a `catch`. Anything else is a defect of ours, and is thrown again. */
+export function asNetworkError(error: unknown): NetworkError {
+  if (error instanceof NetworkError) return error;
+  throw error;
+}
+
 export function isAddress(source: string): boolean {
   return /^https?:\/\//i.test(source);
 }

@@ -1,5 +1,5 @@
 // An MCP client. It loads the SDK, so import it only when it is needed.
-import { asObject, asString, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
+import { asObject, asString, tryJson, type Json, type JsonObject } from "../../platform/json.js";
 import { SIZE_LIMITS, TIME_LIMITS } from "../../source/limits.js";
 import { OWN_PACKAGE } from "../project/installation.js";
 import { quote, type Access } from "./access.js";
@@ -216,10 +216,6 @@ class Connection {
 }
 
 function rpcErrorIn(body: unknown): string | undefined {
-  try {
-    const message: unknown = JSON.parse(String(body));
-    return isJsonObject(message) && message.jsonrpc ? asString(asObject(message.error)?.message) : undefined;
-  } catch {
-    return undefined;
-  }
+  const { jsonrpc, error } = asObject(tryJson(String(body))) ?? {};
+  return jsonrpc ? asString(asObject(error)?.message) : undefined;
 }

@@ -7,7 +7,7 @@ import { checkCard } from "./card-content.js";
 import { findItems, findResults, type Result, type Results } from "./citations.js";
 import { note, type Finding } from "./findings.js";
 
-export { documentsOfResult, parseDocument, readResponse } from "./response.js";
+export { documentsOfResult, readResponse, tryDocument } from "./response.js";
 export { looksLikeError, ServerError } from "./server-error.js";
 
 const MOST_CARDS_CHECKED = 200;

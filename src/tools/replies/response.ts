@@ -24,10 +24,18 @@ export function readResponse(text: string, isMcp: boolean, expected?: Json): Jso
   return documents;
 }
 
-export function parseDocument(text: string): Json {
+function parseDocument(text: string): Json {
   const json: Json = JSON.parse(text);
   if (nestsTooDeeply(json)) throw new SyntaxError(`It nests more than ${NESTING_LIMIT} deep`);
   return json;
+}
+
+export function tryDocument(text: string): Json | undefined {
+  try {
+    return parseDocument(text);
+  } catch {
+    return undefined;
+  }
 }
 
 function readEvents(stream: string): Json[] {
@@ -67,12 +75,6 @@ function unwrapToolResult(json: Json): Json[] {
 export function documentsOfResult({ content, isError }: JsonObject): Json[] {
   const texts = objectsIn(content).flatMap(({ type, text }) => (type === "text" && asString(text)) || []);
   if (isError === true) throw new ServerError("The tool reported an error (isError)", texts.join("\n"));
-  return texts.flatMap((text): Json[] => {
-    try {
-      return [parseDocument(text)];
-    } catch {
-      // A block of prose gives no citation.
-      return [];
-    }
-  });
+  // A block of prose gives no citation.
+  return texts.map(tryDocument).filter((document) => document !== undefined);
 }

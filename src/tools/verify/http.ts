@@ -1,13 +1,13 @@
 // Calls an operation of an API, and judges the reply.
-import { asObject, type Json, type JsonObject } from "../../platform/json.js";
+import { asObject, type JsonObject } from "../../platform/json.js";
 import { quote, type Access } from "../network/access.js";
 import { HttpClient, NetworkError } from "../network/http.js";
-import { parseDocument } from "../replies/index.js";
+import { tryDocument } from "../replies/index.js";
 import { fromSchema } from "./json-schema.js";
 import { isCited, type Callable } from "./callables.js";
 import { error, warning, type Finding, type Outcome } from "./report.js";
 import { urlOf, type Request } from "./request.js";
-import { checkFailure, checkLimits, checkResults, countDoubts } from "./results.js";
+import { checkLimits, countDoubts, judgeDocuments, type Verdict } from "./results.js";
 import { checkSignIn, credentialOf } from "./sign-in.js";
 import { checkType, type Quote } from "./types.js";
 
@@ -40,8 +40,7 @@ export async function callApi(
     };
   }
 
-  const judged = judge({ ...facts, text }, callable, said);
-  const isFailure = judged.findings.some(({ code, severity }) => code === "status" && severity === "error");
+  const { isFailure, ...judged } = judge({ ...facts, text }, callable, said);
   const signIn = isFailure
     ? []
     : await checkSignIn(callable, access, async (other) => {
@@ -115,7 +114,7 @@ function decode(bytes: ArrayBuffer, contentType: string): string {
   }
 }
 
-function judge({ status, mediaType, text }: Reply, callable: Callable, said: Quote): Outcome {
+function judge({ status, mediaType, text }: Reply, callable: Callable, said: Quote): Verdict {
   const { target, declarations } = callable;
   const { at } = declarations;
   const findings: Finding[] = [];
@@ -155,7 +154,7 @@ function judge({ status, mediaType, text }: Reply, callable: Callable, said: Quo
     isCited(callable) ||
     /json$/.test(mediaType) ||
     (jsonType !== undefined && (!jsonType.startsWith("*") || kind === "object" || kind === "array"));
-  const document = needsJson || kind !== "string" ? tryParse(text) : undefined;
+  const document = needsJson || kind !== "string" ? tryDocument(text) : undefined;
   const mismatch = `The reply is ${mediaType === "" ? "of no media type" : said(mediaType)}, and the description has ${declared.join(" and ") || "no body"}.`;
   if (document === undefined && needsJson)
     return {
@@ -170,18 +169,8 @@ function judge({ status, mediaType, text }: Reply, callable: Callable, said: Quo
   const schema = asObject(content[jsonType ?? ""])?.schema;
   const root: JsonObject = (target.runtime.kind === "openapi" && target.runtime.document) || {};
   const types = schema === undefined ? [] : checkType(document, fromSchema(schema, root), declarations, said);
-  const failure = checkFailure([document], types, callable, said);
-  if (failure[0]?.severity === "error") return { findings: [...findings, ...failure] };
-  const results = checkResults([document], callable);
-  return { ...results, findings: [...findings, ...failure, ...types, ...results.findings] };
-}
-
-function tryParse(text: string): Json | undefined {
-  try {
-    return parseDocument(text);
-  } catch {
-    return undefined;
-  }
+  const verdict = judgeDocuments([document], types, callable, said);
+  return { ...verdict, findings: [...findings, ...verdict.findings] };
 }
 
 /** The most exact of those that a description lists. */

@@ -10,7 +10,7 @@ import { documentsOfResult, ServerError } from "../replies/index.js";
 import { fromSchema, fromShape } from "./json-schema.js";
 import { isCited, type Callable } from "./callables.js";
 import { error, note, type Finding, type Outcome } from "./report.js";
-import { checkFailure, checkLimits, checkResults, countDoubts } from "./results.js";
+import { checkLimits, countDoubts, judgeDocuments, type Verdict } from "./results.js";
 import { checkSignIn } from "./sign-in.js";
 import { checkType, type Quote } from "./types.js";
 
@@ -39,15 +39,13 @@ export async function callTool(
     blocks.map((block) => asString(block.text ?? asObject(block.resource)?.text) ?? "").join("\n") ||
     (nestsTooDeeply(result) ? "" : (JSON.stringify(result.structuredContent) ?? ""));
   const facts = { bytes: Buffer.byteLength(text), milliseconds };
-  const { texts, findings, isFailure } = judge(result, callable, said);
+  const { isFailure, findings, ...results } = judge(result, callable, said);
   if (isFailure) return { ...facts, findings };
 
-  const results = texts.length > 0 ? checkResults(texts, callable) : undefined;
-  const doubts = countDoubts(findings);
-  findings.push(...(results?.findings ?? []));
+  const hasJson = results.items !== undefined;
   // A server that gives each item a block has none for an empty list.
   const isEmptyList = blocks.length === 0 && isDeepStrictEqual(result.structuredContent, { result: [] });
-  if (!results && isCited(callable))
+  if (!hasJson && isCited(callable))
     findings.push(
       isEmptyList
         ? note("results", "The result is an empty list, so there are no results.", at)
@@ -64,14 +62,14 @@ export async function callTool(
       const again = judge((await call(other)).result, callable, said);
       return (
         !again.isFailure &&
-        countDoubts(again.findings) <= doubts &&
-        (again.texts.length > 0 || texts.length === 0)
+        countDoubts(again.findings) <= countDoubts(findings) &&
+        (again.items !== undefined || !hasJson)
       );
     })),
   );
   return {
     ...facts,
-    mediaType: results
+    mediaType: hasJson
       ? "JSON text"
       : blocks.map(({ type }) => said(String(type))).join(" and ") || undefined,
     ...results,
@@ -79,29 +77,18 @@ export async function callTool(
   };
 }
 
-/** `texts` is the JSON in its text blocks. */
-function judge(
-  result: JsonObject,
-  callable: Callable,
-  said: Quote,
-): { texts: Json[]; findings: Finding[]; isFailure: boolean } {
-  const { at } = callable.declarations;
-  const failed = (finding: Finding): ReturnType<typeof judge> => ({
-    texts: [],
-    findings: [finding],
+function judge(result: JsonObject, callable: Callable, said: Quote): Verdict {
+  const failed = (code: Finding["code"], message: string): Verdict => ({
+    findings: [error(code, message, callable.declarations.at)],
     isFailure: true,
   });
-  if (nestsTooDeeply(result)) return failed(error("type", "The result nests too deeply to be read.", at));
+  if (nestsTooDeeply(result)) return failed("type", "The result nests too deeply to be read.");
   try {
     const texts = documentsOfResult(result);
-    const types = checkOutput(result, texts, callable, said);
-    const [failure] = checkFailure(texts, types, callable, said);
-    return failure?.severity === "error"
-      ? failed(failure)
-      : { texts, findings: [failure ?? [], types].flat(), isFailure: false };
+    return judgeDocuments(texts, checkOutput(result, texts, callable, said), callable, said);
   } catch (thrown) {
     if (!(thrown instanceof ServerError)) throw thrown;
-    return failed(error("status", `${thrown.message}: ${said(thrown.detail)}.`, at));
+    return failed("status", `${thrown.message}: ${said(thrown.detail)}.`);
   }
 }
 

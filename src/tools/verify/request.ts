@@ -11,6 +11,7 @@ import {
   type JsonObject,
 } from "../../platform/json.js";
 import { placeholdersIn, unescapeTokens } from "../../platform/tokens.js";
+import { HEADER_NAME, HEADER_VALUE } from "../network/access.js";
 import { placeKey, type Arguments } from "./arguments.js";
 
 export interface Request {
@@ -70,8 +71,7 @@ export function buildRequest(http: HttpCall, { parameters, body }: Arguments): R
     ...headers,
     ...(cookies.length > 0 ? [["cookie", cookies.join("; ")] as const] : []),
   ]) {
-    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t -~\xa0-\xff]/.test(value))
-      return `HTTP cannot send its header ${name}.`;
+    if (!HEADER_NAME.test(name) || !HEADER_VALUE.test(value)) return `HTTP cannot send its header ${name}.`;
     request.headers.set(name, value);
   }
   if (body === undefined) return request;

@@ -15,11 +15,26 @@ import type { Quote } from "./types.js";
 /** The usual rule of thumb for English and JSON. */
 const CHARACTERS_PER_TOKEN = 4;
 
-/**
- * Some servers tell of a failure with a status of success. `types` is how the documents stand to their type: one
- * that differs from it is a failure, and one that it names in full is none.
- */
-export function checkFailure(
+export interface Verdict extends Outcome {
+  /** The reply tells of a failure, so nothing else is held against it. */
+  isFailure?: boolean;
+}
+
+/** The JSON of an API's reply or of a tool's result. `types` is how it stands to its type. */
+export function judgeDocuments(
+  documents: readonly Json[],
+  types: readonly Finding[],
+  callable: Callable,
+  quote: Quote,
+): Verdict {
+  const failure = checkFailure(documents, types, callable, quote);
+  if (failure[0]?.severity === "error") return { findings: failure, isFailure: true };
+  const results = documents.length > 0 ? checkResults(documents, callable) : { findings: [] };
+  return { ...results, findings: [...failure, ...types, ...results.findings] };
+}
+
+/** Some servers fail with a status of success. An error that differs from the type is one, and what that names in full is none. */
+function checkFailure(
   documents: readonly Json[],
   types: readonly Finding[],
   { target, declarations: { response, at } }: Callable,
@@ -46,7 +61,7 @@ export function countDoubts(findings: readonly Finding[]): number {
   ).length;
 }
 
-export function checkResults(documents: readonly Json[], callable: Callable): Outcome {
+function checkResults(documents: readonly Json[], callable: Callable): Outcome {
   const { target, command, validDomains, declarations } = callable;
   const templates = withPlainDollars({
     semantics: target.semantics,

@@ -2,7 +2,7 @@
 import type { ActionFunction } from "../../model/types.js";
 import { asString } from "../../platform/json.js";
 import type { Access } from "../network/access.js";
-import { NetworkError } from "../network/http.js";
+import { asNetworkError, NetworkError } from "../network/http.js";
 import type { Callable } from "./callables.js";
 import { warning, type Finding } from "./report.js";
 import { onlyReads } from "./writes.js";
@@ -34,12 +34,7 @@ export async function checkSignIn(
   const others = given.flatMap(([header]) => (isInput(header) ? [] : header));
   if (others.length > 0 && !onlyReads(callable)) return [];
   const headers = Object.fromEntries(given.filter(([header]) => isInput(header)));
-  const anonymous =
-    others.length === 0 ||
-    (await succeeds({ ...access, headers }).catch((thrown) => {
-      if (thrown instanceof NetworkError) return thrown;
-      throw thrown;
-    }));
+  const anonymous = others.length === 0 || (await succeeds({ ...access, headers }).catch(asNetworkError));
   if (anonymous === true)
     return signsIn
       ? warn("The package claims a sign-in, and the server answers without one. So anyone can call it.")

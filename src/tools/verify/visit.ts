@@ -2,7 +2,7 @@
 import { objectsIn, type JsonObject } from "../../platform/json.js";
 import { nestsTooDeeply } from "../../source/limits.js";
 import { quote, type Access } from "../network/access.js";
-import { NetworkError } from "../network/http.js";
+import { asNetworkError, NetworkError } from "../network/http.js";
 import { chooseArguments } from "./arguments.js";
 import { declarationsOf } from "./declarations.js";
 import { callApi, WHOLE_ADDRESS } from "./http.js";
@@ -170,9 +170,4 @@ export async function callEach({ callables, tools }: Survey, how: Visit): Promis
     });
   }
   return reports;
-}
-
-function asNetworkError(thrown: unknown): NetworkError {
-  if (thrown instanceof NetworkError) return thrown;
-  throw thrown;
 }
