@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { replaceWord } from "../diagnostics/fix.js";
 import { agentsOf, isDynamic, withWorkers } from "../model/contents.js";
-import { READING_VERB, WRITING_VERB } from "../model/effects.js";
+import { isVerb } from "../model/effects.js";
 import { isScalar } from "../model/shapes/shape.js";
 import { shapesOf, shapesWithin } from "../model/shapes/walk.js";
 import { toWords } from "../model/text.js";
@@ -45,11 +45,10 @@ export const instructionsUnknownFunction = defineRule({
         const meant = renamed ?? (offered.has(name) ? undefined : closest(name, names));
         const [verb = ""] = toWords(name).split(" ");
         const isValue = isKey || /^[A-Z]|(Id|Name|String|Type)$/.test(name);
-        const isVerb = READING_VERB.test(verb) || WRITING_VERB.test(verb);
         // A field is often named like the function that gets it.
         const isKnown =
-          offered.has(name) || renamed !== undefined || (meant !== undefined && (isVerb || !isValue));
-        const hasVerb = isVerb && !isValue;
+          offered.has(name) || renamed !== undefined || (meant !== undefined && (isVerb(verb) || !isValue));
+        const hasVerb = isVerb(verb) && !isValue;
         if (!(isCompound ? isKnown || isCalled || hasVerb : isCode && (isCalled || offered.has(name))))
           continue;
         const at = placeInInstructions(agent, name);

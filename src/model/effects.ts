@@ -1,5 +1,5 @@
 // Whether a function changes anything, and whether Copilot asks first.
-import { asObject } from "../platform/json.js";
+import { asObject, type JsonObject } from "../platform/json.js";
 import { toWords } from "./text.js";
 import type { ActionFunction, HttpCall } from "./types.js";
 
@@ -15,11 +15,19 @@ const READING_VERBS =
 const WRITING_VERBS =
   "create add insert update modify rename delete remove erase wipe purge destroy cancel send submit approve reject renew reserve assign revoke";
 
-export const READING_VERB = toPattern(READING_VERBS);
-export const WRITING_VERB = toPattern(WRITING_VERBS);
+const READING_VERB = toPattern(READING_VERBS);
+const WRITING_VERB = toPattern(WRITING_VERBS);
 
 function toPattern(verbs: string): RegExp {
   return new RegExp(`^(?:${verbs.replaceAll(" ", "|")})(?:e?s)?$`, "i");
+}
+
+export function isVerb(word: string): boolean {
+  return READING_VERB.test(word) || WRITING_VERB.test(word);
+}
+
+export function isReadOnlyTool(tool: JsonObject | undefined): boolean {
+  return asObject(tool?.annotations)?.readOnlyHint === true;
 }
 
 const READING_METHODS = ["get", "head", "options", "trace"];
@@ -55,7 +63,7 @@ export function isWrite(target: Callable): boolean {
 /** Otherwise Copilot asks only the first time that it uses the action. */
 export function asksEveryTime({ http, tool, confirmation }: ActionFunction): boolean {
   if (http) return http.consequential ?? http.method !== "get";
-  if (tool) return asObject(tool.annotations)?.readOnlyHint !== true;
+  if (tool) return !isReadOnlyTool(tool);
   return confirmation !== undefined && confirmation.type !== "None";
 }
 
@@ -67,7 +75,19 @@ function effectInWords({ name, description = "", http }: Callable): "read" | "wr
     return "write";
   // "updateHistory" may well be a noun, so the description is asked first.
   const candidates = [opening, ...(http?.method === "post" ? words : words.slice(0, 1))];
-  const verb = candidates.find((word) => READING_VERB.test(word) || WRITING_VERB.test(word));
+  const verb = candidates.find(isVerb);
   if (verb === undefined) return undefined;
   return WRITING_VERB.test(verb) ? "write" : "read";
+}
+
+/** Stricter than `effectInWords`, which decides confirmations: this is for a call that nobody is asked about. */
+export function soundsLikeWrite({ name, description = "" }: Callable): boolean {
+  // In a name, "updates" is a noun. A description may open with an adverb.
+  const inName = toWords(name)
+    .split(" ")
+    .filter((word) => !/s$/i.test(word));
+  const opening =
+    /^\P{L}*(?:\p{L}+ly\s+)?(\p{L}+)(?:\s+(?:and|or|then)\s+(\p{L}+))?/u.exec(description) ?? [];
+  const verb = inName.find(isVerb);
+  return [verb, ...opening.slice(1)].some((word) => WRITING_VERB.test(word ?? ""));
 }

@@ -74,3 +74,12 @@ function readAsToolkit(path: string): Map<string, string> {
     ) ?? [];
   return new Map(lines.flatMap((text) => parseEnvLeniently({ path, text })));
 }
+
+/** A variable of the process goes before the files. Empty if neither has a value. */
+export function valueIn(environment: EnvValues | undefined, name: string): string {
+  return (environment && (fromProcess(name) || environment.values.get(name))) ?? "";
+}
+
+export function fromProcess(name: string): string | undefined {
+  return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+}

@@ -13,7 +13,7 @@ import { EnvFiles } from "../source/env-files.js";
 import { findPlace, placeOf, type Place } from "../source/place.js";
 import { rewriteTexts } from "../source/rewrite.js";
 import { didYouMean } from "../source/suggest.js";
-import { MAY_BE_EMPTY, type EnvValues } from "./env-values.js";
+import { fromProcess, MAY_BE_EMPTY, valueIn, type EnvValues } from "./env-values.js";
 
 export interface PlaceholderSource {
   /** `undefined` when nothing is to be filled: no environment is named, or its file could not be read. */
@@ -91,20 +91,16 @@ export class Placeholders {
     this.report(token.startsWith("$[") ? "unknown-token/function" : "unknown-token", at(token), values);
   }
 
-  #lookUp(name: string): string {
-    return fromProcess(name) || this.source.environment?.values.get(name) || "";
-  }
-
   /** The value that a placeholder would get, unless it is a secret or has none. Nothing is reported. */
   peek(name: string): string | undefined {
-    const value = this.source.environment ? this.#lookUp(name) : "";
+    const value = valueIn(this.source.environment, name);
     return isSecretName(name) || this.source.envFiles.secretInValue(value) ? undefined : value || undefined;
   }
 
   #valueOf(name: string, at: Place): string | undefined {
     const { environment, file } = this.source;
     if (!environment) return void this.#checkKept(name, at);
-    const value = this.#lookUp(name);
+    const value = valueIn(environment, name);
     const [nested] = placeholdersIn(value);
     const secret = this.source.envFiles.secretInValue(value);
     if (isSecretName(name)) {
@@ -139,8 +135,4 @@ export class Placeholders {
     this.reportedSecrets.add(secret);
     this.report("secret-placeholder", at, { secret });
   }
-}
-
-function fromProcess(name: string): string | undefined {
-  return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
 }

@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { wordFinding } from "../../diagnostics/report.js";
 import type { Auth, Project } from "../../model/types.js";
+import { valueIn } from "../../package/env-values.js";
 import { readEnvironment } from "../../package/files/environment.js";
 import { readPackage } from "../../package/index.js";
 import type { OpenPackage } from "../../package/open.js";
@@ -98,15 +99,11 @@ export async function readContents(path: string, env: string | undefined): Promi
 
 /** With their values, as far as the environment has them. */
 function readDynamicSteps(root: string, env: string | undefined): JsonObject[] {
-  const values = readEnvironment(root, env, () => undefined)?.environment?.values;
+  const { environment } = readEnvironment(root, env, () => undefined) ?? {};
   const steps = (readToolkit(root, placesIn)?.files ?? []).flatMap((file) => file.steps);
   return rewriteTexts(
     steps.filter(({ uses }) => uses === "dcr/register"),
-    (text) =>
-      text.replace(
-        PLACEHOLDER,
-        (token, name) => (values && (process.env[name] || values.get(name))) || token,
-      ),
+    (text) => text.replace(PLACEHOLDER, (token, name) => valueIn(environment, name) || token),
   );
 }
 

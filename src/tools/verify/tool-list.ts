@@ -1,5 +1,6 @@
 // Holds the tools that a package pins against those that its server lists now.
 import { isDeepStrictEqual } from "node:util";
+import { isReadOnlyTool } from "../../model/effects.js";
 import { inputsOf } from "../../model/shapes/inputs.js";
 import { alternativesOf } from "../../model/shapes/lookup.js";
 import type { Shape } from "../../model/shapes/shape.js";
@@ -58,7 +59,7 @@ export function compareTool(
   });
   for (const { name } of pinned.filter((each) => !present.some((other) => other.name === each.name)))
     findings.push(warning("tools", `The package has the input "${name}", and the server does not.`, at));
-  if (isReadOnly(target.tool) && !isReadOnly(tool))
+  if (isReadOnlyTool(target.tool) && !isReadOnlyTool(tool))
     findings.push(
       warning(
         "tools",
@@ -87,10 +88,6 @@ export function compareTool(
       ),
     );
   return findings;
-}
-
-function isReadOnly(tool: JsonObject | undefined): boolean {
-  return asObject(tool?.annotations)?.readOnlyHint === true;
 }
 
 function kindsOf(shape: Shape): string[] {

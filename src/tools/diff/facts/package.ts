@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { connectorsIn, type ConnectorEntry } from "../../../model/connectors.js";
 import { withWorkers } from "../../../model/contents.js";
+import { isReadOnlyTool } from "../../../model/effects.js";
 import { pathInSkill } from "../../../model/layout.js";
 import { textsOf } from "../../../model/localized.js";
 import { words } from "../../../model/text.js";
@@ -166,7 +167,7 @@ function connectorFact(
   const { id, displayName, description } = entry;
   const file = asString(asObject(server?.mcpToolDescription)?.file);
   const tools = objectsIn(file === undefined ? [] : toolListIn(files.json(file))?.tools).map((tool) => {
-    const writes = asObject(tool.annotations)?.readOnlyHint !== true;
+    const writes = !isReadOnlyTool(tool);
     const call = callFacts({ servers: [], scopes: [], writes, isConfirmed: writes });
     return grant("tool", { name: canonical(tool.name), parts: [...call, ...toolFacts(tool)] });
   });

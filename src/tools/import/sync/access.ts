@@ -1,4 +1,5 @@
 // What each operation of a source reaches, and how that can grow.
+import { isReadOnlyTool } from "../../../model/effects.js";
 import { labelOf } from "../../../package/openapi/operations.js";
 import { asObject, unlessEmpty, unlessNone } from "../../../platform/json.js";
 import { CONSEQUENTIAL_EXTENSION } from "../../../platform/manifests.js";
@@ -51,7 +52,7 @@ export function serverOf({ runtime }: ActionPlan): string {
 function describeCall({ runtime }: ActionPlan, { name, operation, entry }: FunctionPlan): string {
   if (!operation) {
     const tool = runtime.kind === "mcp" ? runtime.tools?.find((each) => each.name === name) : undefined;
-    return `${asObject(tool?.annotations)?.readOnlyHint === true ? "read-only tool" : "tool"} ${name}`;
+    return `${isReadOnlyTool(tool) ? "read-only tool" : "tool"} ${name}`;
   }
   const confirmation = asObject(asObject(entry.capabilities)?.confirmation);
   const flag = operation.node[CONSEQUENTIAL_EXTENSION];
