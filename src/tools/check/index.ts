@@ -1,12 +1,10 @@
 // Every diagnostic of a package of any kind.
-import { statSync } from "node:fs";
 import { relative } from "node:path";
 import { RULE_SETS } from "../../linter/index.js";
 import { InputError } from "../../source/input-error.js";
 import type { Problem } from "../problem.js";
 import { fromInputError, inOrder } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
-import { CommandError } from "../terminal.js";
 import { readDisabled } from "./disabled.js";
 import { optimizeOnlyForLarge } from "./optimizer.js";
 
@@ -30,8 +28,6 @@ export async function check(
   path: string,
   { env, rules, disable = [], ownsProcess }: CheckOptions,
 ): Promise<Checked> {
-  if (!statSync(path, { throwIfNoEntry: false }))
-    throw new CommandError(`${path}: there is no such folder or file.`);
   const base = process.cwd();
   const target = open(path);
   if (target instanceof InputError) return { subject: path, problems: [fromInputError(target, base)] };

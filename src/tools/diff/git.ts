@@ -5,7 +5,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { envFolderOf, hasEnvFileName } from "../../source/env-files.js";
 import { ifPossible } from "../../source/if-possible.js";
 import { listFolder } from "../../source/read-file.js";
-import { foldersUpFrom } from "../project/entry.js";
+import { foldersUpFrom } from "../project/paths.js";
 import { CommandError } from "../terminal.js";
 
 export interface Checkout {

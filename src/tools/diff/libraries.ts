@@ -1,6 +1,5 @@
 // The installed TypeSpec libraries of a project, which an earlier commit may have had in another version.
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { unique } from "../../permissions/collections.js";
 import { asObject, asString, type JsonObject } from "../../platform/json.js";
 import { isOurs, LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
@@ -9,7 +8,7 @@ import type { TextFile } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { parseJson } from "../../source/parse-json.js";
 import { readText } from "../../source/read-file.js";
-import { foldersUpFrom } from "../project/entry.js";
+import { findUpFrom } from "../project/paths.js";
 import { doubt, type Fact } from "./fact.js";
 
 /** The packages from which a compile took these files, less TypeSpec's and ours. */
@@ -23,9 +22,7 @@ export function librariesAmong(files: Iterable<string>): string[] {
 }
 
 function readNearest(path: string, file: string): TextFile | undefined {
-  const found = foldersUpFrom(resolve(path))
-    .map((folder) => join(folder, file))
-    .find((each) => existsSync(each));
+  const found = findUpFrom(resolve(path), file);
   return found === undefined ? undefined : readText(found, SIZE_LIMITS.description);
 }
 

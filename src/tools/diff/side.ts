@@ -1,5 +1,5 @@
 // Reads one side of a comparison. A TypeSpec project is compiled aside, so that every kind is read as its files.
-import { mkdtempSync, statSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { EnvFiles } from "../../source/env-files.js";
 import { isOutputFolder, openOutput } from "../project/built.js";
@@ -31,8 +31,6 @@ export interface Side extends Contents {
 
 /** `scratch` is a folder for what a compile writes. */
 export async function readSide(path: string, env: string | undefined, scratch: string): Promise<Side> {
-  if (!statSync(path, { throwIfNoEntry: false }))
-    throw new CommandError(`${path}: there is no such folder or file.`);
   const target = isOutputFolder(path) ? undefined : findTarget(path);
   const root = target?.root ?? path;
   const envFiles = new EnvFiles(root, env);

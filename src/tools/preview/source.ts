@@ -1,5 +1,4 @@
 // What is previewed. Its kind is settled once, so that a file that is half edited does not make it another.
-import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describeSystemError, InputError } from "../../source/input-error.js";
 import type { Entry } from "../project/entry.js";
@@ -21,8 +20,6 @@ export interface JsonSource {
 export type Source = Entry | JsonSource;
 
 export function findSource(path: string): Source {
-  if (!statSync(path, { throwIfNoEntry: false }))
-    throw new CommandError(`${path}: there is no such folder or file.`);
   try {
     const target = findTarget(path);
     return "tree" in target ? { path, root: target.root, isZip: target.zip !== undefined } : target;

@@ -1,9 +1,10 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { asObject, asString } from "../../platform/json.js";
 import { parseJson } from "../../source/parse-json.js";
 import { readText } from "../../source/read-file.js";
 import { CommandError } from "../terminal.js";
+import { findUpFrom, statGiven } from "./paths.js";
 
 export const CONFIG_FILE = "tspconfig.yaml";
 
@@ -18,8 +19,7 @@ export interface Entry {
 
 export function findEntry(project: string): Entry {
   const path = resolve(project);
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) throw new CommandError(`${project}: there is no such folder or file.`);
+  const stats = statGiven(project);
   if (!stats.isDirectory() && !path.endsWith(".tsp") && basename(path) !== CONFIG_FILE)
     throw new CommandError(
       `${project} is no TypeSpec project. Name a project's folder or its entry .tsp file.`,
@@ -31,8 +31,7 @@ export function findEntry(project: string): Entry {
       `${project} has none of ${USUAL_ENTRIES.join(", ")}. Name the entry file: typespec-copilot preview path/to/agent.tsp`,
     );
   }
-  const folder = dirname(file);
-  return { file, root: foldersUpFrom(folder).find((each) => existsSync(join(each, CONFIG_FILE))) ?? folder };
+  return { file, root: dirname(findUpFrom(dirname(file), CONFIG_FILE) ?? file) };
 }
 
 export function entryIn(folder: string): string | undefined {
@@ -44,8 +43,4 @@ export function entryIn(folder: string): string | undefined {
     .flat()
     .map((name) => resolve(folder, name))
     .find((path) => existsSync(path));
-}
-
-export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }

@@ -1,5 +1,4 @@
 // What a command's PACKAGE argument is.
-import { statSync } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
 import { APP_MANIFEST_FILE } from "../../model/layout.js";
 import { LEDGER_FILE, parseLedger } from "../../output/ledger.js";
@@ -13,10 +12,11 @@ import { SIZE_LIMITS } from "../../source/limits.js";
 import { listFolder, readBytes } from "../../source/read-file.js";
 import { CommandError } from "../terminal.js";
 import { CONFIG_FILE, entryIn, findEntry, type Entry } from "./entry.js";
+import { statGiven } from "./paths.js";
 
 /** A TypeSpec project, or a package that was written by hand or built. */
 export function findTarget(path: string): Entry | OpenPackage {
-  const isFolder = statSync(path).isDirectory();
+  const isFolder = statGiven(path).isDirectory();
   if (!isFolder && (path.endsWith(".tsp") || basename(path) === CONFIG_FILE)) return findEntry(path);
   if (!isFolder && !/\.(zip|json)$/i.test(path) && !isZip(readBytes(path, SIZE_LIMITS.description)))
     throw new CommandError(

@@ -5,8 +5,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { MICROSOFT_NAME } from "../../platform/names.js";
+import { findInstalled } from "../project/paths.js";
 import type { Build } from "./compile-steps.js";
-import { findInstalled, findLockfile, INSTALLERS } from "./locked.js";
+import { findLockfile, INSTALLERS } from "./locked.js";
 import type { Trial, TrialRequest } from "./trial.js";
 
 export function installCommandOf(root: string): string {

@@ -6,7 +6,7 @@ import { ifPossible } from "../../source/if-possible.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { parseJson } from "../../source/parse-json.js";
 import { readText } from "../../source/read-file.js";
-import { foldersUpFrom } from "../project/entry.js";
+import { findInstalled, foldersUpFrom } from "../project/paths.js";
 
 const NPM_LOCK = "package-lock.json";
 
@@ -47,10 +47,4 @@ export function readLocked(root: string): Locked {
   const versionOf = (name: string): string | undefined =>
     path === undefined ? undefined : asString(manifestOf(name)?.version);
   return { file, versionOf, manifestOf };
-}
-
-export function findInstalled(root: string, name: string): string | undefined {
-  return foldersUpFrom(root)
-    .map((folder) => join(folder, "node_modules", name))
-    .find((folder) => existsSync(folder));
 }

@@ -9,7 +9,7 @@ import { InputError } from "../../source/input-error.js";
 import { placesIn } from "../../source/place.js";
 import { listFolder } from "../../source/read-file.js";
 import type { Problem } from "../problem.js";
-import { foldersUpFrom } from "../project/entry.js";
+import { foldersUpFrom } from "../project/paths.js";
 import { isInstalled, tryCompile } from "./commands.js";
 import {
   commandOf,

@@ -8,10 +8,10 @@ import type { Problem } from "../problem.js";
 import { compileQuietly } from "../project/compile.js";
 import { findEntry } from "../project/entry.js";
 import { PACKAGE_ROOT } from "../project/installation.js";
+import { findInstalled } from "../project/paths.js";
 import { inOrder } from "../project/problems.js";
 import type { Build } from "./compile-steps.js";
 import type * as Describe from "./describe.js";
-import { findInstalled } from "./locked.js";
 
 export interface TrialRequest {
   root: string;

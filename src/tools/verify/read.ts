@@ -1,5 +1,4 @@
 // Reads a package of any kind, and gathers what is to be called.
-import { statSync } from "node:fs";
 import { wordFinding } from "../../diagnostics/report.js";
 import type { Auth, Project } from "../../model/types.js";
 import { valueIn } from "../../package/env-values.js";
@@ -18,7 +17,6 @@ import type { Problem } from "../problem.js";
 import { isOutputFolder, openOutput } from "../project/built.js";
 import { toProblem, unreadable } from "../project/problems.js";
 import { findTarget } from "../project/target.js";
-import { CommandError } from "../terminal.js";
 import { isCited, listOwned, type Callable, type OpenServer } from "./callables.js";
 import { fromSchema } from "./json-schema.js";
 import { readSource } from "./source.js";
@@ -34,8 +32,6 @@ export interface Contents {
 }
 
 export async function readContents(path: string, env: string | undefined): Promise<Contents> {
-  if (!statSync(path, { throwIfNoEntry: false }))
-    throw new CommandError(`${path}: there is no such folder or file.`);
   const target = isOutputFolder(path) ? undefined : findTarget(path);
   const root = target?.root ?? path;
   const envFiles = new EnvFiles(root, env);
