@@ -3,12 +3,12 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { APP_MANIFEST_FILE } from "../../model/layout.js";
 import { toStepPath } from "../../model/toolkit-zip.js";
-import { asArray, asObject, asString, type JsonObject } from "../../platform/json.js";
-import { COMPILE_STEP, LIFECYCLES, NPM_STEP } from "../../platform/toolkit.js";
-import { parseYaml } from "../../source/parse-yaml.js";
+import { asString, type JsonObject } from "../../platform/json.js";
+import { COMPILE_STEP, NPM_STEP } from "../../platform/toolkit.js";
 import { CONFIG_FILE, entryIn, findEntry } from "../project/entry.js";
 import { Refusal, type Draft } from "./draft.js";
-import { scriptFor, scriptsOf } from "./package-json.js";
+import { scriptFor } from "./package-json.js";
+import { compileArgumentsOf, stepsOf } from "./steps.js";
 import { replaceMembers, setValue } from "./yaml-edits.js";
 
 const USUAL_MANIFEST = `./appPackage/${APP_MANIFEST_FILE}`;
@@ -21,39 +21,6 @@ export interface Build {
   manifest?: string;
   /** Where that step had Kiota write. */
   oldFolder?: string;
-}
-
-export interface PlacedStep {
-  lifecycle: string;
-  index: number;
-  step: JsonObject;
-  given: JsonObject;
-}
-
-export function readProjectFile(draft: Draft, file: string): JsonObject {
-  return asObject(parseYaml({ path: join(draft.root, file), text: draft.textOf(file) })) ?? {};
-}
-
-export function stepsOf(draft: Draft, file: string): PlacedStep[] {
-  const json = readProjectFile(draft, file);
-  return LIFECYCLES.flatMap((lifecycle) =>
-    asArray(json[lifecycle]).map((item, index) => {
-      const step = asObject(item) ?? {};
-      return { lifecycle, index, step, given: asObject(step.with) ?? {} };
-    }),
-  );
-}
-
-/** What a step that runs a command has the shell run. */
-export function commandOf({ step, given }: PlacedStep): string | undefined {
-  return step.uses === NPM_STEP ? `npm ${String(given.args)}` : asString(given.run)?.trim();
-}
-
-/** The arguments of the `tsp compile` that a step runs, itself or through a script. */
-export function compileArgumentsOf(draft: Draft, placed: PlacedStep): string | undefined {
-  const command = commandOf(placed) ?? "";
-  const [, script = ""] = /\bnpm run(?:-script)? +(\S+)/.exec(command) ?? [];
-  return /\btsp compile\b([^&|;\n]*)/.exec(`${command}\n${scriptsOf(draft).get(script) ?? ""}`)?.[1];
 }
 
 /** Gives the file's first build, if it has any. */

@@ -3,6 +3,8 @@ import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Change } from "../../output/writer.js";
+import type { Json } from "../../platform/json.js";
+import type { TextFile } from "../../source/input-error.js";
 import { SIZE_LIMITS } from "../../source/limits.js";
 import { readBytes } from "../../source/read-file.js";
 import { CommandError } from "../terminal.js";
@@ -14,6 +16,13 @@ export interface FileChange extends Change {
   before?: Buffer;
 }
 
+interface DraftFile {
+  before?: Buffer;
+  content?: Buffer;
+  /** `content`, once it has been parsed. */
+  json?: Json;
+}
+
 export class Refusal extends CommandError {
   constructor(readonly reason: string) {
     super(`${reason} Nothing was changed.`);
@@ -23,7 +32,7 @@ export class Refusal extends CommandError {
 export class Draft {
   /** What was done to the files, for the user. */
   readonly done: string[] = [];
-  readonly #files = new Map<string, { before?: Buffer; content?: Buffer }>();
+  readonly #files = new Map<string, DraftFile>();
 
   constructor(readonly root: string) {}
 
@@ -39,7 +48,13 @@ export class Draft {
 
   /** Without `content`, the file is removed. */
   put(path: string, content?: string | Uint8Array): void {
-    this.#open(path).content = content === undefined ? undefined : Buffer.from(content);
+    const { before } = this.#open(path);
+    this.#files.set(path, { before, content: content === undefined ? undefined : Buffer.from(content) });
+  }
+
+  /** It is parsed once after each edit. */
+  jsonOf(path: string, parse: (file: TextFile) => Json): Json {
+    return (this.#open(path).json ??= parse({ path: join(this.root, path), text: this.textOf(path) }));
   }
 
   /** With its line ends as they are. */
@@ -63,7 +78,7 @@ export class Draft {
     return after !== before;
   }
 
-  #open(path: string): { before?: Buffer; content?: Buffer } {
+  #open(path: string): DraftFile {
     const known = this.#files.get(path);
     if (known) return known;
     const full = join(this.root, path);

@@ -6,9 +6,16 @@ import { toStepPath } from "../../model/toolkit-zip.js";
 import { asString } from "../../platform/json.js";
 import { placeholdersIn, registrationVariable } from "../../platform/tokens.js";
 import { CREATE_STEP, variablesWrittenBy, versionNeededFor, ZIP_STEP } from "../../platform/toolkit.js";
-import { commandOf, compileArgumentsOf, readProjectFile, stepsOf, type PlacedStep } from "./compile-steps.js";
 import type { PackageFacts } from "./describe.js";
 import type { Draft } from "./draft.js";
+import {
+  commandOf,
+  compileArgumentsOf,
+  provisionOf,
+  readProjectFile,
+  stepsOf,
+  type PlacedStep,
+} from "./steps.js";
 import { insertItem, moveItem, setValue } from "./yaml-edits.js";
 
 export interface Output extends PackageFacts {
@@ -32,10 +39,6 @@ export function switchLaterSteps(
     if (!(isOwnId && isSet(variable))) notes.push(...addRegisterStep(draft, file, output, registration));
   }
   return [...notes, ...moveBehindCompile(draft, file, output)];
-}
-
-function provisionOf(draft: Draft, file: string): PlacedStep[] {
-  return stepsOf(draft, file).filter(({ lifecycle }) => lifecycle === "provision");
 }
 
 function pathIn(draft: Draft, { given }: PlacedStep, key: string): string | undefined {

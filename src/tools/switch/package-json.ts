@@ -1,9 +1,8 @@
 // Reads and edits a draft's package.json.
-import { join } from "node:path";
 import { applyEdits, modify } from "jsonc-parser";
 import { asObject, type Json, type JsonObject } from "../../platform/json.js";
 import { MICROSOFT_NAME } from "../../platform/names.js";
-import { InputError } from "../../source/input-error.js";
+import { InputError, type TextFile } from "../../source/input-error.js";
 import { parseJson } from "../../source/parse-json.js";
 import { lineEndOf, type Draft } from "./draft.js";
 
@@ -18,12 +17,15 @@ export const OVERRIDES: Readonly<Record<string, string[]>> = {
   "yarn.lock": ["resolutions"],
 };
 
-export function valueAt(draft: Draft, path: readonly string[]): Json | undefined {
-  const file = { path: join(draft.root, PACKAGE_FILE), text: draft.textOf(PACKAGE_FILE) };
-  const manifest = parseJson(file, undefined, (kind, offset) => {
+function parseAsNpm(file: TextFile): Json {
+  return parseJson(file, undefined, (kind, offset) => {
     if (kind !== "duplicate")
       throw new InputError(file, offset, `npm cannot read a file with this ${kind}. Remove it.`);
   });
+}
+
+export function valueAt(draft: Draft, path: readonly string[]): Json | undefined {
+  const manifest = draft.jsonOf(PACKAGE_FILE, parseAsNpm);
   return path.reduce<Json | undefined>((holder, key) => asObject(holder)?.[key], manifest);
 }
 

@@ -11,19 +11,13 @@ import { listFolder } from "../../source/read-file.js";
 import type { Problem } from "../problem.js";
 import { foldersUpFrom } from "../project/paths.js";
 import { isInstalled, tryCompile } from "./commands.js";
-import {
-  commandOf,
-  compileArgumentsOf,
-  findUsualBuild,
-  stepsOf,
-  switchCompileSteps,
-  type Build,
-} from "./compile-steps.js";
+import { findUsualBuild, switchCompileSteps, type Build } from "./compile-steps.js";
 import { Draft, Refusal } from "./draft.js";
 import { switchLaterSteps } from "./later-steps.js";
 import { chooseOutput, setOption } from "./output-folder.js";
 import { switchDependencies } from "./package-edits.js";
 import { PACKAGE_FILE } from "./package-json.js";
+import { commandOf, compileArgumentsOf, provisionOf, stepsOf } from "./steps.js";
 
 export interface Plan {
   draft: Draft;
@@ -121,7 +115,7 @@ async function planBuild(plan: Plan, build: Build, files: readonly string[]): Pr
 /** Microsoft's template writes a `.tsp` file in an earlier step, and keeps that out of git. */
 function explainUnread(draft: Draft, files: readonly string[]): string {
   const commands = files.slice(0, 1).flatMap((file) => {
-    const steps = stepsOf(draft, file).filter(({ lifecycle }) => lifecycle === "provision");
+    const steps = provisionOf(draft, file);
     const compile = steps.findIndex((each) => compileArgumentsOf(draft, each) !== undefined);
     return steps
       .slice(0, Math.max(compile, 0))
