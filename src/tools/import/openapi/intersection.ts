@@ -193,3 +193,8 @@ function allows(node: JsonObject, value: Json): boolean {
       value < (bound("exclusiveMaximum") ?? Infinity))
   );
 }
+
+/** Of a schema as `Intersection` has it. */
+export function isOnlyNull({ type }: JsonObject): boolean {
+  return Array.isArray(type) && type.length === 0;
+}

@@ -12,13 +12,12 @@ import {
 } from "../../../platform/json.js";
 import type { ModelNames } from "../model-names.js";
 import type { Notes } from "../notes.js";
+import { readAnnotations } from "./annotations.js";
 import { readBounds, readNumber } from "./bounds.js";
-import { carriedExtensions } from "./extensions.js";
-import { CONTRADICTIONS, typesOf, valuesOf } from "./intersection.js";
-import { LABEL_KEYS, legendOfEnum, legendOfVariants } from "./legend.js";
+import { CONTRADICTIONS, isOnlyNull, typesOf } from "./intersection.js";
+import { legendOfEnum, legendOfVariants } from "./legend.js";
 import {
   COMBINERS,
-  CONSTRAINTS,
   impliedType,
   isFlagged,
   isOnlyFlag,
@@ -26,27 +25,26 @@ import {
   SchemaMerger,
   type Choice,
   type Merged,
-  type Tag,
 } from "./schema-merger.js";
-import { within, type Declaration, type Hint, type Literal, type Schema, type SchemaType } from "./schema.js";
-import { hasOneScalarType, isSignedNumber } from "./unions.js";
+import {
+  holdsOnlyItself,
+  UNKNOWN,
+  within,
+  type Declaration,
+  type Hint,
+  type Literal,
+  type Schema,
+  type SchemaType,
+} from "./schema.js";
+import { hasOneScalarType } from "./unions.js";
+import { nameVariant, scalarTypesOf, tagOf, toUnion } from "./variants.js";
 
-const CARRIED = [
-  ...[...CONSTRAINTS, ...COMBINERS, ...LABEL_KEYS],
-  ...words("description title default example examples readOnly writeOnly deprecated nullable x-nullable"),
-  // These say nothing about a value.
-  ...words("$schema $id $comment $defs definitions"),
-];
 /** The keywords that say what kind of value a schema describes. */
 const STRUCTURE = [...COMBINERS, ...words("type properties additionalProperties items enum const")];
-/** For any other keyword, `false` and `{}` are as if it were not there. */
-const NEVER_BLANK = words("not contains propertyNames then else unevaluatedProperties unevaluatedItems");
 /** Each further `oneOf` of a schema multiplies its variants. */
 const MOST_COMBINATIONS = 64;
 /** So does each union within a variant, unless it can keep its name. */
 const MOST_BRANCHES = 1000;
-
-const UNKNOWN: SchemaType = { kind: "unknown" };
 
 /** Reads schemas, and only those that they reach. */
 export class SchemaReader {
@@ -134,7 +132,7 @@ export class SchemaReader {
     if (sole) {
       const isAlone = sole.annotations === written;
       return {
-        ...this.#annotations(sole.annotations, hint),
+        ...readAnnotations(sole.annotations, this.notes, hint),
         type: this.#follow(sole.reference, hint),
         hint,
         nullable: isAlone ? isFlagged(written) || undefined : this.#merger.allowsNull(written),
@@ -144,7 +142,7 @@ export class SchemaReader {
     const merged = this.#merger.merge(written);
     const structure = this.#structure(written, merged, hint);
     this.#open.delete(written);
-    const { keywords, ...annotations } = this.#annotations(merged.node, hint);
+    const { keywords, ...annotations } = readAnnotations(merged.node, this.notes, hint);
     const nullable = this.#merger.allowsNull(written) === true;
     if (nullable && merged.node.enum && !asArray(merged.node.enum).includes(null))
       this.notes.addMinor('A nullable "enum" that does not list null now allows it', hint.place);
@@ -156,26 +154,6 @@ export class SchemaReader {
       keywords: unlessEmpty({ ...structure.keywords, ...keywords }),
       nullable,
     };
-  }
-
-  #annotations(node: JsonObject, { place }: Hint): Partial<Schema> {
-    const extensions = carriedExtensions(node);
-    const said = Object.entries(node).map(([key, value]) => [
-      key,
-      NEVER_BLANK.includes(key) || value || undefined,
-    ]);
-    this.notes.addOthers(Object.fromEntries(said), [...CARRIED, ...Object.keys(extensions)], place);
-    const annotations = {
-      keywords: node.writeOnly === true ? { writeOnly: true } : undefined,
-      description: asString(node.description) || undefined,
-      title: asString(node.title) || undefined,
-      default: node.default,
-      example: node.example ?? asArray(node.examples)[0],
-      readOnly: node.readOnly === true || undefined,
-      deprecated: node.deprecated === true || undefined,
-      extensions: unlessEmpty(extensions),
-    };
-    return Object.fromEntries(Object.entries(annotations).filter(([, value]) => value !== undefined));
   }
 
   #structure(written: JsonObject, merged: Merged, hint: Hint): Schema {
@@ -203,11 +181,8 @@ export class SchemaReader {
     if (!types.some((type) => /^(string|integer|number|file)$/.test(type)))
       this.notes.addOthers(pick(node, ["format"]), [], hint.place);
     if (types.length < 2) return this.#single(node, types[0], hint);
-    return this.#union(
-      types.map((type) => this.#single(node, type, within(hint, type))),
-      false,
-      hint,
-    );
+    const variants = types.map((type) => this.#single(node, type, within(hint, type)));
+    return toUnion(variants, false, this.notes, hint);
   }
 
   #nextChoice(written: JsonObject, { choices }: Merged, { place }: Hint): Choice | undefined {
@@ -230,7 +205,11 @@ export class SchemaReader {
       .map((variant) => asObject(variant) ?? {})
       .map((variant) => ({
         variant,
-        branch: this.#merger.branch(written, variant, this.#tagOf(written, variant, hint)),
+        branch: this.#merger.branch(
+          written,
+          variant,
+          tagOf(this.#merger, written, variant, this.notes, hint),
+        ),
       }))
       .map((each) => ({ ...each, ...this.#merger.merge(each.branch) }));
     if (
@@ -253,7 +232,7 @@ export class SchemaReader {
     );
     // A compile makes one schema of these, in which what is said of a variant has no place.
     if (kept.length < 2 || !hasOneScalarType(kept.map(({ node }) => scalarTypesOf(node)).flat()))
-      return this.#union(read, isExclusive, hint);
+      return toUnion(read, isExclusive, this.notes, hint);
     const legends = [legendOfVariants(kept.map(({ node }) => node)), ...read.map(({ legend }) => legend)];
     const plain = read.map(({ type, hint: own, bounds, pattern, keywords }) => ({
       type,
@@ -263,46 +242,9 @@ export class SchemaReader {
       keywords,
     }));
     return {
-      ...this.#union(plain, isExclusive, hint),
+      ...toUnion(plain, isExclusive, this.notes, hint),
       legend: legends.filter(Boolean).join("\n") || undefined,
     };
-  }
-
-  /** What the union's discriminator says of a variant, unless the variant says it too. */
-  #tagOf(union: JsonObject, variant: JsonObject, { place }: Hint): Tag | undefined {
-    const { propertyName: property, mapping } = asObject(this.#merger.merge(union).node.discriminator) ?? {};
-    if (typeof property !== "string") return undefined;
-    const { node, choices } = this.#merger.merge(this.#merger.branch(union, variant));
-    const own = this.#merger.merge(asObject(asObject(node.properties)?.[property]) ?? {}).node;
-    const listed = valuesOf(own);
-    if (isOnlyNull(node) || listed?.length === 1) return undefined;
-    const reference = asString(variant.$ref);
-    const values = Object.entries(asObject(mapping) ?? {})
-      .filter(([, target]) => reference && [reference, reference.split("/").at(-1)].includes(String(target)))
-      .map(([value]) => value)
-      .filter((value) => listed?.includes(value) ?? true);
-    if (values.length > 0 && typesOf(own).every((type) => type === "string"))
-      return values.length === listed?.length ? undefined : { property, values };
-    if (choices.length === 0)
-      this.notes.add(
-        `The "discriminator" maps no string to a variant, so nothing tells the model which "${property}" goes with it. Add a "mapping", or an "enum" to the variant, with an --overlay`,
-        place,
-      );
-    return undefined;
-  }
-
-  #union(all: readonly Schema[], isExclusive: boolean, hint: Hint): Schema {
-    const hasNumber = all.some(({ type }) => type.kind === "scalar" && /^(integer|number)$/.test(type.name));
-    // ASP.NET and Pydantic say of each number that it is read from a string too.
-    const variants = all
-      .filter(({ type, pattern }) => !(hasNumber && type.kind === "scalar" && isSignedNumber(pattern)))
-      .map((variant) => ({ ...variant, nullable: false }));
-    if (variants.length < all.length)
-      this.notes.addMinor("A number that may also be sent as a string is now only a number", hint.place);
-    const [first = { type: UNKNOWN }] = variants;
-    return variants.length < 2
-      ? { ...first, hint }
-      : { type: { kind: "union", variants, isExclusive }, hint };
   }
 
   #single(node: JsonObject, name: string | undefined, hint: Hint): Schema {
@@ -373,32 +315,4 @@ export class SchemaReader {
       additional: additional ? this.#read(additional, within(hint, "value")) : undefined,
     };
   }
-}
-
-function isOnlyNull({ type }: JsonObject): boolean {
-  return Array.isArray(type) && type.length === 0;
-}
-
-function scalarTypesOf(node: JsonObject): string[] {
-  const values = valuesOf(node)?.filter((value) => value !== null);
-  return values?.map((value) => typeof value) ?? (node.type ? typesOf(node) : ["any"]);
-}
-
-/** By its name or title, by the fixed value of a property that tells it from the others, or by its type. */
-function nameVariant(merged: JsonObject, variant: JsonObject): string {
-  const fixed = Object.values(asObject(variant.properties) ?? {})
-    .map((property) => valuesOf(asObject(property) ?? {}) ?? [])
-    .find((values) => values.length === 1);
-  const name = asString(variant.$ref)?.split("/").at(-1);
-  return name ?? asString(merged.title) ?? asString(fixed?.[0]) ?? typesOf(merged)[0] ?? "option";
-}
-
-function holdsOnlyItself(declaration: Declaration): boolean {
-  const seen = new Set<SchemaType>();
-  let { type } = declaration.schema;
-  while (!seen.has(type) && (type.kind === "array" || type.kind === "named")) {
-    seen.add(type);
-    type = type.kind === "array" ? type.items.type : type.declaration.schema.type;
-  }
-  return type === declaration.schema.type;
 }

@@ -12,6 +12,8 @@ export type SchemaType =
   | { kind: "union"; variants: Schema[]; isExclusive: boolean }
   | { kind: "named"; declaration: Declaration };
 
+export const UNKNOWN: SchemaType = { kind: "unknown" };
+
 export interface Schema {
   type: SchemaType;
   hint: Hint;
@@ -73,7 +75,7 @@ export function resolve(schema: Schema): Schema {
   const seen = new Set<Schema>();
   let found = schema;
   while (found.type.kind === "named") {
-    if (seen.has(found)) return { type: { kind: "unknown" }, hint: schema.hint };
+    if (seen.has(found)) return { type: UNKNOWN, hint: schema.hint };
     seen.add(found);
     found = found.type.declaration.schema;
   }
@@ -86,4 +88,14 @@ export function leavesOf(union: Schema): Schema[] {
   for (const { type } of reached)
     for (const variant of type.kind === "union" ? type.variants : []) reached.add(resolve(variant));
   return [...reached].filter(({ type }) => type.kind !== "union");
+}
+
+export function holdsOnlyItself(declaration: Declaration): boolean {
+  const seen = new Set<SchemaType>();
+  let { type } = declaration.schema;
+  while (!seen.has(type) && (type.kind === "array" || type.kind === "named")) {
+    seen.add(type);
+    type = type.kind === "array" ? type.items.type : type.declaration.schema.type;
+  }
+  return type === declaration.schema.type;
 }

@@ -7,12 +7,6 @@ export function hasOneScalarType(types: readonly string[]): boolean {
   return other === undefined && ["string", "number", "boolean"].includes(only);
 }
 
-/** Whether a pattern is that of a number. Digits without a sign may be a code, such as 007. */
-export function isSignedNumber(pattern = ""): boolean {
-  const rest = pattern.replace(/^\^(\(\?!.*?\))?(-|\[\+-\]|\[-\+\])\?(?=.*\$\)?$)/, "");
-  return rest !== pattern && /^(\\[d.]|\[eE\]|\[[-+.\d]+\]|[-+*?()|:={},\d$])+$/.test(rest);
-}
-
 /** Says where the compiled schema of a union allows more than its variants do. */
 export function noteWidening(union: Schema, notes: Notes): void {
   if (union.type.kind !== "union") return;
