@@ -1,3 +1,4 @@
+import { unique } from "../permissions/collections.js";
 import { citationMissingUrl } from "./citations.js";
 import { missingConfirmation, missingSecurityInfo, unconfirmedWrite } from "./consent.js";
 import { missingDescription, similarDescriptions } from "./descriptions.js";
@@ -36,4 +37,4 @@ const STORE = [
 ];
 
 export const RULE_SETS = { recommended: RECOMMENDED, store: STORE };
-export const RULES = [...new Set([...RECOMMENDED, ...STORE, ...MICROSOFT_RULES])];
+export const RULES = unique([...RECOMMENDED, ...STORE, ...MICROSOFT_RULES]);

@@ -1,7 +1,7 @@
 // Instructions that send the model to something that the agent does not have.
 import { posix } from "node:path";
 import { replaceWord } from "../diagnostics/fix.js";
-import { agentsOf, isDynamic, withWorkers } from "../model/contents.js";
+import { agentsOf, functionsOf, isDynamic, withWorkers } from "../model/contents.js";
 import { isVerb } from "../model/effects.js";
 import { isScalar } from "../model/shapes/shape.js";
 import { shapesOf, shapesWithin } from "../model/shapes/walk.js";
@@ -34,7 +34,7 @@ export const instructionsUnknownFunction = defineRule({
       const actions = withWorkers(agent).flatMap((each) => each.actions);
       // The server names its tools at run time.
       if (actions.some(({ runtimes }) => runtimes.some(isDynamic)) || project.isIncomplete) continue;
-      const functions = actions.flatMap((action) => action.functions);
+      const functions = functionsOf(actions);
       const names = functions.map(({ name }) => name);
       const otherNames = new Set(namesOtherThanFunctions(agent, namespaces).map(foldKey));
 
@@ -160,7 +160,7 @@ function findMentions(agent: Agent): Mention[] {
 
 /** What else instructions name in code: actions, capabilities, types, properties and their values. */
 function namesOtherThanFunctions(agent: Agent, namespaces: readonly string[]): string[] {
-  const functions = agent.actions.flatMap((action) => action.functions);
+  const functions = functionsOf(agent.actions);
   const shapes = shapesWithin(functions.flatMap(shapesOf));
   return [
     ...Object.keys(CAPABILITY_PHRASES),

@@ -1,5 +1,5 @@
 // More than Copilot handles well: functions, actions, and levels in a request.
-import { actionsOf, agentsOf } from "../model/contents.js";
+import { actionsOf, agentsOf, functionsOf } from "../model/contents.js";
 import { elementOf, inputsOf } from "../model/shapes/inputs.js";
 import type { Shape } from "../model/shapes/shape.js";
 import { partsOf, shapesWithin } from "../model/shapes/walk.js";
@@ -51,7 +51,7 @@ export const nestedRequestObject = defineRule({
       '"{name}" is an object within a request, which Microsoft lists as unsupported: Copilot may fill it wrongly. Make its members parameters of their own.',
   },
   check(project, advise) {
-    const functions = actionsOf(project).flatMap((action) => action.functions);
+    const functions = functionsOf(actionsOf(project));
     for (const input of functions.filter(({ http }) => http).flatMap(inputsOf)) {
       if (isPlainObject(elementOf(input.shape))) advise("default", placeOf(input), { name: input.name });
     }

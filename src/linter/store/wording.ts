@@ -1,5 +1,5 @@
 // The store's guidelines for the texts that the model reads.
-import { withWorkers } from "../../model/contents.js";
+import { functionsOf, withWorkers } from "../../model/contents.js";
 import { defaultTextOf } from "../../model/localized.js";
 import { inputsOf } from "../../model/shapes/inputs.js";
 import type { AppPackage } from "../../model/types.js";
@@ -75,7 +75,7 @@ function modelTexts(appPackage: AppPackage): PlacedText[] {
     members.map((member) => textIn(appPackage, holder, member));
   const agents = withWorkers(appPackage.agent);
   const actions = agents.flatMap((agent) => agent.actions);
-  const functions = actions.flatMap((action) => action.functions);
+  const functions = functionsOf(actions);
   const starters = [
     ...agents.flatMap(({ facts }) => facts.conversation_starters),
     ...actions.flatMap((action) => action.starters),

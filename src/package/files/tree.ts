@@ -1,10 +1,10 @@
 import { lstatSync, realpathSync, statSync } from "node:fs";
-import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { unique } from "../../permissions/collections.js";
 import { EnvFiles } from "../../source/env-files.js";
 import { ifPossible } from "../../source/if-possible.js";
 import { InputError } from "../../source/input-error.js";
-import { listFolder, readBytes } from "../../source/read-file.js";
+import { isWithin, listFolder, readBytes } from "../../source/read-file.js";
 
 /** The files that a tool may read. Paths are relative, with `/` between segments. */
 export interface SourceTree {
@@ -59,8 +59,7 @@ export function openFolder(folder: string, trusted?: string): SourceTree {
     names: (within) => listFolder(describe(within)),
     has: (path) => !path.includes("\0") && ifPossible(() => statSync(describe(path)).isFile()) === true,
     read(path, limit) {
-      const rest = path === trusted ? "" : relative(realpathSync(folder), realpathSync(describe(path)));
-      if (rest.split(sep)[0] === ".." || isAbsolute(rest)) {
+      if (path !== trusted && !isWithin(realpathSync(folder), realpathSync(describe(path)))) {
         throw refuseFile(describe(path), "This is a link that leaves the source folder. Copy the file in.", {
           kind: "outside",
         });

@@ -1,13 +1,14 @@
 import { posix } from "node:path";
 import { gzipSync } from "node:zlib";
 import { unzipSync, type UnzipFileInfo, type Unzipped } from "fflate";
+import { unique } from "../../permissions/collections.js";
 import { hasEnvFileName } from "../../source/env-files.js";
 import { InputError } from "../../source/input-error.js";
 import { formatSize } from "../../source/limits.js";
 import { refuseEnvFile, refuseFile, type SourceTree } from "./tree.js";
 
 /** An app package has at most 10 MB, and few files. */
-export const ZIP_LIMITS = { packed: 16 * 2 ** 20, unpacked: 64 * 2 ** 20, entries: 2000 } as const;
+const ZIP_LIMITS = { packed: 16 * 2 ** 20, unpacked: 64 * 2 ** 20, entries: 2000 } as const;
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
@@ -43,9 +44,7 @@ export function openZip(
     folder === "."
       ? paths
       : paths.flatMap((path) => (path.startsWith(`${folder}/`) ? [path.slice(folder.length + 1)] : []));
-  const names = (folder: string): string[] => [
-    ...new Set(list(folder).map((path) => path.replace(/\/.*/s, ""))),
-  ];
+  const names = (folder: string): string[] => unique(list(folder).map((path) => path.replace(/\/.*/s, "")));
   return {
     tree: { describe, has: (path) => files.has(path), list, names, read },
     paths,

@@ -1,5 +1,6 @@
 // The ways of signing in that a description offers.
-import { asArray, asString, type JsonObject } from "../../platform/json.js";
+import { codeFlowOf } from "../../model/sign-in.js";
+import { asArray, asObject, asString, type JsonObject } from "../../platform/json.js";
 import type { Description } from "./description.js";
 import type { Operation } from "./operations.js";
 import { upgradeScheme } from "./swagger.js";
@@ -42,4 +43,9 @@ export function requirementsOf(description: Description, { node }: Operation): S
       toSignIn(name, schemes?.get(name) ?? {}, asArray(scopes).map(String)),
     ),
   );
+}
+
+/** Those that its authorization code flow lists, all of which the Agents Toolkit registers. */
+export function scopesOfFlow(scheme: JsonObject | undefined): string[] {
+  return Object.keys(asObject(codeFlowOf(scheme)?.scopes) ?? {});
 }

@@ -1,6 +1,6 @@
 // `--include` and `--exclude`, which take Kiota's globs.
 import { ADVISED } from "../../linter/size.js";
-import { groupBy } from "../../permissions/collections.js";
+import { groupBy, unique } from "../../permissions/collections.js";
 import { HTTP_METHODS } from "../../platform/manifests.js";
 import { CommandError } from "../terminal.js";
 import type { Notes } from "./notes.js";
@@ -43,7 +43,9 @@ export function applyGlobs<T extends Item>(
     (item) => rules.find((rule) => matches(rule, item))?.includes ?? include.length === 0,
   );
   if (kept.length === 0 && items.length > 0) {
-    const examples = [...new Set(items.map(({ path }) => path))].slice(0, 5).join(", ");
+    const examples = unique(items.map(({ path }) => path))
+      .slice(0, 5)
+      .join(", ");
     throw new CommandError(
       `--include and --exclude leave nothing to import. They are matched against names such as ${examples}.`,
     );
@@ -58,7 +60,7 @@ export function applyGlobs<T extends Item>(
   }
   for (const rule of all.filter(({ includes }) => !includes)) {
     const left = kept.filter((item) => matches(rule, item));
-    const methods = [...new Set(left.map(({ method = "" }) => method.toUpperCase()))].join(",");
+    const methods = unique(left.map(({ method = "" }) => method.toUpperCase())).join(",");
     for (const { method = "", path } of left) {
       notes.add(
         `--exclude "${rule.written}" leaves some of its matches in, because an --include with methods is stronger. To leave them out, write --exclude "${rule.written}#${methods}"`,

@@ -8,6 +8,7 @@ import { openFolder, refuseEnvFile, refuseFile } from "../../package/files/tree.
 import { isZip, openZip } from "../../package/files/zip.js";
 import { MANIFEST_PATHS } from "../../package/manifests.js";
 import { isDescription } from "../../package/openapi/description.js";
+import { unique } from "../../permissions/collections.js";
 import type { PermissionDocument } from "../../permissions/read.js";
 import { toolListIn } from "../../platform/manifests.js";
 import { ESCAPED_DOLLAR, placeholdersIn } from "../../platform/tokens.js";
@@ -138,7 +139,7 @@ export async function importSource(source: string, options: ImportOptions): Prom
     notes: project.notes.list(),
     minorNotes: project.notes.listMinor(),
     written: project.written,
-    placeholders: [...new Set([...texts.flatMap(placeholdersIn), ...project.impliedPlaceholders])].sort(),
+    placeholders: unique([...texts.flatMap(placeholdersIn), ...project.impliedPlaceholders]).sort(),
   };
 }
 

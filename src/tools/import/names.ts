@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import { hashOf } from "../../output/paths.js";
+import { groupBy } from "../../permissions/collections.js";
 
 const LONGEST_NAME = 80;
 const LONGEST_SHORT_NAME = 30;
@@ -57,7 +58,7 @@ export function toActionId(title: string): string {
 
 /** Sets a name apart by what it stands for. A number would depend on what else has the name, and on their order. */
 export function withMark(name: string, identity: string): string {
-  return `${name}_${createHash("sha256").update(identity).digest("hex").slice(0, 6)}`;
+  return `${name}_${hashOf(identity).slice(0, 6)}`;
 }
 
 /** Each item's wanted name, unless another wants it too: then only a sole item that `owns` it keeps it. */
@@ -67,13 +68,8 @@ export function nameApart<T>(
   owns: (item: T, name: string) => boolean,
   otherwise: (item: T, name: string) => string,
 ): Map<T, string> {
-  const rivals = new Map<string, T[]>();
-  for (const item of items) {
-    const name = wanted(item);
-    if (!rivals.get(name)?.push(item)) rivals.set(name, [item]);
-  }
   const names = new Map<T, string>();
-  for (const [name, group] of rivals) {
+  for (const [name, group] of groupBy(items, wanted)) {
     const owners = group.length === 1 ? group : group.filter((item) => owns(item, name));
     for (const item of group)
       names.set(item, owners.length === 1 && owners[0] === item ? name : otherwise(item, name));

@@ -1,5 +1,6 @@
 // What the user gives a command that uses the network, and how their headers are kept out of what it writes.
 import { singleLine } from "../../model/text.js";
+import { unique } from "../../permissions/collections.js";
 import { shorten } from "../../platform/limits.js";
 
 export interface Access {
@@ -63,7 +64,7 @@ export function withoutKeys(address: string): { address: string; keys: string[] 
   const [, start, query = "", rest = ""] = /^([^?#]*)\?([^#]*)(.*)$/s.exec(address) ?? [];
   const keyIn = (pair: string): string[] =>
     [...new URLSearchParams(pair).keys()].filter((name) => isCredentialName(name) || /^code$/i.test(name));
-  const keys = [...new Set(keyIn(query))];
+  const keys = unique(keyIn(query));
   const kept = query.split("&").filter((pair) => keyIn(pair).length === 0);
   return {
     address: keys.length > 0 ? `${start}${kept.length > 0 ? "?" : ""}${kept.join("&")}${rest}` : address,

@@ -2,6 +2,7 @@
 import type { HttpCall } from "../../model/types.js";
 import { chooseMediaType } from "../../package/openapi/examples.js";
 import { ROUTE_PARAMETER } from "../../package/openapi/path-query.js";
+import { unique } from "../../permissions/collections.js";
 import {
   asObject,
   isJsonObject,
@@ -52,7 +53,7 @@ export function buildRequest(http: HttpCall, { parameters, body }: Arguments): R
   if (/(^|\/)(\.|%2e){1,2}(\/|$)/i.test(path) || at("path").some(({ value }) => value === ""))
     return "A value in its path is empty, or only dots. Give another with --arg.";
 
-  const offered = [...new Set(http.resultMediaTypes)];
+  const offered = unique(http.resultMediaTypes ?? []);
   const accepted = unlessNone(offered.filter((type) => /json/i.test(type))) ?? offered;
   const request: Request = {
     method: http.method.toUpperCase(),

@@ -4,6 +4,7 @@ import { isReadOnlyTool } from "../../model/effects.js";
 import { inputsOf } from "../../model/shapes/inputs.js";
 import { alternativesOf } from "../../model/shapes/lookup.js";
 import type { Shape } from "../../model/shapes/shape.js";
+import { unique } from "../../permissions/collections.js";
 import { asObject, asString, type JsonObject } from "../../platform/json.js";
 import { unescapeTokens } from "../../platform/tokens.js";
 import { didYouMean } from "../../source/suggest.js";
@@ -91,7 +92,7 @@ export function compareTool(
 }
 
 function kindsOf(shape: Shape): string[] {
-  return [...new Set(alternativesOf([shape]).map(({ kind }) => kind))];
+  return unique(alternativesOf([shape]).map(({ kind }) => kind));
 }
 
 /** None if it takes any. */

@@ -2,9 +2,9 @@
 import { addressesOf, isDynamic } from "../../../model/contents.js";
 import { asksEveryTime, isWrite } from "../../../model/effects.js";
 import { SIGN_INS } from "../../../model/reach/hosts.js";
-import { codeFlowOf } from "../../../model/sign-in.js";
 import type { Action, ActionFunction, Auth, Runtime } from "../../../model/types.js";
-import { asArray, asObject, objectsIn, objectsWithin, type JsonObject } from "../../../platform/json.js";
+import { scopesOfFlow } from "../../../package/openapi/security.js";
+import { asArray, asObject, objectsIn, objectsWithin } from "../../../platform/json.js";
 import { doubt, grant, isBlank, limit, membersAs, note, when, type Fact } from "../fact.js";
 import { callFacts, describeScheme, serverKeyOf } from "./call.js";
 import { operationFacts, toolFacts } from "./inputs.js";
@@ -102,17 +102,13 @@ function signInOf({ type, referenceId, scheme, scopes }: Auth): { signIn?: strin
   if (type === "None") return { scopes: [] };
   const how = scheme ? describeScheme(scheme.definition) : "";
   const signIn = [SIGN_INS.get(type), how, referenceId].filter(Boolean).join(", ");
-  return { signIn, scopes: scopes.length > 0 ? scopes : scopesIn(scheme?.definition) };
-}
-
-function scopesIn(definition: JsonObject | undefined): string[] {
-  return Object.keys(asObject(codeFlowOf(definition)?.scopes) ?? {});
+  return { signIn, scopes: scopes.length > 0 ? scopes : scopesOfFlow(scheme?.definition) };
 }
 
 /** The token has all scopes of the flow, whichever a function asks for. */
 function registeredScopes({ type, scheme }: Auth, runtime: Runtime): string[] {
   if (type !== "OAuthPluginVault" || runtime.kind !== "openapi") return [];
-  if (scheme) return scopesIn(scheme.definition);
+  if (scheme) return scopesOfFlow(scheme.definition);
   // Nothing says which flow the registration follows.
   const schemes = asObject(runtime.document?.components)?.securitySchemes;
   return objectsWithin(schemes).flatMap(({ scopes }) => Object.keys(asObject(scopes) ?? {}));

@@ -1,8 +1,8 @@
 // Texts as facts, in each language of the package.
 import { isUtf8 } from "node:buffer";
-import { createHash } from "node:crypto";
 import { keysOf } from "../../../model/localized.js";
 import type { Localization } from "../../../model/types.js";
+import { hashOf } from "../../../output/paths.js";
 import { asString, isJsonObject } from "../../../platform/json.js";
 import { localizationKeyOf } from "../../../platform/tokens.js";
 import { canonical, isBlank, note, type Fact } from "../fact.js";
@@ -38,7 +38,7 @@ export function textFactsOf(localization: Localization | undefined): TextFacts {
 /** Git may have changed the line ends of a text. */
 export function digestOf(bytes: Uint8Array): string {
   const content = isUtf8(bytes) ? Buffer.from(bytes).toString().replaceAll("\r\n", "\n") : bytes;
-  return `SHA-256 ${createHash("sha256").update(content).digest("hex").slice(0, 32)}`;
+  return `SHA-256 ${hashOf(content).slice(0, 32)}`;
 }
 
 /** A card, in which order matters, with a line for each member so that a change shows by itself. */

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Description } from "../../../package/openapi/description.js";
 import { labelOf, readCall, type Operation } from "../../../package/openapi/operations.js";
+import { unique } from "../../../permissions/collections.js";
 import {
   asArray,
   asObject,
@@ -33,7 +34,7 @@ export function trimSchemas(description: Description, operations: readonly Opera
     const lost = Array.from(inBody, ([node]) => removed.get(node) ?? []).flat();
     if (lost.length > 0)
       notes.add(
-        `A request can no longer send these navigation properties: ${[...new Set(lost)].join(", ")}. ${TO_KEEP}`,
+        `A request can no longer send these navigation properties: ${unique(lost).join(", ")}. ${TO_KEEP}`,
         labelOf(operation),
       );
   }

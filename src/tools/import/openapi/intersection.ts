@@ -1,6 +1,7 @@
 // What two schemas allow together, keyword by keyword. `null`, `$ref` and the combiners are the merger's.
 import { isDeepStrictEqual } from "node:util";
 import { words } from "../../../model/text.js";
+import { unique } from "../../../permissions/collections.js";
 import { asArray, asObject, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
 import { isWithin } from "./bounds.js";
 
@@ -107,7 +108,7 @@ export class Intersection {
       case "type":
         return commonTypes(asArray(earlier), asArray(later));
       case "required":
-        return [...new Set([...asArray(earlier), ...asArray(later)])];
+        return unique([...asArray(earlier), ...asArray(later)]);
       case "enum": {
         const known = new Set(asArray(earlier).map((value) => JSON.stringify(value)));
         const common = asArray(later).filter((value) => known.has(JSON.stringify(value)));
@@ -169,7 +170,7 @@ export function valuesOf(node: JsonObject): Json[] | undefined {
 export function commonTypes(first: readonly Json[], second: readonly Json[]): Json[] {
   const covers = (types: readonly Json[], type: Json): boolean =>
     types.includes(type) || (type === "integer" && types.includes("number"));
-  return [...new Set([...first, ...second])].filter((type) => covers(first, type) && covers(second, type));
+  return unique([...first, ...second]).filter((type) => covers(first, type) && covers(second, type));
 }
 
 function leastMultiple(first: number, second: number): number | undefined {

@@ -1,5 +1,6 @@
 // What the values of an enum mean. OpenAPI 3.0 has no place for that but the description, which the model reads.
 import { singleLine } from "../../../model/text.js";
+import { unique } from "../../../permissions/collections.js";
 import {
   asArray,
   asObject,
@@ -57,7 +58,7 @@ export function legendOfVariants(variants: readonly JsonObject[]): string | unde
 function toLegend(rows: readonly [string, (Json | undefined)[]][]): string | undefined {
   const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
   const lines = rows.flatMap(([values, labels]) => {
-    const texts = [...new Set(labels.map((label) => singleLine(asString(label) ?? "")))].filter(
+    const texts = unique(labels.map((label) => singleLine(asString(label) ?? ""))).filter(
       (text) => text !== "" && letters(text) !== letters(values),
     );
     const sentences = texts.map((text) => (/[.!?]$/.test(text) ? text : `${text}.`));

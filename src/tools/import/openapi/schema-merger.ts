@@ -1,5 +1,6 @@
 import { words } from "../../../model/text.js";
 import type { Description } from "../../../package/openapi/description.js";
+import { unique } from "../../../permissions/collections.js";
 import {
   asArray,
   asObject,
@@ -11,7 +12,7 @@ import {
 import { commonTypes, Intersection, typesOf, valuesOf } from "./intersection.js";
 
 /** The keywords that limit the values of each type. */
-export const LIMITS = {
+const LIMITS = {
   object: words("properties additionalProperties required minProperties maxProperties"),
   array: words("items minItems maxItems uniqueItems"),
   string: words("pattern minLength maxLength"),
@@ -187,7 +188,7 @@ export class SchemaMerger {
   #both(first: Json, second: Json): Json {
     if (first === false || second === false) return false;
     if (first === true || second === true) return first === true ? second : first;
-    const sources = [...new Set([first, second].flatMap((each) => this.#sources.get(each) ?? [each]))];
+    const sources = unique([first, second].flatMap((each) => this.#sources.get(each) ?? [each]));
     if (sources.length === 1) return first;
     const made = this.#make("both", sources);
     this.#sources.set(made, sources);

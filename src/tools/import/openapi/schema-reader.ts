@@ -1,5 +1,6 @@
 import { words } from "../../../model/text.js";
 import type { Description } from "../../../package/openapi/description.js";
+import { unique } from "../../../permissions/collections.js";
 import {
   asArray,
   asObject,
@@ -163,7 +164,7 @@ export class SchemaReader {
     for (const loss of losses) this.notes.add(loss, hint.place);
 
     const listed = asArray(node.enum).filter((value) => value !== null);
-    const values = [...new Set(listed.filter((value): value is Literal => typeof value !== "object"))];
+    const values = unique(listed.filter((value): value is Literal => typeof value !== "object"));
     if (listed.some((value) => typeof value === "object")) {
       this.notes.add('An "enum" of objects or lists is left out', hint.place);
     } else if (values.length > 0 && !isOnlyNull(node)) {
@@ -300,7 +301,7 @@ export class SchemaReader {
     const written = asObject(node.properties) ?? {};
     // Beside `patternProperties`, `additionalProperties` is for the others only.
     const additional = node.patternProperties ? true : node.additionalProperties;
-    const properties = [...new Set([...Object.keys(written), ...required])].flatMap((name) => {
+    const properties = unique([...Object.keys(written), ...required]).flatMap((name) => {
       const property = Object.hasOwn(written, name) ? written[name] : additional;
       if (name === "" || name === "__proto__")
         this.notes.add(`TypeSpec cannot emit a property named "${name}", so it is left out`, hint.place);

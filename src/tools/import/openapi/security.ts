@@ -5,6 +5,7 @@ import { labelOf, type Operation } from "../../../package/openapi/operations.js"
 import {
   requirementsOf,
   schemesOf,
+  scopesOfFlow,
   vaultOf,
   type SignIn,
   type Vault,
@@ -48,11 +49,7 @@ export function matchSignIn(
     : { name: "apiKey", scheme: { type: "http", scheme: "bearer" }, scopes: [] };
   const signIn = withCodeFlow({ ...(found ?? standIn), referenceId }, notes);
   // The Agents Toolkit registers the scopes of the flow, whatever the operation asks for.
-  return signIn.scopes.length > 0 ? signIn : { ...signIn, scopes: scopesOf(signIn.scheme) };
-}
-
-function scopesOf(scheme: JsonObject): string[] {
-  return Object.keys(asObject(codeFlowOf(scheme)?.scopes) ?? {});
+  return signIn.scopes.length > 0 ? signIn : { ...signIn, scopes: scopesOfFlow(signIn.scheme) };
 }
 
 /** Copilot knows one OAuth flow. An address that the description lacks for it becomes a placeholder. */
@@ -79,7 +76,7 @@ export function noteUnusedScopes(functions: readonly FunctionPlan[], notes: Note
   const signIns = functions.flatMap(({ signIn }) => signIn ?? []);
   const asked = new Set(signIns.flatMap(({ scopes }) => scopes));
   for (const { name, scheme } of signIns) {
-    for (const scope of scopesOf(scheme).filter((each) => !asked.has(each)))
+    for (const scope of scopesOfFlow(scheme).filter((each) => !asked.has(each)))
       notes.add(`The scopes of "${name}" that no function asks for are left out`, scope);
   }
 }

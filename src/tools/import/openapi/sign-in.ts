@@ -9,6 +9,7 @@ import {
   vaultOf,
   type SignIn,
 } from "../../../package/openapi/security.js";
+import { unique } from "../../../permissions/collections.js";
 import {
   asObject,
   asString,
@@ -59,7 +60,7 @@ export class SignInChooser {
     if (wanted !== undefined && chosen?.name !== wanted)
       notes.add(`--auth ${wanted} does not apply where the description does not offer that scheme`, label);
 
-    const ways = [...new Set(offered.map((all) => all.map(describeSignIn).join(" with ")))];
+    const ways = unique(offered.map((all) => all.map(describeSignIn).join(" with ")));
     if (chosen) {
       const others = offered.filter((all) => all.length === 1 && all[0]?.name !== chosen.name).flat();
       const other = wanted === undefined ? others.find(canChoose) : undefined;

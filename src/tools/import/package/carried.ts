@@ -6,7 +6,7 @@ import { isAddress, namedFiles, type NamedFile } from "../../../platform/file-me
 import { hasPlaceholder } from "../../../platform/tokens.js";
 import { SIZE_LIMITS } from "../../../source/limits.js";
 import { toJsonText } from "../write/project.js";
-import type { PackageFiles } from "./files.js";
+import { toPackedPath, type PackageFiles } from "./files.js";
 
 export function carryFiles(files: PackageFiles, tree: SourceTree): void {
   const { manifest, project } = files;
@@ -23,7 +23,7 @@ export function carryFiles(files: PackageFiles, tree: SourceTree): void {
       return false;
     }
     const written = posix.join(folder, reference.replaceAll("\\", "/"));
-    const path = written.replace(/^(\.\.\/|\.generated\/)+/, "");
+    const path = toPackedPath(written);
     const source = from.locate(holder, key, reference, [root]);
     project.notes.add("A file that is not the agent's is copied as it is, and is not TypeSpec", path);
     const plugin = kind === "plugin" ? files.read(from, holder, key) : undefined;

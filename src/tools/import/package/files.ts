@@ -48,7 +48,7 @@ export class PackageFiles {
   copy(from: Document, holder: JsonObject, key: string, content?: string): void {
     const reference = from.text(holder, key);
     const bytes = content ?? this.tree.read(this.#locate(from, holder, key, reference), SIZE_LIMITS.packed);
-    const written = posix.normalize(reference.replaceAll("\\", "/")).replace(/^(\.\.\/|\.generated\/)+/, "");
+    const written = toPackedPath(posix.normalize(reference.replaceAll("\\", "/")));
     holder[key] = this.project.addPacked(written, bytes);
   }
 
@@ -61,7 +61,7 @@ export class PackageFiles {
     const written = toSkillPath(reference);
     if (written === undefined) throw from.fault(entry, "folder", "A skill needs a folder of its own.");
     const source = posix.dirname(this.#locate(from, entry, "folder", `${written}/${SKILL_FILE}`));
-    const folder = written.replace(/^(\.\.\/|\.generated\/)+/, "");
+    const folder = toPackedPath(written);
     if (folder !== written) entry.folder = folder;
     for (const name of this.tree.list(source).filter((each) => !each.split("/").some(isLitter))) {
       const path = `${folder}/${name}`;
@@ -92,4 +92,9 @@ export class PackageFiles {
       if (included !== text) setMember(holder, key, included);
     });
   }
+}
+
+/** Where the project's `appPackage/` has a file that lay above the manifest, or in `.generated`. */
+export function toPackedPath(path: string): string {
+  return path.replace(/^(\.\.\/|\.generated\/)+/, "");
 }

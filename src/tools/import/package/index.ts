@@ -1,6 +1,7 @@
 // Imports an app package. Its manifest stays a file of the project, which a compile completes.
 import { APP_MANIFEST_FILE, openApiFile, pluginFile } from "../../../model/layout.js";
 import type { SourceTree } from "../../../package/files/tree.js";
+import { apiExtensionOf } from "../../../package/manifests.js";
 import { asObject, asString, unlessEmpty, type JsonObject } from "../../../platform/json.js";
 import { appSchemaUrl, toVersion, VERSIONS } from "../../../platform/versions.js";
 import { toPascalCase, toShortTitle } from "../names.js";
@@ -26,7 +27,7 @@ export async function importPackage(
   const { root } = manifest;
   const agent = readMainAgent(files);
   const extensions = manifest.objects(root, "composeExtensions");
-  const searched = agent ? undefined : extensions.find((each) => each.composeExtensionType === "apiBased");
+  const searched = agent ? undefined : apiExtensionOf(root);
   const isPlugin =
     !agent &&
     manifest.objects(root, "agentSkills").length + manifest.objects(root, "agentConnectors").length > 0;

@@ -1,6 +1,6 @@
 // Tells whether two generated texts say the same.
-import { createHash } from "node:crypto";
 import { parse } from "@typespec/compiler/ast";
+import { hashOf } from "../../../output/paths.js";
 import { compareText } from "../../../permissions/collections.js";
 import { ifPossible } from "../../../source/if-possible.js";
 import { parseJson } from "../../../source/parse-json.js";
@@ -16,7 +16,7 @@ const SETS = new Set(["tools", "required", "enum"]);
 export function fingerprintOf(path: string, text: string): string {
   const json = path.endsWith(".json") ? ifPossible(() => parseJson({ path, text })) : undefined;
   const essence = json === undefined ? essenceOfScript(text) : essenceOfJson(json);
-  return createHash("sha256").update(essence).digest("hex").slice(0, 16);
+  return hashOf(essence).slice(0, 16);
 }
 
 function essenceOfScript(text: string): string {

@@ -1,6 +1,7 @@
 import { APP_MANIFEST_FILE, OTHER_OUTPUT, withoutDeviceName } from "../../../model/layout.js";
 import { unusedName } from "../../../model/text.js";
 import type { FileToWrite } from "../../../output/write-output.js";
+import { unique } from "../../../permissions/collections.js";
 import type { Json } from "../../../platform/json.js";
 import { registrationVariable } from "../../../platform/tokens.js";
 import { toFileName } from "../names.js";
@@ -133,7 +134,7 @@ export class NewProject {
     const modules = new Set([...needed.map(({ module }) => module), ...imported]);
     const source = [
       Array.from(modules, (module) => `import ${stringLiteral(module)};`).join("\n"),
-      Array.from(new Set(needed.map(({ namespace }) => `using ${namespace};`))).join("\n"),
+      unique(needed.map(({ namespace }) => `using ${namespace};`)).join("\n"),
       body,
     ];
     this.add(path, await formatSource(source.join("\n\n")));

@@ -1,6 +1,7 @@
 // An HTTP operation's route, parameters, body and responses.
 import type { Description } from "../../../package/openapi/description.js";
 import { labelOf, readCall, type Operation } from "../../../package/openapi/operations.js";
+import { sortedBy } from "../../../permissions/collections.js";
 import type { Json } from "../../../platform/json.js";
 import { ModelNames } from "../model-names.js";
 import type { Notes } from "../notes.js";
@@ -44,7 +45,7 @@ export class SignatureWriter {
   /** The declarations that the signatures use, once all have been written, in the order of their names. */
   models(): string[] {
     const sources = [...this.#types.finish(), ...this.#responses.models];
-    return sources.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, source]) => source);
+    return sortedBy(sources, ([name]) => name).map(([, source]) => source);
   }
 
   /** A function of an Office add-in, whose parameters are the properties of one schema. */

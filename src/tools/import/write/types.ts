@@ -1,4 +1,5 @@
 // Turns schemas into TypeSpec.
+import { unique } from "../../../permissions/collections.js";
 import { hasPlaceholder } from "../../../platform/tokens.js";
 import type { ModelNames } from "../model-names.js";
 import type { Notes } from "../notes.js";
@@ -178,7 +179,7 @@ export class TypeWriter {
             type.isExclusive && variant.type.kind === "union" ? this.named(variant) : variant,
           ),
         );
-        const distinct = [...new Set(variants)];
+        const distinct = unique(variants);
         if (type.isExclusive && distinct.length < variants.length)
           this.notes.addMinor(OVERLAP, schema.hint.place);
         return distinct;
