@@ -1,7 +1,7 @@
 import { TEXT_LIMITS, textLength } from "../../../platform/limits.js";
 import type { Subject } from "../view.js";
 import { localized, type Choices } from "./choices.js";
-import { counted, h, type Child } from "./dom.js";
+import { counted, factList, h, labelRow, type Child } from "./dom.js";
 import { image } from "./links.js";
 import { renderMarkdown } from "./markdown.js";
 
@@ -74,10 +74,9 @@ function drawInstructions(instructions: string): HTMLElement {
   return h(
     "div",
     `panel instructions${over && " over"}`,
-    h(
-      "div",
-      "label-row",
-      h("h2", "label", "Instructions"),
+    labelRow(
+      "h2",
+      "Instructions",
       h("span", "length", `${length.toLocaleString("en")} of ${counted(limit, "character")}${over}`),
     ),
     h("progress", { value: String(length), max: String(limit), "aria-label": "Length of the instructions" }),
@@ -90,17 +89,5 @@ function drawInstructions(instructions: string): HTMLElement {
 }
 
 function drawFacts(title: string, facts: string[][]): Child {
-  return (
-    facts.length > 0 &&
-    h(
-      "div",
-      "panel padded",
-      h("div", "label-row", h("h2", "label", title)),
-      h(
-        "dl",
-        "facts",
-        facts.map(([name, value]) => [h("dt", "", name), h("dd", "", value)]),
-      ),
-    )
-  );
+  return facts.length > 0 && h("div", "panel padded", labelRow("h2", title), factList("facts", facts));
 }

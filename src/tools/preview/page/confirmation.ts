@@ -2,7 +2,7 @@
 import { asObject, type Json, type JsonObject } from "../../../platform/json.js";
 import type { ActionView, CommandView, ConfirmationView, FunctionView, Sample } from "../view.js";
 import { inLanguage, localized, type Choices } from "./choices.js";
-import { code, h, type Child } from "./dom.js";
+import { code, factList, h, labelRow, type Child } from "./dom.js";
 import { escapeMarkdown, renderMarkdown } from "./markdown.js";
 import { ORIGIN_LABELS } from "./response-panel.js";
 
@@ -24,7 +24,7 @@ export function drawConfirmation(
       if (value === undefined) missing.add(token);
       return value === undefined ? token : escape(toText(value));
     });
-  const sent = Object.entries(inputs);
+  const sent = Object.entries(inputs).map(([name, value]) => [name, toText(value)]);
   const dialog = h(
     "div",
     { class: "dialog", lang: body?.translations && choices.language },
@@ -32,13 +32,7 @@ export function drawConfirmation(
     renderMarkdown(
       body ? filled(inLanguage(body, choices), escapeMarkdown) : (target.description ?? target.name),
     ),
-    !body &&
-      sent.length > 0 &&
-      h(
-        "dl",
-        "facts small",
-        sent.map(([name, value]) => [h("dt", "", name), h("dd", "", toText(value))]),
-      ),
+    !body && sent.length > 0 && factList("facts small", sent),
     h(
       "div",
       "mock-buttons",
@@ -48,10 +42,9 @@ export function drawConfirmation(
     ),
   );
   return [
-    h(
-      "div",
-      "label-row",
-      h("h5", "label", "Confirmation"),
+    labelRow(
+      "h5",
+      "Confirmation",
       h("span", "muted", asksEveryTime ? "Before every call" : "On first use only"),
     ),
     dialog,
@@ -77,7 +70,7 @@ export function drawSearchForm(
   choices: Choices,
 ): Child {
   return [
-    h("div", "label-row", h("h5", "label", "What users see")),
+    labelRow("h5", "What users see"),
     h(
       "div",
       "dialog",

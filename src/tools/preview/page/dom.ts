@@ -37,6 +37,15 @@ export function code(text: string): HTMLElement {
   return h("code", "", text);
 }
 
+export function labelRow(level: "h2" | "h5", label: string, ...beside: Child[]): HTMLElement {
+  return h("div", "label-row", h(level, "label", label), beside);
+}
+
+export function factList(classes: string, facts: string[][]): HTMLElement {
+  const rows = facts.map(([name, value]) => [h("dt", "", name), h("dd", "", value)]);
+  return h("dl", classes, rows);
+}
+
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
 }

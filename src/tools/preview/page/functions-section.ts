@@ -1,7 +1,7 @@
 import type { ActionView, FunctionView, InputView, Subject } from "../view.js";
 import { localized } from "./choices.js";
 import { drawConfirmation, drawSearchForm } from "./confirmation.js";
-import { badge, code, fill, h, type Child } from "./dom.js";
+import { badge, code, fill, h, labelRow, type Child } from "./dom.js";
 import { drawResponsePanel, setAside, type FunctionContext, type PageContext } from "./response-panel.js";
 
 /** With more functions than this, each is drawn only when it is opened. */
@@ -148,7 +148,7 @@ function drawPrompt({ description, inputs, guidance, command }: FunctionView): H
   return h(
     "div",
     "prompt",
-    h("div", "label-row", h("h5", "label", command ? "The operation" : "What the model is told")),
+    labelRow("h5", command ? "The operation" : "What the model is told"),
     description ? h("p", "lines", description) : h("p", "warn-text", "It has no description."),
     inputs.length > 0 &&
       h("dl", { class: "inputs", tabindex: inputs.length > MOST_UNSCROLLED && "0" }, inputs.map(drawInput)),

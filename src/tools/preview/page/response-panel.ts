@@ -1,6 +1,6 @@
 import type { FunctionView, Sample, SampleOrigin } from "../view.js";
 import type { Choices } from "./choices.js";
-import { badge, code, fill, h, type Child } from "./dom.js";
+import { badge, code, fill, h, labelRow, type Child } from "./dom.js";
 import { drawResults } from "./results.js";
 import { worded } from "./wording.js";
 
@@ -92,7 +92,7 @@ export function drawResponsePanel(
     h(
       "div",
       "editor",
-      h("div", "label-row", h("h5", "label", "Response"), origin, reset),
+      labelRow("h5", "Response", origin, reset),
       editor,
       h("p", "muted small", "Paste a real one to try it. It stays in this tab."),
       offers,
@@ -100,12 +100,7 @@ export function drawResponsePanel(
     h(
       "div",
       "",
-      h(
-        "div",
-        "label-row",
-        h("h5", "label", target.command ? "Results and cards" : "Citations and cards"),
-        summary,
-      ),
+      labelRow("h5", target.command ? "Results and cards" : "Citations and cards", summary),
       output,
       drawPaths(target),
     ),

@@ -31,13 +31,7 @@ export function drawSkills({ skills }: Subject): Child {
           },
           renderMarkdown(instructions),
         ),
-      files.length > 0 &&
-        h(
-          "p",
-          "muted small",
-          "Files: ",
-          files.map((path, index) => [index > 0 && ", ", code(path)]),
-        ),
+      drawNames("Files: ", files),
     );
   return section(
     "skills",
@@ -55,13 +49,7 @@ export function drawConnectors({ connectors }: Subject, choices: Choices): Child
       localized("h3", "", name, choices),
       description && localized("p", "", description, choices),
       url && h("p", "", code(url)),
-      tools.length > 0 &&
-        h(
-          "p",
-          "muted small",
-          "Listed tools: ",
-          tools.map((tool, index) => [index > 0 && ", ", code(tool)]),
-        ),
+      drawNames("Listed tools: ", tools),
     );
   return section(
     "connectors",
@@ -69,6 +57,11 @@ export function drawConnectors({ connectors }: Subject, choices: Choices): Child
     "MCP servers that Copilot Chat and Cowork can call, outside any agent.",
     connectors.map(draw),
   );
+}
+
+function drawNames(label: string, names: string[]): Child {
+  const list = names.map((name, index) => [index > 0 && ", ", code(name)]);
+  return names.length > 0 && h("p", "muted small", label, list);
 }
 
 function section(id: string, title: string, summary: string, panels: HTMLElement[]): Child {
