@@ -28,7 +28,6 @@ async function runSwitch(folder: string, options: SwitchOptions): Promise<void> 
   const { switchProject } = await import("../tools/switch/index.js");
   const switched = await switchProject(folder, options, console);
   const { changes, done, differences, notes, errors, isCompiled } = switched;
-
   const lines = [
     ...(options.dryRun ? (await Promise.all(changes.map(toPatch))).flat() : []),
     ...bulleted(options.dryRun ? "To be changed:" : "Changed:", done),

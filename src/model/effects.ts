@@ -80,7 +80,7 @@ function effectInWords({ name, description = "", http }: Callable): "read" | "wr
   return WRITING_VERB.test(verb) ? "write" : "read";
 }
 
-/** Stricter than `effectInWords`, which decides confirmations: this is for a call that nobody is asked about. */
+/** For `verify`, which calls without asking. So it is stricter than `effectInWords`, which decides confirmations. */
 export function soundsLikeWrite({ name, description = "" }: Callable): boolean {
   // In a name, "updates" is a noun. A description may open with an adverb.
   const inName = toWords(name)

@@ -6,7 +6,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type * as Compiler from "@typespec/compiler";
 import { LIBRARY_NAME, MICROSOFT_NAME } from "../../platform/names.js";
 import { ownFile } from "../../source/own-files.js";
-import { type Entry } from "./entry.js";
+import type { Entry } from "./entry.js";
 import { foldersUpFrom } from "./paths.js";
 
 const OWN_CODE = fileURLToPath(ownFile("dist/src"));

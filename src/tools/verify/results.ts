@@ -33,7 +33,10 @@ export function judgeDocuments(
   return { ...results, findings: [...failure, ...types, ...results.findings] };
 }
 
-/** Some servers fail with a status of success. An error that differs from the type is one, and what that names in full is none. */
+/**
+ * Some servers tell of a failure with a status of success. A reply that differs from its type is a failure, and
+ * one that the type names in full is none.
+ */
 function checkFailure(
   documents: readonly Json[],
   types: readonly Finding[],
