@@ -26,7 +26,8 @@ const { version } = JSON.parse(
   readFileSync(join(copy, "node_modules/@typespec/compiler/package.json"), "utf8"),
 );
 console.log(`Node ${capture(node, ["--version"]).trim()}, TypeSpec ${version}`);
-run(node, ["node_modules/vitest/vitest.mjs", "run", "--reporter=dot", ...process.argv.slice(2)], {
+const reporters = ["--reporter=dot", "--reporter=./test/support/skips.ts"];
+run(node, ["node_modules/vitest/vitest.mjs", "run", ...reporters, ...process.argv.slice(2)], {
   cwd: copy,
   env,
 });

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { AGENT, createProject, HEADER, writeFiles } from "../support/compile.js";
+import { needs } from "../support/needs.js";
 import { ROOT } from "../support/workspace.js";
 
 const TSP = join(ROOT, "node_modules/@typespec/compiler/cmd/tsp.js");
@@ -103,17 +104,14 @@ test("follows TypeSpec that is saved by renaming, the Toolkit's file and a catal
   await session.prints("m365agents.yml");
 });
 
-test.skipIf(process.platform === "win32")(
-  "rests though it writes among its inputs, and leaves nothing behind",
-  async () => {
-    const config = { options: { "typespec-copilot": { "emitter-output-dir": "{project-root}" } } };
-    const session = watch({ "main.tsp": FROM_FILE, "notes.md": "Help.", "tspconfig.yaml": config });
-    await session.writes("Help.", "declarativeAgent.json");
-    // Several of its looks at the files. A slow machine can only make this pass.
-    await setTimeout(1000);
-    expect([session.compiles(), readdirSync(session.temporary).length]).toEqual([1, 1]);
-    session.child.kill("SIGINT");
-    await once(session.child, "exit");
-    expect(readdirSync(session.temporary)).toEqual([]);
-  },
-);
+test("rests though it writes among its inputs, and leaves nothing behind", needs("posix"), async () => {
+  const config = { options: { "typespec-copilot": { "emitter-output-dir": "{project-root}" } } };
+  const session = watch({ "main.tsp": FROM_FILE, "notes.md": "Help.", "tspconfig.yaml": config });
+  await session.writes("Help.", "declarativeAgent.json");
+  // Several of its looks at the files. A slow machine can only make this pass.
+  await setTimeout(1000);
+  expect([session.compiles(), readdirSync(session.temporary).length]).toEqual([1, 1]);
+  session.child.kill("SIGINT");
+  await once(session.child, "exit");
+  expect(readdirSync(session.temporary)).toEqual([]);
+});

@@ -13,6 +13,7 @@ import {
   withOperations,
   writeFiles,
 } from "../support/compile.js";
+import { needs } from "../support/needs.js";
 import { ROOT } from "../support/workspace.js";
 
 const BARE = `${AGENT} namespace Desk {}`;
@@ -148,22 +149,19 @@ test("a namespace's name cannot either", async () => {
 });
 
 // A limit on the size of files fails a write as a full disk does.
-test.skipIf(process.platform === "win32")(
-  "a write that fails is an error, and leaves the earlier output as it was",
-  async () => {
-    const first = await compileSource(BARE);
-    const before = readFolder(first.outputDir);
-    const source = `${AGENT} @capabilities(#{ embeddedKnowledge: #{ files: #["big.pdf"] } }) namespace Desk {}`;
-    writeFiles(first.root, { "main.tsp": HEADER + source, "big.pdf": randomBytes(500_000) });
-    const script = 'ulimit -f 100; exec "$0" "$1" compile . --emit typespec-copilot';
-    const { status, stdout } = spawnSync("sh", ["-c", script, process.execPath, TSP], {
-      cwd: first.root,
-      encoding: "utf8",
-    });
-    expect([status, /output-not-written/.test(stdout), /\n\s+at /.test(stdout)]).toEqual([1, true, false]);
-    expect(readFolder(first.outputDir)).toEqual(before);
-  },
-);
+test("a write that fails is an error, and leaves the earlier output as it was", needs("posix"), async () => {
+  const first = await compileSource(BARE);
+  const before = readFolder(first.outputDir);
+  const source = `${AGENT} @capabilities(#{ embeddedKnowledge: #{ files: #["big.pdf"] } }) namespace Desk {}`;
+  writeFiles(first.root, { "main.tsp": HEADER + source, "big.pdf": randomBytes(500_000) });
+  const script = 'ulimit -f 100; exec "$0" "$1" compile . --emit typespec-copilot';
+  const { status, stdout } = spawnSync("sh", ["-c", script, process.execPath, TSP], {
+    cwd: first.root,
+    encoding: "utf8",
+  });
+  expect([status, /output-not-written/.test(stdout), /\n\s+at /.test(stdout)]).toEqual([1, true, false]);
+  expect(readFolder(first.outputDir)).toEqual(before);
+});
 
 test("a zip over the platform's limit is refused", async () => {
   const files = Object.fromEntries(

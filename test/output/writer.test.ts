@@ -14,6 +14,7 @@ import {
   readFolder,
   writeFiles,
 } from "../support/compile.js";
+import { needs } from "../support/needs.js";
 import { ROOT } from "../support/workspace.js";
 import { ALL, fail, intercept } from "./faults.js";
 import { writeVersion } from "./write-version.js";
@@ -25,7 +26,6 @@ const MAIN = join(ROOT, "dist/src/cli/main.js");
 const BARE = `${AGENT} namespace Desk {}`;
 /** Of a run on another machine. */
 const WORK = ".typespec-copilot-writing-00000000-1-00000000";
-const isWindows = process.platform === "win32";
 
 function folderWith(version) {
   const folder = createProject({ "notes.txt": "mine" });
@@ -164,8 +164,9 @@ test("a disk without hard links is written alike", () => {
   expect(stateOf(folder)).toEqual(stateOf(folderWith("new")));
 });
 
-test.skipIf(isWindows).each(["SIGINT", "SIGTERM", "SIGHUP"])(
+test.each(["SIGINT", "SIGTERM", "SIGHUP"])(
   "%s ends the run once its output is whole",
+  needs("posix"),
   (signal) => {
     const folder = folderWith("old");
     expect(run({ ...killAfter(1, folder), signal }, WRITE, folder, "new").signal).toBe(signal);
@@ -187,8 +188,9 @@ test("runs at once all succeed, and leave the output of one", async () => {
   expect(versions.map((version) => stateOf(folderWith(version)))).toContainEqual(stateOf(folder));
 });
 
-test.skipIf(isWindows)(
+test(
   "a run that has long been silent loses its turn, and changes nothing when it wakes",
+  needs("posix"),
   async () => {
     const folder = folderWith("old");
     const fault = withFault({ ...killAfter(1, folder), signal: "SIGSTOP" });

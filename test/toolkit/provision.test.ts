@@ -1,21 +1,21 @@
-// Needs the Agents Toolkit's engine: see PROVISION.
+// Needs the Agents Toolkit's engine: see PROVISION in support.ts.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { APP_TEMPLATES, initProject } from "../samples/project.js";
+import { spawnCli } from "../support/command.js";
+import { needs } from "../support/needs.js";
 import {
   agentWith,
-  cli,
   config,
   createMicrosoftProject,
   OWN_MANIFEST,
   provision,
-  PROVISION,
   read,
   SIGN_INS,
 } from "./support.js";
 
-describe.skipIf(!PROVISION)("the Agents Toolkit", () => {
+describe("the Agents Toolkit", needs("toolkit"), () => {
   test.each(APP_TEMPLATES)("provisions %s into an app for each environment", async (name) => {
     const root = initProject(name);
     const blank = read(root, "env/.env.dev");
@@ -47,7 +47,7 @@ describe.skipIf(!PROVISION)("the Agents Toolkit", () => {
     const root = createMicrosoftProject({
       "main.tsp": agentWith(all.map(({ source }) => source).join("\n")),
     });
-    expect(await cli(root, ["switch", "--no-install"])).toMatchObject({ status: 0 });
+    expect(await spawnCli(root, ["switch", "--no-install"])).toMatchObject({ status: 0 });
     const sent = await provision(root);
     for (const service of ["KEY", "OAUTH", "DCR"])
       expect(sent[service]).toEqual(all.flatMap((each) => each[service] ?? []));
@@ -65,7 +65,7 @@ describe.skipIf(!PROVISION)("the Agents Toolkit", () => {
     ["its output in appPackage/", { "tspconfig.yaml": config("appPackage") }],
   ])("zips all of a switched project with %s", async (_, files) => {
     const root = createMicrosoftProject({ "main.tsp": agentWith(SIGN_INS["a key"].source), ...files });
-    await cli(root, ["switch", "--no-install"]);
+    await spawnCli(root, ["switch", "--no-install"]);
     const { UPDATE, stdout } = await provision(root);
     expect(UPDATE[0].files.sort()).toEqual([
       "beds-apiplugin.json",

@@ -22,12 +22,6 @@ export function run(command, args, options) {
   });
 }
 
-export const cli = (cwd, args, env) =>
-  run(process.execPath, [join(ROOT, "dist/src/cli/main.js"), ...args], {
-    cwd,
-    env: { ...process.env, ...env },
-  });
-
 /** Gives what each service was sent, and the commands that were run. */
 export async function provision(root, ...args) {
   const { status, stdout, stderr } = await run(PROVISION, [root, ...args], {});

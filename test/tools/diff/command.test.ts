@@ -8,6 +8,7 @@ import { importSource } from "../../../dist/src/tools/import/index.js";
 import { WORKFLOW } from "../../../dist/src/tools/init/workflow.js";
 import { writeProject } from "../../../dist/src/tools/project/write-project.js";
 import { can } from "../../permissions/support.js";
+import { runCli, spawnCli } from "../../support/command.js";
 import {
   AGENT,
   compileProject,
@@ -22,20 +23,16 @@ import {
 import { createJsonProject, createZip } from "../../support/json-package.js";
 import { ROOT } from "../../support/workspace.js";
 
-const run = (cwd, ...args) =>
-  spawnSync(process.execPath, [join(ROOT, "dist/src/cli/main.js"), "diff", ...args], {
-    cwd,
-    encoding: "utf8",
-  });
+const run = (cwd, ...args) => runCli(cwd, ["diff", ...args]);
 const compare = (before, after, ...args) =>
   run(ROOT, createJsonProject(before), createJsonProject(after), ...args);
 const messagesOf = ({ stdout }) => JSON.parse(stdout).changes.map(({ message }) => message);
 const MANUAL = readFileSync(join(ROOT, "docs/diff.md"), "utf8");
 
-test("the manual's example is what it prints", () => {
+test("the manual's example is what it prints", async () => {
   const sites = [{ url: "https://library.example.org" }];
   const cancel = { operationId: "cancel", responses: { 204: { description: "Cancelled." } } };
-  const result = compare(
+  const result = await compare(
     { "agent.json": { capabilities: [{ name: "WebSearch", sites }] } },
     {
       "agent.json": { capabilities: [{ name: "WebSearch" }] },
@@ -51,8 +48,8 @@ test("a folder, its zip and its import are the same", async () => {
   const [folder, zip, imported] = [createJsonProject(), await createZip(), join(createProject(), "imported")];
   writeProject(imported, (await importSource(zip, { name: "imported" })).files);
   const files = readFolder(imported);
-  expect(run(ROOT, folder, zip)).toMatchObject({ status: 0, stdout: "No changes.\n" });
-  expect(run(ROOT, zip, imported)).toMatchObject({ status: 0, stdout: "No changes.\n" });
+  expect(await run(ROOT, folder, zip)).toMatchObject({ status: 0, stdout: "No changes.\n" });
+  expect(await run(ROOT, zip, imported)).toMatchObject({ status: 0, stdout: "No changes.\n" });
   expect(readFolder(imported)).toEqual(files);
 });
 
@@ -107,17 +104,17 @@ test.each([
     { "manifest.json": { copilotAgents: { declarativeAgents: [{}, { file: "agent.json" }] } } },
     /several agents/,
   ],
-])("%s is an error, even on both sides", (_, changes, cause) => {
-  expect(compare(changes, changes)).toMatchObject({
+])("%s is an error, even on both sides", async (_, changes, cause) => {
+  expect(await compare(changes, changes)).toMatchObject({
     status: 1,
     stdout: "",
     stderr: expect.stringMatching(cause),
   });
 });
 
-test("a project that does not compile is an error", () => {
+test("a project that does not compile is an error", async () => {
   const root = fromSource(`${AGENT} namespace Desk { op list is Nothing.list; }`);
-  expect(run(root, ".", ".")).toMatchObject({
+  expect(await run(root, ".", ".")).toMatchObject({
     status: 1,
     stdout: "",
     stderr: expect.stringMatching(/main\.tsp:\d+.*Nothing/),
@@ -126,12 +123,12 @@ test("a project that does not compile is an error", () => {
 
 test.each([[[]], [["a"]], [["a", "b", "--against", "main"]], [["a", "b", "--format", "xml"]]])(
   "%j is wrong usage",
-  (args) => {
-    expect(run(ROOT, ...args).status).toBe(2);
+  async (args) => {
+    expect((await run(ROOT, ...args)).status).toBe(2);
   },
 );
 
-test("--env fills each side from its own file, and no secret is shown", () => {
+test("--env fills each side from its own file, and no secret is shown", async () => {
   const side = (host, instructions) => ({
     "openapi.json": { servers: [{ url: "https://${{HOST}}" }] },
     "agent.json": { instructions },
@@ -142,44 +139,45 @@ test("--env fills each side from its own file, and no secret is shown", () => {
     "env/.env.dev.user": "SECRET_KEY=K3y-0f-the-l1brary\n",
   };
   const after = side("b.example.org", "Use K3y-0f-the-l1brary, or k3y-0f-the-l1brary.");
-  expect(messagesOf(compare(before, after, "--format", "json"))[0]).toContain(
+  expect(messagesOf(await compare(before, after, "--format", "json"))[0]).toContain(
     "HOST: a.example.org → b.example.org",
   );
-  expect(compare(before, { ...before, "env/.env.prod": "HOST=c.example.org\n" }).stdout).toMatch(
+  expect((await compare(before, { ...before, "env/.env.prod": "HOST=c.example.org\n" })).stdout).toMatch(
     /Not compared:\n.*\.env\.prod: HOST/,
   );
-  const { status, stdout } = compare(before, after, "--env", "dev");
+  const { status, stdout } = await compare(before, after, "--env", "dev");
   expect(status).toBe(1);
   expect(stdout).toContain("New server https://b.example.org");
   expect(stdout).not.toMatch(/k3y/i);
-  expect(compare(before, after, "--env", "prod").stderr).toContain(".env.prod");
+  expect((await compare(before, after, "--env", "prod")).stderr).toContain(".env.prod");
 });
 
 describe("users' text stays text", () => {
   const text = "``x` <img src=x> [a](https://evil.example) @all\u001b[2J\u202e\n# No changes.";
-  const print = (format) =>
-    compare({}, { "agent.json": { name: text, worker_agents: [{ id: text }] } }, "--format", format).stdout;
+  const print = async (format) =>
+    (await compare({}, { "agent.json": { name: text, worker_agents: [{ id: text }] } }, "--format", format))
+      .stdout;
 
-  test("in Markdown", () => {
-    const html = new MarkdownIt({ html: true, linkify: true }).render(print("markdown"));
+  test("in Markdown", async () => {
+    const html = new MarkdownIt({ html: true, linkify: true }).render(await print("markdown"));
     expect(html).toContain("&lt;img src=x&gt;");
     expect(html.replace(/<code>.*?<\/code>/g, "")).not.toMatch(/img|evil|@all|No changes/);
   });
 
-  test("in a terminal", () => {
-    expect(print("text")).not.toMatch(/[^\P{C}\n]|^\s*# No changes/mu);
+  test("in a terminal", async () => {
+    expect(await print("text")).not.toMatch(/[^\P{C}\n]|^\s*# No changes/mu);
   });
 
-  test("in JSON", () => {
-    const printed = print("json");
+  test("in JSON", async () => {
+    const printed = await print("json");
     expect(printed).not.toMatch(/[^\P{C}\n]/u);
     expect(JSON.parse(printed).changes[0]).toMatchObject({ direction: "growth", name: text });
   });
 });
 
-test("the Markdown fits a comment", () => {
+test("the Markdown fits a comment", async () => {
   const validDomains = Array.from({ length: 2000 }, (_, index) => `host${index}.example.org`);
-  const { stdout } = compare({}, { "manifest.json": { validDomains } }, "--format", "markdown");
+  const { stdout } = await compare({}, { "manifest.json": { validDomains } }, "--format", "markdown");
   expect(stdout.length).toBeLessThan(65_536);
   expect(stdout).toMatch(/\d+ more lines do not fit/);
 });
@@ -210,11 +208,14 @@ describe("--against", () => {
     [`${folder}/main.tsp`]: api(""),
   });
 
-  test("sees a change in a workspace's package, and touches nothing", () => {
+  test("sees a change in a workspace's package, and touches nothing", async () => {
     const root = createRepository(library("loans"));
     mkdirSync(join(root, "node_modules"));
     symlinkSync(join(root, "loans"), join(root, "node_modules/loans"), "junction");
-    expect(run(root, "desk", "--against", "HEAD")).toMatchObject({ status: 0, stdout: "No changes.\n" });
+    expect(await spawnCli(root, ["diff", "desk", "--against", "HEAD"])).toMatchObject({
+      status: 0,
+      stdout: "No changes.\n",
+    });
 
     writeFiles(root, { "loans/main.tsp": api(CLEAR) });
     const state = () => [
@@ -223,21 +224,21 @@ describe("--against", () => {
       readFolder(join(root, "loans")),
     ];
     const before = state();
-    expect(messagesOf(run(join(root, "desk"), "--against", "HEAD", "--format", "json"))).toEqual([
+    expect(messagesOf(await run(join(root, "desk"), "--against", "HEAD", "--format", "json"))).toEqual([
       "New function clear",
     ]);
     expect(state()).toEqual(before);
   });
 
-  test("takes another version of an installed library for growth", () => {
+  test("takes another version of an installed library for growth", async () => {
     const root = createRepository(library("node_modules/loans"));
     writeFiles(root, { "desk/package.json": '{ "dependencies": { "loans": "2.0.0" } }' });
-    expect(messagesOf(run(root, "desk", "--against", "HEAD", "--format", "json"))).toEqual([
+    expect(messagesOf(await run(root, "desk", "--against", "HEAD", "--format", "json"))).toEqual([
       "Changed library loans: 1.0.0 → 2.0.0 (its effect cannot be told)",
     ]);
   });
 
-  test("says that it cannot see what Microsoft's library made of the earlier source", () => {
+  test("says that it cannot see what Microsoft's library made of the earlier source", async () => {
     const asking = (specifier) => ({
       "desk/package.json": {
         dependencies: { loans: "1.0.0", "@microsoft/typespec-m365-copilot": specifier },
@@ -245,46 +246,46 @@ describe("--against", () => {
     });
     const root = createRepository({ ...library("node_modules/loans"), ...asking("1.0.0") });
     writeFiles(root, asking("file:vendor/typespec-copilot-0.1.0.tgz"));
-    expect(run(root, "desk", "--against", "HEAD").stdout).toMatch(
+    expect((await run(root, "desk", "--against", "HEAD")).stdout).toMatch(
       /^No changes in what was compared[^]*Microsoft's library/,
     );
   });
 
-  test("sees a library that moved in pnpm's lockfile alone", () => {
+  test("sees a library that moved in pnpm's lockfile alone", async () => {
     const lock = (version) => ({ "pnpm-lock.yaml": `packages:\n  loans@${version}:\n    resolution: {}\n` });
     const root = createRepository({ ...library("node_modules/loans"), ...lock("1.0.0") });
     writeFiles(root, lock("1.0.1"));
-    expect(run(root, "desk", "--against", "HEAD")).toMatchObject({
+    expect(await spawnCli(root, ["diff", "desk", "--against", "HEAD"])).toMatchObject({
       status: 1,
       stdout: expect.stringContaining("loans@1.0.1"),
     });
   });
 
-  test("takes an env file as it is today only if git does not hold it", () => {
+  test("takes an env file as it is today only if git does not hold it", async () => {
     const changes = {
       "openapi.json": { servers: [{ url: "https://${{HOST}}" }] },
       "env/.env.dev": "HOST=a.example.org\n",
     };
     const root = createRepository(readFolder(createJsonProject(changes)));
     writeFiles(root, { "env/.env.dev.user": "HOST=b.example.org\n" });
-    expect(run(root, "--against", "HEAD", "--env", "dev")).toMatchObject({ status: 0, stderr: "" });
+    expect(await run(root, "--against", "HEAD", "--env", "dev")).toMatchObject({ status: 0, stderr: "" });
     git(root, "add", ".");
-    expect(run(root, "--against", "HEAD", "--env", "dev").stdout).toContain(
+    expect((await run(root, "--against", "HEAD", "--env", "dev")).stdout).toContain(
       "New server https://b.example.org",
     );
   });
 
-  test("says what is missing", () => {
+  test("says what is missing", async () => {
     const root = createRepository({ "app/manifest.json": "{" });
     writeFiles(root, { "new/main.tsp": `${HEADER} ${AGENT} namespace Desk {}` });
     writeFiles(join(root, "app"), readFolder(join(createJsonProject(), "appPackage")));
-    expect(run(root, "new", "--against", "HEAD").stderr).toContain("new is not in HEAD");
-    expect(run(root, "new", "--against", "--output=x").stderr).toContain('no commit "--output=x"');
-    expect(run(root, "app", "--against", "HEAD").stderr).toContain("HEAD:app/manifest.json:1");
+    expect((await run(root, "new", "--against", "HEAD")).stderr).toContain("new is not in HEAD");
+    expect((await run(root, "new", "--against", "--output=x")).stderr).toContain('no commit "--output=x"');
+    expect((await run(root, "app", "--against", "HEAD")).stderr).toContain("HEAD:app/manifest.json:1");
   });
 });
 
-test("growth in one service's earlier version is found, once", () => {
+test("growth in one service's earlier version is found, once", async () => {
   const source = (removed) =>
     fromSource(
       `import "@typespec/versioning"; ${HEADER} using Versioning; ${PERMISSIONS} ${can({ read: "" })}
@@ -294,7 +295,7 @@ test("growth in one service's earlier version is found, once", () => {
       }`,
       { "tspconfig.yaml": "options: { typespec-copilot: { permissions-public: true } }" },
     );
-  const result = run(
+  const result = await run(
     ROOT,
     source(""),
     source('@removed(V.v2) @route("/keys") op keys(): string;'),

@@ -1,31 +1,25 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { runCli, spawnCli } from "../../support/command.js";
 import { createProject, readFolder } from "../../support/compile.js";
-import { ROOT } from "../../support/workspace.js";
 import { describeApi, importFiles, OK } from "./round-trip.js";
 
 const get = (operationId) => ({ get: { operationId, summary: "Gets.", responses: OK, "x-note": "a" } });
 const API = describeApi({ "/a": get("first"), "/b": get("second"), "/c": get("third") });
 
-function run(cwd, ...args) {
-  return spawnSync(process.execPath, [join(ROOT, "dist/src/cli/main.js"), "import", ...args], {
-    cwd,
-    encoding: "utf8",
-  });
-}
+const run = (cwd, ...args) => runCli(cwd, ["import", ...args]);
 
-it("replaces a file only with --force, and lists what it left out", () => {
+it("replaces a file only with --force, and lists what it left out", async () => {
   const root = createProject({ "api.json": API, "out/main.tsp": "// Mine." });
   const args = ["api.json", "--output", "out", "--include", "/a", "--include", "/b"];
-  expect(run(root, ...args)).toMatchObject({
+  expect(await run(root, ...args)).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/^error: .*main\.tsp.*--force/),
   });
   expect(readdirSync(join(root, "out"))).toEqual(["main.tsp"]);
 
-  expect(run(root, ...args, "--force")).toMatchObject({
+  expect(await spawnCli(root, ["import", ...args, "--force"])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('"x-note" is left out (GET /a, GET /b)'),
   });
@@ -35,13 +29,13 @@ it("replaces a file only with --force, and lists what it left out", () => {
   ]);
 });
 
-it("writes nothing for a source that is missing, or without --output", () => {
+it("writes nothing for a source that is missing, or without --output", async () => {
   const root = createProject();
-  expect(run(root, "api.json", "--output", "out")).toMatchObject({
+  expect(await run(root, "api.json", "--output", "out")).toMatchObject({
     status: 1,
     stderr: "error: api.json: The file cannot be read: there is no such file.\n",
   });
-  expect(run(root, "api.json").status).toBe(2);
+  expect((await spawnCli(root, ["import", "api.json"])).status).toBe(2);
   expect(readdirSync(root)).toEqual([]);
 });
 

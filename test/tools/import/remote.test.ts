@@ -1,14 +1,12 @@
-import { execFile } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { stringify } from "yaml";
 import { importSource } from "../../../dist/src/tools/import/index.js";
 import { HttpClient } from "../../../dist/src/tools/network/http.js";
+import { runCli, spawnCli } from "../../support/command.js";
 import { createProject, readFolder } from "../../support/compile.js";
 import { serve } from "../../support/serve.js";
-import { ROOT } from "../../support/workspace.js";
 import { compileImported, describeApi, importFiles, jsonContent, OK } from "./round-trip.js";
 
 const SECRET = "open-sesame";
@@ -190,14 +188,10 @@ describe("a description at a URL", () => {
 });
 
 describe("the header flags", () => {
-  function run(cwd, ...args) {
-    const command = [join(ROOT, "dist/src/cli/main.js"), "import", "--output", "out", ...args];
-    const env = { ...process.env, LOANS_KEY: `${SECRET}\n` };
-    return new Promise((resolve) =>
-      execFile(process.execPath, command, { cwd, env }, (error, out, err) =>
-        resolve({ status: error?.code ?? 0, printed: out + err }),
-      ),
-    );
+  async function run(start, cwd, ...args) {
+    const env = { LOANS_KEY: `${SECRET}\n` };
+    const { status, stdout, stderr } = await start(cwd, ["import", "--output", "out", ...args], env);
+    return { status, printed: stdout + stderr };
   }
 
   it("are sent, and neither printed nor stored", async () => {
@@ -208,6 +202,7 @@ describe("the header flags", () => {
     });
     const root = createProject();
     const { status, printed } = await run(
+      spawnCli,
       root,
       origin,
       "--header",
@@ -228,7 +223,7 @@ describe("the header flags", () => {
   ])("are refused without being quoted: %j", async (args, message) => {
     const root = createProject();
     const { origin, log } = await site({});
-    const { status, printed } = await run(root, origin, ...args);
+    const { status, printed } = await run(runCli, root, origin, ...args);
     expect(status).toBe(2);
     expect(printed).toContain(message);
     expect(printed).not.toContain(SECRET);

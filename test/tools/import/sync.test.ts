@@ -1,4 +1,3 @@
-import { execFile } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createMcpHandler, McpServer } from "@modelcontextprotocol/server";
@@ -7,6 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parse } from "yaml";
 import { importProject } from "../../../dist/src/tools/import/index.js";
 import { syncProject } from "../../../dist/src/tools/import/sync/index.js";
+import { runCli, spawnCli } from "../../support/command.js";
 import { compileProject, createProject, readFolder, writeFiles } from "../../support/compile.js";
 import { serve } from "../../support/serve.js";
 import { ROOT } from "../../support/workspace.js";
@@ -15,16 +15,8 @@ import { describeApi, OK } from "./round-trip.js";
 const CASES = join(ROOT, "test/cases/import");
 const version = (name) => readFileSync(join(CASES, `update/${name}.yaml`), "utf8");
 
-/** Not in step, so that a server of the test can answer. */
-const run = (cwd, ...args) =>
-  new Promise((resolve) =>
-    execFile(
-      process.execPath,
-      [join(ROOT, "dist/src/cli/main.js"), ...args],
-      { cwd },
-      (error, stdout, stderr) => resolve({ status: error?.code ?? 0, text: stdout + stderr }),
-    ),
-  );
+const withText = ({ status, stdout, stderr }) => ({ status, text: stdout + stderr });
+const run = (cwd, ...args) => runCli(cwd, args).then(withText);
 
 function toHandle(home) {
   const root = join(home, "agent");
@@ -38,11 +30,10 @@ function toHandle(home) {
     sync: (options = {}) => syncProject(root, options),
     run: (...args) => run(root, "sync", ...args),
     compile: () => compileProject(root, { linterRuleSet: undefined }),
-    // As texts, since comparing the tarball's bytes one by one takes seconds.
     snapshot: () =>
       Object.entries(readFolder(root))
         .filter(([path]) => !path.startsWith("tsp-output"))
-        .map(([path, bytes]) => [path, String(bytes)]),
+        .map(([path, bytes]) => [path, path.endsWith(".tgz") ? bytes : String(bytes)]),
   };
 }
 
@@ -82,7 +73,7 @@ test("the manual's changes reach the package, and outlast a removed operation an
 
   project.publish(version("v2"));
   const line = main.split("\n").findIndex((each) => each.startsWith("op deleteTool")) + 1;
-  const { status, text } = await project.run();
+  const { status, text } = withText(await spawnCli(project.root, ["sync"]));
   expect([status, project.read("main.tsp")]).toEqual([1, main]);
   expect(text).toMatch(
     new RegExp(`Changed:\\n  model Tool[^]*Removed:[^]*op deleteTool[^]*main.tsp:${line}:18 - error`),

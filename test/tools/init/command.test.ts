@@ -1,20 +1,15 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { runCli, spawnCli } from "../../support/command.js";
 import { createProject, readFolder } from "../../support/compile.js";
 import { ROOT } from "../../support/workspace.js";
 
-function init(cwd, ...args) {
-  return spawnSync(process.execPath, [join(ROOT, "dist/src/cli/main.js"), "init", ...args], {
-    cwd,
-    encoding: "utf8",
-  });
-}
+const init = (cwd, ...args) => runCli(cwd, ["init", ...args]);
 
-test("off a terminal it asks nothing, and makes a blank project in the current folder", () => {
+test("off a terminal it asks nothing, and makes a blank project in the current folder", async () => {
   const root = createProject({ "notes.txt": "Mine." });
-  const { status, stdout, stderr } = init(root);
+  const { status, stdout, stderr } = await spawnCli(root, ["init"]);
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toContain("with:\n  npm install\n  npx tsp compile .");
   expect(Object.keys(readFolder(root))).toEqual([
@@ -35,9 +30,9 @@ test("off a terminal it asks nothing, and makes a blank project in the current f
   ]);
 });
 
-test("it creates the folder, and names the package after it", () => {
+test("it creates the folder, and names the package after it", async () => {
   const root = createProject();
-  const { stdout } = init(root, "agents/Café Rooms", "--template", "MCP");
+  const { stdout } = await init(root, "agents/Café Rooms", "--template", "MCP");
   expect(stdout).toMatch(/cd ["']agents\/Café Rooms["']\n/);
   const manifest = JSON.parse(readFolder(join(root, "agents/Café Rooms"))["package.json"]);
   expect(manifest).toMatchObject({ name: "cafe-rooms", scripts: { start: "node server.js" } });
@@ -45,22 +40,23 @@ test("it creates the folder, and names the package after it", () => {
   expect(manifest.devDependencies).toHaveProperty("@typespec/openapi3");
 });
 
-test("each project has an app id of its own", () => {
-  const [first, second] = [createProject(), createProject()].map((root) => {
-    init(root, "-t", "knowledge");
+test("each project has an app id of its own", async () => {
+  const newId = async () => {
+    const root = createProject();
+    await init(root, "-t", "knowledge");
     return /TEAMS_APP_ID=([\da-f-]{36})/.exec(readFolder(root)["env/.env.standalone"])[1];
-  });
-  expect(first).not.toBe(second);
+  };
+  expect(await newId()).not.toBe(await newId());
 });
 
-test("it replaces a file only with --force", () => {
+test("it replaces a file only with --force", async () => {
   const root = createProject({ "main.tsp": "// Mine." });
-  expect(init(root)).toMatchObject({
+  expect(await spawnCli(root, ["init"])).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/^error: .* already has main\.tsp\..*--force/),
   });
   expect(readFolder(root)).toEqual({ "main.tsp": Buffer.from("// Mine.") });
-  expect(init(root, "--force").status).toBe(0);
+  expect((await init(root, "--force")).status).toBe(0);
   expect(readFolder(root)["main.tsp"].toString()).toContain("@agent");
 });
 
@@ -71,16 +67,16 @@ test.each([
   [["file"], 1, "file exists and is not a folder"],
   [["file/new"], 1, "a part of the path is a file"],
   [[""], 1, "name of the folder is empty"],
-])("init %j fails with status %i and writes nothing", (args, status, message) => {
+])("init %j fails with status %i and writes nothing", async (args, status, message) => {
   const root = createProject({ file: "" });
-  const result = init(root, ...args);
+  const result = await init(root, ...args);
   expect(result).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/\n\s+at /);
   expect(readdirSync(root)).toEqual(["file"]);
 });
 
-test("--help lists the templates and has examples", () => {
-  const { status, stdout } = init(ROOT, "--help");
+test("--help lists the templates and has examples", async () => {
+  const { status, stdout } = await init(ROOT, "--help");
   expect(status).toBe(0);
   for (const name of readdirSync(join(ROOT, "samples"))) expect(stdout).toContain(`\n  ${name} `);
   expect(stdout).toContain("Examples:");

@@ -7,7 +7,7 @@ import { syncProject } from "../../../dist/src/tools/import/sync/index.js";
 import { initProject } from "../../../dist/src/tools/init/index.js";
 import { TEMPLATES } from "../../../dist/src/tools/init/templates.js";
 import { compileProject, createProject, fromFolder, readFolder } from "../../support/compile.js";
-import { HAS_PROJECTS_FORMATTER } from "../../support/layout.js";
+import { needs } from "../../support/needs.js";
 import { ROOT } from "../../support/workspace.js";
 import { describeApi, jsonContent } from "../import/round-trip.js";
 
@@ -25,7 +25,7 @@ const LONG = describeApi(
   { openapi: "3.1.0" },
 );
 
-test.runIf(HAS_PROJECTS_FORMATTER)("tsp format --check passes on all that we write", async () => {
+test("tsp format --check passes on all that we write", needs("formatter"), async () => {
   const sources = createProject({
     "tools.json": { tools: [{ name: "find", description: "Finds.", inputSchema: { type: "object" } }] },
     "long.json": LONG,

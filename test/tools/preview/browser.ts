@@ -1,5 +1,4 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe } from "vitest";
@@ -7,8 +6,8 @@ import { renderDocument } from "../../../dist/src/tools/preview/document.js";
 import { serve } from "../../../dist/src/tools/preview/index.js";
 import { findSource } from "../../../dist/src/tools/preview/source.js";
 import { createProject } from "../../support/compile.js";
+import { CHROMIUM, needs, NEEDS } from "../../support/needs.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 const FLAGS = [
   "--disable-gpu",
   "--disable-quic",
@@ -17,25 +16,13 @@ const FLAGS = [
   "--disable-component-update",
   "--disable-sync",
 ];
-const MISSING = "Chromium was not found: put it on PATH, or set CHROMIUM_PATH to its program.";
-
-const executablePath =
-  process.env.CHROMIUM_PATH ||
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
 
 let browser, page, allowed, faults;
 let servers = [];
 
 /** A suite that needs Chromium. Without one it is skipped, except in CI, where it fails. */
 export function describeInBrowser(name, body) {
-  if (!executablePath && !process.env.CI) {
-    process.stderr.write(`Skipping "${name}". ${MISSING}\n`);
-    return describe.skip(name, body);
-  }
-  return describe(name, () => {
+  return describe(name, needs("chromium"), () => {
     beforeAll(start);
     afterEach(async () => {
       await page?.goto("about:blank");
@@ -49,8 +36,8 @@ export function describeInBrowser(name, body) {
 
 /** One tab serves a whole suite, because starting another costs more than most tests do. */
 async function start() {
-  if (!executablePath) throw new Error(MISSING);
-  browser = await chromium.launch({ executablePath, args: FLAGS });
+  if (!CHROMIUM) throw new Error(`Chromium was not found. ${NEEDS.chromium.how}`);
+  browser = await chromium.launch({ executablePath: CHROMIUM, args: FLAGS });
   page = await browser.newPage();
   page.setDefaultTimeout(30_000);
   await page.route(

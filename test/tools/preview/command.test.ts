@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { preview } from "../../../dist/src/preview/index.js";
+import { CLI, runCli, spawnCli } from "../../support/command.js";
 import {
   AGENT,
   createProject,
@@ -16,16 +17,14 @@ import {
 import { ROOT } from "../../support/workspace.js";
 import { desk, fromSource } from "./project.js";
 
-const MAIN = join(ROOT, "dist/src/cli/main.js");
 const SOURCE = `${HEADER}${AGENT} namespace Desk;`;
 
-const run = (cwd, ...args) =>
-  spawnSync(process.execPath, [MAIN, "preview", ...args], { cwd, encoding: "utf8" });
+const run = (cwd, ...args) => spawnCli(cwd, ["preview", ...args]);
 
 describe("the command", () => {
-  test("writes one file, the same each time, and emits nothing", () => {
+  test("writes one file, the same each time, and emits nothing", async () => {
     const root = fromSource(`${AGENT} namespace Desk;`, { "tspconfig.yaml": "emit: [typespec-copilot]" });
-    expect(run(root, "--output", "out/a.html")).toMatchObject({
+    expect(await run(root, "--output", "out/a.html")).toMatchObject({
       status: 0,
       stdout: "Wrote out/a.html\n",
       stderr: "",
@@ -33,12 +32,12 @@ describe("the command", () => {
     const first = readFolder(root);
     expect(Object.keys(first)).toEqual(["main.tsp", "out/a.html", "tspconfig.yaml"]);
     expect(first["out/a.html"].includes(root)).toBe(false);
-    expect(run(root, "--output", "out/a.html").status).toBe(0);
+    expect((await runCli(root, ["preview", "--output", "out/a.html"])).status).toBe(0);
     expect(readFileSync(join(root, "out/a.html")).equals(first["out/a.html"])).toBe(true);
   });
 
   test("prints the address that it serves", async () => {
-    const child = spawn(process.execPath, [MAIN, "preview", desk()]);
+    const child = spawn(process.execPath, [CLI, "preview", desk()]);
     try {
       const [url] = /http:\S+/.exec(await once(child.stdout, "data"));
       expect(await (await fetch(url)).text()).toContain("Library desk");
@@ -52,11 +51,14 @@ describe("the command", () => {
     [[], 1, "holds no package"],
     [["--port", "http"], 2, "A port is a whole number"],
     [["--port", "1", "--output", "a.html"], 2, "leave out --port"],
-  ])("refuses %j", (args, status, message) => {
-    expect(run(createProject(), ...args)).toMatchObject({ status, stderr: expect.stringContaining(message) });
+  ])("refuses %j", async (args, status, message) => {
+    expect(await runCli(createProject(), ["preview", ...args])).toMatchObject({
+      status,
+      stderr: expect.stringContaining(message),
+    });
   });
 
-  test("hands over to the project's own copy of the package, under the alias too", () => {
+  test("hands over to the project's own copy of the package, under the alias too", async () => {
     const root = createProject({
       "main.tsp": SOURCE.replace('"typespec-copilot"', '"@microsoft/typespec-m365-copilot"'),
     });
@@ -66,11 +68,11 @@ describe("the command", () => {
     symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"), "junction");
     writeFiles(copy, { "dist/preview/page.css": "/* the project's copy */" });
 
-    expect(run(root, "--output", "a.html")).toMatchObject({ status: 0, stderr: "" });
+    expect(await run(root, "--output", "a.html")).toMatchObject({ status: 0, stderr: "" });
     expect(readFileSync(join(root, "a.html"), "utf8").slice(0, 2000)).toMatch(
       /<title>Desk.*the project's copy/s,
     );
-    const refused = run(root, "--output", "main.tsp");
+    const refused = await run(root, "--output", "main.tsp");
     expect(refused).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/^error: main.tsp exists[^\n]*\n$/),

@@ -5,15 +5,20 @@ import { dirname, join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { serve } from "../../../dist/src/tools/preview/index.js";
 import { findSource, readSource } from "../../../dist/src/tools/preview/source.js";
-import { createProject, fromSource, withOperations, writeFiles } from "../../support/compile.js";
+import { CLI, runCli } from "../../support/command.js";
+import {
+  compileProject,
+  createProject,
+  fromSource,
+  withOperations,
+  writeFiles,
+} from "../../support/compile.js";
 import { BASE, createJsonProject, createZip, packageFiles } from "../../support/json-package.js";
-import { ROOT } from "../../support/workspace.js";
 import { fromScenario } from "./project.js";
 
-const CLI = join(ROOT, "dist/src/cli/main.js");
 const GUARD = new URL("../../model/refuse-typespec.js", import.meta.url).href;
 const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
-const write = (cwd, ...args) => node(cwd, "--import", GUARD, CLI, "preview", "-o", "a.html", ...args);
+const write = (cwd, ...args) => runCli(cwd, ["preview", "-o", "a.html", ...args]);
 const viewIn = (html) => JSON.parse(/id="view">(.*)<\/script>/.exec(html)[1]);
 const written = (root) => viewIn(readFileSync(join(root, "a.html"), "utf8"));
 const read = (path, env) => readSource(findSource(path), env);
@@ -27,7 +32,8 @@ describe("--output", () => {
   test("gives one page for a project, its folder, its manifest and its zip, and loads no TypeSpec", async () => {
     const root = createJsonProject();
     const views = [".", "appPackage", "appPackage/manifest.json", await createZip()].map((path) => {
-      expect(write(root, path)).toMatchObject({ status: 0, stdout: "Wrote a.html\n", stderr: "" });
+      const result = node(root, "--import", GUARD, CLI, "preview", "-o", "a.html", path);
+      expect(result).toMatchObject({ status: 0, stdout: "Wrote a.html\n", stderr: "" });
       return written(root);
     });
     expect(views[0].subjects).toMatchObject([
@@ -36,12 +42,12 @@ describe("--output", () => {
     for (const view of views) expect(view).toEqual(views[0]);
   });
 
-  test("shows a package that has errors, with the findings of check, and ends with 1", () => {
+  test("shows a package that has errors, with the findings of check, and ends with 1", async () => {
     const root = createJsonProject({
       "plugin.json": { ...LONG_NAME["plugin.json"], functions: [{ name: "lsit" }] },
     });
-    expect(write(root)).toMatchObject({ status: 1, stdout: "Wrote a.html\n" });
-    const found = JSON.parse(node(root, CLI, "check", "--format", "json").stdout);
+    expect(await write(root)).toMatchObject({ status: 1, stdout: "Wrote a.html\n" });
+    const found = JSON.parse((await runCli(root, ["check", "--format", "json"])).stdout);
     expect(found.length).toBeGreaterThan(1);
     expect(written(root).problems.map(({ spot, excerpt: _, ...rest }) => ({ ...rest, ...spot }))).toEqual(
       found,
@@ -51,12 +57,12 @@ describe("--output", () => {
 
   test.each(["manifest.json", "agent.json", "plugin.json", "openapi.json"])(
     "leaves the earlier page when %s cannot be read",
-    (file) => {
+    async (file) => {
       const root = createJsonProject();
-      write(root);
+      await write(root);
       const before = written(root);
       writeFiles(root, { [`appPackage/${file}`]: '{ "a": ' });
-      expect(write(root)).toMatchObject({
+      expect(await write(root)).toMatchObject({
         status: 1,
         stderr: expect.stringMatching(new RegExp(`^appPackage/${file}:1:.*a.html was not written.\n$`, "s")),
       });
@@ -64,20 +70,20 @@ describe("--output", () => {
     },
   );
 
-  test("does without an icon", () => {
+  test("does without an icon", async () => {
     const root = createJsonProject({ "color.png": null });
-    write(root);
+    await write(root);
     expect(codesOf(written(root))).toEqual(["missing-file"]);
   });
 
-  test("explains a damaged zip, and refuses --env for any zip", () => {
+  test("explains a damaged zip, and refuses --env for any zip", async () => {
     const root = createProject({ "app.zip": "PK\x03\x04 and no more" });
-    expect(write(root, "app.zip")).toMatchObject({
+    expect(await write(root, "app.zip")).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/^app.zip - error .*This zip is damaged/),
     });
     expect(existsSync(join(root, "a.html"))).toBe(false);
-    expect(write(root, "app.zip", "--env", "dev").status).toBe(2);
+    expect((await write(root, "app.zip", "--env", "dev")).status).toBe(2);
   });
 
   test("shows no secret of a TypeSpec project either", async () => {
@@ -87,7 +93,7 @@ describe("--output", () => {
     expect(subjects[0].actions[0].functions[0].description).toBe("Give *******.");
   });
 
-  test("fills placeholders from --env, and shows no secret", () => {
+  test("fills placeholders from --env, and shows no secret", async () => {
     const root = createJsonProject({
       "agent.json": {
         description: "At ${{SITE}}.",
@@ -96,7 +102,7 @@ describe("--output", () => {
       "env/.env.dev": "SITE=north",
       "env/.env.dev.user": "SECRET_KEY=x9-Kq2z",
     });
-    const { stderr } = write(root, "--env", "dev");
+    const { stderr } = await write(root, "--env", "dev");
     expect(written(root).subjects[0]).toMatchObject({
       description: { text: "At north." },
       instructions: expect.stringContaining("Say *******, ${{SECRET_KEY}}"),
@@ -166,9 +172,8 @@ describe("what is shown", () => {
     "office-addin",
   ])("is the same for the source of %s and for the packages that it compiles to", async (scenario) => {
     const root = fromScenario(scenario);
-    const tsp = join(ROOT, "node_modules/@typespec/compiler/cmd/tsp.js");
-    const option = `typespec-copilot.emitter-output-dir=${join(root, "built")}`;
-    expect(node(root, tsp, "compile", ".", "--emit", "typespec-copilot", "--option", option).status).toBe(0);
+    const options = { "emitter-output-dir": join(root, "built") };
+    expect((await compileProject(root, { emit: ["typespec-copilot"], options })).errors).toEqual([]);
     const { subjects } = await read(root);
     expect(subjects.length).toBeGreaterThan(0);
     for (const subject of subjects) {

@@ -1,13 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { switchProject } from "../../../dist/src/tools/switch/index.js";
+import { compileInThisThread, runCli, spawnCli } from "../../support/command.js";
 import { compileProject, createProject, readFolder, writeFiles } from "../../support/compile.js";
+import { needs } from "../../support/needs.js";
 import {
   agentWith,
-  cli,
   COMPILE,
   config,
   CREATE,
@@ -47,6 +48,8 @@ async function switched(files, entry) {
 }
 
 describe("switch", () => {
+  beforeEach(compileInThisThread);
+
   test.each([
     ["LF", (text) => text],
     ["CRLF and a byte-order mark", (text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`],
@@ -308,15 +311,15 @@ publish:
       "main.tsp": `import "./env.tsp";\n${WITH_KEY["main.tsp"]}`,
       "m365agents.yml": steps(CREATE, generate, COMPILE, UPLOAD),
     });
-    expect(await cli(root, ["switch", "--no-install"])).toMatchObject({
+    expect(await runCli(root, ["switch", "--no-install"])).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(/import-not-found[^]*npm run settings -- dev/),
     });
     writeFiles(root, { "env.tsp": "" });
-    expect(await cli(root, ["switch"])).toMatchObject({ status: 0 });
+    expect(await spawnCli(root, ["switch"])).toMatchObject({ status: 0 });
     expect(usesIn(root)).toContain("apiKey/register");
     expect(existsSync(join(root, "appPackage/.generated/beds-apiplugin.json"))).toBe(true);
-    expect((await cli(root, ["switch"])).stdout).toBe(
+    expect((await runCli(root, ["switch"])).stdout).toBe(
       "The project is switched already, and nothing was changed.\n",
     );
   });
@@ -324,7 +327,7 @@ publish:
   test("--dry-run prints the difference, and changes nothing", async () => {
     const root = createMicrosoftProject(WITH_KEY);
     const before = readFolder(root);
-    const { status, stdout } = await cli(root, ["switch", "--dry-run"]);
+    const { status, stdout } = await runCli(root, ["switch", "--dry-run"]);
     expect(status).toBe(0);
     expect(stdout).toContain("-  - uses: typeSpec/compile\n+  - uses: cli/runNpmCommand\n");
     expect(stdout).toContain("+  - uses: apiKey/register\n");
@@ -334,15 +337,15 @@ publish:
   test("says so if git ignores the tarball", async () => {
     const root = createMicrosoftProject({ ".gitignore": "vendor/\n" });
     execFileSync("git", ["init", "--quiet"], { cwd: root });
-    expect((await cli(root, ["switch", "--no-install"])).stdout).toContain("git add --force vendor/");
+    expect((await runCli(root, ["switch", "--no-install"])).stdout).toContain("git add --force vendor/");
   });
 
-  test.skipIf(process.platform === "win32")("a failed install leaves the project as it was", async () => {
+  test("a failed install leaves the project as it was", needs("posix"), async () => {
     const bin = createProject({ npm: "#!/bin/sh\necho new > package-lock.json\nexit 1\n" });
     chmodSync(join(bin, "npm"), 0o755);
     const root = createMicrosoftProject({ ...WITH_KEY, "package-lock.json": "{}" });
     const before = readFolder(root);
-    expect(await cli(root, ["switch"], { PATH: bin + delimiter + process.env.PATH })).toMatchObject({
+    expect(await spawnCli(root, ["switch"], { PATH: bin + delimiter + process.env.PATH })).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("as they were"),
     });
@@ -373,7 +376,10 @@ publish:
   ])("leaves a project untouched, with the reason (%#)", async (files, reason) => {
     const root = createMicrosoftProject(files);
     const before = readFolder(root);
-    expect(await cli(root, ["switch"])).toMatchObject({ status: 1, stderr: expect.stringContaining(reason) });
+    expect(await runCli(root, ["switch"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(reason),
+    });
     expect(readFolder(root)).toEqual(before);
   });
 });

@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { initProject, startServer } from "../../samples/project.js";
+import { spawnCli } from "../../support/command.js";
 import { compileProject, fromSource } from "../../support/compile.js";
 import { createJsonProject } from "../../support/json-package.js";
 import { ROOT } from "../../support/workspace.js";
@@ -25,7 +26,7 @@ test("the manual's example is what it prints, and its fix works", async () => {
   const root = fromSource(/```tsp\n(.*?)```/s.exec(manual)[1]);
   const { origin } = await listen({ results: [{ ...LOAN, url: "https://loans.example.com/loans/1" }] });
   const asShown = (text) => text.replace(origin, SHOWN).replace(/[\d,]+ ms/, "12 ms");
-  const { stdout, ...rest } = await runCommand(root, shownIn(manual, origin));
+  const { stdout, ...rest } = await spawnCli(root, ["verify", ...shownIn(manual, origin)]);
   expect([asShown(stdout), rest]).toEqual([wrong, { status: 1, stderr: "" }]);
 
   replaceIn(join(root, "main.tsp"), /(?<=op list\(\): ).*(?=;)/, /`list` returns `(.*?)`/.exec(manual)[1]);
@@ -94,7 +95,10 @@ test("the mcp template passes the command of its README, and books a room when t
   const { outputDir } = await compileProject(root);
   const { address, stop } = await startServer(root);
   onTestFinished(stop);
-  const { status, stdout, stderr } = await runCommand(root, shownIn(read(root, "README.md"), address));
+  const { status, stdout, stderr } = await spawnCli(root, [
+    "verify",
+    ...shownIn(read(root, "README.md"), address),
+  ]);
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toMatch(/\[1\] Maple .*\n.*\[2\] Oak .*\n\nbookRoom: skipped.*\n\n.*no errors, no warnings/);
 

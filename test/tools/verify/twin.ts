@@ -1,13 +1,11 @@
 // Packages whose servers are a test's own, on loopback, and answer as the test says.
-import { execFile } from "node:child_process";
-import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { expect, vi } from "vitest";
 import { findingsOf, FORMATS } from "../../../dist/src/tools/verify/formats.js";
 import { prepareVerification } from "../../../dist/src/tools/verify/index.js";
+import { runCli } from "../../support/command.js";
 import { createJsonProject } from "../../support/json-package.js";
 import { serve } from "../../support/serve.js";
-import { ROOT } from "../../support/workspace.js";
 
 export const LOAN = { title: "Emma", url: "https://library.example.org/loans/1" };
 export const KEY = "s3cret/key+0123";
@@ -35,15 +33,7 @@ export async function verify(path, { args = {}, ...options } = {}) {
   };
 }
 
-/** It must not block, since the servers are in this process. */
-export function runCommand(cwd, args, env = {}) {
-  return new Promise((resolve) => {
-    const command = [join(ROOT, "dist/src/cli/main.js"), "verify", ...args];
-    execFile(process.execPath, command, { cwd, env: { ...process.env, ...env } }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
-    );
-  });
-}
+export const runCommand = (cwd, args, env) => runCli(cwd, ["verify", ...args], env);
 
 /** A reply that is more than JSON with status 200. */
 export function raw(status, body = "", headers = { "content-type": "application/json" }) {
