@@ -69,10 +69,12 @@ export function decodeIcon({ bytes }: Icon): Pixel[] | undefined {
     const { width, height, data } = PNG.sync.read(
       file.subarray(0, file.lastIndexOf(PNG_END) + PNG_END.length),
     );
+    const channel = (offset: number): number => data[offset] ?? 0;
     return Array.from({ length: width * height }, (_, index) => {
       const [x, y] = [index % width, Math.floor(index / width)];
       const inset = Math.min(x, y, width - 1 - x, height - 1 - y);
-      return { inset, rgb: [...data.subarray(index * 4, index * 4 + 3)], alpha: data[index * 4 + 3] ?? 0 };
+      const at = index * 4;
+      return { inset, rgb: [channel(at), channel(at + 1), channel(at + 2)], alpha: channel(at + 3) };
     });
   } catch {
     return undefined;

@@ -1,6 +1,6 @@
 // Holds a document against one of the published schemas, which scripts/copy-schemas.js puts into the build.
 import { readFileSync } from "node:fs";
-import type { OutputUnit, Schema } from "@cfworker/json-schema";
+import type { OutputUnit, Schema, Validator } from "@cfworker/json-schema";
 import type { WrittenDocument } from "../../model/types.js";
 import { asObject, isJsonObject, objectsWithin, type Json, type JsonObject } from "../../platform/json.js";
 import { shorten } from "../../platform/limits.js";
@@ -36,6 +36,8 @@ const FORMS: [name: RegExp, form: string][] = [
 ];
 
 const schemas = new Map<string, Schema>();
+/** By schema and the members at a document's top. Indexing a schema takes longer than using it. */
+const validators = new Map<string, Validator>();
 const memberLists = new Map<Schema, string[][]>();
 
 export async function findSchemaFaults(
@@ -46,8 +48,14 @@ export async function findSchemaFaults(
   // An interpreter, because compiling this schema would take longer than the rest of our work.
   const { Validator } = await import("@cfworker/json-schema");
   const newest = newestInPlaceOf(kind, version);
-  const schema = loadSchema(`${kind}-v${(newest ?? version).replace(/^v/, "").toLowerCase()}.json`);
-  const { errors } = new Validator(narrow(schema, document), kind === "openapi" ? "4" : "7", false).validate(
+  const name = `${kind}-v${(newest ?? version).replace(/^v/, "").toLowerCase()}.json`;
+  const schema = loadSchema(name);
+  const members = Object.keys(schema.properties ?? {}).filter((key) => document[key] !== undefined);
+  const key = [name, ...members].join(" ");
+  const validator =
+    validators.get(key) ?? new Validator(narrow(schema, members), kind === "openapi" ? "4" : "7", false);
+  validators.set(key, validator);
+  const { errors } = validator.validate(
     // The validator cannot name a key with half a surrogate pair, which is all that JSON writes so.
     JSON.parse(JSON.stringify(document).replace(/\\ud[89a-f]\w\w/g, "\\ufffd")),
   );
@@ -90,9 +98,9 @@ function loadSchema(name: string): Schema {
 /** Most of the schema is about members that a package lacks, and the validator would index all of it. */
 function narrow(
   { $schema, properties = {}, definitions = {}, ...schema }: Schema,
-  document: JsonObject,
+  members: readonly string[],
 ): Schema {
-  const used = Object.fromEntries(Object.entries(properties).filter(([key]) => document[key] !== undefined));
+  const used = Object.fromEntries(Object.entries(properties).filter(([key]) => members.includes(key)));
   const reached: Record<string, unknown> = {};
   const follow = (part: unknown): void => {
     for (const [, name = ""] of JSON.stringify(part).matchAll(/"#\/definitions\/([^"/]+)/g)) {
