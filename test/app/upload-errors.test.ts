@@ -517,32 +517,26 @@ test.each([
   expect(findings).toMatchObject(words ? [{ message: expect.stringContaining(words) }] : []);
 });
 
-test(
-  "an object that cannot be made a text crashes nothing, wherever it stands",
-  { timeout: 300_000 },
-  async () => {
-    const files = merge(
-      merge(BASE, withEntra(SIGN_ON)),
-      plugin({ runtimes: [{ run_for_functions: ["list"] }] }),
-    );
-    const spoilings = (value) =>
-      typeof value !== "object"
-        ? [{ toString: 1 }]
-        : Object.entries(value).flatMap(([key, member]) =>
-            spoilings(member).map((spoilt) => Object.assign(structuredClone(value), { [key]: spoilt })),
-          );
-    for (const [path, content] of Object.entries(files))
-      for (const spoilt of spoilings(content))
-        await expect(checkJson({ ...files, [path]: JSON.stringify(spoilt) })).resolves.toBeInstanceOf(Array);
-    const yaml = {
-      ...plugin({ runtimes: [{ spec: { url: "api.yaml" } }] }),
-      "api.yaml": "openapi: { toString: 1 }",
-    };
-    expect(await checkJson(yaml)).toContainEqual(
-      expect.objectContaining({ code: "invalid-openapi", line: 1 }),
-    );
-  },
-);
+test("an object that cannot be made a text crashes nothing, wherever it stands", async () => {
+  const files = merge(
+    merge(BASE, withEntra(SIGN_ON)),
+    plugin({ runtimes: [{ run_for_functions: ["list"] }] }),
+  );
+  const spoilings = (value) =>
+    typeof value !== "object"
+      ? [{ toString: 1 }]
+      : Object.entries(value).flatMap(([key, member]) =>
+          spoilings(member).map((spoilt) => Object.assign(structuredClone(value), { [key]: spoilt })),
+        );
+  for (const [path, content] of Object.entries(files))
+    for (const spoilt of spoilings(content))
+      await expect(checkJson({ ...files, [path]: JSON.stringify(spoilt) })).resolves.toBeInstanceOf(Array);
+  const yaml = {
+    ...plugin({ runtimes: [{ spec: { url: "api.yaml" } }] }),
+    "api.yaml": "openapi: { toString: 1 }",
+  };
+  expect(await checkJson(yaml)).toContainEqual(expect.objectContaining({ code: "invalid-openapi", line: 1 }));
+});
 
 test("a compile gives a manifest without one its $schema", async () => {
   const files = { "appPackage/manifest.json": { manifestVersion: "1.25" } };

@@ -1,5 +1,9 @@
-// How much a property test tries. The same seed and number give the same cases on every machine.
+// How long a test waits, and how much a property test tries.
+// The same seed and number give the same cases on every machine.
 // To search further: PROPERTY_SEED=7 PROPERTY_CASES=1000 npx vitest run test/crossings
+
+/** It only ends a wait that would never end, so it is far beyond what a busy machine needs. */
+export const LONGEST_WAIT = 120_000;
 
 function setting(name: string, usual: number): number {
   const value = Number(process.env[name] || usual);

@@ -23,12 +23,18 @@ export function loadSchema(path) {
 
 const validators = new Map();
 
-function errorsAgainst(name, load, document) {
+/** Compiles a schema once. Each is used too seldom to be worth Ajv's optimizing. */
+export function validatorOf(name, load = loadSchema) {
   if (!validators.has(name)) {
-    const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false, logger: false }));
+    const quick = { validateSchema: false, inlineRefs: false, code: { optimize: false } };
+    const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false, logger: false, ...quick }));
     validators.set(name, ajv.compile(load(name)));
   }
-  const validate = validators.get(name);
+  return validators.get(name);
+}
+
+function errorsAgainst(name, load, document) {
+  const validate = validatorOf(name, load);
   return validate(document)
     ? []
     : validate.errors.map(({ instancePath, message }) => `${instancePath} ${message}`);

@@ -3,13 +3,12 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { dereference } from "@cfworker/json-schema";
-import Ajv from "ajv-draft-04";
-import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
 import { versionsOf } from "../../../dist/src/platform/versions.js";
+import { inBatches } from "../../support/budget.js";
 import { createProject, readFolder } from "../../support/compile.js";
 import { findingsAt } from "../../support/json-package.js";
-import { loadSchema } from "../../support/schemas.js";
+import { validatorOf } from "../../support/schemas.js";
 import { ROOT } from "../../support/workspace.js";
 
 const KINDS = {
@@ -30,21 +29,17 @@ const KINDS = {
   },
 };
 
-const validators = new Map();
+function readShared(path) {
+  const { $schema, ...schema } = JSON.parse(readFileSync(path, "utf8").trimStart());
+  return schema;
+}
 
 function isValid(kind, version, json) {
   const { shared, own } = KINDS[kind];
   const folder = process.env.MANIFEST_SCHEMAS;
-  if (!validators.has(own(version))) {
-    // The newest versions have no file there.
-    const { $schema, ...schema } =
-      folder && existsSync(join(folder, shared(version)))
-        ? JSON.parse(readFileSync(join(folder, shared(version)), "utf8").trimStart())
-        : loadSchema(own(version));
-    const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false, logger: false }));
-    validators.set(own(version), ajv.compile(schema));
-  }
-  return validators.get(own(version))(json);
+  const path = folder && join(folder, shared(version));
+  // The newest versions have no file there.
+  return (path && existsSync(path) ? validatorOf(path, readShared) : validatorOf(own(version)))(json);
 }
 
 /** `undefined` removes the member. */
@@ -105,11 +100,19 @@ const manifests = readdirSync(SCENARIOS).flatMap((name) => {
         spoiled(member.reduce((part, step) => part[step], json)).map((value) => [member, value]),
       ),
     ];
-    return [{ name, path, kind, json, files, changes }];
+    return inBatches(changes, 100).map((batch, index) => ({
+      name,
+      path,
+      kind,
+      json,
+      files,
+      changes: batch,
+      part: index + 1,
+    }));
   });
 });
 
-test.each(manifests)("$name: $path", async ({ path, kind, json, files, changes }) => {
+test.each(manifests)("$name: $path, part $part", async ({ path, kind, json, files, changes }) => {
   const root = createProject({ ...files, ...ICONS });
   const errorsNow = async () => (await findingsAt(root)).filter(({ severity }) => severity === "error");
   const before = (await errorsNow()).map(({ message }) => message);

@@ -250,7 +250,7 @@ describe("a server with habits of its own", () => {
 
   it("ends the session", async () => {
     await importSource(`${origin}/session`, { name: "a" });
-    await vi.waitFor(() => expect(log).toMatch(/^session DELETE +s1$/m));
+    await expect.poll(() => log).toMatch(/^session DELETE +s1$/m);
   });
 });
 

@@ -5,6 +5,7 @@ import { afterAll, afterEach, beforeAll, describe } from "vitest";
 import { renderDocument } from "../../../dist/src/tools/preview/document.js";
 import { serve } from "../../../dist/src/tools/preview/index.js";
 import { findSource } from "../../../dist/src/tools/preview/source.js";
+import { LONGEST_WAIT } from "../../support/budget.js";
 import { createProject } from "../../support/compile.js";
 import { CHROMIUM, needs, NEEDS } from "../../support/needs.js";
 
@@ -39,7 +40,7 @@ async function start() {
   if (!CHROMIUM) throw new Error(`Chromium was not found. ${NEEDS.chromium.how}`);
   browser = await chromium.launch({ executablePath: CHROMIUM, args: FLAGS });
   page = await browser.newPage();
-  page.setDefaultTimeout(30_000);
+  page.setDefaultTimeout(LONGEST_WAIT);
   await page.route(
     ({ href }) => !allowed.includes(href),
     (route) => (faults.push(`request: ${route.request().url()}`), route.abort()),

@@ -219,7 +219,7 @@ describe("served, it", () => {
       const view = viewIn(await (await fetch(url)).text());
       return { name: view.subjects[0]?.name.text, isStale: view.isStale, codes: codesOf(view) };
     };
-    return (wanted) => expect.poll(state, { timeout: 30_000 }).toMatchObject(wanted);
+    return (wanted) => expect.poll(state).toMatchObject(wanted);
   }
   const rename = (root, name, folder = "appPackage") =>
     writeFiles(root, { [`${folder}/agent.json`]: packageFiles(named(name))["agent.json"] });

@@ -128,6 +128,6 @@ describeInBrowser("the served page", () => {
     });
     const { page } = await openServed(join(root, "agent"));
     edit(root, "shared/name.tsp", "Old", "New");
-    await expect.poll(() => page.innerText("h1"), { timeout: 30_000 }).toBe("New");
+    await expect.poll(() => page.innerText("h1")).toBe("New");
   });
 });
