@@ -21,7 +21,5 @@ export default function setup() {
     symlinkSync(target, link, "junction");
   }
   process.env.TEST_WORKSPACE = workspace;
-  // From Node 22 on, the processes that tests start then share their compiled code.
-  process.env.NODE_COMPILE_CACHE ??= join(workspace, "compile-cache");
   return () => rmSync(workspace, { recursive: true, force: true });
 }
