@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { can, compileVersioned, LOGIN } from "../permissions/support.js";
 import {
   AGENT,
   compileProject,
@@ -45,6 +46,21 @@ const TESTS = {
       .replace(/[^\\/]*$/, "");
     const quick = await import(pathToFileURL(join(folder, "openapi.js")).href);
     expect(quick.getOpenAPI3).toBeTypeOf("function");
+  },
+
+  async "openapi-scopes"() {
+    const { program } = await compileVersioned(
+      `${LOGIN} ${can({ old: "@removed(Api.V.v2)", read: "@added(Api.V.v2)" })}
+      @service @versioned(V) @useAuth(OAuth2Auth<[Login]>) namespace Api {
+        enum V { v1, v2 } @permission(Can.old) @permission(Can.read) op list(): string; }`,
+      { emit: ["@typespec/openapi3"], dryRun: true },
+    );
+    const { getOpenAPI3 } = await import("@typespec/openapi3");
+    const [{ versions }] = await getOpenAPI3(program);
+    expect(versions.map(({ document }) => document.paths["/"].get.security)).toEqual([
+      [{ OAuth2Auth: ["old"] }],
+      [{ OAuth2Auth: ["read"] }],
+    ]);
   },
 
   async "other-emitters"() {

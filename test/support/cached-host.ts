@@ -36,6 +36,6 @@ if (!NodeHost.parseCache) {
     getJsImport: onceIfInstalled(NodeHost.getJsImport),
     // A trip through the thread pool costs more than either call does.
     stat: onceIfInstalled(async (path) => statSync(path)),
-    realpath: onceIfInstalled(async (path) => realpathSync.native(path)),
+    realpath: onceIfInstalled(async (path) => realpathSync(path)),
   });
 }
