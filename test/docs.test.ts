@@ -1,7 +1,9 @@
 // The examples of the manual and of the hover texts compile, and the manual's links lead somewhere.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
+import { unzipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
 import { compileSource } from "./support/compile.js";
 import { surround } from "./support/examples.js";
 import { ROOT } from "./support/workspace.js";
@@ -66,4 +68,38 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
     return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+describe("the README", () => {
+  const readme = read("README.md");
+  const [first, withPermissions] = Array.from(readme.matchAll(/```tsp\n(.*?)```/gs), ([, code]) => code);
+
+  test("lists every page of the manual", () => {
+    const manual = readme.slice(readme.indexOf("## Manual"));
+    expect(list("docs", ".md").filter((page) => !manual.includes(`](${page})`))).toEqual([]);
+  });
+
+  test("names the files of its first example's zip", async () => {
+    const { files } = await compileSource(first);
+    const named = /what it holds: (.*) and two icons/.exec(readme)[1].match(/[\w.-]+/g);
+    expect(Object.keys(unzipSync(files["appPackage.zip"])).sort()).toEqual(
+      [...named, "color.png", "outline.png"].sort(),
+    );
+  });
+
+  test("shows an entry of its example's permissions.json", async () => {
+    const { json, diagnostics } = await compileSource(withPermissions);
+    expect(diagnostics).toEqual([]);
+    const [[name, entry]] = Object.entries(JSON.parse(`{${/```json\n(.*?)```/s.exec(readme)[1]}}`));
+    expect(json("permissions.json").permissions[name]).toEqual(entry);
+  });
+
+  test.each([
+    ["", /asks its users for `(.*?)`/],
+    ["op renewLoans is Loans.renew;", /too, and it asks for `(.*?)`/],
+  ])("names the one scope that its example asks for %s", async (more, sentence) => {
+    const { text } = await compileSource(withPermissions.replace("is Loans.list;", `$& ${more}`));
+    const [{ flows }] = Object.values(parse(text("loans-openapi.yml")).components.securitySchemes);
+    expect(Object.keys(flows.authorizationCode.scopes)).toEqual([sentence.exec(readme)[1]]);
+  });
 });
