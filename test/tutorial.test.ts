@@ -69,7 +69,7 @@ function expectShown(actual, shown) {
   if (!new RegExp(`^${pattern}`, "m").test(actual)) expect(actual).toBe(shown);
 }
 
-test("each step of the tutorial gives what the page shows", { timeout: 300_000 }, async () => {
+test("each step of the tutorial gives what the page shows", async () => {
   let cwd = join(createProject(), "clone");
   mkdirSync(cwd);
   const read = (file) => readFileSync(join(cwd, file), "utf8");

@@ -82,11 +82,11 @@ const grantDiagnostics = {
   "ambiguous-property": error({
     default:
       '"{operation}" does not return "{property}", and the files would say "{name}", which there is another property. Name the one that it returns, or give it a @permission of its own.',
-    ways: 'The files cannot tell "{property}" from the rest of what "{operation}" returns: too many ways lead to it, or another property has its dotted name. Name the property that holds it instead.',
+    ways: 'The files cannot tell "{property}" from the rest of what "{operation}" returns: another property would have the same name there, or too many ways lead to it. List that one too, or name the property that holds it.',
   }),
   "inherited-write": warning({
     default:
-      '{request} is marked for "{higher}", and {lower} of the interface or namespace around it opens it too. Add { only: true } to the nearer @permission, and repeat there any other that should stay.',
+      '{request} is meant for "{higher}", and the inherited {lower} opens it too. Write { only: true } in a @permission on the operation itself, and repeat there any other that should stay.',
   }),
   "grant-without-effect": warning({
     default:

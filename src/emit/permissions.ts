@@ -15,11 +15,12 @@ export function emitPermissions({ permissions, options }: Project): OutputFile[]
   return apis.flatMap(({ id, permissions: all, editions }) => {
     const service = apis.length > 1 ? [unusedName(id, ids)] : [];
     const versions = new Set(["public"]);
-    const files = editions.flatMap(({ version, isCurrent, permissions: granted }) => {
+    const files = editions.flatMap(({ version, isCurrent, permissions: granted, others }) => {
       const names = isCurrent ? [service] : [];
       if (version !== undefined) names.push([...service, unusedName(toFileWord(version), versions)]);
       const whole = write(granted).permissions;
-      const published = options.permissionsPublic && write(toPublic(granted, version), true).permissions;
+      const published =
+        options.permissionsPublic && write(toPublic(granted, others, version), true).permissions;
       return names.flatMap((name) => [
         jsonFile(PERMISSION_FILES.permissions(name), whole),
         ...(published ? [jsonFile(PERMISSION_FILES.permissions([...name, "public"]), published)] : []),

@@ -5,7 +5,7 @@ import type { Terms } from "../permissions/types.js";
 import { findPlace } from "../source/place.js";
 import { byName, findResults, RESULT_NAMES } from "./cards/inference.js";
 import { shownBy, type ValuePath } from "./cards/shown.js";
-import { alternativesOf, itemsOf, propertiesOf, saysNothing } from "./shapes/lookup.js";
+import { alternativesOf, itemsOf, membersNamed, propertiesOf, saysNothing } from "./shapes/lookup.js";
 import { UNKNOWN, withoutNull, type ObjectShape, type Shape } from "./shapes/shape.js";
 import { partsOf, shapesWithin } from "./shapes/walk.js";
 import type { ActionFunction } from "./types.js";
@@ -18,12 +18,13 @@ const OF_A_PAGE =
   /next|prev|delta|odata|count|total|pag|cursor|token|more|limit|offset|skip|size|link|meta|error/i;
 
 /**
- * A name for each way to a property; `nameIn` gives the one that it has in an object. The result is `undefined` where
+ * A name for each way to a property; `nameIn` gives the one that it has in an object, and `listedIn` those of its whole list. The result is `undefined` where
  * there are too many ways, or a name could be taken for another property's.
  */
 export function namesOfProperty(
   response: Shape,
   nameIn: (object: ObjectShape) => string | undefined,
+  listedIn: (object: ObjectShape) => (string | undefined)[],
 ): string[] | undefined {
   const results = resultsOf(response).path;
   const { paths, isWhole } = pathsTo(response, nameIn);
@@ -35,7 +36,18 @@ export function namesOfProperty(
     return isInResult && !isInWrapper(short, response, results) ? short : path.join(".");
   });
   const isMisread = names.some((name, at) => name !== taken[at]?.at(-1) && isNameIn(response, name));
-  return isMisread || (!isWhole && names.length === 0) ? undefined : unique(names);
+  const hasRival = taken.some((path) => {
+    const holders = path
+      .slice(0, -1)
+      .reduce((found, name) => membersNamed(elementsWithin(found), name), [response]);
+    return elementsWithin(holders).some(
+      (each) =>
+        each.kind === "object" &&
+        each.properties.some(({ name }) => name === path.at(-1)) &&
+        !listedIn(each).includes(path.at(-1)),
+    );
+  });
+  return isMisread || hasRival || (!isWhole && names.length === 0) ? undefined : unique(names);
 }
 
 /** The shortest come first, and none passes a model twice. */
@@ -85,7 +97,7 @@ export function findHidden({ semantics, response = UNKNOWN }: ActionFunction): (
   return ({ includedProperties, excludedProperties }) => {
     if (!semantics || !(includedProperties?.length || excludedProperties?.length)) return [];
     shown ??= shownBy(semantics);
-    const isUntyped = alternativesOf(itemsOf([response])).every(saysNothing);
+    const isUntyped = elementsWithin([response]).every(saysNothing);
     const results = isUntyped ? shown.results : resultsOf(response).path;
     const toPath = (name: string): string =>
       [...(isInWrapper(name, response, results) ? [] : results), name.replaceAll("/", ".")].join(".");
@@ -126,6 +138,10 @@ function resultsOf(response: Shape): { path: ValuePath; found: readonly Shape[] 
     found = holders.map(({ shape }) => shape);
   }
   return { path, found };
+}
+
+function elementsWithin(shapes: readonly Shape[]): Shape[] {
+  return alternativesOf(itemsOf(shapes));
 }
 
 function isInWrapper(name: string, response: Shape, results: ValuePath): boolean {

@@ -417,6 +417,8 @@ export interface Edition {
   isCurrent: boolean;
   /** Those of the service's that the version has, each with its grants there. */
   permissions: Permission[];
+  /** Those of libraries, catalogs and other APIs that it grants or requires. */
+  others: Permission[];
   operations: GuardedOperation[];
 }
 

@@ -43,8 +43,9 @@ function deploymentsIn(
   scheme: string,
   version: string | undefined,
 ): Deployment[] {
+  // A placeholder may stand for any version.
+  const fits = (each: string): boolean => version === undefined || each === version || each.includes("${{");
   return deployments.filter(
-    ({ scheme: own, versions = [] }) =>
-      own === scheme && (version === undefined || versions.length === 0 || versions.includes(version)),
+    ({ scheme: own, versions = [] }) => own === scheme && (versions.length === 0 || versions.some(fits)),
   );
 }

@@ -7,6 +7,7 @@ export class Catalog {
   readonly #reaches = new Map<string, Set<string>>();
   /** The normalised paths of each table. */
   readonly #routes = new Map<GrantTable, string[]>();
+  #versions: Set<string> | undefined;
   #byRoute: Map<string, GrantTable[]> | undefined;
 
   constructor(permissions: Iterable<Permission>) {
@@ -51,6 +52,15 @@ export class Catalog {
       this.#reaches.set(key, reach);
     }
     return reach;
+  }
+
+  hasVersion(version: string): boolean {
+    this.#versions ??= new Set(
+      [...this.permissions.values()].flatMap(({ deployments }) =>
+        deployments.flatMap((each) => each.versions ?? []),
+      ),
+    );
+    return this.#versions.has(version);
   }
 
   #routesOf(table: GrantTable): string[] {

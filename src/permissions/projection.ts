@@ -5,9 +5,13 @@ import type { Grant, Permission, Requirement } from "./types.js";
 
 type IsGone = (name: string, scheme: string) => boolean;
 
-/** The form for publishing: without hidden permissions, owners and provisioning. */
-export function toPublic(permissions: readonly Permission[], version?: string): Permission[] {
-  const byName = new Map(permissions.map((permission) => [permission.name, permission]));
+/** The form for publishing: without hidden permissions, owners and provisioning. `others` are only required. */
+export function toPublic(
+  permissions: readonly Permission[],
+  others: readonly Permission[],
+  version?: string,
+): Permission[] {
+  const byName = new Map([...others, ...permissions].map((permission) => [permission.name, permission]));
   const isGone: IsGone = (name, scheme) => {
     const permission = byName.get(name);
     return permission !== undefined && isHidden(permission, scheme, version);

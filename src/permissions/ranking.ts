@@ -39,8 +39,12 @@ export class Ranking {
   }
 
   obstacleTo(name: string): Obstacle | undefined {
-    const permission = this.permission(name);
-    return permission && obstacleTo(permission, this.scheme, this.version);
+    const { scheme, version } = this;
+    const catalog = this.#catalogOf(name);
+    const permission = catalog?.permissions.get(name);
+    // A file need not call the versions what its reader's description does.
+    const isKnown = !permission?.tables || (version !== undefined && catalog?.hasVersion(version));
+    return permission && obstacleTo(permission, scheme, isKnown ? version : undefined);
   }
 
   /** Every way to make the request that these grants are for, by privilege alone, the least first. */

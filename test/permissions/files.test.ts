@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { readPermissions } from "../../dist/src/permissions/index.js";
-import { readFolder } from "../support/compile.js";
+import { compileSource, HEADER, PERMISSIONS, readFolder } from "../support/compile.js";
 import {
   can,
   compilePermissions,
@@ -67,6 +67,16 @@ describe("versions", () => {
     expect(result.diagnostics).toEqual([]);
     expect(grantsOf(result, "permissions.2025_01.json").a).toEqual(["GET /cars/{key}", "GET /old"]);
     expect(grantsOf(result, "permissions.public2.json").a).toEqual(["GET /cars/{id}/{part}", "POST /cars"]);
+  });
+
+  test("each have their own method, where that follows from a body", async () => {
+    const result = await compileVersioned(
+      source("@permission(Can.a) op find(@added(V.v2) filter?: string): string;"),
+    );
+    expect([grantsOf(result, "permissions.2025_01.json").a, grantsOf(result).a]).toEqual([
+      ["GET /"],
+      ["POST /"],
+    ]);
   });
 
   test("leave out a companion that they lack, and warn where nothing is left", async () => {
@@ -174,6 +184,30 @@ describe("@typespec/openapi3", () => {
     expect(second).toBeUndefined();
     expect(flows.authorizationCode.scopes).toEqual({ read: "Text.", write: "Text.", listed: "" });
     expect(flows.clientCredentials.scopes).toEqual({ all: "Text.", listed: "" });
+  });
+
+  test("gets those of an operation from a template of @typespec/rest", async () => {
+    const result = await compileSource(
+      `import "@typespec/rest"; ${HEADER} ${PERMISSIONS} ${LOGIN} ${can({ read: "" })}
+      @service @useAuth(OAuth2Auth<[Login]>) @permission(Can.read) namespace Api {
+        @Rest.resource("cars") model Car { @key id: string } @error model Failure { message: string }
+        interface Cars extends Rest.Resource.ResourceRead<Car, Failure> {}
+      }`,
+      { emit },
+    );
+    expect(securityOf(documentOf(result))).toEqual({ "/cars/{id}": ["read"] });
+  });
+
+  test("names no hidden permission of another API, and nor does the public form", async () => {
+    const result = await compilePermissions(
+      `${LOGIN} ${can({ read: "" })} @permissions(#{ external: true }) enum Other { @permissionInfo(#{ isHidden: true }) secret, open }
+      @service @useAuth(OAuth2Auth<[Login]>) namespace Api {
+        @permission(Can.read, { alsoRequires: Other.secret | Other.open }) op a(): string;
+      }`,
+      { emit, options: { "permissions-public": true } },
+    );
+    expect(securityOf(documentOf(result))).toEqual({ "/": ["open read"] });
+    expect(result.json("permissions.public.json").permissions.read.pathSets[0].alsoRequires).toBe("open");
   });
 
   test("gets none when told so", async () => {

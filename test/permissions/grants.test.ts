@@ -1,6 +1,6 @@
 // Which grants reach an operation, and what their property lists name.
 import { describe, expect, test } from "vitest";
-import { compileFixed } from "../support/compile.js";
+import { compileFixed, fixesOf } from "../support/compile.js";
 import { can, compilePermissions, compileVersioned, grantsOf } from "./support.js";
 
 const level = (word) => `@permissionInfo(#{ privilegeLevel: "${word}" })`;
@@ -63,6 +63,13 @@ describe("an inherited permission on a write", () => {
 
   test.each([
     ["by level", LEVELS, "Can.a", "@permission(Can.b, { least: true }) @delete"],
+    ["although the reader is marked", LEVELS, "Can.a, { least: true }", "@permission(Can.b) @delete"],
+    [
+      "by a lister's name",
+      { List: "", Wipe: "" },
+      "Can.List",
+      "@permission(Can.Wipe, { least: true }) @delete",
+    ],
     ["without a mark", LEVELS, "Can.a", "@permission(Can.b) @post"],
     ["by name", { Read: "", ReadWrite: "" }, "Can.Read", "@permission(Can.ReadWrite, { least: true }) @put"],
   ])("is warned of %s, and the fix mends it", async (_, ...parts) => {
@@ -75,11 +82,35 @@ describe("an inherited permission on a write", () => {
 
   test.each([
     ["a higher one", LEVELS, "Can.b", "@permission(Can.a, { least: true }) @delete"],
+    [
+      "a marked writer beside a wider one",
+      { a: level("medium"), b: level("high") },
+      "Can.a, { least: true }",
+      "@permission(Can.b) @put",
+    ],
     ["a read", LEVELS, "Can.a", "@permission(Can.b, { least: true }) @get"],
     ["an equal", { Admin: "", Write: "" }, "Can.Admin", "@permission(Can.Write, { least: true }) @put"],
   ])("is fine for %s", async (_, ...parts) => {
     expect((await compilePermissions(source(...parts))).diagnostics).toEqual([]);
   });
+});
+
+test("where the higher permission is an interface's, no fix takes the lower from its reads", async () => {
+  const result = await compilePermissions(`${can({ a: level("low"), b: level("high") })}
+    @service @permission(Can.a, { least: true }) namespace Api {
+      @permission(Can.b) interface I { list(): string; @delete wipe(): void; }
+    }`);
+  expect([result.codes, fixesOf(result)]).toEqual([["inherited-write"], []]);
+});
+
+test("an inherited write is warned of for someone else's permissions too", async () => {
+  const permissions = can({ Read: "", Write: "" }).replace(
+    "@permissions",
+    "@permissions(#{ external: true })",
+  );
+  const result = await compilePermissions(`${permissions}
+    @service @permission(Can.Read) namespace Api { op list(): string; @permission(Can.Write) @delete op wipe(): void; }`);
+  expect(result.codes).toEqual(["inherited-write"]);
 });
 
 describe("a listed property", () => {
@@ -144,6 +175,21 @@ describe("a listed property", () => {
       "{ plate: string; drivers: Driver[] }",
       "-drivers.name",
     ],
+    ["that a response refers to", "", "exclude: [Driver.name]", "{ id: string; who: Driver.name }", "-who"],
+    [
+      "in the model that it was spread from",
+      "model Owner { ...Driver }",
+      "exclude: [Owner.name]",
+      "Driver",
+      "-name",
+    ],
+    [
+      "in each variant of a union",
+      "model Van { name: string }",
+      "exclude: [Van.name, Driver.name]",
+      "(Van | Driver)[]",
+      "-name",
+    ],
     ["through Read", CAR, "exclude: [Driver.name, Car.name]", "Read<Car>", "-driver.name -name"],
     [
       "beside a wrapper's namesake",
@@ -157,6 +203,18 @@ describe("a listed property", () => {
     expect(result.diagnostics).toEqual([]);
     expect(grantsOf(result).a).toEqual([`GET / ${expected}`]);
   });
+
+  test.each(["include", "exclude"])(
+    "of %s is refused where another variant has one of its name",
+    async (list) => {
+      const result = await compileList(
+        "model Van { name: string }",
+        `${list}: [Van.name]`,
+        "(Van | Driver)[]",
+      );
+      expect(new Set(result.codes)).toEqual(new Set(["ambiguous-property"]));
+    },
+  );
 
   test("is refused where its dotted name is another property's", async () => {
     const models = "model Car { id: string; driver: Driver; `driver.name`: string }";

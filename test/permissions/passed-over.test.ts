@@ -70,6 +70,7 @@ test.each([
     "is there in the agent's version",
     { narrow: `@removed(Api.V.v2) ${deployed('versions: #["v1"]')}`, version: "v1" },
   ],
+  ["is deployed for a version that is a placeholder", { narrow: deployed('versions: #["\\${{V}}"]') }],
   ["is deprecated beside a writer only", { narrow: DEPRECATED }],
   ["hides what nothing shows", { grant: "exclude: [Car.gps]" }],
 ])("a permission that %s is picked", (_, settings) => expectAsked(settings, ["narrow"]));
@@ -120,6 +121,7 @@ describe("what is shown", () => {
       "exclude: [Part.label]",
       "parts.label",
     ],
+    ["getProperty", withCard({ text: "${getProperty($root, 'gps')}" }), "exclude: [Car.gps]", "gps"],
     ["a generated card", { reference: semantics("") }, "exclude: [Car.gps]", "gps"],
   ])("counts in %s", (_, settings, grant, name) =>
     expectAsked({ ...settings, grant }, ["wide"], `^scope-widened: .*hides "${name}",`),
@@ -169,3 +171,23 @@ test.each([
 ])("a listed scope that is %s stays, with a warning", (_, settings, warnings) =>
   expectAsked({ ...settings, scopes: '"narrow"' }, ["narrow"], ...warnings),
 );
+
+test.each([
+  ["v2", ["wide"]],
+  ["v1", ["narrow"]],
+])("a catalog's versions count only if it knows the agent's (it has %s)", async (version, flow) => {
+  const deployedIn = (name) => ({
+    environments: { public: { versions: { [name]: { schemes: [{ DelegatedWork: { isPresent: true } }] } } } },
+  });
+  const files = {
+    "c.json": catalogOf({ narrow: { grants: ["GET / *"] }, wide: { grants: ["GET /"] } }),
+    "p.json": { permissions: { narrow: deployedIn("v1"), wide: deployedIn(version) } },
+  };
+  const result = await compileVersioned(
+    `${LOGIN} @service @server("https://example.com") @versioned(V) @permissionCatalog("c.json", "p.json")
+    @useAuth(OAuth2Auth<[Login]>) namespace Api { enum V { v1, v2 } @doc("Lists.") op list(): string; }
+    ${AGENT} namespace Desk { op list is Api.list; }`,
+    { files },
+  );
+  expect(scopesOf(result).flow).toEqual(flow);
+});

@@ -1,6 +1,7 @@
 // What each operation of a service takes, in each version.
 import { between, endOf, toFix, type Fix } from "../../diagnostics/fix.js";
 import type { Report } from "../../diagnostics/report.js";
+import { toWords } from "../../model/text.js";
 import type { Edition, GuardedApi, GuardedOperation } from "../../model/types.js";
 import { markFlaws } from "../../permissions/flaws.js";
 import { levelOf } from "../../permissions/ranking.js";
@@ -10,15 +11,16 @@ import { quotedList } from "./quoted-list.js";
 
 export function checkOperations({ name: service, editions }: GuardedApi, report: Report): void {
   for (const edition of editions) {
-    const { version = "in use", operations, permissions } = edition;
+    const { version = "in use", operations, permissions, others } = edition;
     const own = new Map(permissions.map((permission) => [permission.name, permission]));
+    const known = new Map([...others, ...permissions].map((permission) => [permission.name, permission]));
     const warned = new Set<GuardedOperation>();
     for (const operation of operations) {
       const { name, isUnprotected, isGuarded } = operation;
       if (isUnprotected && isGuarded)
         report("unprotected-operation/version", placeOf(operation), { name, version });
       else if (isUnprotected) report("unprotected-operation", placeOf(operation), { service, name });
-      if (checkInherited(operation, own, report)) warned.add(operation);
+      if (checkInherited(operation, known, report)) warned.add(operation);
     }
     checkMarks(edition, own, warned, report);
   }
@@ -27,16 +29,18 @@ export function checkOperations({ name: service, editions }: GuardedApi, report:
 /** Tells whether it has warned. */
 function checkInherited(
   operation: GuardedOperation,
-  own: ReadonlyMap<string, Permission>,
+  known: ReadonlyMap<string, Permission>,
   report: Report,
 ): boolean {
   const found = operation.inherited.flatMap(({ grant, nearer }) => {
-    const lower = own.get(grant.permission);
+    const [lower, { scheme }] = [known.get(grant.permission), grant];
     const higher = nearer.find(
-      ({ permission, scheme }) => scheme === grant.scheme && isHigher(own.get(permission), lower, scheme),
+      (each) => each.scheme === scheme && isHigher(known.get(each.permission), lower, scheme),
     );
-    // A mark on the inherited one says that it is meant to open this.
-    return higher && !grant.least ? { grant, higher } : [];
+    if (!lower || !higher) return [];
+    // A writer that alone is marked is meant to open this, and the nearer one is a wider alternative.
+    const isMeant = grant.least && !higher.least && !isForReading(lower) && levelOf(lower, scheme) > 2;
+    return isMeant ? [] : { grant, higher };
   });
   const [first] = found;
   if (!first) return false;
@@ -46,26 +50,30 @@ function checkInherited(
     lower: quotedList(found.map((each) => each.grant.permission)),
     higher: higher.permission,
   };
-  report("inherited-write", placeOf(operation), values, [addOnly(findPlace(higher))]);
+  report("inherited-write", placeOf(operation), values, [addOnly(findPlace(higher), placeOf(operation))]);
   return true;
 }
 
-/** Where the levels do not tell, the need of an administrator does, and then the usual form of names. */
+/** Where the levels do not tell, the usual form of names does, and then the need of an administrator. */
 function isHigher(a: Permission | undefined, b: Permission | undefined, scheme: string): boolean {
   if (!a || !b) return false;
   const needsAdmin = ({ schemes }: Permission): number =>
     Number(schemes.get(scheme)?.requiresAdminConsent ?? false);
-  const writes = ({ name }: Permission): number => Number(!/read|view/i.test(name) || /write/i.test(name));
-  return (
-    (levelOf(a, scheme) - levelOf(b, scheme) || writes(a) - writes(b) || needsAdmin(a) - needsAdmin(b)) > 0
-  );
+  const byName = Number(isForReading(b)) - Number(isForReading(a));
+  return (levelOf(a, scheme) - levelOf(b, scheme) || byName || needsAdmin(a) - needsAdmin(b)) > 0;
 }
 
-/** `at` is a whole `@permission(…)`. One whose grant is a named model has no fix. */
-function addOnly(at: Place | undefined): Fix | undefined {
-  const text = at ? textAt(at) : "";
+function isForReading({ name }: Permission): boolean {
+  return /\b(read(only)?|view|list)\b/i.test(toWords(name)) && !/write/i.test(name);
+}
+
+/** `at` is a whole `@permission(…)`. On an interface, `only` would take the lower one from its reads too. */
+function addOnly(at: Place | undefined, operation: Place): Fix | undefined {
+  if (at?.file !== operation.file || at.offset < operation.offset || endOf(at) > endOf(operation))
+    return undefined;
+  const text = textAt(at);
   const [label, id] = ["Replace the grants around it", "only-this-grant"];
-  if (!at || !text.startsWith("@permission(") || /\bonly\s*:/.test(text)) return undefined;
+  if (/\bonly\s*:/.test(text)) return undefined;
   const brace = /^[^{]*,\s*\{/.exec(text)?.[0].length;
   if (brace !== undefined) return toFix(label, [between(at, at.offset + brace)], " only: true,", id);
   return text.includes(",") ? undefined : toFix(label, [between(at, endOf(at) - 1)], ", { only: true }", id);

@@ -60,6 +60,8 @@ export function shownBy({ data_path, properties, static_template }: ResponseSema
     const name = expression.kind === "call" ? expression.name : "";
     const [first, variable, body] = expression.operands;
     const list = first && read(first, scope);
+    if (name === "getProperty" && variable?.kind === "literal" && variable.text !== undefined)
+      return show(list && [...list, variable.text]);
     if (ITERATORS.includes(name) && variable?.kind === "name" && body)
       read(body, { ...scope, variables: new Map(scope.variables).set(variable.name, list) });
     else for (const operand of expression.operands.slice(1)) read(operand, scope);

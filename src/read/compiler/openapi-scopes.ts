@@ -1,15 +1,16 @@
 // `@typespec/openapi3` takes an operation's scopes from `setAuthentication`, which is public. But it describes each
 // version from copies, whose decorators run again, so the call must be in a decorator that we add to the operation.
 import type { DecoratorContext, Enum, EnumMember, Operation, Program } from "@typespec/compiler";
-import { getAuthenticationForOperation, setAuthentication, type HttpAuth } from "@typespec/http";
+import { getAuthentication, setAuthentication, type HttpAuth } from "@typespec/http";
 import { targetAt } from "../../decorators/places.js";
 import type { GuardedOperation } from "../../model/types.js";
-import type { Catalog } from "../../permissions/catalog.js";
+import { Catalog } from "../../permissions/catalog.js";
 import { groupAlike, groupBy, unique } from "../../permissions/collections.js";
 import { Ranking } from "../../permissions/ranking.js";
-import type { Grant } from "../../permissions/types.js";
+import type { Grant, Permission } from "../../permissions/types.js";
 import { SIGN_IN_SCOPES } from "../../platform/sign-in.js";
 import { placeOf } from "../../source/place.js";
+import { findAuthHolder } from "../action/auth.js";
 import type { Reader } from "../reader.js";
 
 export interface ScopedEdition {
@@ -25,15 +26,18 @@ type OAuth = Extract<HttpAuth, { type: "oauth2" }>;
 export async function giveScopes(
   { program, options }: Reader,
   editions: readonly ScopedEdition[],
+  others: readonly Permission[],
 ): Promise<void> {
   if (!options.openApiScopes || !program.compilerOptions.emit?.includes("@typespec/openapi3")) return;
   const marker = await createMarker(program, editions);
+  const foreign = new Catalog(others);
   const uses = editions.flatMap((edition) => edition.operations.map((guarded) => ({ edition, guarded })));
   for (const [place, inEditions] of groupBy(uses, ({ guarded }) => placeOf(guarded))) {
     const operation = targetAt(place);
     if (!operation || !("entityKind" in operation) || operation.entityKind !== "Type") continue;
     if (operation.kind !== "Operation") continue;
-    const written = getAuthenticationForOperation(program, operation)?.options ?? [];
+    const holder = findAuthHolder(program, operation);
+    const written = (holder && getAuthentication(program, holder))?.options ?? [];
     if (!written.some(({ schemes }) => schemes.some(listsNoScope))) continue;
 
     const decorator = (_: Pick<DecoratorContext, "program">, target: Operation, left?: Enum): void => {
@@ -41,7 +45,7 @@ export async function giveScopes(
         inEditions.findLast((use) => left?.members.has(use.edition.version ?? "")) ?? inEditions[0];
       const alternatives = written.flatMap(({ schemes }) => {
         const open = schemes.find(listsNoScope);
-        const scoped = open ? withScopes(open, guarded.grants, edition) : [];
+        const scoped = open ? withScopes(open, guarded.grants, edition, foreign) : [];
         if (scoped.length === 0) return { schemes };
         return scoped.map((scheme) => ({ schemes: schemes.map((each) => (each === open ? scheme : each)) }));
       });
@@ -80,9 +84,14 @@ function listsNoScope(scheme: HttpAuth): scheme is OAuth {
 }
 
 /** A description is for the public, so it leaves out what cannot be asked for. */
-function withScopes(auth: OAuth, grants: readonly Grant[], { catalog, version }: ScopedEdition): OAuth[] {
+function withScopes(
+  auth: OAuth,
+  grants: readonly Grant[],
+  { catalog, version }: ScopedEdition,
+  foreign: Catalog,
+): OAuth[] {
   const ways = unique(grants.map(({ scheme }) => scheme)).flatMap((scheme) => {
-    const ranking = new Ranking([catalog], scheme, version);
+    const ranking = new Ranking([catalog, foreign], scheme, version);
     const usable = ranking.toNeed(ranking.optionsFrom(grants)).filter(({ obstacle }) => !obstacle);
     const flows = auth.flows.filter(
       ({ type }) => (type === "clientCredentials") === (scheme === "Application"),
@@ -96,7 +105,7 @@ function withScopes(auth: OAuth, grants: readonly Grant[], { catalog, version }:
     flows: auth.flows.map((flow) => {
       const { names = [], scheme = "" } = same.find(({ flows }) => flows.includes(flow)) ?? {};
       const scopes = names.map((value) => {
-        const texts = catalog.permissions.get(value)?.schemes.get(scheme);
+        const texts = (catalog.permissions.get(value) ?? foreign.permissions.get(value))?.schemes.get(scheme);
         return { value, description: texts?.userDescription ?? texts?.adminDescription };
       });
       return { ...flow, scopes: [...scopes, ...flow.scopes] };

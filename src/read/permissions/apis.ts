@@ -29,14 +29,14 @@ export async function readGuardedApis(
     const read = [];
     for (const member of versions.length > 0 ? versions : [undefined])
       read.push({ ...(await editions.of(service, member)), member, isCurrent: member === current });
-    await giveScopes(reader, read);
+    await giveScopes(reader, read, service.others);
 
     const own = service.permissions.filter(isOfProject).map(({ permission }) => permission);
     for (const permission of own)
       permission.grants.push(
         ...read.flatMap(({ catalog }) => catalog.permissions.get(permission.name)?.grants ?? []),
       );
-    const all = read.map((edition) => toEdition(edition, own));
+    const all = read.map((edition) => ({ ...toEdition(edition, own), others: service.others }));
     apis.push({
       name: service.api.name || "the service",
       id: ids.get(service.api) ?? "",
@@ -47,7 +47,9 @@ export async function readGuardedApis(
   const wanted = options.permissionsVersion;
   if (wanted !== undefined && !offered.some((version) => isNamed(version, wanted))) {
     const expected =
-      offered.length > 0 ? `one of ${[...new Set(offered)].join(", ")}` : "a version of a @versioned API";
+      offered.length > 0
+        ? `one of ${[...new Set(offered)].join(", ")}`
+        : "a version of a service of this project. An agent chooses its version with @useDependency";
     report("invalid-option", anchor, {
       option: "permissions-version",
       value: JSON.stringify(wanted),
@@ -62,7 +64,10 @@ function isNamed(version: string, written: string | undefined): boolean {
   return version === written || (/^\d+\.0+$/.test(version) && String(Number(version)) === written);
 }
 
-function toEdition(read: ReadEdition & { isCurrent: boolean }, own: readonly Permission[]): Edition {
+function toEdition(
+  read: ReadEdition & { isCurrent: boolean },
+  own: readonly Permission[],
+): Omit<Edition, "others"> {
   const { version, isCurrent, catalog, operations } = read;
   const isAbsent = (name: string): boolean => catalog.permissions.get(name)?.isAbsent ?? false;
   const permissions = own.flatMap(({ name }) => {

@@ -6,7 +6,7 @@ import {
   type Operation,
   type Program,
 } from "@typespec/compiler";
-import { getHttpOperation, type HttpOperation } from "@typespec/http";
+import { getHttpOperation, getOperationVerb, type HttpOperation } from "@typespec/http";
 import { namespaceOf } from "../../decorators/containers.js";
 import { toPlace } from "../../decorators/places.js";
 import { withPlaceholders } from "../../decorators/routes.js";
@@ -125,11 +125,14 @@ export class Editions {
     );
   }
 
-  /** Whether a version may give it another route: by its name, or by a parameter of its path. */
+  /** Whether a version may give it another route, by its name or its path, or by its body another method. */
   #hasHistory(operation: Operation): boolean {
     const { parameters } = this.#route(this.reader.program, operation).parameters;
     const inPath = parameters.flatMap(({ type, param }) => (type === "path" ? param : []));
-    return [operation, ...inPath]
+    const inBody = getOperationVerb(this.reader.program, operation)
+      ? []
+      : operation.parameters.properties.values();
+    return [operation, ...inPath, ...inBody]
       .flatMap(({ decorators }) => decorators)
       .some(
         ({ definition }) =>

@@ -67,11 +67,19 @@ export function toPropertyLists(
   operation: string,
   response: Shape | undefined,
 ): PropertyLists {
-  const namesOf = (written: WrittenProperty): string[] => {
+  const namesOf = (written: WrittenProperty, _: number, list: readonly WrittenProperty[]): string[] => {
     written.searched.add(operation);
     if (!response) return [];
     const isOpen = alternativesOf(itemsOf([response])).some(({ kind }) => kind === "unknown");
-    const names = isOpen ? [written.name] : namesOfProperty(response, (object) => nameIn(object, written));
+    const search = (isStrict: boolean): string[] | undefined =>
+      namesOfProperty(
+        response,
+        (object) => nameIn(object, written, isStrict),
+        (object) => list.map((each) => nameIn(object, each, isStrict)),
+      );
+    const exact = isOpen ? [written.name] : search(true);
+    // Where the named model is not in the response, another copy of its property cannot be mistaken for it.
+    const names = exact?.length === 0 ? search(false) : exact;
     if (!names) report("ambiguous-property/ways", written.at, { property: written.label, operation });
     written.isFound ||= names?.length !== 0;
     written.hasNamesake ||= isNameIn(response, written.name);
@@ -107,17 +115,25 @@ export function reportUnfound({ report }: Reader, properties: readonly WrittenPr
 }
 
 /** A version and a spread make copies, which keep the node of what they copy. */
-function nameIn(object: ObjectShape, { property, owner }: WrittenProperty): string | undefined {
+function nameIn(
+  object: ObjectShape,
+  { property, owner }: WrittenProperty,
+  isStrict: boolean,
+): string | undefined {
   const place = findPlace(object);
   const model = place && targetAt(place);
   if (!model || !("entityKind" in model) || model.entityKind !== "Type" || model.kind !== "Model")
     return undefined;
-  const copy = [...walkPropertiesInherited(model)].find(({ node }) => node === property.node);
+  const isReference = ({ type }: ModelProperty): boolean =>
+    type.kind === "ModelProperty" && type.node === property.node;
+  const copy = [...walkPropertiesInherited(model)].find(
+    (each) => each.node === property.node || (!isStrict && isReference(each)),
+  );
   if (!copy) return undefined;
   const sources = new Set([model]);
   for (const each of sources)
     for (const source of [each.baseModel, ...each.sourceModels.map((from) => from.model)])
       if (source) sources.add(source);
-  if (owner && ![...sources].some(({ node }) => node === owner.node)) return undefined;
+  if (isStrict && owner && ![...sources].some(({ node }) => node === owner.node)) return undefined;
   return object.properties.find(({ declaredName }) => declaredName === copy.name)?.name;
 }

@@ -2,6 +2,7 @@
 import { getOverloadedOperation, type Namespace, type Operation } from "@typespec/compiler";
 import { isInProject } from "../../decorators/places.js";
 import { groupBy, unique } from "../../permissions/collections.js";
+import type { Permission } from "../../permissions/types.js";
 import { isPublic } from "../action/auth.js";
 import type { Reader } from "../reader.js";
 import type { AppliedTerms } from "./applied-terms.js";
@@ -16,6 +17,8 @@ export interface Service {
   operations: ServedOperation[];
   /** Those of the source that it grants or requires, and the project's that nothing does and that go with them. */
   permissions: KnownPermission[];
+  /** Those that it grants or requires, and that are not the project's. */
+  others: Permission[];
 }
 
 export interface ServedOperation {
@@ -42,10 +45,12 @@ export function readServices(
     if (terms.length === 0) return [];
     const permissions = unique(terms.flatMap(({ known, companions }) => [known, ...companions]));
     const isOwn = api === root || isInProject(program, api) || permissions.some(isOfProject);
+    const others = permissions.flatMap((known) => (isOfProject(known) ? [] : known.permission));
     return {
       api,
       isOwn,
       operations,
+      others,
       permissions: permissions.filter(({ origin }) => origin !== "elsewhere"),
     };
   });
@@ -54,7 +59,7 @@ export function readServices(
   const unused = declared.filter((known) => isOfProject(known) && !used.has(known));
   const owners = services.filter(({ permissions }) => permissions.some(isOfProject));
   if (owners.length === 0 && unused.length > 0)
-    services.push({ api: root, isOwn: true, operations: [], permissions: unused });
+    services.push({ api: root, isOwn: true, operations: [], permissions: unused, others: [] });
   const homes = Array.from(
     groupBy(unused, ({ member }) => member.enum),
     ([all, spare]) => {

@@ -19,7 +19,7 @@ export const OPTION_DESCRIPTIONS = {
     "The agent manifest's version, v1.0 to v1.10. Default: the lowest that holds the source, from v1.5.",
   "plugin-version": "The plugin manifests' version, v2.1 to v2.4. Default: v2.4.",
   "app-version":
-    "The app manifest's version, 1.19 to 1.31. Default: that of appPackage/manifest.json, or else 1.28.",
+    "The app manifest's version, 1.19 to 1.31. Default: that of appPackage/manifest.json, or else the lowest that holds the source, from 1.28.",
   "app-manifest": "Your own app manifest, from the project root. Default: appPackage/manifest.json.",
   env: "Fills ${{NAME}} from env/.env.<name>, its .user file and the process environment.",
   "plugin-types": "Any of apiplugin (default), apimanifest and openai.",
