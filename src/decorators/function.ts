@@ -19,7 +19,7 @@ import { toSemantics, type WrittenSemantics } from "./semantics.js";
 import { sortBySource, Store } from "./store.js";
 
 export const functionOptions = new Store<Operation, { options?: FunctionOptions }>("action");
-export const functionCapabilities = new Store<Operation, { capabilities: Capabilities }>("capabilities");
+const functionCapabilities = new Store<Operation, { capabilities: Capabilities }>("capabilities");
 export const semantics = new Store<Operation, WrittenSemantics>("responseSemantics", "semantics");
 const states = {
   reasoning: new Store<Operation, { value: string | FunctionState }>("reasoning"),

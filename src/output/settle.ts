@@ -84,7 +84,7 @@ export function move(from: string, to: string): void {
   renameSync(from, to);
 }
 
-export function removeEmptyFolders(folder: string, paths: string[]): void {
+function removeEmptyFolders(folder: string, paths: string[]): void {
   for (const path of [...new Set(paths)].sort().reverse())
     ifPossible(() => findObstacle(folder, path) === path && rmdirSync(join(folder, path)));
 }

@@ -24,7 +24,7 @@ const CUTS: readonly ((row: Block) => Block[])[] = [
 ];
 
 /** The same for two grants that differ in their marks at most. */
-export function grantKey(grant: Grant): string {
+function grantKey(grant: Grant): string {
   return JSON.stringify([grant.path, grant.method, grant.scheme, termsKey(grant)]);
 }
 

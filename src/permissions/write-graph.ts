@@ -22,7 +22,7 @@ export function writeGraph(permissions: readonly Permission[], isPublic = false)
 }
 
 /** What an entry says of a deployment besides its scheme and environments. */
-export function graphState({ info }: Permission, deployment: Deployment): object {
+function graphState({ info }: Permission, deployment: Deployment): object {
   return {
     isHidden: deployment.isHidden ?? info.isHidden ?? false,
     // Graph's own reader takes a missing one for false.

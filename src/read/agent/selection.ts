@@ -40,7 +40,7 @@ export interface AgentContents {
 }
 
 /** Whether nesting this namespace in an agent gives the agent its operations. */
-export function isAction(program: Program, namespace: Namespace): boolean {
+function isAction(program: Program, namespace: Namespace): boolean {
   return [actions, mcpServers, officeAddins].some((store) => store.has(program, namespace));
 }
 
