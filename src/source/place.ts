@@ -19,7 +19,8 @@ export interface MemberOrigin {
 
 interface Origin {
   readonly at: Place;
-  readonly members: Map<string, MemberOrigin>;
+  /** Most values have none, and a large project has a great many values. */
+  members?: Map<string, MemberOrigin> | undefined;
 }
 
 const origins = new WeakMap<object, Origin>();
@@ -43,7 +44,7 @@ export function placed<T extends object>(
   at: Place,
   members: { [K in keyof T]?: MemberOrigin | undefined } = {},
 ): T {
-  origins.set(value, { at, members: new Map() });
+  origins.set(value, { at, members: undefined });
   for (const [key, origin] of Object.entries<MemberOrigin | undefined>(members))
     placeMember(value, key, origin);
   return value;
@@ -51,7 +52,8 @@ export function placed<T extends object>(
 
 /** Records where one member of an already placed object or array was written. */
 export function placeMember(holder: object, key: PropertyKey, origin: MemberOrigin | undefined): void {
-  if (origin) origins.get(holder)?.members.set(String(key), origin);
+  const own = origin && origins.get(holder);
+  if (own) (own.members ??= new Map()).set(String(key), origin);
 }
 
 /** Gives `value` the places of `source`, member by member where their names fold to the same. */

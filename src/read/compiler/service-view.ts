@@ -27,16 +27,10 @@ export interface ServiceView {
 export function withoutHttp(program: Program): Program {
   const isHidden = (key: symbol): boolean =>
     /^@typespec\/(http\b|rest\b|openapi3\/refs)/.test(key.description ?? "");
-  const maps = new Map<symbol, Map<Type, unknown>>();
   const view: Program = {
     ...program,
-    stateSet: (key) => (isHidden(key) ? new Set() : program.stateSet(key)),
-    stateMap(key) {
-      if (!isHidden(key)) return program.stateMap(key);
-      const map = maps.get(key) ?? new Map();
-      maps.set(key, map);
-      return map;
-    },
+    stateSet: oncePerKey((key) => (isHidden(key) ? new Set() : program.stateSet(key))),
+    stateMap: oncePerKey((key) => (isHidden(key) ? new Map() : program.stateMap(key))),
   };
   stopEndlessLists(view);
   return view;
@@ -95,17 +89,25 @@ export function createServiceView(program: Program, api: Namespace, chosen: read
     });
   }
 
-  const maps = new Map<symbol, Map<Type, unknown>>([[SERVICES, services]]);
   const view: Program = {
     ...program,
-    stateSet: (key) => readThrough(key, program.stateSet(key)),
-    stateMap(key) {
+    stateSet: oncePerKey((key) => readThrough(key, program.stateSet(key))),
+    stateMap: oncePerKey((key) => {
+      if (key === SERVICES) return services;
       // The operations are already those of one version, and what was worked out for an original is not a stand-in's.
       const isHidden = /^@typespec\/(versioning|http\..*Cache$)/.test(key.description ?? "");
-      const map = maps.get(key) ?? (isHidden ? new Map() : readThrough(key, program.stateMap(key)));
-      maps.set(key, map);
-      return map;
-    },
+      return isHidden ? new Map() : readThrough(key, program.stateMap(key));
+    }),
   };
   return { program: view, operations };
+}
+
+/** The libraries ask for a dozen kinds of state for each property that they meet. */
+function oncePerKey<State>(create: (key: symbol) => State): (key: symbol) => State {
+  const states = new Map<symbol, State>();
+  return (key) => {
+    let state = states.get(key);
+    if (!state) states.set(key, (state = create(key)));
+    return state;
+  };
 }
