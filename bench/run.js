@@ -1,7 +1,7 @@
-// npm run bench -- [--only compile,editor,scale,install,catalog,import,graph,check] [--rounds N] [--catalog permissions.json]
-// [--validator PROGRAM]
+// npm run bench -- [--only targets,compile,scale,editor,preview,install,microsoft,catalog,import,graph,check]
+// [--rounds N] [--catalog permissions.json] [--validator PROGRAM]
 // docs/performance.md has the method and the targets.
-import { cpSync, lstatSync, readdirSync, readFileSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -17,8 +17,9 @@ import {
   writeFiles,
 } from "../scripts/scratch.js";
 import { largeDescription } from "./large-description.js";
-import { measureSideBySide } from "./measure.js";
-import { agentOfCatalog, agentWith, agentWithCards, SCALES } from "./sources.js";
+import { measureOnce, measureSideBySide, median } from "./measure.js";
+import { startPreview } from "./preview.js";
+import { agentOfCatalog, agentWith, agentWithCards, bareService, SCALES } from "./sources.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -32,15 +33,6 @@ const rounds = Number(flags.rounds);
 const scratch = createScratch();
 
 const ours = install(join(scratch, "ours"), { ...PEERS, [MICROSOFT_NAME]: `file:${pack(scratch)}` });
-const microsoft = install(join(scratch, "microsoft"), { ...PEERS, [MICROSOFT_NAME]: "1.0.0" });
-
-// The floor knows the language and does nothing with it: our checks are neither run nor loaded.
-const floor = join(scratch, "floor");
-cpSync(ours, floor, { recursive: true, verbatimSymlinks: true });
-writeFiles(join(floor, "node_modules", MICROSOFT_NAME), {
-  "dist/src/tsp-index.js": 'export { $decorators } from "./decorators/index.js";',
-});
-
 const CLI = join(ours, "node_modules", MICROSOFT_NAME, "dist/src/cli/main.js");
 
 let projects = 0;
@@ -57,82 +49,110 @@ function ownShare(files, mode) {
   return JSON.parse(capture(process.execPath, [script, ours, projectIn(ours, files), mode]));
 }
 
-function table(title, headings, rows) {
-  const line = (cells) => `| ${cells.join(" | ")} |`;
-  console.log(
-    ["", `## ${title}`, "", line(headings), line(headings.map(() => "---")), ...rows.map(line)].join("\n"),
-  );
+const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
+
+function table(title, headings, rows = []) {
+  console.log(`\n## ${title}\n`);
+  for (const cells of [headings, headings.map(() => "---"), ...rows]) printRow(cells);
 }
 
-const WORK = {
-  "4 operations": agentWith(4),
-  "4 operations with cards": agentWithCards(4),
-  "10 of 1,000 operations": agentWith(10, 1000),
-  "10 of 5,000 operations": agentWith(10, 5000),
+const timeRow = (work, own, other, target) => [
+  work,
+  `${ratio(own.seconds, other.seconds)} ×`,
+  `${own.seconds.toFixed(2)} s, ${other.seconds.toFixed(2)} s`,
+  target,
+];
+
+/** Each yields rows of the first table of docs/performance.md. */
+const TARGETS = {
+  *compile() {
+    const floor = (count, ...args) => compileWith(ours, bareService(count), ...args);
+    const contenders = {
+      own: ourCompile(agentWith(4)),
+      bare: floor(4, "--no-emit"),
+      described: floor(4, "--emit", "@typespec/openapi3"),
+    };
+    // A short run is the noisiest, and the cheapest to repeat.
+    const { own, bare, described } = measureSideBySide(contenders, 3 * rounds);
+    yield timeRow("4 operations to the zip, against the floor", own, bare, "1.12 ×");
+    yield timeRow("The same, against the floor with `@typespec/openapi3`", own, described, "–");
+    for (const [count, target] of [
+      [1000, "1.06 ×"],
+      [5000, "1.00 ×"],
+    ]) {
+      const pair = { own: ourCompile(agentWith(10, count)), bare: floor(count, "--no-emit") };
+      const { own, bare } = measureSideBySide(pair, rounds);
+      yield timeRow(`10 operations of ${count.toLocaleString("en")}, against the floor`, own, bare, target);
+    }
+  },
+
+  *scale() {
+    for (const [name, project, count] of [
+      ["models in a response, in one object", SCALES.models, 100],
+      ["models in a response, 20 to an object", SCALES.groupedModels, 100],
+      ["saved MCP tools", SCALES.tools, 2000],
+      ["operations that the agent takes", SCALES.operations, 100],
+      ["permissions", SCALES.permissions, 100],
+      ["languages", SCALES.languages, 20],
+    ]) {
+      const [many, few] = [10 * count, count].map((each) => ownShare(project(each), "emit").own);
+      const work = `Ten times ${count.toLocaleString("en")} ${name}`;
+      yield [work, `${(many / few).toFixed(1)} ×`, `${many.toFixed(0)} ms, ${few.toFixed(0)} ms`, "10 ×"];
+    }
+  },
+
+  *editor() {
+    for (const [name, files] of [
+      ["4 operations", agentWith(4)],
+      ["10 operations of 1,000", agentWith(10, 1000)],
+      ["1,000 operations with a `@permission`", SCALES.permissions(1000)],
+      ["1,000 operations that the agent takes", agentWith(1000)],
+    ]) {
+      const { whole, own } = ownShare(files, "editor");
+      const share = `${((100 * own) / whole).toFixed(1)}%`;
+      yield [`Our share of an edit: ${name}`, share, `${own.toFixed(0)} ms, ${whole.toFixed(0)} ms`, "10%"];
+    }
+  },
+
+  async *preview() {
+    const cold = ourCompile(agentWith(4));
+    const preview = await startPreview(CLI, projectIn(ours, agentWith(4)));
+    const [saves, compiles] = [[], []];
+    for (let round = 0; round < 2 * rounds; round++) {
+      compiles.push(measureOnce(cold).wall);
+      saves.push(await preview.save());
+    }
+    preview.stop();
+    const work = "A save to the preview's new page, against a cold compile";
+    yield timeRow(work, { seconds: median(saves) }, { seconds: median(compiles) }, "0.30 ×");
+  },
+
+  *install() {
+    yield ["An install with the peers", sizeOf(ours), "", "135 packages, 80 MB"];
+  },
+
+  *microsoft() {
+    const folder = install(join(scratch, "microsoft"), { ...PEERS, [MICROSOFT_NAME]: "1.0.0" });
+    const files = agentWith(10, 5000);
+    const theirs = compileWith(folder, files, "--emit", "@typespec/openapi3", "--emit", MICROSOFT_NAME);
+    const { own, other } = measureSideBySide({ own: ourCompile(files), other: theirs }, 3);
+    yield timeRow("10 operations of 5,000, against Microsoft's library", own, other, "–");
+    yield ["An install of Microsoft's library with the peers", sizeOf(folder), "", "–"];
+  },
 };
 
-const PARTS = {
-  compile() {
-    const rows = Object.entries(WORK).map(([name, files]) => {
-      const contenders = {
-        own: ourCompile(files),
-        least: compileWith(floor, files, "--no-emit"),
-        other: compileWith(microsoft, files, "--emit", "@typespec/openapi3", "--emit", MICROSOFT_NAME),
-      };
-      const { own, least, other } = measureSideBySide(contenders, rounds);
-      const compare = (key, digits) => [
-        own[key].toFixed(digits),
-        ratio(own[key], least[key]),
-        ratio(own[key], other[key]),
-      ];
-      return [name, ...compare("seconds", 2), ...compare("megabytes", 0)];
-    });
-    table(
-      "A whole compile",
-      ["Work", "CPU s", "× floor", "× Microsoft's", "Peak MB", "× floor", "× Microsoft's"],
-      rows,
-    );
-  },
+function sizeOf(folder) {
+  const modules = join(folder, "node_modules");
+  const { packages } = JSON.parse(readFileSync(join(modules, ".package-lock.json"), "utf8"));
+  const bytes = readdirSync(modules, { recursive: true }).reduce(
+    (sum, path) => sum + lstatSync(join(modules, path)).blocks * 512,
+    0,
+  );
+  return `${Object.keys(packages).length} packages, ${(bytes / 2 ** 20).toFixed(0)} MB`;
+}
 
-  editor() {
-    const rows = Object.entries(WORK).map(([name, files]) => {
-      const { whole, own } = ownShare(files, "editor");
-      return [name, whole.toFixed(0), own.toFixed(1), `${((100 * own) / whole).toFixed(1)}%`];
-    });
-    table("One edit", ["Work", "Compile ms", "Our checks and rules ms", "Share"], rows);
-  },
-
-  scale() {
-    const rows = Object.entries(SCALES).map(([name, project]) => {
-      const sizes = (name === "languages" ? [20, 200] : [100, 1000]).map((count) => {
-        const files = project(count);
-        const { own, least } = measureSideBySide(
-          { own: ourCompile(files), least: compileWith(floor, files, "--no-emit") },
-          3,
-        );
-        return { count, time: ownShare(files, "emit").own, memory: own.megabytes - least.megabytes };
-      });
-      const pair = (key) => sizes.map((size) => size[key].toFixed(0)).join(" → ");
-      return [name, pair("count"), pair("time"), ratio(sizes[1].time, sizes[0].time), pair("memory")];
-    });
-    table("Ten times as much", ["Of", "Count", "Our ms", "Ratio", "Peak MB above the floor"], rows);
-  },
-
-  install() {
-    const rows = Object.entries({ "typespec-copilot": ours, "Microsoft's library": microsoft }).map(
-      ([name, folder]) => {
-        const modules = join(folder, "node_modules");
-        const { packages } = JSON.parse(readFileSync(join(modules, ".package-lock.json"), "utf8"));
-        const bytes = readdirSync(modules, { recursive: true }).reduce(
-          (sum, path) => sum + lstatSync(join(modules, path)).blocks * 512,
-          0,
-        );
-        return [name, Object.keys(packages).length, (bytes / 2 ** 20).toFixed(0)];
-      },
-    );
-    table("An install, with the peers", ["Library", "Packages", "MB on disk"], rows);
-  },
-
+/** Each prints a table of its own. */
+const OTHERS = {
   catalog() {
     if (!flags.catalog)
       return console.log("\nTo measure a catalog, pass Microsoft Graph's permissions.json as --catalog.");
@@ -231,11 +251,15 @@ const PARTS = {
   },
 };
 
+const known = ["targets", ...Object.keys(TARGETS), ...Object.keys(OTHERS)];
+const parts = flags.only?.split(",") ?? known;
+const unknown = parts.find((part) => !known.includes(part));
+if (unknown !== undefined) throw new Error(`--only takes ${known.join(", ")}, and not ${unknown}`);
+
 console.log(
   `Node ${process.version}, TypeSpec ${PEERS["@typespec/compiler"]}, ${cpus().length} × ${cpus()[0]?.model}; medians of ${rounds}.`,
 );
-for (const part of flags.only?.split(",") ?? Object.keys(PARTS)) {
-  if (!Object.hasOwn(PARTS, part))
-    throw new Error(`--only takes ${Object.keys(PARTS).join(", ")}, and not ${part}`);
-  PARTS[part]();
-}
+const targets = Object.entries(TARGETS).filter(([name]) => parts.includes(name) || parts.includes("targets"));
+if (targets.length > 0) table("Targets", ["Work", "Figure", "From", "At most"]);
+for (const [, measure] of targets) for await (const row of measure()) printRow(row);
+for (const [name, measure] of Object.entries(OTHERS)) if (parts.includes(name)) measure();

@@ -9,7 +9,8 @@ using TypeSpec.M365.Copilot.Actions;
 `;
 const PERMISSIONS = "using TypeSpec.M365.Copilot.Permissions;\n";
 const AGENT = '@agent("Desk", "Finds records.") @instructions("Look a record up before you answer.")';
-const SERVICE = `@service @server("https://records.example.com")
+const BARE_SERVICE = '@service @server("https://records.example.com")';
+const SERVICE = `${BARE_SERVICE}
 @actions(#{ nameForHuman: "Records", descriptionForHuman: "Finds records.", descriptionForModel: "Finds records." })`;
 const SIGN_IN = `@authReferenceId("registration") model SignIn is OAuth2Auth<[{ type: OAuth2FlowType.authorizationCode;
   authorizationUrl: "https://login.example.com/authorize"; tokenUrl: "https://login.example.com/token"; }]>;`;
@@ -19,10 +20,18 @@ const record = (index) => `model Record${index} { id: string; title: string; cou
 const operation = (index) =>
   `/** Gives record ${index}. */ @route("/records${index}/{id}") op get${index}(/** Its id. */ @path id: string): Record${index};`;
 
-/** An agent that takes some operations from a service, each of which has a model of its own. */
+const records = (count) =>
+  `namespace Records {\n${lines(count, (index) => `${record(index)}\n${operation(index)}`)}\n}`;
+
+/** The floor: a service whose operations each have a model of their own, and no agent library. */
+export function bareService(count) {
+  return { "main.tsp": `import "@typespec/http";\nusing Http;\n${BARE_SERVICE} ${records(count)}` };
+}
+
+/** An agent that takes some operations from that service. */
 export function agentWith(taken, offered = taken) {
   const main = `${HEADER}${AGENT} namespace Desk {\n${lines(taken, (index) => `op get${index} is Records.get${index};`)}\n}
-${SERVICE} namespace Records {\n${lines(offered, (index) => `${record(index)}\n${operation(index)}`)}\n}`;
+${SERVICE} ${records(offered)}`;
   return { "main.tsp": main };
 }
 
@@ -41,12 +50,37 @@ export function agentWithCards(count) {
   };
 }
 
+const agentReturning = (count, members) => ({
+  "main.tsp": `${HEADER}${AGENT} namespace Desk { op all is Records.all; }
+${SERVICE} namespace Records { ${lines(count, record)}
+/** Gives all. */ op all(): {\n${members}\n}; }`,
+});
+const member = (index) => `r${index}: Record${index};`;
+
+const tool = (index) => ({
+  name: `get_record_${index}`,
+  description: `Gives record ${index}.`,
+  inputSchema: {
+    type: "object",
+    properties: { id: { type: "string", description: "Its id." }, count: { type: "integer" } },
+    required: ["id"],
+  },
+  outputSchema: { type: "object", properties: { title: { type: "string" }, page: { type: "string" } } },
+  annotations: { readOnlyHint: true },
+});
+
 export const SCALES = {
   operations: (count) => agentWith(count),
-  models: (count) => ({
-    "main.tsp": `${HEADER}${AGENT} namespace Desk { op all is Records.all; }
-${SERVICE} namespace Records { ${lines(count, record)}
-/** Gives all. */ op all(): {\n${lines(count, (index) => `r${index}: Record${index};`)}\n}; }`,
+  models: (count) => agentReturning(count, lines(count, member)),
+  groupedModels: (count) =>
+    agentReturning(
+      count,
+      lines(count / 20, (group) => `g${group}: { ${lines(20, (index) => member(group * 20 + index))} };`),
+    ),
+  tools: (count) => ({
+    "main.tsp": `${HEADER}${AGENT} namespace Desk { /** Finds records. */
+@remoteMcpServer("https://records.example.com/mcp", #{ toolsFile: "tools.json" }) namespace Records {} }`,
+    "tools.json": JSON.stringify({ tools: Array.from({ length: count }, (_, index) => tool(index)) }),
   }),
   permissions: (count) => ({
     "main.tsp": `${HEADER}${PERMISSIONS}${SIGN_IN}
