@@ -74,8 +74,9 @@ async function readConnector(
   const known = runtimes.flatMap((runtime) => runtime.savedTools?.map((tool) => String(tool.name)) ?? []);
   const granted = new Set(selection.grants.map(({ operation }) => operation));
   const unmarked = contentsOf(program, server).operations.filter((each) => !granted.has(each));
+  const listed = new Set(functions.map((each) => each.name));
   const unlisted = [...new Set([...known, ...unmarked.map((each) => each.name)])].filter(
-    (tool) => !functions.some((each) => each.name === tool),
+    (tool) => !listed.has(tool),
   );
   return placed({ api, entry, unlisted }, at);
 }
