@@ -1,4 +1,10 @@
-import { createTypeSpecLibrary, definePackageFlags, type JSONSchemaType } from "@typespec/compiler";
+import {
+  createTypeSpecLibrary,
+  definePackageFlags,
+  type DiagnosticMessages,
+  type JSONSchemaType,
+  type TypeSpecLibrary,
+} from "@typespec/compiler";
 import { catalogue, documentationUrl } from "./diagnostics/catalogue.js";
 import { LIBRARY_NAME } from "./platform/names.js";
 import { OPTION_DESCRIPTIONS } from "./read/project/options.js";
@@ -17,7 +23,7 @@ const diagnostics = Object.entries(catalogue).map(([code, { severity, messages }
   { severity, messages, url: documentationUrl(code) },
 ]);
 
-export const $lib = {
+export const $lib: TypeSpecLibrary<Record<string, DiagnosticMessages>, Record<string, unknown>> = {
   ...createTypeSpecLibrary({
     name: LIBRARY_NAME,
     diagnostics: Object.fromEntries(diagnostics),
