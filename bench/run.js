@@ -1,7 +1,7 @@
 // npm run bench -- [--only targets,compile,scale,editor,preview,install,microsoft,catalog,import,graph,check]
 // [--rounds N] [--catalog permissions.json] [--validator PROGRAM]
 // docs/performance.md has the method and the targets.
-import { lstatSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -71,11 +71,13 @@ const TARGETS = {
       own: ourCompile(agentWith(4)),
       bare: floor(4, "--no-emit"),
       described: floor(4, "--emit", "@typespec/openapi3"),
+      language: compileWith(installWithoutChecks(), agentWith(4), "--no-emit"),
     };
     // A short run is the noisiest, and the cheapest to repeat.
-    const { own, bare, described } = measureSideBySide(contenders, 3 * rounds);
+    const { own, bare, described, language } = measureSideBySide(contenders, 3 * rounds);
     yield timeRow("4 operations to the zip, against the floor", own, bare, "1.12 ×");
     yield timeRow("The same, against the floor with `@typespec/openapi3`", own, described, "–");
+    yield timeRow("The library alone, with no checks or output, against the floor", language, bare, "–");
     for (const [count, target] of [
       [1000, "1.06 ×"],
       [5000, "1.00 ×"],
@@ -140,6 +142,16 @@ const TARGETS = {
     yield ["An install of Microsoft's library with the peers", sizeOf(folder), "", "–"];
   },
 };
+
+/** It knows the language, and does nothing with it. */
+function installWithoutChecks() {
+  const folder = join(scratch, "language");
+  cpSync(ours, folder, { recursive: true, verbatimSymlinks: true });
+  const code = join(folder, "node_modules", MICROSOFT_NAME, "dist/src");
+  cpSync(join(code, "tsp-index.js"), join(code, "whole.js"));
+  writeFiles(code, { "tsp-index.js": 'export { $decorators, $flags, $lib } from "./whole.js";' });
+  return folder;
+}
 
 function sizeOf(folder) {
   const modules = join(folder, "node_modules");
