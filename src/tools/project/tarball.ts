@@ -9,6 +9,7 @@ import { listOwnFiles, OWN_PACKAGE, PACKAGE_ROOT } from "./installation.js";
 
 const FOLDER = "vendor";
 const BLOCK = 512;
+const GZIP_SYSTEM = { offset: 9, unknown: 255 };
 
 export interface Vendored {
   /** What package.json gives as the dependency's version. */
@@ -45,5 +46,8 @@ function pack(): Buffer {
     new Header({ path: `package/${path}`, type: "File", mode: 0o644, size: content.length }).encode(header);
     return [header, content, Buffer.alloc((BLOCK - (content.length % BLOCK)) % BLOCK)];
   });
-  return gzipSync(Buffer.concat([...entries, Buffer.alloc(2 * BLOCK)]));
+  const packed = gzipSync(Buffer.concat([...entries, Buffer.alloc(2 * BLOCK)]));
+  // zlib notes the system that it runs on, which would give the same files another name on each.
+  packed[GZIP_SYSTEM.offset] = GZIP_SYSTEM.unknown;
+  return packed;
 }

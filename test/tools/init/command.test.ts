@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCli, spawnCli } from "../../support/command.js";
@@ -80,4 +80,11 @@ test("--help lists the templates and has examples", async () => {
   expect(status).toBe(0);
   for (const name of readdirSync(join(ROOT, "samples"))) expect(stdout).toContain(`\n  ${name} `);
   expect(stdout).toContain("Examples:");
+});
+
+test("the tarball names no operating system, so that it has one name on all", async () => {
+  const root = createProject();
+  await init(root);
+  const tarball = readdirSync(join(root, "vendor")).find((name) => name.endsWith(".tgz"));
+  expect(readFileSync(join(root, "vendor", tarball))[9]).toBe(255);
 });
