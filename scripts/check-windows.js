@@ -3,11 +3,12 @@ import { spawn } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { LEDGER_FILE } from "../dist/src/output/ledger.js";
 import { TEMPLATES } from "../dist/src/tools/init/templates.js";
 import { ROOT } from "./run.js";
 import { createScratch, install, MICROSOFT_NAME, pack, PEERS, writeFiles } from "./scratch.js";
 import { SideBySide } from "./side-by-side.js";
-import { installWindowsNode } from "./wine.js";
+import { installWindowsNode, WITHOUT_KEEP_ALIVE } from "./wine.js";
 
 const OUTPUT = "tsp-output/typespec-copilot";
 const ZIP = `${OUTPUT}/appPackage.zip`;
@@ -74,25 +75,37 @@ async function startTickets() {
 
 // Every template, from `init` to its output.
 for (const { name, library } of TEMPLATES) {
-  await cli(`init ${name}`, ["init", name, "--template", name], { writes: [`${name}/main.tsp`], hasNewIds: true });
-  await compile(name, [library ? `${OUTPUT}/permissions.json` : `${OUTPUT}/.typespec-copilot.json`]);
+  await cli(`init ${name}`, ["init", name, "--template", name], {
+    writes: [`${name}/main.tsp`],
+    hasNewIds: true,
+  });
+  await compile(name, [library ? `${OUTPUT}/permissions.json` : `${OUTPUT}/${LEDGER_FILE}`]);
 }
 
 // `tsp init` writes the path of our copy into setup.mjs.
 both.prepare((root) => writeFiles(root, { "scaffolded/.keep": "" }));
 const scaffolding = full("node_modules/typespec-copilot/templates/scaffolding.json");
-await both.compare("tsp init", [full(TSP), "init", scaffolding, "--template", "blank", "-y"], { cwd: "scaffolded" });
-await both.compare("setup.mjs", ["setup.mjs"], { cwd: "scaffolded", writes: ["scaffolded/package.json"], hasNewIds: true });
+await both.compare("tsp init", [full(TSP), "init", scaffolding, "--template", "blank", "-y"], {
+  cwd: "scaffolded",
+});
+await both.compare("setup.mjs", ["setup.mjs"], {
+  cwd: "scaffolded",
+  writes: ["scaffolded/package.json"],
+  hasNewIds: true,
+});
 
 // An agent that takes its operations, card and translations from a library in node_modules.
 checkOutWithCrlf("api-library", "desk/node_modules/@contoso/equipment");
-edit("desk/node_modules/@contoso/equipment/package.json", (text) => text.replace('"api-library"', '"@contoso/equipment"'));
+edit("desk/node_modules/@contoso/equipment/package.json", (text) =>
+  text.replace('"api-library"', '"@contoso/equipment"'),
+);
 both.prepare((root) => {
   const [, main] = /```tsp\n([^]*?)```/.exec(readFileSync(join(root, "api-library/README.md"), "utf8"));
   writeFiles(join(root, "desk"), {
     "main.tsp": main,
     "tspconfig.yaml": "emit: [typespec-copilot]\noptions: { typespec-copilot: { env: standalone } }\n",
-    "env/.env.standalone": "TEAMS_APP_ID=00000000-0000-4000-8000-000000000001\nEQUIPMENTAUTH_REGISTRATION_ID=none\n",
+    "env/.env.standalone":
+      "TEAMS_APP_ID=00000000-0000-4000-8000-000000000001\nEQUIPMENTAUTH_REGISTRATION_ID=none\n",
   });
 });
 await compile("desk", [ZIP]);
@@ -108,7 +121,10 @@ await cli("import an OpenAPI file", ["import", relative(description), "--output"
   writes: ["from-openapi/main.tsp"],
   hasNewIds: true,
 });
-for (const [name, source] of [["zip", `localized/${ZIP}`], ["folder", `plugin/${OUTPUT}`], ["api", `api/${ZIP}`]])
+for (const [name, source] of [
+  ["zip", `api/${ZIP}`],
+  ["folder", `plugin/${OUTPUT}`],
+])
   await cli(`import a package's ${name}`, ["import", full(source), "--output", `from-${name}`], {
     writes: [`from-${name}/main.tsp`],
   });
@@ -126,25 +142,53 @@ await cli("sync", ["sync", asVsCode("synced")], { writes: ["synced/typespec-copi
 both.prepare((root) => {
   writeFiles(join(root, "theirs"), {
     "main.tsp": readFileSync(join(ROOT, "test/cases/compat/op-is-selects/main.tsp")),
-    "package.json": JSON.stringify({ devDependencies: { ...PEERS, [MICROSOFT_NAME]: "1.0.0" } }, undefined, 2),
+    "package.json": JSON.stringify(
+      { devDependencies: { ...PEERS, [MICROSOFT_NAME]: "1.0.0" } },
+      undefined,
+      2,
+    ),
     "tspconfig.yaml": `emit: ["${MICROSOFT_NAME}"]\n`,
+    "m365agents.yml": `version: v1.8
+provision:
+  - uses: typeSpec/compile
+    with:
+      path: ./main.tsp
+      outputDir: ./appPackage/.generated
+      typeSpecConfigPath: ./tspconfig.yaml
+`,
   });
 });
 checkOutWithCrlf("theirs", "switched");
-await cli("switch", ["switch", "switched", "--no-install"], { writes: ["switched/package.json"] });
+await cli("switch", ["switch", "switched", "--no-install"], {
+  writes: ["switched/package.json", "switched/m365agents.yml"],
+});
 
 // The commands that read a package.
-await cli("check a zip", ["check", relative(`api/${ZIP}`), "--rules", "store"]);
+await cli("check a zip", ["check", full(`api/${ZIP}`), "--rules", "store"]);
 await cli("check a project", ["check", asVsCode("desk"), "--rules", "store", "--format", "sarif"]);
 checkOutWithCrlf("api", "grown");
 await cli("diff with a CRLF checkout", ["diff", relative(`api/${ZIP}`), "grown"]);
-edit("grown/main.tsp", (text) => text.replace(/op openTicket.*/, "$& op closeTicket is Tickets.closeTicket;"));
-await cli("diff", ["diff", relative(`api/${ZIP}`), "grown"], { status: 1 });
-await cli("verify", ["verify", "--server", await startTickets(), "--header", `X-API-Key: ${API_KEY}`], { cwd: "api" });
-await cli("preview", ["preview", "desk", "--output", relative("pages/desk.html")], { writes: ["pages/desk.html"] });
+edit("grown/main.tsp", (text) => text.replace(/op openTicket.*/, "$& op closeTicket is Tickets.close;"));
+await cli("diff", ["diff", relative(`api/${ZIP}`), "grown"], { status: 1, prints: "closeTicket" });
+await both.compare(
+  "verify",
+  [
+    ...WITHOUT_KEEP_ALIVE,
+    full(CLI),
+    "verify",
+    "--server",
+    await startTickets(),
+    "--header",
+    `X-API-Key: ${API_KEY}`,
+  ],
+  { cwd: "api", prints: "Printer jams" },
+);
+await cli("preview", ["preview", "desk", "--output", full("pages/desk.html")], {
+  writes: ["pages/desk.html"],
+});
 
 // Windows finds a file whose name has another case, and the package would then fail elsewhere.
 both.prepare((root) => renameSync(join(root, "api/cards/ticket.json"), join(root, "api/cards/Ticket.json")));
-await compile("api", [], { status: 1 });
+await compile("api", [], { status: 1, prints: "cards/Ticket.json" });
 
 process.exit(both.faults > 0 ? 1 : 0);

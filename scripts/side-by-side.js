@@ -42,19 +42,24 @@ export class SideBySide {
 
   /**
    * `args` are Node's. One that is a function is given the side, to spell a path as its users would.
-   * Both sides must end with `status`, and write each path of `writes`, so that two equal failures do not pass.
+   * Both sides must end with `status`, print `prints` and write each path of `writes`, so that two equal failures do not pass.
    */
-  async compare(label, args, { cwd = ".", status = 0, writes = [], hasNewIds = false } = {}) {
+  async compare(label, args, { cwd = ".", status = 0, prints = "", writes = [], hasNewIds = false } = {}) {
     const results = await Promise.all(this.sides.map((side) => runOn(side, args, cwd)));
     const [linux, windows] = results.map((result) => normalize(result, hasNewIds));
     const faults = results.flatMap((result, index) => {
       const name = ["Linux", "Windows"][index];
       if (result.status !== status)
         return `On ${name} it ended with ${result.status}, not ${status}:\n${result.stdout}${result.stderr}`;
-      return writes.filter((path) => !result.changed.get(path)).map((path) => `On ${name} it wrote no ${path}.`);
+      if (!(result.stdout + result.stderr).includes(prints))
+        return `On ${name} it did not print "${prints}":\n${result.stdout}${result.stderr}`;
+      return writes
+        .filter((path) => !result.changed.get(path))
+        .map((path) => `On ${name} it wrote no ${path}.`);
     });
     for (const name of new Set([...linux.keys(), ...windows.keys()]))
-      if (linux.get(name) !== windows.get(name)) faults.push(describe(name, linux.get(name), windows.get(name)));
+      if (linux.get(name) !== windows.get(name))
+        faults.push(describe(name, linux.get(name), windows.get(name)));
     console.log(`${faults.length > 0 ? "FAILED" : "same"}: ${label} (files: ${results[0].changed.size})`);
     for (const fault of faults) console.log(fault);
     this.faults += faults.length;
@@ -62,13 +67,17 @@ export class SideBySide {
     // With the same ids on both sides, all that is made of them can be compared as it is.
     if (!hasNewIds) return;
     const [from, to] = this.sides;
-    for (const [path, bytes] of results[0].changed) if (bytes) cpSync(join(from.root, path), join(to.root, path));
+    for (const [path, bytes] of results[0].changed)
+      if (bytes) cpSync(join(from.root, path), join(to.root, path));
     to.files = readFiles(to.root);
   }
 }
 
 async function runOn(side, args, cwd) {
-  const [program, ...rest] = [...side.node, ...args.map((arg) => (typeof arg === "function" ? arg(side) : arg))];
+  const [program, ...rest] = [
+    ...side.node,
+    ...args.map((arg) => (typeof arg === "function" ? arg(side) : arg)),
+  ];
   // Under Wine, Node cannot write to a pipe of Linux.
   const logs = [`${side.log}.out`, `${side.log}.err`];
   const streams = logs.map((path) => openSync(path, "w"));
@@ -104,20 +113,26 @@ function readFiles(root, folder = ".", files = new Map()) {
 }
 
 /**
- * Only three things may differ. In what is printed: a full path's root and separators, and a duration.
- * In the files of a command that makes ids: the GUIDs, though not which of them are the same.
+ * All that may differ. In what is printed: a full path's root and separators, and a duration. In the files of
+ * a command that makes ids: the GUIDs, though not which of them are the same. In setup.mjs: the root.
  */
 function normalize({ side, stdout, stderr, changed }, hasNewIds) {
   const fullPath = new RegExp(`${side.spelling.replace(/[\\/]/g, "[\\\\/]")}(\\S*)`, "gi");
   const printed = (text) =>
-    text.replace(fullPath, (_, rest) => `<root>${rest.replaceAll("\\", "/")}`).replace(/\b[\d.]+ ?m?s\b/g, "<time>");
+    text
+      .replace(fullPath, (_, rest) => `<root>${rest.replaceAll("\\", "/")}`)
+      .replace(/\b[\d.]+ ?m?s\b/g, "<time>");
   const ids = [];
   const number = (id) => `<id ${ids.includes(id) ? ids.indexOf(id) : ids.push(id) - 1}>`;
-  const written = (bytes = "<removed>") => (hasNewIds ? bytes.replace(GUID, number) : bytes);
+  const root = Buffer.from(side.spelling.replaceAll("\\", "/")).toString("latin1");
+  const written = (path, bytes = "<removed>") => {
+    if (path.endsWith("/setup.mjs")) return bytes.replaceAll(root, "<root>");
+    return hasNewIds ? bytes.replace(GUID, number) : bytes;
+  };
   return new Map([
     ["The standard output", printed(stdout)],
     ["The standard error", printed(stderr)],
-    ...Array.from(changed, ([path, bytes]) => [path, written(bytes)]),
+    ...Array.from(changed, ([path, bytes]) => [path, written(path, bytes)]),
   ]);
 }
 
@@ -126,5 +141,9 @@ function describe(name, linux, windows) {
     return `${name} changed only on ${linux === undefined ? "Windows" : "Linux"}.`;
   if (linux.includes("\0")) return `${name} differs.`;
   const patch = createPatch(name, linux, windows, "Linux", "Windows", { context: 0 });
-  return patch.replace(/(?<=^.{300}).+/gm, "…").split("\n").slice(2, 30).join("\n");
+  return patch
+    .replace(/(?<=^.{300}).+/gm, "…")
+    .split("\n")
+    .slice(2, 30)
+    .join("\n");
 }

@@ -7,6 +7,12 @@ import { capture } from "./scratch.js";
 /** Not the drive of Node or of the temporary folder, so a path that loses its drive leads nowhere. */
 export const DRIVE = "D:";
 
+/** Node's arguments for a command that calls `fetch`, which asks for a TCP keep-alive time. Wine 8 then refuses to connect. */
+export const WITHOUT_KEEP_ALIVE = [
+  "--import",
+  "data:text/javascript,import { Socket } from 'node:net'; Socket.prototype.setKeepAlive = function () { return this; };",
+];
+
 /** Gives `node`, the path of node.exe, or else `lack`, the reason why it cannot be run here. */
 export function installWindowsNode(scratch) {
   if (process.platform !== "linux" || process.arch !== "x64") return { lack: "this is not Linux on x64" };
@@ -17,7 +23,19 @@ export function installWindowsNode(scratch) {
   const wanted = `nodejs=${parseInt(process.versions.node)}`;
   const { status, stderr } = spawnSync(
     "micromamba",
-    ["create", "-y", "-q", "--platform", "win-64", "-p", folder, "--override-channels", "-c", "conda-forge", wanted],
+    [
+      "create",
+      "-y",
+      "-q",
+      "--platform",
+      "win-64",
+      "-p",
+      folder,
+      "--override-channels",
+      "-c",
+      "conda-forge",
+      wanted,
+    ],
     { encoding: "utf8" },
   );
   if (status !== 0) return { lack: `micromamba could not install ${wanted} for Windows:\n${stderr}` };
