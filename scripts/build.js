@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildBundles } from "./bundle.js";
 import { copySchemas } from "./copy-schemas.js";
@@ -11,9 +11,12 @@ function outputFolder(name) {
   return folder;
 }
 
-// An incremental build keeps the output of a source that is gone, which a tarball should not have.
-if (process.argv.includes("--clean")) rmSync(join(ROOT, "dist"), { recursive: true, force: true });
 runNode("node_modules/typescript/bin/tsc");
+// An incremental build keeps the output of a source that is gone, which a tarball should not have.
+for (const path of readdirSync(outputFolder("src"), { recursive: true })) {
+  const source = path.replace(/\.(?:js|d\.ts)(?:\.map)?$/, ".ts");
+  if (source !== path && !existsSync(join(ROOT, "src", source))) rmSync(join(ROOT, "dist/src", path));
+}
 copySchemas(outputFolder("schemas"));
 drawIcons(outputFolder("icons"));
 await buildBundles();

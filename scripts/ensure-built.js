@@ -26,7 +26,8 @@ function isInstalled() {
   });
 }
 
-if (!isInstalled()) {
+// npm runs `prepare` within an install, and again for the first `npx` in a clone.
+if (!process.argv.includes("--no-install") && !isInstalled()) {
   console.log("Installing the packages of package-lock.json, since node_modules does not match it.");
   run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"], {
     failure: '"npm ci" failed, as shown above, so nothing was built. Mend that, and run this command again.',

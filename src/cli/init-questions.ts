@@ -1,7 +1,13 @@
 import { homedir } from "node:os";
 import input from "@inquirer/input";
-import select from "@inquirer/select";
-import { describeTemplate, TEMPLATES, type Template } from "../tools/init/templates.js";
+import { didYouMean } from "../source/suggest.js";
+import {
+  DEFAULT_TEMPLATE,
+  describeTemplate,
+  findTemplate,
+  TEMPLATES,
+  type Template,
+} from "../tools/init/templates.js";
 import { CommandError } from "../tools/terminal.js";
 
 export interface Choices {
@@ -35,7 +41,17 @@ async function askForFolder(streams: Streams): Promise<string> {
   return path.replace(/^~(?=$|[\\/])/, () => homedir()) || SUGGESTED_FOLDER;
 }
 
-function askForTemplate(streams: Streams): Promise<Template> {
-  const choices = TEMPLATES.map((value) => ({ value, name: describeTemplate(value), short: value.name }));
-  return select({ message: "Template", choices, pageSize: choices.length }, streams);
+/** A list to pick from would take any typed word for the template that starts alike. */
+async function askForTemplate(streams: Streams): Promise<Template> {
+  const menu = TEMPLATES.map(
+    (each, index) => `${String(index + 1).padStart(4)}  ${describeTemplate(each)}\n`,
+  );
+  (streams?.output ?? process.stdout).write(`\n${menu.join("")}\n`);
+  const find = (text: string): Template | undefined =>
+    TEMPLATES[Number(text) - 1] ?? findTemplate(text.trim());
+  const names = TEMPLATES.map(({ name }) => name);
+  const validate = (text: string): true | string =>
+    find(text) ? true : `There is no template "${text}".${didYouMean(text, names)}`;
+  const question = { message: "Template, by number or name", default: DEFAULT_TEMPLATE.name, validate };
+  return find(await input(question, streams)) ?? DEFAULT_TEMPLATE;
 }

@@ -71,3 +71,14 @@ test("of several flows, only the authorization code flow is kept", async () => {
     },
   });
 });
+
+test("a scheme that Copilot cannot use gets its error, and no advice to register it", async () => {
+  const files = {
+    "m365agents.yml": "version: v1.9\nprovision:\n  - uses: teamsApp/zipAppPackage\n",
+    "env/.env.dev": "",
+  };
+  const codesWith = async (scheme) =>
+    (await compileSource(withOperations(LIST, `@useAuth(${scheme})`), { files })).codes;
+  expect(await codesWith("BearerAuth")).toContain("toolkit-missing-registration");
+  expect(await codesWith("BasicAuth")).toEqual(["unsupported-auth-scheme"]);
+});

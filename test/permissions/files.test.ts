@@ -52,6 +52,14 @@ describe("several services", () => {
   });
 });
 
+test("an id or a resource that is still a placeholder is not judged", async () => {
+  const members = { a: deployed('id: "\\${{ID}}", resourceAppId: "\\${{ APP }}"') };
+  const result = await compilePermissions(
+    `${can(members)} @service namespace Api { @permission(Can.a) op a(): string; }`,
+  );
+  expect(result.diagnostics).toEqual([]);
+});
+
 describe("versions", () => {
   const source = (operations, members = { a: "" }) =>
     `${can(members)} @service @versioned(V) namespace Api { enum V { v1: "2025/01", v2: "Public" } ${operations} }`;

@@ -70,10 +70,18 @@ describe("an inherited permission on a write", () => {
       "Can.List",
       "@permission(Can.Wipe, { least: true }) @delete",
     ],
+    [
+      "by the need of an administrator",
+      { a: "", b: "ADMIN" },
+      "Can.a",
+      "@permission(Can.b, { least: true }) @put",
+    ],
     ["without a mark", LEVELS, "Can.a", "@permission(Can.b) @post"],
     ["by name", { Read: "", ReadWrite: "" }, "Can.Read", "@permission(Can.ReadWrite, { least: true }) @put"],
   ])("is warned of %s, and the fix mends it", async (_, ...parts) => {
-    const result = await compilePermissions(source(...parts));
+    const result = await compilePermissions(
+      source(...parts).replace(/ADMIN (.*?#\{)/, "$1 requiresAdminConsent: true,"),
+    );
     expect(result.codes).toEqual(["inherited-write"]);
     const fixed = await compileFixed(result);
     expect(fixed.diagnostics).toEqual([]);

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
+import { ruleOf } from "../../../dist/src/checks/project/schema-causes.js";
 import { compileProject, createProject } from "../../support/compile.js";
 import {
   BASE,
@@ -355,4 +356,9 @@ test("the icons are held to the store's rules", async () => {
   expect(findings.map(({ code }) => code)).toEqual(
     expect.arrayContaining(["outline-icon-colors", "color-icon-safe-area"]),
   );
+});
+
+test("a schema's rule is found behind a reference, and under a member that is called $ref", () => {
+  const schema = { $ref: "#/$defs/rich", $defs: { rich: { properties: { $ref: { pattern: "^https:" } } } } };
+  expect(ruleOf({ keywordLocation: "#/$ref/properties/$ref/pattern" }, schema)).toBe("^https:");
 });

@@ -247,3 +247,13 @@ describe("schemas", () => {
     expect(notes).toContain('"not" is left out (call0 request other');
   });
 });
+
+it("leaves out a bound of more than 15 digits, and the item types of a tuple, and says so", async () => {
+  const { properties, notes } = await bodyOf({
+    size: { type: "number", minimum: 1, maximum: 1.7976931348623157e308 },
+    pair: { type: "array", items: [{ type: "string" }, { type: "integer" }] },
+  });
+  expect(properties.size).toEqual({ type: "number", minimum: 1, required: false });
+  expect(notes).toContain("A bound of more than 15 digits is left out");
+  expect(notes).toContain("The item types of a tuple are left out");
+});

@@ -27,11 +27,16 @@ describe("questions", () => {
 
   test.each([
     ["\r", "\r", "my-agent", "blank"],
-    [" \r", "\x1b[B\r", "my-agent", "knowledge"],
+    [" \r", "2\r", "my-agent", "knowledge"],
     [" desk \r", "3\r", "desk", "api"],
     ['"~/my desk"\r', "Graph\r", `${homedir()}/my desk`, "graph"],
   ])("%j and %j choose %s and %s", async (Folder, Template, folder, template) => {
     expect(await answer({}, { Folder, Template })).toMatchObject({ folder, template });
+  });
+
+  test("a name that is no template's is refused, and can be mended", async () => {
+    const answers = { Template: "oath\r", 'Did you mean "oauth"?': "\x7f\x7futh\r" };
+    expect(await answer({ folder: "desk" }, answers)).toMatchObject({ template: "oauth" });
   });
 
   test("what the command line said is not asked", async () => {

@@ -67,6 +67,7 @@ describe("sample data", () => {
       ],
       "made-up",
     ],
+    ["@opExample(#{ returnType: #{} }) op read(): { name?: string };", {}, "opExample"],
     ["model Part { size: int32; next?: Part } op read(): Part;", { size: 1, next: { size: 1 } }, "made-up"],
   ])("for %s", async (operations, response, responseOrigin) => {
     const [sample] = await samplesOf(operations);

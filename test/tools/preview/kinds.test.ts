@@ -279,3 +279,12 @@ describe("served, it", () => {
     await shows({ name: "Third", isStale: false });
   });
 });
+
+test("a hand-written package that has only a connector is a plugin", async () => {
+  const server = { mcpServerUrl: "https://example.com/mcp", authorization: { type: "None" } };
+  const agentConnectors = [{ id: "rooms", displayName: "Rooms", toolSource: { remoteMcpServer: server } }];
+  const root = createJsonProject({
+    "manifest.json": { manifestVersion: "1.29", copilotAgents: null, agentConnectors },
+  });
+  expect((await read(root)).subjects).toMatchObject([{ kind: "plugin" }]);
+});

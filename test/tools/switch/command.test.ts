@@ -233,6 +233,16 @@ publish:
     );
   });
 
+  test("says that nothing is lost of an API that the agent reaches only through @useAction", async () => {
+    const source = agentWith("", pots + service("Beds", "op list is Garden.list;")).replace(
+      "@agent(",
+      "@useAction(Beds) @agent(",
+    );
+    const { said } = await switched({ "main.tsp": source });
+    expect(said).toContain("now gets list");
+    expect(said).not.toContain("no longer gets");
+  });
+
   test("says which capabilities go, and which scopes now hold", async () => {
     const members = `op staff is Staff.People;
       op files is AgentCapabilities.OneDriveAndSharePoint<ItemsByUrl = [{ url: Site }]>;
