@@ -111,6 +111,21 @@ test("where the higher permission is an interface's, no fix takes the lower from
   expect([result.codes, fixesOf(result)]).toEqual([["inherited-write"], []]);
 });
 
+test.each([
+  ["interface More extends Admin {}", ["inherited-write"]],
+  ["op more is Admin.wipe;", ["inherited-write"]],
+  ["@permission(Can.b, { only: true }) interface More extends Admin {}", []],
+  ["@permission(Can.a, { only: true }) interface More extends Admin {}", []],
+])("a copy of a write, as in %s, does not fall to the read in silence", async (copy, codes) => {
+  const result = await compilePermissions(`${can({ a: level("low"), b: level("high") })}
+    @service @permission(Can.a) namespace Api {
+      op list(): string;
+      @route("/a") @permission(Can.b, { only: true }) interface Admin { @delete wipe(): void; }
+      @route("/b") ${copy}
+    }`);
+  expect(result.codes).toEqual(codes);
+});
+
 test("an inherited write is warned of for someone else's permissions too", async () => {
   const permissions = can({ Read: "", Write: "" }).replace(
     "@permissions",

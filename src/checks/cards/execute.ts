@@ -10,7 +10,7 @@ import type { Action, ActionFunction } from "../../model/types.js";
 import { asObject, asString, isJsonObject, type JsonObject } from "../../platform/json.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
-import { quotedList } from "../permissions/quoted-list.js";
+import { quotedList } from "../quoted-list.js";
 import { parametersOf } from "./confirmations.js";
 import { elementsIn, isFilledLater } from "./elements.js";
 import { advise, meantProperty } from "./wording.js";

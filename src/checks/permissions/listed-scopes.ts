@@ -10,7 +10,7 @@ import { SIGN_IN_SCOPES } from "../../platform/sign-in.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
 import { placeOf } from "../../source/place.js";
 import { closest } from "../../source/suggest.js";
-import { quotedList } from "./quoted-list.js";
+import { quotedList } from "../quoted-list.js";
 import { addScopes, leaveScopesOut, replaceScope, type ListedScope } from "./scope-fixes.js";
 
 export function checkListedScopes(signIn: SignIn, report: Report): void {

@@ -7,7 +7,7 @@ import { markFlaws } from "../../permissions/flaws.js";
 import { levelOf } from "../../permissions/ranking.js";
 import type { Grant, Permission } from "../../permissions/types.js";
 import { findPlace, placeOf, textAt, type Place } from "../../source/place.js";
-import { quotedList } from "./quoted-list.js";
+import { quotedList } from "../quoted-list.js";
 
 export function checkOperations({ name: service, editions }: GuardedApi, report: Report): void {
   for (const edition of editions) {

@@ -6,7 +6,7 @@ import type { Option } from "../../permissions/ranking.js";
 import { permissionOfScope } from "../../permissions/scopes.js";
 import { coveringOption, findLeastPrivilege } from "../../permissions/search.js";
 import { placeOf } from "../../source/place.js";
-import { quotedList } from "./quoted-list.js";
+import { quotedList } from "../quoted-list.js";
 
 export function checkPassedOver(signIn: SignIn, report: Report): void {
   checkHidden(signIn, report);

@@ -1,7 +1,7 @@
 // Edits to a list of scopes. There are none for a list that the project does not write out itself.
 import { between, endOf, toFix, toLiteral, type Fix } from "../../diagnostics/fix.js";
 import { originOf, placeOf, textAt, type Place } from "../../source/place.js";
-import { quotedList } from "./quoted-list.js";
+import { quotedList } from "../quoted-list.js";
 
 export interface ListedScope {
   scope: string;

@@ -4,9 +4,9 @@ import { groupBy, unique } from "../../permissions/collections.js";
 import { permissionOfScope } from "../../permissions/scopes.js";
 import { runnersUp } from "../../permissions/search.js";
 import { placeOf } from "../../source/place.js";
+import { quotedList } from "../quoted-list.js";
 import { checkListedScopes } from "./listed-scopes.js";
 import { checkPassedOver } from "./passed-over.js";
-import { quotedList } from "./quoted-list.js";
 
 /** What an agent would be asked to consent to is no concern of a library, whose consumers each get their own. */
 export function checkScopes({ apis, signIns }: ProjectPermissions, isLibrary: boolean, report: Report): void {

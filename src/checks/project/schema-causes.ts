@@ -3,7 +3,7 @@ import type { OutputUnit, Schema } from "@cfworker/json-schema";
 import { unique } from "../../permissions/collections.js";
 import { followPointer } from "../../platform/json-pointer.js";
 import { asArray, asObject, objectsIn, type Json } from "../../platform/json.js";
-import { quotedList } from "../permissions/quoted-list.js";
+import { quotedList } from "../quoted-list.js";
 
 export interface Cause extends OutputUnit {
   /** For a choice of forms of which none comes close, what each one asks for first. */

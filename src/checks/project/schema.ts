@@ -10,7 +10,7 @@ import { isLaterVersion, newestOf } from "../../platform/versions.js";
 import { ownFile } from "../../source/own-files.js";
 import { findPlace, placeOf, type Place } from "../../source/place.js";
 import { didYouMean } from "../../source/suggest.js";
-import { quotedList } from "../permissions/quoted-list.js";
+import { quotedList } from "../quoted-list.js";
 import { explainChoice, findCauses, ruleOf, type Cause } from "./schema-causes.js";
 import { adviceOn } from "./successors.js";
 

@@ -44,3 +44,10 @@ export function commandInputs({ parameters, http }: ActionFunction): ShapeProper
   const inUrl = parameters.filter(({ location }) => location === "path" || location === "query");
   return [...inUrl, ...(http?.body ? leaves(withoutNull(http.body.shape), "", false, []) : [])];
 }
+
+/** A body without members of its own is shown as one input. */
+export function shownInputs(target: ActionFunction): Parameter[] {
+  const shape = target.http?.body && withoutNull(target.http.body.shape);
+  if (!shape || (shape.kind === "object" && shape.properties.length > 0)) return inputsOf(target);
+  return [...target.parameters, { name: "body", shape, optional: false }];
+}

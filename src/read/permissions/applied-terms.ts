@@ -1,6 +1,6 @@
 // Which `@permission`s count for an operation.
 import type { Interface, Namespace, Operation } from "@typespec/compiler";
-import { containersOf } from "../../decorators/containers.js";
+import { containersOf, lineageOf } from "../../decorators/containers.js";
 import { permissionGrants, type WrittenGrant } from "../../decorators/permission.js";
 import { groupAlike } from "../../permissions/collections.js";
 import { requirementKey } from "../../permissions/requirement.js";
@@ -47,6 +47,13 @@ export class AppliedTerms {
       if (level.some(({ only }) => only)) break;
     }
     return result;
+  }
+
+  /** Those of the interfaces that it was copied from, which `op is` and `extends` do not bring along. */
+  leftBehind(operation: Operation): Terms[] {
+    return lineageOf(operation)
+      .slice(1)
+      .flatMap((source) => this.#on(source.interface));
   }
 
   /** Those that a reference to an operation has, and has not copied from it. */

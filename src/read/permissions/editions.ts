@@ -84,7 +84,7 @@ export class Editions {
       const grants = left.flat();
       const isUnprotected =
         grants.length === 0 && !needsNone && (isGuarded || this.#isUnknown(operation, hasOwn));
-      const inherited = inheritedWrites(program, operation, left);
+      const inherited = inheritedWrites(program, each, left);
       return placed({ name, grants, isGuarded, isUnprotected, inherited }, toPlace(operation));
     });
 
@@ -164,15 +164,19 @@ export class Editions {
 
 function inheritedWrites(
   program: Program,
-  operation: Operation,
+  { operation, leftBehind, levels: written }: ServedOperation,
   levels: Grant[][],
 ): GuardedOperation["inherited"] {
+  const { method, path } = levels.flat()[0] ?? {};
+  if (method === undefined || path === undefined) return [];
+  // What its source was meant for counts for those around a copy, and not for the copy's own.
+  const meant = leftBehind.flatMap((terms) => toGrants(terms, method, path, {}));
+  const own = written.flat().some(({ only }) => only) ? levels.length : 1;
   const inherited = levels.flatMap((level, index) => {
-    const nearer = levels.slice(0, index).flat();
+    const nearer = [...levels.slice(0, index).flat(), ...(index < own ? [] : meant)];
     return nearer.length > 0 ? level.map((grant) => ({ grant, nearer })) : [];
   });
-  const { method, path } = inherited[0]?.grant ?? {};
-  if (method === undefined || path === undefined) return [];
+  if (inherited.length === 0) return [];
   const http = { method: method.toLowerCase(), path };
   return isWrite({ name: operation.name, description: getDoc(program, operation), http }) ? inherited : [];
 }

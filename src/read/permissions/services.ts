@@ -25,6 +25,7 @@ export interface ServedOperation {
   operation: Operation;
   /** The nearest first. */
   levels: Terms[][];
+  leftBehind: Terms[];
   needsNone: boolean;
 }
 
@@ -39,6 +40,7 @@ export function readServices(
     const operations = served.map((operation) => ({
       operation,
       levels: applied.of(operation),
+      leftBehind: applied.leftBehind(operation),
       needsNone: isPublic(program, operation) || getOverloadedOperation(program, operation) !== undefined,
     }));
     const terms = unique(operations.flatMap(({ levels }) => levels.flat()));

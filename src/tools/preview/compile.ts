@@ -8,8 +8,8 @@ import { readDisabled } from "../check/disabled.js";
 import { compileQuietly } from "../project/compile.js";
 import type { Entry } from "../project/entry.js";
 import { inOrder } from "../project/problems.js";
+import { withPlainDollars } from "../sample-data/plain-text.js";
 import type * as Describe from "./describe/program.js";
-import { withPlainDollars } from "./plain-text.js";
 import type { Reading } from "./reading.js";
 import type { Subject } from "./view.js";
 

@@ -7,10 +7,10 @@ import { rewriteTexts } from "../../source/rewrite.js";
 import { readDisabled } from "../check/disabled.js";
 import { checkPackage } from "../check/package.js";
 import { inOrder } from "../project/problems.js";
+import { describeSamples } from "../sample-data/index.js";
+import { withPlainDollars } from "../sample-data/plain-text.js";
 import { CommandError } from "../terminal.js";
 import { subjectsOf } from "./describe/index.js";
-import { describeSamples } from "./describe/samples.js";
-import { withPlainDollars } from "./plain-text.js";
 import type { Reading } from "./reading.js";
 
 /** It is opened anew each time, since a zip is read whole. `base` is the folder from which a problem's file is given. */

@@ -4,6 +4,7 @@ import type { Reach } from "../../model/reach/rows.js";
 import type { Json, JsonObject } from "../../platform/json.js";
 import type { ResponseSemantics } from "../../platform/manifests.js";
 import type { Problem } from "../problem.js";
+import type { Sample } from "../sample-data/sample.js";
 
 export interface View {
   subjects: Subject[];
@@ -114,15 +115,4 @@ export interface CommandView {
   resultsPath: string;
   card: JsonObject;
   preview: JsonObject;
-}
-
-export type SampleOrigin = "opExample" | "example" | "mixed" | "made-up" | "implied";
-
-export interface Sample {
-  title?: string;
-  inputs: JsonObject;
-  inputsOrigin: SampleOrigin;
-  /** `undefined` when the types do not say what comes back. */
-  response?: Json;
-  responseOrigin: SampleOrigin;
 }

@@ -6,7 +6,7 @@ import { inputsOf } from "../../model/shapes/inputs.js";
 import { callsOf } from "../../model/sign-in.js";
 import type { Place } from "../../source/place.js";
 import { analyse } from "../../validate.js";
-import { exampleOfType, readOpExamples } from "../preview/describe/examples.js";
+import { exampleOfType, readOpExamples } from "../sample-data/examples.js";
 import { declarationsOf, keyOf, type Declarations } from "./declarations.js";
 
 export interface SourceFacts {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { impliedShape } from "../../../dist/src/tools/preview/describe/implied-shape.js";
+import { impliedShape } from "../../../dist/src/tools/sample-data/implied-shape.js";
 import { shapeOfSchema } from "../../../dist/src/model/shapes/from-schema.js";
 import { AGENT, withOperations } from "../../support/compile.js";
 import { fromScenario, fromSource, subjectsOf } from "./project.js";

@@ -2,12 +2,11 @@
 
 import { words } from "../../../model/text.js";
 import { groupBy, unique } from "../../../permissions/collections.js";
+import { LOWER_BOUNDS, UPPER_BOUNDS } from "../../../platform/bounds.js";
 import { followPointer } from "../../../platform/json-pointer.js";
 import { asArray, asObject, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
 import { canonical, grant, limit, note, when, type Fact } from "../fact.js";
 
-const UPPER = words("maximum exclusiveMaximum maxLength maxItems maxProperties");
-const LOWER = words("minimum exclusiveMinimum minLength minItems minProperties");
 const LIMITS = words("pattern multipleOf uniqueItems not");
 const NOTES = words("description title example examples deprecated externalDocs xml discriminator $comment");
 /** They are read with others, or say nothing of a value. */
@@ -142,7 +141,7 @@ function keywordFacts(all: JsonObject[]): Fact[] {
     // The nearest description is the one that is read.
     if (NOTES.includes(name) || name.startsWith("x-"))
       return when(told.size < told.add(name).size && value !== "", note("text", { name, value }));
-    const sign = UPPER.includes(name) ? 1 : LOWER.includes(name) ? -1 : undefined;
+    const sign = UPPER_BOUNDS.includes(name) ? 1 : LOWER_BOUNDS.includes(name) ? -1 : undefined;
     if (sign === undefined && !LIMITS.includes(name))
       return [{ role: "doubt", what: "keyword", name, value }];
     const slack = sign !== undefined && typeof member === "number" ? sign * member : undefined;

@@ -2,11 +2,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { words } from "../../../model/text.js";
 import { unique } from "../../../permissions/collections.js";
+import { LOWER_BOUNDS, UPPER_BOUNDS } from "../../../platform/bounds.js";
 import { asArray, asObject, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
 import { isWithin } from "./bounds.js";
 
-const LOWER_BOUNDS = words("minimum exclusiveMinimum minLength minItems minProperties");
-const UPPER_BOUNDS = words("maximum exclusiveMaximum maxLength maxItems maxProperties");
 const FLAGS = words("uniqueItems readOnly writeOnly deprecated");
 
 const NO_COMMON_TYPE = "The parts of a schema have no type in common, so only one of them is kept";

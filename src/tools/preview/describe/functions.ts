@@ -6,7 +6,8 @@ import type { Action, ActionFunction, MessageExtension } from "../../../model/ty
 import { UNKNOWN_TEXT } from "../../../package/values.js";
 import { asObject, asString, objectsIn } from "../../../platform/json.js";
 import type { FunctionState } from "../../../platform/manifests.js";
-import type { ActionView, ConfirmationView, FunctionView, Sample } from "../view.js";
+import type { Sample } from "../../sample-data/sample.js";
+import type { ActionView, ConfirmationView, FunctionView } from "../view.js";
 import { describeInputs } from "./inputs.js";
 
 /** Gives at least one. */

@@ -1,4 +1,4 @@
-import { inputsOf } from "../../../model/shapes/inputs.js";
+import { shownInputs } from "../../../model/shapes/inputs.js";
 import { withoutNull, type Shape } from "../../../model/shapes/shape.js";
 import type { ActionFunction, Parameter } from "../../../model/types.js";
 import type { InputView } from "../view.js";
@@ -6,13 +6,6 @@ import type { InputView } from "../view.js";
 const MOST_VALUES = 8;
 const MOST_LEVELS = 3;
 const MOST_MEMBER_LEVELS = 2;
-
-/** A body without members of its own is shown as one input. */
-export function shownInputs(target: ActionFunction): Parameter[] {
-  const shape = target.http?.body && withoutNull(target.http.body.shape);
-  if (!shape || (shape.kind === "object" && shape.properties.length > 0)) return inputsOf(target);
-  return [...target.parameters, { name: "body", shape, optional: false }];
-}
 
 export function describeInputs(target: ActionFunction): InputView[] {
   return shownInputs(target).flatMap((input) =>

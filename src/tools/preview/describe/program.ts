@@ -1,9 +1,9 @@
 import type { Program } from "@typespec/compiler";
 import { analyse } from "../../../validate.js";
+import { exampleOfType, readOpExamples } from "../../sample-data/examples.js";
+import { describeSamples } from "../../sample-data/index.js";
 import type { Subject } from "../view.js";
-import { exampleOfType, readOpExamples } from "./examples.js";
 import { subjectsOf } from "./index.js";
-import { describeSamples } from "./samples.js";
 
 /** The paths that the compile read or looked for, besides its `.tsp` files. */
 export async function listInputs(program: Program): Promise<string[]> {

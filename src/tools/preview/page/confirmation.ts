@@ -1,6 +1,7 @@
 // What the user sees before a call: Copilot's question, or a message extension's search form.
 import { asObject, type Json, type JsonObject } from "../../../platform/json.js";
-import type { ActionView, CommandView, ConfirmationView, FunctionView, Sample } from "../view.js";
+import type { Sample } from "../../sample-data/sample.js";
+import type { ActionView, CommandView, ConfirmationView, FunctionView } from "../view.js";
 import { inLanguage, localized, type Choices } from "./choices.js";
 import { code, factList, h, labelRow, type Child } from "./dom.js";
 import { escapeMarkdown, renderMarkdown } from "./markdown.js";

@@ -1,4 +1,5 @@
-import type { FunctionView, Sample, SampleOrigin } from "../view.js";
+import type { Sample, SampleOrigin } from "../../sample-data/sample.js";
+import type { FunctionView } from "../view.js";
 import type { Choices } from "./choices.js";
 import { badge, code, fill, h, labelRow, type Child } from "./dom.js";
 import { drawResults } from "./results.js";

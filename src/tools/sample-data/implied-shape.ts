@@ -1,9 +1,9 @@
 // Many projects declare a response as a string. Their paths and their card still say what it must hold.
-import { parseTemplate, type Expression } from "../../../model/cards/expression.js";
-import { namesOf } from "../../../model/cards/json-path.js";
-import type { ObjectShape, Shape } from "../../../model/shapes/shape.js";
-import { isJsonObject, type Json } from "../../../platform/json.js";
-import type { ResponseSemantics } from "../../../platform/manifests.js";
+import { parseTemplate, type Expression } from "../../model/cards/expression.js";
+import { namesOf } from "../../model/cards/json-path.js";
+import type { ObjectShape, Shape } from "../../model/shapes/shape.js";
+import { isJsonObject, type Json } from "../../platform/json.js";
+import type { ResponseSemantics } from "../../platform/manifests.js";
 
 /** `undefined` when they name no member, or the data path is more than a row of names. */
 export function impliedShape({

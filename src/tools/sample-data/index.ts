@@ -1,11 +1,11 @@
-import type { Shape } from "../../../model/shapes/shape.js";
-import { responseOfTool } from "../../../model/shapes/tools.js";
-import type { ActionFunction, CallExample } from "../../../model/types.js";
-import type { Json } from "../../../platform/json.js";
-import type { Sample } from "../view.js";
+import { shownInputs } from "../../model/shapes/inputs.js";
+import type { Shape } from "../../model/shapes/shape.js";
+import { responseOfTool } from "../../model/shapes/tools.js";
+import type { ActionFunction, CallExample } from "../../model/types.js";
+import type { Json } from "../../platform/json.js";
 import { impliedShape } from "./implied-shape.js";
-import { shownInputs } from "./inputs.js";
 import { Inventor } from "./invent.js";
+import type { Sample } from "./sample.js";
 
 /** One sample for each example of a call. What those leave out comes from the types' examples, or else from the types. */
 export function describeSamples(

@@ -1,7 +1,7 @@
-import type { Bounds, ScalarShape, Shape, ShapeProperty } from "../../../model/shapes/shape.js";
-import { toWords } from "../../../model/text.js";
-import type { Json, JsonObject } from "../../../platform/json.js";
-import type { SampleOrigin } from "../view.js";
+import type { Bounds, ScalarShape, Shape, ShapeProperty } from "../../model/shapes/shape.js";
+import { toWords } from "../../model/text.js";
+import type { Json, JsonObject } from "../../platform/json.js";
+import type { SampleOrigin } from "./sample.js";
 
 /** Models that share models multiply, so past this many objects only the nearest levels are filled. */
 const MOST_OBJECTS = 60;

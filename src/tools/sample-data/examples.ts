@@ -23,9 +23,9 @@ import {
   isMetadata,
   isStatusCode,
 } from "@typespec/http";
-import { targetAt } from "../../../decorators/places.js";
-import { asObject, isJsonObject, type Json, type JsonObject } from "../../../platform/json.js";
-import { findPlace } from "../../../source/place.js";
+import { targetAt } from "../../decorators/places.js";
+import { asObject, isJsonObject, type Json, type JsonObject } from "../../platform/json.js";
+import { findPlace } from "../../source/place.js";
 
 interface OpExample {
   title?: string;
