@@ -98,7 +98,7 @@ if (readdirSync(join(importer, "node_modules")).includes("typespec-copilot"))
 
 // `tsp init`, from the installed copy.
 const scaffolded = join(scratch, "tsp-init");
-const scaffolding = join(cli, "node_modules/typespec-copilot/templates/scaffolding.json");
+const scaffolding = join(cli, "node_modules/typespec-copilot/scaffolding.json");
 mkdirSync(scaffolded);
 capture(process.execPath, [tspOf(cli), "init", scaffolding, "--template", "oauth", "-y"], {
   cwd: scaffolded,

@@ -84,7 +84,7 @@ for (const { name, library } of TEMPLATES) {
 
 // `tsp init` writes the path of our copy into setup.mjs.
 both.prepare((root) => writeFiles(root, { "scaffolded/.keep": "" }));
-const scaffolding = full("node_modules/typespec-copilot/templates/scaffolding.json");
+const scaffolding = full("node_modules/typespec-copilot/scaffolding.json");
 await both.compare("tsp init", [full(TSP), "init", scaffolding, "--template", "blank", "-y"], {
   cwd: "scaffolded",
 });

@@ -17,6 +17,7 @@ const contents = () =>
   JSON.stringify(
     [DEFS, REFERENCE, TEMPLATES]
       .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+      .concat(join(ROOT, "scaffolding.json"))
       .filter((path) => statSync(path).isFile())
       .sort()
       .map((path) => [path, readFileSync(path, "utf8")]),
@@ -49,7 +50,7 @@ writeTspInitTemplates();
 
 if (process.argv.includes("--check") && before !== contents()) {
   console.error(
-    "generated-defs/, docs/reference/ or templates/ was stale. Commit what `npm run generate` wrote.",
+    "generated-defs/, docs/reference/, templates/ or scaffolding.json was stale. Commit what `npm run generate` wrote.",
   );
   process.exit(1);
 }

@@ -1,4 +1,5 @@
-// The templates of `init` as `tsp init` takes them: templates/scaffolding.json and templates/files/.
+// The templates of `init` as `tsp init` takes them: scaffolding.json and templates/files/.
+// The first is at the root, because newer compilers refuse a path that leaves its folder.
 import { isUtf8 } from "node:buffer";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -21,8 +22,8 @@ const NOT_GENERATED = ["package.json", "tspconfig.yaml", "main.tsp", ".gitignore
 }));
 
 const SETUP = [
-  { path: "package.json.mustache", destination: "package.json" },
-  { path: "setup.mjs", destination: "setup.mjs" },
+  { path: "templates/package.json.mustache", destination: "package.json" },
+  { path: "templates/setup.mjs", destination: "setup.mjs" },
 ];
 
 /** An emitter's message is the only text that `tsp init` prints for a template. */
@@ -42,9 +43,10 @@ export function writeTspInitTemplates() {
     if (!isUtf8(Buffer.from(content)) || text.includes("⟦"))
       throw new Error(`tsp init would change ${sample}: it takes only UTF-8 text, without "⟦".`);
     const copy = (text.includes("{{") ? VERBATIM : "") + text.replaceAll(SAMPLE_ID, UNSET_ID);
-    if (copy === text && existsSync(join(ROOT, sample))) return `../${sample}`;
+    if (copy === text && existsSync(join(ROOT, sample))) return sample;
     // npm and some web servers leave out a name that starts with a dot.
-    if (!copies.has(copy)) copies.set(copy, `files/${name}/${path.replace(/(?<=^|\/)\./g, "")}.mustache`);
+    if (!copies.has(copy))
+      copies.set(copy, `templates/files/${name}/${path.replace(/(?<=^|\/)\./g, "")}.mustache`);
     return copies.get(copy);
   };
 
@@ -65,7 +67,7 @@ export function writeTspInitTemplates() {
     ];
   });
   rmSync(join(ROOT, "templates/files"), { recursive: true, force: true });
-  writeFiles(join(ROOT, "templates"), {
+  writeFiles(ROOT, {
     "scaffolding.json": `${JSON.stringify(Object.fromEntries(templates), undefined, 2)}\n`,
     ...Object.fromEntries(Array.from(copies, ([text, path]) => [path, text])),
   });

@@ -32,8 +32,10 @@ export function vendorInto(root: string): Vendored {
 
 /** `npm pack` would take seconds, and before npm 11 it runs our build, which an installed copy lacks. */
 function pack(): Buffer {
-  const folders = OWN_PACKAGE.files.filter((entry) => !entry.startsWith("!"));
-  const paths = folders.flatMap((folder) => listOwnFiles(folder).map((path) => `${folder}/${path}`));
+  const listed = OWN_PACKAGE.files.filter((entry) => !entry.startsWith("!"));
+  const paths = listed.flatMap((entry) =>
+    entry.endsWith(".json") ? entry : listOwnFiles(entry).map((path) => `${entry}/${path}`),
+  );
   // Nothing in it is to be built, and npm warns of a package that has a script for that.
   const manifest = JSON.stringify(
     { ...OWN_PACKAGE, scripts: undefined, devDependencies: undefined },

@@ -10,7 +10,7 @@ import { compileProject, createProject, readFolder, writeFiles } from "../../sup
 import { serve } from "../../support/serve.js";
 import { ROOT } from "../../support/workspace.js";
 
-const FILE = join(ROOT, "templates/scaffolding.json");
+const FILE = join(ROOT, "scaffolding.json");
 const TSP = join(ROOT, "node_modules/@typespec/compiler/cmd/tsp.js");
 const GUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g;
 
@@ -111,7 +111,7 @@ test("what the user did before the setup stays", async () => {
 
 test("from a URL, the setup asks for a clone, and takes it", async () => {
   const address = await serve(({ url }, response) => response.end(readFileSync(join(ROOT, url))));
-  const root = await tspInit("api", { from: `${address}/templates/scaffolding.json` });
+  const root = await tspInit("api", { from: `${address}/scaffolding.json` });
   const before = textsOf(root);
   for (const args of [[], ["nowhere"]])
     expect(await setUp(root, ...args)).toEqual({
