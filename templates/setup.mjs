@@ -5,13 +5,15 @@ import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const root = dirname(fileURLToPath(import.meta.url));
-const copy = process.argv[2] ? resolve(process.argv[2]) : resolve(root, "{{{baseUri}}}");
+// Newer compilers do not tell a template where it came from, and leave this empty.
+const named = process.argv[2] ? resolve(process.argv[2]) : "{{{baseUri}}}";
+const copy = resolve(root, named);
 const finish = resolve(copy, "dist/src/tools/init/finish.js");
 
 try {
   if (!existsSync(finish))
     throw new Error(
-      `There is no built typespec-copilot at ${process.argv[2] ?? "{{{baseUri}}}"}. It is on no registry, so run npm install in a clone of it. Then run this here, and npm install again:\n  node setup.mjs <the clone's folder>`,
+      `There is no built typespec-copilot ${named ? `at ${named}` : "that this project knows of"}. It is on no registry, so run npm install in a clone of it. Then run this here, and npm install again:\n  node setup.mjs <the clone's folder>`,
     );
   const { finishProject } = await import(pathToFileURL(finish).href);
   finishProject(root, "{{title}}");

@@ -44,6 +44,11 @@ export const NEEDS = {
     what: "Whether tsp format leaves our projects as they are",
     how: `Install @typespec/compiler ${TYPESPEC_RANGE}, as npm ci does.`,
   },
+  templateSource: {
+    isMet: satisfies(compiler.version, TYPESPEC_RANGE),
+    what: "Whether npm install alone finishes a project from tsp init",
+    how: `Install @typespec/compiler ${TYPESPEC_RANGE}, which tells a template where it came from.`,
+  },
   posix: {
     isMet: process.platform !== "win32",
     what: "Signals and shell scripts",

@@ -7,6 +7,7 @@ import { TEMPLATES } from "../../../dist/src/tools/init/templates.js";
 import { validateTemplateDefinitions } from "../../../node_modules/@typespec/compiler/dist/src/init/init-template-validate.js";
 import { initProject } from "../../samples/project.js";
 import { compileProject, createProject, readFolder, writeFiles } from "../../support/compile.js";
+import { NEEDS, needs } from "../../support/needs.js";
 import { serve } from "../../support/serve.js";
 import { ROOT } from "../../support/workspace.js";
 
@@ -25,6 +26,7 @@ function run(cwd, command, ...args) {
 }
 
 const setUp = (root, ...args) => run(root, process.execPath, "setup.mjs", ...args);
+const finish = (root) => (NEEDS.templateSource.isMet ? setUp(root) : setUp(root, ROOT));
 const textsOf = (root) =>
   Object.fromEntries(Object.entries(readFolder(root)).map(([path, bytes]) => [path, String(bytes)]));
 
@@ -47,7 +49,7 @@ test("it offers every template, in a form that its questions accept", () => {
 test.each(TEMPLATES.map(({ name }) => name))("%s becomes the project that init writes", async (name) => {
   const root = await tspInit(name);
   expect(JSON.stringify(textsOf(root))).not.toContain("00000000-0000-4000");
-  expect((await setUp(root)).status).toBe(0);
+  expect((await finish(root)).status).toBe(0);
 
   const essenceOf = (folder) => {
     const { "package.json": manifest, ...files } = textsOf(folder);
@@ -66,30 +68,34 @@ test("a project compiles only with ids of its own", async () => {
 
   const ids = [];
   for (const root of roots) {
-    await setUp(root);
+    await finish(root);
     const { "permissions.tsp": permissions, "env/.env.standalone": env } = textsOf(root);
     ids.push(...(permissions + env).match(GUID));
   }
   expect(new Set(ids).size).toBe(8);
 });
 
-test("the first npm install finishes the project, and only then installs, from vendor/", async () => {
-  // A script finds this before the real one.
-  const home = createProject({
-    "node_modules/.bin/npm": '#!/bin/sh\ncp package.json "../seen by $1.json"\n',
-  });
-  chmodSync(join(home, "node_modules/.bin/npm"), 0o755);
-  const root = join(home, "desk");
-  mkdirSync(root);
-  await tspInit("blank", { root, from: relative(root, FILE), name: 'Café "Desk"' });
-  expect(Object.keys(JSON.parse(textsOf(root)["package.json"]))).toEqual(["name", "private", "scripts"]);
+test(
+  "the first npm install finishes the project, and only then installs, from vendor/",
+  needs("templateSource"),
+  async () => {
+    // A script finds this before the real one.
+    const home = createProject({
+      "node_modules/.bin/npm": '#!/bin/sh\ncp package.json "../seen by $1.json"\n',
+    });
+    chmodSync(join(home, "node_modules/.bin/npm"), 0o755);
+    const root = join(home, "desk");
+    mkdirSync(root);
+    await tspInit("blank", { root, from: relative(root, FILE), name: 'Café "Desk"' });
+    expect(Object.keys(JSON.parse(textsOf(root)["package.json"]))).toEqual(["name", "private", "scripts"]);
 
-  expect(await run(root, "npm", "install", "--no-audit")).toMatchObject({ status: 0 });
-  const { name, scripts, devDependencies } = JSON.parse(readFileSync(join(home, "seen by install.json")));
-  expect([name, scripts.postinstall]).toEqual(["cafe-desk", undefined]);
-  const [protocol, tarball] = devDependencies["typespec-copilot"].split(":");
-  expect([protocol, tarball in textsOf(root)]).toEqual(["file", true]);
-});
+    expect(await run(root, "npm", "install", "--no-audit")).toMatchObject({ status: 0 });
+    const { name, scripts, devDependencies } = JSON.parse(readFileSync(join(home, "seen by install.json")));
+    expect([name, scripts.postinstall]).toEqual(["cafe-desk", undefined]);
+    const [protocol, tarball] = devDependencies["typespec-copilot"].split(":");
+    expect([protocol, tarball in textsOf(root)]).toEqual(["file", true]);
+  },
+);
 
 test("what the user did before the setup stays", async () => {
   const root = await tspInit("mcp");
@@ -99,7 +105,7 @@ test("what the user did before the setup stays", async () => {
     "env/.env.standalone": `${env}MINE=é\n`,
     "package.json": { ...JSON.parse(manifest), dependencies: { a: "1" }, devDependencies: { b: "2" } },
   });
-  await setUp(root);
+  await finish(root);
   const after = textsOf(root);
   expect(after["README.md"]).toBeUndefined();
   expect(after["env/.env.standalone"]).toMatch(/TEAMS_APP_ID=[\da-f-]{36}\n.*MINE=é\n$/s);
