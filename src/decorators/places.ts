@@ -51,6 +51,12 @@ export function instanceAt(place: Place): Type | undefined {
   return instances.get(place);
 }
 
+/** The type that is declared at a place, where that is not just a node. */
+export function typeAt(place: Place | undefined): Type | undefined {
+  const target = place && targetAt(place);
+  return target && "entityKind" in target && target.entityKind === "Type" ? target : undefined;
+}
+
 export function isInProject(program: Program, written: Written): boolean {
   const target = "offset" in written ? targetAt(written) : written;
   return !target || getLocationContext(program, target).type === "project";

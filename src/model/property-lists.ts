@@ -1,6 +1,6 @@
 // How `include` and `exclude` name a property: by the names that lead to it, joined with dots. They start at
 // one result, unless the wrapper around the results has a property of the same name.
-import { unique } from "../permissions/collections.js";
+import { groupBy, unique } from "../permissions/collections.js";
 import type { Terms } from "../permissions/types.js";
 import { findPlace } from "../source/place.js";
 import { byName, findResults, RESULT_NAMES } from "./cards/inference.js";
@@ -18,8 +18,8 @@ const OF_A_PAGE =
   /next|prev|delta|odata|count|total|pag|cursor|token|more|limit|offset|skip|size|link|meta|error/i;
 
 /**
- * A name for each way to a property; `nameIn` gives the one that it has in an object, and `listedIn` those of its whole list. The result is `undefined` where
- * there are too many ways, or a name could be taken for another property's.
+ * A name for each way to a property. `nameIn` gives the one that it has in an object, and `listedIn` those of its
+ * whole list. The result is `undefined` where there are too many ways, or a name could be taken for another property's.
  */
 export function namesOfProperty(
   response: Shape,
@@ -56,14 +56,15 @@ function pathsTo(
   nameIn: (object: ObjectShape) => string | undefined,
 ): { paths: ValuePath[]; isWhole: boolean } {
   const holders = new Map<Shape, string>();
-  const parents = new Map<Shape, Shape[]>();
-  for (const shape of shapesWithin([response])) {
+  const shapes = [...shapesWithin([response])];
+  const links = shapes.flatMap((parent) => partsOf(parent).map(({ shape }) => ({ parent, shape })));
+  const parents = groupBy(links, ({ shape }) => shape);
+  for (const shape of shapes) {
     const name = shape.kind === "object" ? nameIn(shape) : undefined;
     if (name !== undefined) holders.set(shape, name);
-    for (const part of partsOf(shape)) parents.set(part.shape, [...(parents.get(part.shape) ?? []), shape]);
   }
   const leading = new Set(holders.keys());
-  for (const shape of leading) for (const parent of parents.get(shape) ?? []) leading.add(parent);
+  for (const shape of leading) for (const { parent } of parents.get(shape) ?? []) leading.add(parent);
 
   const paths: ValuePath[] = [];
   const pending: { shape: Shape; path: ValuePath; around: object[] }[] = [

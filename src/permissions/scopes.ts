@@ -18,6 +18,11 @@ export function permissionOfScope(scope: string, ranking: Ranking): Permission |
   return ranking.permission(scope) ?? ranking.permission(nameInScope(scope));
 }
 
+/** The permissions that these scopes stand for. A scope that is none is left out. */
+export function namesOfScopes(scopes: readonly string[], ranking: Ranking): string[] {
+  return scopes.flatMap((scope) => permissionOfScope(scope, ranking)?.name ?? []);
+}
+
 export interface Excess {
   name: string;
   /** The needs that it allows. */

@@ -4,7 +4,7 @@ import type { Report } from "../../diagnostics/report.js";
 import type { Call, SignIn } from "../../model/types.js";
 import { groupAlike } from "../../permissions/collections.js";
 import type { Need } from "../../permissions/ranking.js";
-import { findExcess, nameInScope, permissionOfScope } from "../../permissions/scopes.js";
+import { findExcess, nameInScope, namesOfScopes, permissionOfScope } from "../../permissions/scopes.js";
 import { coveringOption } from "../../permissions/search.js";
 import { SIGN_IN_SCOPES } from "../../platform/sign-in.js";
 import { hasPlaceholder } from "../../platform/tokens.js";
@@ -26,10 +26,7 @@ export function checkListedScopes(signIn: SignIn, report: Report): void {
   const meant = judged.flatMap((each) =>
     nameOf(each.scope) ? [] : (checkUnknown(signIn, each, report) ?? []),
   );
-  const held = [
-    ...calls.flatMap(({ target }) => target.auth.scopes.flatMap((scope) => nameOf(scope) ?? [])),
-    ...meant,
-  ];
+  const held = [...calls.flatMap(({ target }) => namesOfScopes(target.auth.scopes, ranking)), ...meant];
   if (!listed.some(({ scope }) => isOpaque(scope))) checkMissing(signIn, new Set(held), report);
 
   const needs = calls.map(({ need }) => need).filter((need) => need.length > 0);

@@ -3,7 +3,7 @@ import type { Report } from "../../diagnostics/report.js";
 import type { SignIn } from "../../model/types.js";
 import { groupAlike } from "../../permissions/collections.js";
 import type { Option } from "../../permissions/ranking.js";
-import { permissionOfScope } from "../../permissions/scopes.js";
+import { namesOfScopes } from "../../permissions/scopes.js";
 import { coveringOption, findLeastPrivilege } from "../../permissions/search.js";
 import { placeOf } from "../../source/place.js";
 import { quotedList } from "../quoted-list.js";
@@ -14,8 +14,7 @@ export function checkPassedOver(signIn: SignIn, report: Report): void {
 }
 
 function checkHidden({ calls, ranking }: SignIn, report: Report): void {
-  const scopes = calls.flatMap(({ target }) => target.auth.scopes);
-  const held = new Set(scopes.flatMap((scope) => permissionOfScope(scope, ranking)?.name ?? []));
+  const held = new Set(calls.flatMap(({ target }) => namesOfScopes(target.auth.scopes, ranking)));
   for (const { target, options, need } of calls) {
     const { members = [], hides = [] } = coveringOption(need, held) ?? {};
     if (hides.length === 0) continue;

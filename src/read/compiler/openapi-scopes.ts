@@ -2,7 +2,7 @@
 // version from copies, whose decorators run again, so the call must be in a decorator that we add to the operation.
 import type { DecoratorContext, Enum, EnumMember, Operation, Program } from "@typespec/compiler";
 import { getAuthentication, setAuthentication, type HttpAuth } from "@typespec/http";
-import { targetAt } from "../../decorators/places.js";
+import { typeAt } from "../../decorators/places.js";
 import type { GuardedOperation } from "../../model/types.js";
 import { Catalog } from "../../permissions/catalog.js";
 import { groupAlike, groupBy, unique } from "../../permissions/collections.js";
@@ -33,9 +33,8 @@ export async function giveScopes(
   const foreign = new Catalog(others);
   const uses = editions.flatMap((edition) => edition.operations.map((guarded) => ({ edition, guarded })));
   for (const [place, inEditions] of groupBy(uses, ({ guarded }) => placeOf(guarded))) {
-    const operation = targetAt(place);
-    if (!operation || !("entityKind" in operation) || operation.entityKind !== "Type") continue;
-    if (operation.kind !== "Operation") continue;
+    const operation = typeAt(place);
+    if (operation?.kind !== "Operation") continue;
     const holder = findAuthHolder(program, operation);
     const written = (holder && getAuthentication(program, holder))?.options ?? [];
     if (!written.some(({ schemes }) => schemes.some(listsNoScope))) continue;

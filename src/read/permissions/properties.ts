@@ -6,7 +6,7 @@ import {
   type ModelProperty,
 } from "@typespec/compiler";
 import { SyntaxKind } from "@typespec/compiler/ast";
-import { targetAt, toPlace } from "../../decorators/places.js";
+import { toPlace, typeAt } from "../../decorators/places.js";
 import { isNameIn, namesOfProperty } from "../../model/property-lists.js";
 import { alternativesOf, itemsOf } from "../../model/shapes/lookup.js";
 import type { ObjectShape, Shape } from "../../model/shapes/shape.js";
@@ -120,10 +120,8 @@ function nameIn(
   { property, owner }: WrittenProperty,
   isStrict: boolean,
 ): string | undefined {
-  const place = findPlace(object);
-  const model = place && targetAt(place);
-  if (!model || !("entityKind" in model) || model.entityKind !== "Type" || model.kind !== "Model")
-    return undefined;
+  const model = typeAt(findPlace(object));
+  if (model?.kind !== "Model") return undefined;
   const isReference = ({ type }: ModelProperty): boolean =>
     type.kind === "ModelProperty" && type.node === property.node;
   const copy = [...walkPropertiesInherited(model)].find(

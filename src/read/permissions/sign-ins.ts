@@ -7,7 +7,7 @@ import type { Catalog } from "../../permissions/catalog.js";
 import { groupBy, unique } from "../../permissions/collections.js";
 import { pathWithinGraph } from "../../permissions/paths.js";
 import { Ranking, type Need, type Option } from "../../permissions/ranking.js";
-import { permissionOfScope } from "../../permissions/scopes.js";
+import { namesOfScopes, permissionOfScope } from "../../permissions/scopes.js";
 import { coveringOption, findLeastPrivilege } from "../../permissions/search.js";
 import { DEFAULT_SCHEME, GRAPH_SCHEMES, type Grant } from "../../permissions/types.js";
 import { SIGN_IN_SCOPES } from "../../platform/sign-in.js";
@@ -58,11 +58,7 @@ function toSignIn({ declared, catalogs }: Sources, accesses: readonly Access[]):
   const consulted = unique([...accesses.flatMap((access) => access.catalogs), declared, ...catalogs.all]);
   const scheme = chooseScheme(accesses.flatMap(({ grants }) => grants));
   const ranking = new Ranking(consulted, scheme, accesses.find(({ version }) => version)?.version);
-  const listed = new Set(
-    accesses.flatMap(({ target }) =>
-      target.auth.scopes.flatMap((scope) => permissionOfScope(scope, ranking)?.name ?? []),
-    ),
-  );
+  const listed = new Set(accesses.flatMap(({ target }) => namesOfScopes(target.auth.scopes, ranking)));
   const calls = accesses.map(({ target, request, grants, miss }): Call => {
     const isListed = target.auth.scopes.some((scope) => !SIGN_IN_SCOPES.includes(scope));
     const options = ranking.optionsFrom(grants, findHidden(target));
